@@ -1,0 +1,34 @@
+package org.copeflow.cli;
+
+import java.util.List;
+import org.copeflow.cli.config.Configuration;
+import org.copeflow.sink.observations.SampleSeries;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "check", description = "Checks a configuration and its inputs, and prints the plan and its cost.")
+final class CheckCommand implements Runnable {
+    @Mixin
+    final Options.Config config = new Options.Config();
+
+    private final Terminal terminal;
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        Configuration configuration = config.read(terminal);
+        Plan plan = new Plan(configuration, config.pool(), terminal);
+        List<SampleSeries> observations = Stages.observations(configuration);
+        terminal.out().println(plan.headline());
+        plan.details().forEach(line -> terminal.out().println("  " + line));
+        observations.stream()
+                .filter(series -> series.quantity().equals(SampleSeries.LATE_STAGES))
+                .forEach(series -> terminal.out()
+                        .println("  observations " + series.settings().name() + ": "
+                                + series.samples().size() + " samples of " + series.species()));
+        plan.requireMemory();
+    }
+}

@@ -1,0 +1,70 @@
+package org.copeflow.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.streaming.StreamException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import reactor.core.Exceptions;
+
+/** The commands, and what becomes of their failures: one message, and exit status 2 for bad input or else 1. */
+@Command(
+        name = "copeflow",
+        description = "Turns ocean-model output into copepod populations.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Version.class)
+final class Copeflow {
+    private Copeflow() {}
+
+    static int execute(Terminal terminal, Shutdown shutdown, String... args) {
+        return new CommandLine(new Copeflow())
+                .addSubcommand(new RunCommand(terminal, shutdown))
+                .addSubcommand(new CheckCommand(terminal))
+                .addSubcommand(new ModelsCommand(terminal))
+                .addSubcommand(new StageCommand.Produce(terminal, shutdown))
+                .addSubcommand(new StageCommand.Process(terminal, shutdown))
+                .addSubcommand(new StageCommand.Sink(terminal, shutdown))
+                .addSubcommand(new BrokerCommand(terminal, shutdown))
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
+                .setExecutionStrategy(parsed -> {
+                    try {
+                        return new CommandLine.RunLast().execute(parsed);
+                    } catch (CommandLine.ExecutionException e) {
+                        return report(terminal, Objects.requireNonNullElse(e.getCause(), e));
+                    } catch (OutOfMemoryError e) {
+                        return report(terminal, e);
+                    }
+                })
+                .execute(args);
+    }
+
+    private static int report(Terminal terminal, Throwable thrown) {
+        Throwable error = Exceptions.unwrap(thrown);
+        if (terminal.environment().containsKey(Terminal.LOG_VARIABLE)) {
+            error.printStackTrace(terminal.err());
+        }
+        terminal.say("copeflow: " + explain(error));
+        return error instanceof InputException ? 2 : 1;
+    }
+
+    private static String explain(Throwable error) {
+        if (Stream.iterate(error, Objects::nonNull, Throwable::getCause).anyMatch(OutOfMemoryError.class::isInstance)) {
+            return "out of memory; use a coarser grid, or a larger heap, as in COPEFLOW_OPTS=-Xmx8g.";
+        }
+        if (error instanceof InputException
+                || error instanceof StreamException
+                || error instanceof UncheckedIOException
+                || error instanceof Shutdown.Interrupted) {
+            return String.valueOf(error.getMessage());
+        }
+        return "unexpected failure (" + error + "); run again with " + Terminal.LOG_VARIABLE + "=info for details.";
+    }
+}

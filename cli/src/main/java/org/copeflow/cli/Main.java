@@ -1,0 +1,20 @@
+package org.copeflow.cli;
+
+/** The entry point of the {@code copeflow} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Libraries stay quiet unless asked. This must come before any of them is loaded.
+        String level = System.getenv().getOrDefault(Terminal.LOG_VARIABLE, "off");
+        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", level);
+        System.setProperty("log4j2.level", "OFF");
+        System.setProperty("log4j2.statusLoggerLevel", "OFF");
+        Terminal terminal =
+                new Terminal(System.out, System.err, System.getenv(), Boolean.getBoolean("copeflow.interactive"));
+        Shutdown shutdown = Shutdown.ofThisProcess();
+        int status = Copeflow.execute(terminal, shutdown, args);
+        shutdown.done();
+        System.exit(status);
+    }
+}

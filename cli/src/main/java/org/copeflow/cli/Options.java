@@ -1,0 +1,83 @@
+package org.copeflow.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import org.copeflow.cli.config.Configuration;
+import org.copeflow.errors.InputException;
+import org.copeflow.streaming.metrics.MetricsServer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The groups of command-line options that several commands share. */
+final class Options {
+    private Options() {}
+
+    static final class Config {
+        @Parameters(paramLabel = "CONFIG", description = "The TOML configuration.")
+        Path file = Path.of("");
+
+        @Option(
+                names = "--set",
+                paramLabel = "KEY=VALUE",
+                description = "Changes a setting: a dotted key and a TOML value.")
+        List<String> overrides = new ArrayList<>();
+
+        @Option(
+                names = "--threads",
+                paramLabel = "N",
+                description = "Threads for tracking and stepping (default: all cores). Results do not depend on it.")
+        int threads = Runtime.getRuntime().availableProcessors();
+
+        Configuration read(Terminal terminal) {
+            return new Configuration(file, overrides, terminal.environment());
+        }
+
+        ForkJoinPool pool() {
+            if (threads < 1 || threads > 4096) {
+                throw new InputException("--threads must be from 1 to 4096, not " + threads + ".");
+            }
+            return new ForkJoinPool(threads);
+        }
+    }
+
+    static final class Out {
+        @Option(
+                names = "--out",
+                paramLabel = "DIR",
+                description = "Where to write (default: out/ and the configuration's name, with a tag for any --set).")
+        @Nullable
+        Path directory;
+
+        @Option(names = "--overwrite", description = "Replaces finished output in DIR.")
+        boolean overwrite;
+
+        Path directory(Config config) {
+            String name = String.valueOf(config.file.getFileName()).replaceFirst("\\.toml$", "");
+            String tag = config.overrides.isEmpty()
+                    ? ""
+                    : "-" + Configuration.digest(config.overrides.toString()).substring(0, 6);
+            return directory != null ? directory : Path.of("out", name + tag);
+        }
+    }
+
+    static final class Metrics {
+        @Option(
+                names = "--metrics-port",
+                paramLabel = "PORT",
+                description = "Port of the Prometheus endpoint (default: any free one).")
+        int port;
+
+        @Option(
+                names = "--metrics-host",
+                paramLabel = "HOST",
+                description = "Address that it listens on (default: 127.0.0.1).")
+        String host = "127.0.0.1";
+
+        MetricsServer serve() {
+            return new MetricsServer(host, port);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package org.copeflow.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.copeflow.cli.config.Configuration;
+import org.copeflow.errors.InputException;
+import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.Simulation;
+import org.copeflow.models.api.Workers;
+import org.copeflow.processor.ProcessorSettings;
+import org.copeflow.processor.ProcessorSettings.Member;
+import org.copeflow.producer.Forcing;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.streaming.Descriptions;
+
+/** A run with its inputs opened and checked: what it will do, and about what that costs. */
+final class Plan {
+    private static final double MB = 1 << 20;
+    /** The broker, the clients' buffers and the libraries. */
+    private static final long BASE_BYTES = 200L << 20;
+    /** Both layers' matrices for one cell and frame, at the dozen or so entries that is usual. */
+    private static final int MATRIX_BYTES = 120;
+
+    final Forcing forcing;
+    final ForcingHeader header;
+
+    private final ProcessorSettings settings;
+    private final List<Simulation> simulations = new ArrayList<>();
+    private final int intervalDays;
+
+    Plan(Configuration configuration, ForkJoinPool pool, Terminal terminal) {
+        settings = configuration.processor();
+        ProducerSettings producer = configuration.producer();
+        intervalDays = producer.tracking().intervalDays();
+        forcing = new Forcing(producer, settings.needs(), pool, terminal::say);
+        header = forcing.header(
+                configuration.fingerprint(),
+                List.of(
+                        new Attribute("copeflow_version", Version.number()),
+                        new Attribute("configuration", configuration.resolved())));
+        List<Cell> cells = ProcessorSettings.cells(forcing.sea());
+        settings.members().forEach(member -> simulations.add(settings.start(member, cells, new Workers(pool))));
+    }
+
+    String headline() {
+        Grid grid = forcing.sea().grid();
+        Schedule schedule = header.getSchedule();
+        RunCalendar calendar = Descriptions.calendar(schedule);
+        String where = grid.isStation()
+                ? "at " + forcing.sea().position(0)
+                : String.format(
+                        Locale.ROOT,
+                        "on %d sea cells of %.3g by %.3g degrees",
+                        forcing.sea().size(),
+                        grid.latStep(),
+                        grid.lonStep());
+        return settings.model().name() + ": "
+                + settings.members().stream().map(Member::name).collect(Collectors.joining(" and "))
+                + " " + where + ", " + calendar.date(0) + " to " + calendar.date(schedule.getDays() - 1) + " ("
+                + schedule.getCalendar() + ")"
+                + (schedule.getSpinUpYears() > 0 ? " after " + schedule.getSpinUpYears() + " years of spin-up" : "");
+    }
+
+    List<String> details() {
+        List<String> lines = new ArrayList<>();
+        header.getProvenance().stream()
+                .filter(fact -> !Set.of("configuration", "copeflow_version").contains(fact.getName()))
+                .forEach(fact -> lines.add(fact.getName().replaceFirst("^input_", "") + ": " + fact.getText()));
+        for (int i = 0; i < simulations.size(); i++) {
+            String member = settings.members().get(i).name();
+            simulations.get(i).warnings().forEach(warning -> lines.add("warning for " + member + ": " + warning));
+        }
+        Schedule schedule = header.getSchedule();
+        double years = schedule.getSpinUpYears() + schedule.getDays() / 365.0;
+        lines.add(String.format(
+                Locale.ROOT,
+                "work: %.0f cell-years of stepping; %d days of forcing",
+                years * forcing.sea().size() * simulations.size(),
+                Descriptions.streamedDays(schedule)));
+        lines.add(String.format(
+                Locale.ROOT,
+                "memory: about %.0f MB of heap, of %.0f MB allowed",
+                heapBytes() / MB,
+                Runtime.getRuntime().maxMemory() / MB));
+        lines.add(String.format(
+                Locale.ROOT, "output: %d records a member, about %.1f MB in all", records(), outputBytes() / MB));
+        return lines;
+    }
+
+    void requireMemory() {
+        if (heapBytes() > Runtime.getRuntime().maxMemory()) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "this run needs about %.0f MB of heap and has %.0f MB; coarsen domain.resolution, run one species"
+                            + " at a time, or set COPEFLOW_OPTS=-Xmx%.0fm.",
+                    heapBytes() / MB,
+                    Runtime.getRuntime().maxMemory() / MB,
+                    1.3 * heapBytes() / MB));
+        }
+    }
+
+    private double heapBytes() {
+        Schedule schedule = header.getSchedule();
+        boolean replayed = schedule.getSpinUpYears() > 0 || (schedule.getRepeating() && schedule.getDays() > 366);
+        double valuesPerDay = header.getFields().stream()
+                .mapToDouble(field -> field.getSamplesPerDay()
+                        * Math.max(1.0, field.getDepths().size()))
+                .sum();
+        double perCellDay =
+                Float.BYTES * valuesPerDay + (forcing.hasTransport() ? (double) MATRIX_BYTES / intervalDays : 0);
+        double frames = forcing.sea().size() * perCellDay * ((replayed ? 365 : 0) + 8.0 * intervalDays);
+        return BASE_BYTES
+                + frames
+                + simulations.stream().mapToLong(Simulation::stateBytes).sum();
+    }
+
+    private int records() {
+        RunCalendar calendar = Descriptions.calendar(header.getSchedule());
+        return (int) IntStream.iterate(
+                        0,
+                        day -> day < header.getSchedule().getDays(),
+                        day -> settings.every().end(calendar, day))
+                .count();
+    }
+
+    private double outputBytes() {
+        int cells = forcing.sea().grid().size();
+        return (double) Float.BYTES
+                * records()
+                * simulations.stream()
+                        .flatMap(simulation -> simulation.outputs().stream())
+                        .mapToLong(output -> output.size(cells))
+                        .sum();
+    }
+}

@@ -1,0 +1,164 @@
+package org.copeflow.cli.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.errors.Spelling;
+import org.copeflow.producer.settings.FilePattern;
+import org.copeflow.producer.settings.Role;
+import org.jspecify.annotations.Nullable;
+
+/** A configuration whose keys are all known, read through {@link Setting}s. */
+final class Document {
+    static final String PARAMETERS = "parameters.";
+
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
+
+    private final Path file;
+    private final Map<String, Entry> entries;
+    private final Map<String, String> environment;
+    private final SortedMap<String, String> resolved = new TreeMap<>();
+
+    Document(Path file, List<String> overrides, Map<String, String> environment) {
+        this.file = file;
+        this.environment = environment;
+        entries = TomlEntries.read(file, overrides);
+        Set<String> known = knownKeys();
+        for (Entry entry : entries.values()) {
+            String key = entry.key();
+            boolean table = key.equals("parameters")
+                    || key.equals("observations")
+                    || known.stream().anyMatch(each -> each.startsWith(key + "."));
+            if (table && !(entry.value() instanceof Map)) {
+                throw entry.problem(key + " must be a table; write ["
+                        + (key.equals("observations") ? "observations.NAME" : key) + "] above its keys.");
+            }
+            if (!table && !known.contains(key) && !key.startsWith(PARAMETERS)) {
+                throw entry.problem(
+                        "unknown key '" + key + "'; the nearest valid key is '" + nearest(key, known) + "'.");
+            }
+        }
+        entries.values().forEach(entry -> {
+            if (!(entry.value() instanceof Map)) {
+                resolved.put(entry.key(), entry.text());
+            }
+        });
+    }
+
+    /** A right name under the wrong table is nearer than any misspelling. */
+    private static String nearest(String key, Set<String> known) {
+        String last = key.substring(key.lastIndexOf('.') + 1);
+        List<String> sameName =
+                known.stream().filter(each -> ("." + each).endsWith("." + last)).toList();
+        return Spelling.nearest(key, sameName.isEmpty() ? known : sameName);
+    }
+
+    private Set<String> knownKeys() {
+        List<String> roles = Stream.of(Role.values()).map(Role::key).toList();
+        List<String> observations = names("observations").isEmpty() ? List.of("NAME") : names("observations");
+        return Settings.ALL.stream()
+                .flatMap(setting -> (setting.key().startsWith("forcing") ? roles : observations)
+                        .stream().map(name -> setting.of(name).key()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** The names of the tables within a table, in the order given. */
+    List<String> names(String table) {
+        return entries.values().stream()
+                .map(entry -> (entry.key() + (entry.value() instanceof Map ? "." : "")).split("\\.", -1))
+                .filter(parts -> parts.length > 2 && parts[0].equals(table))
+                .map(parts -> parts[1])
+                .distinct()
+                .toList();
+    }
+
+    List<Entry> parameters() {
+        return entries.values().stream()
+                .filter(entry -> entry.key().startsWith(PARAMETERS))
+                .toList();
+    }
+
+    boolean has(Setting<?> setting) {
+        return entries.containsKey(setting.key());
+    }
+
+    /** The value given or, failing that, the default; null if there is neither. */
+    <T> @Nullable T find(Setting<T> setting) {
+        Entry entry = entries.get(setting.key());
+        if (entry == null) {
+            T byDefault = setting.byDefault();
+            if (byDefault != null) {
+                resolved.put(setting.key(), Entry.toml(byDefault));
+            }
+            return byDefault;
+        }
+        T value = setting.type().reading().apply(entry.value());
+        if (value == null) {
+            throw entry.problem(
+                    setting.key() + " must be " + setting.type().description() + ", not " + entry.text() + ".");
+        }
+        return value;
+    }
+
+    <T> T get(Setting<T> setting) {
+        T value = find(setting);
+        if (value == null) {
+            throw problem(
+                    setting,
+                    setting.key() + " is missing; set it to " + setting.type().description() + ".");
+        }
+        return value;
+    }
+
+    Path path(Setting<String> setting) {
+        FilePattern path = pattern(setting, get(setting));
+        return path.base().resolve(path.pattern()).normalize();
+    }
+
+    /** A path of a setting, with ${NAME} and a leading ~ expanded. */
+    FilePattern pattern(Setting<?> setting, String text) {
+        String expanded = VARIABLE.matcher(text.replaceFirst("^~/", "\\${HOME}/"))
+                .replaceAll(match -> {
+                    String name = match.group(1);
+                    String value = environment.getOrDefault(name, "");
+                    if (value.isEmpty()) {
+                        throw problem(
+                                setting,
+                                "the environment variable " + name
+                                        + " is not set; export it, or write the path in full.");
+                    }
+                    // A directory in a variable is relative to where the user set it, not to the configuration.
+                    boolean leads = match.start() == 0 && Files.isDirectory(Path.of(value));
+                    return Matcher.quoteReplacement(
+                            leads ? Path.of(value).toAbsolutePath().toString() : value);
+                });
+        if (expanded.indexOf('\0') >= 0) {
+            throw problem(setting, setting.key() + " is not a path.");
+        }
+        return new FilePattern(requireNonNull(entries.get(setting.key())).base().toAbsolutePath(), expanded);
+    }
+
+    /** A problem, placed at the setting's line if it was given. */
+    InputException problem(Setting<?> setting, String what) {
+        Entry entry = entries.get(setting.key());
+        return entry == null ? new InputException(file + ": " + what) : entry.problem(what);
+    }
+
+    /** Every key given, and every default read so far, as TOML values. */
+    SortedMap<String, String> resolved() {
+        return Collections.unmodifiableSortedMap(resolved);
+    }
+}

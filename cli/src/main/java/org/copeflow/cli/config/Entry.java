@@ -1,0 +1,32 @@
+package org.copeflow.cli.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.copeflow.errors.InputException;
+
+/**
+ * One key of a configuration, with its value and where it was given.
+ *
+ * @param value a String, Long, Double, Boolean or List of those; a date is its ISO text
+ * @param place the file and line, or the --set option
+ * @param base what a relative path in the value is relative to
+ */
+record Entry(String key, Object value, String place, Path base) {
+
+    InputException problem(String what) {
+        return new InputException(place + ": " + what);
+    }
+
+    /** The value as TOML. */
+    String text() {
+        return toml(value);
+    }
+
+    static String toml(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Entry::toml).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return value instanceof String text ? "\"" + org.tomlj.Toml.tomlEscape(text) + "\"" : value.toString();
+    }
+}

@@ -1,0 +1,244 @@
+package org.copeflow.cli.config;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.FieldSettings;
+import org.copeflow.producer.settings.FilePattern;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.producer.settings.ProducerSettings.Food;
+import org.copeflow.producer.settings.ProducerSettings.Space;
+import org.copeflow.producer.settings.ProducerSettings.StationTableSettings;
+import org.copeflow.producer.settings.ProducerSettings.Time;
+import org.copeflow.producer.settings.ProducerSettings.Tracking;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Reads [time], [domain], [forcing] and [transport]. */
+final class ProducerSection {
+    /** Some 70 times the published grid, and as much as one frame of forcing can carry. */
+    private static final long MOST_CELLS = 5_000_000;
+
+    private final Document document;
+    private final Map<String, String> environment;
+
+    ProducerSection(Document document, Map<String, String> environment) {
+        this.document = document;
+        this.environment = environment;
+    }
+
+    /** Checks every value now, but leaves paths until they are needed: only the producer's machine has the files. */
+    Supplier<ProducerSettings> read() {
+        Time time = time();
+        Space space = new Space(
+                grid(),
+                document.get(Settings.MIN_DEPTH),
+                document.get(Settings.CONNECTED_ONLY),
+                document.get(Settings.SURFACE_DEPTH),
+                document.get(Settings.MAX_OVERWINTERING),
+                document.get(Settings.BOTTOM_CLEARANCE));
+        Map<Role, Supplier<FieldSettings>> fields = new EnumMap<>(Role.class);
+        Stream.of(Role.values())
+                .filter(role -> document.names("forcing").contains(role.key()))
+                .forEach(role -> fields.put(role, field(role)));
+        Supplier<Optional<StationTableSettings>> table = table(space.grid());
+        Food food = new Food(document.get(Settings.CARBON_RATIO), document.get(Settings.FOOD_FLOOR));
+        Tracking tracking = new Tracking(
+                document.get(Settings.INTERVAL),
+                document.get(Settings.PARTICLES),
+                document.get(Settings.RELEASE).equals("spread"),
+                document.get(Settings.SURFACE_DIFFUSIVITY),
+                document.get(Settings.DEEP_DIFFUSIVITY),
+                document.get(Settings.REMOVE_DIVERGENCE),
+                document.get(Settings.SEED),
+                cache());
+        return () -> {
+            Map<Role, FieldSettings> opened = new EnumMap<>(Role.class);
+            fields.forEach((role, field) -> opened.put(role, field.get()));
+            return new ProducerSettings(time, space, opened, table.get().orElse(null), food, tracking);
+        };
+    }
+
+    private Time time() {
+        CalendarDate start = document.get(Settings.START);
+        CalendarDate end = document.find(Settings.END);
+        if (end != null && (document.has(Settings.YEARS) || end.compareTo(start) <= 0)) {
+            throw document.problem(Settings.END, "time.end must come after time.start, and without time.years.");
+        }
+        String calendar = document.find(Settings.CALENDAR);
+        int years = end == null ? document.get(Settings.YEARS) : 0;
+        int spinUp = document.get(Settings.SPIN_UP);
+        try {
+            return new Time(start, years, end, spinUp, calendar == null ? null : CfCalendar.named(calendar));
+        } catch (InputException e) {
+            throw document.problem(Settings.CALENDAR, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Grid grid() {
+        List<Double> station = document.find(Settings.STATION);
+        if (station != null) {
+            if (Stream.of(Settings.LAT, Settings.LON, Settings.RESOLUTION).anyMatch(document::has)) {
+                throw document.problem(Settings.STATION, "give either domain.station, or lat, lon and resolution.");
+            }
+            if (Math.abs(station.get(0)) > 90 || Math.abs(station.get(1)) > 360) {
+                throw document.problem(Settings.STATION, "domain.station must be [latitude, longitude] in degrees.");
+            }
+            return Grid.station(station.get(0), station.get(1));
+        }
+        if (!document.has(Settings.LAT)) {
+            throw document.problem(Settings.LAT, "[domain] needs either station, or lat, lon and resolution.");
+        }
+        List<Double> lat = document.get(Settings.LAT);
+        List<Double> lon = document.get(Settings.LON);
+        List<Double> step = document.get(Settings.RESOLUTION);
+        if (lat.get(0) < -90 || lat.get(1) > 90 || lat.get(0) >= lat.get(1)) {
+            throw document.problem(Settings.LAT, "domain.lat must be [south, north], from -90 to 90.");
+        }
+        if (Math.abs(lon.get(0)) > 360 || lon.get(0) >= lon.get(1) || lon.get(1) - lon.get(0) > 360) {
+            throw document.problem(
+                    Settings.LON, "domain.lon must be [west, east], up to 360 degrees apart; [170, 210] crosses 180.");
+        }
+        long rows = cells(lat, step.get(0));
+        long columns = cells(lon, step.get(1));
+        if ((double) rows * (double) columns > MOST_CELLS) {
+            throw document.problem(
+                    Settings.RESOLUTION,
+                    "the grid would have " + rows + " by " + columns + " cells, and the limit is " + MOST_CELLS
+                            + "; coarsen it.");
+        }
+        return new Grid(
+                lat.get(0),
+                lon.get(0),
+                (lat.get(1) - lat.get(0)) / rows,
+                (lon.get(1) - lon.get(0)) / columns,
+                (int) rows,
+                (int) columns);
+    }
+
+    /** The step may be a rounded fraction, such as 0.0833 for a twelfth. */
+    private long cells(List<Double> edges, double step) {
+        double cells = (edges.get(1) - edges.get(0)) / step;
+        long whole = Math.round(cells);
+        if (step <= 0 || whole < 1 || Math.abs(cells - whole) > 5e-4 * whole) {
+            throw document.problem(
+                    Settings.RESOLUTION,
+                    "a resolution of " + step + " does not divide " + edges + " into whole cells; change one of them.");
+        }
+        return whole;
+    }
+
+    private Supplier<Optional<StationTableSettings>> table(Grid grid) {
+        if (document.find(Settings.TABLE) == null) {
+            Stream.of(Settings.TABLE_CLIMATOLOGY, Settings.TABLE_MAX_GAP)
+                    .filter(document::has)
+                    .findFirst()
+                    .ifPresent(setting -> {
+                        throw document.problem(
+                                setting,
+                                setting.key()
+                                        + " applies to forcing.table; for NetCDF, put it in the field's own table.");
+                    });
+            return Optional::empty;
+        }
+        if (!grid.isStation()) {
+            throw document.problem(
+                    Settings.TABLE, "forcing.table drives one station; set domain.station, or give NetCDF files.");
+        }
+        boolean climatology = document.get(Settings.TABLE_CLIMATOLOGY);
+        double maxGap = document.get(Settings.TABLE_MAX_GAP);
+        return () -> Optional.of(new StationTableSettings(document.path(Settings.TABLE), climatology, maxGap));
+    }
+
+    private Supplier<FieldSettings> field(Role role) {
+        String name = role.key();
+        List<Setting<?>> sources = Stream.<Setting<?>>of(
+                        Settings.FILES.of(name), Settings.VALUE.of(name), Settings.GENERATOR.of(name))
+                .filter(document::has)
+                .toList();
+        if (sources.size() != 1) {
+            throw document.problem(
+                    sources.isEmpty() ? Settings.FILES.of(name) : sources.get(1),
+                    role.table() + " needs exactly one of files, value and generator.");
+        }
+        if (document.has(Settings.FILES.of(name))) {
+            return files(role);
+        }
+        Settings.OF_FILES.stream()
+                .map(setting -> setting.of(name))
+                .filter(document::has)
+                .findFirst()
+                .ifPresent(setting -> {
+                    throw document.problem(
+                            setting, setting.key() + " applies only to a field read from files; remove it.");
+                });
+        Double value = document.find(Settings.VALUE.of(name));
+        FieldSettings idealised = value != null
+                ? new FieldSettings.Constant(value)
+                : new FieldSettings.Generated(document.get(Settings.GENERATOR.of(name)));
+        return () -> idealised;
+    }
+
+    private Supplier<FieldSettings> files(Role role) {
+        String name = role.key();
+        Setting<List<String>> files = Settings.FILES.of(name);
+        List<String> patterns = document.get(files);
+        String variable = document.find(Settings.VARIABLE.of(name));
+        String units = document.find(Settings.UNITS.of(name));
+        boolean climatology = document.get(Settings.CLIMATOLOGY.of(name));
+        Object fill = document.find(Settings.FILL_RULE.of(name));
+        Double fillValue = fill instanceof Double number ? number : null;
+        if (fillValue != null && !role.quantity().admits(fillValue)) {
+            throw document.problem(
+                    Settings.FILL_RULE.of(name), "fill is " + role.quantity().impossible(fillValue) + ".");
+        }
+        double maxGap = document.get(Settings.MAX_GAP.of(name));
+        Double missing = document.find(Settings.MISSING_VALUE.of(name));
+        Boolean zeroIsLand = document.find(Settings.ZERO_IS_LAND.of(name));
+        String positive = document.find(Settings.POSITIVE.of(name));
+        if (positive != null && role.changesWithTime()) {
+            throw document.problem(
+                    Settings.POSITIVE.of(name),
+                    "positive applies only to bathymetry and overwintering_depth; remove it.");
+        }
+        return () -> new FieldSettings.NetcdfFiles(
+                patterns.stream().map(pattern -> found(files, pattern)).toList(),
+                variable,
+                units,
+                climatology,
+                "nearest".equals(fill),
+                fillValue,
+                maxGap,
+                missing,
+                zeroIsLand,
+                positive == null ? null : positive.equals("up"));
+    }
+
+    private FilePattern found(Setting<?> setting, String text) {
+        FilePattern pattern = document.pattern(setting, text);
+        try {
+            pattern.files();
+        } catch (InputException e) {
+            throw document.problem(setting, String.valueOf(e.getMessage()));
+        }
+        return pattern;
+    }
+
+    private @Nullable Path cache() {
+        String given = document.find(Settings.CACHE);
+        if (given != null) {
+            return given.isEmpty() ? null : document.path(Settings.CACHE);
+        }
+        String xdg = environment.getOrDefault("XDG_CACHE_HOME", "");
+        Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+        return (xdg.isEmpty() ? home.resolve(".cache") : Path.of(xdg)).resolve("copeflow/transport");
+    }
+}

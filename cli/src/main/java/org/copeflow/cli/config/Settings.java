@@ -1,0 +1,88 @@
+package org.copeflow.cli.config;
+
+import static org.copeflow.cli.config.Type.ANY_NUMBER;
+import static org.copeflow.cli.config.Type.DATE;
+import static org.copeflow.cli.config.Type.FILL;
+import static org.copeflow.cli.config.Type.FLAG;
+import static org.copeflow.cli.config.Type.PAIR;
+import static org.copeflow.cli.config.Type.TEXT;
+import static org.copeflow.cli.config.Type.TEXTS;
+import static org.copeflow.cli.config.Type.number;
+import static org.copeflow.cli.config.Type.oneOf;
+import static org.copeflow.cli.config.Type.whole;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.copeflow.spacetime.CalendarDate;
+
+/** Every setting but the models' parameters, declared once. A test holds docs/configuration.md to this list. */
+final class Settings {
+    private Settings() {}
+
+    // spotless:off
+    static final Setting<String> MODEL = new Setting<>("model", TEXT, null, "required; `copeflow models` lists them");
+    static final Setting<List<String>> SPECIES = new Setting<>("species", TEXTS, null, "each runs on its own and writes one file; by default the model's first");
+
+    static final Setting<CalendarDate> START = new Setting<>("time.start", DATE, null, "required; the first day written");
+    static final Setting<Integer> YEARS = new Setting<>("time.years", whole(1, 5000), 1, "years written");
+    static final Setting<CalendarDate> END = new Setting<>("time.end", DATE, null, "in place of `years`: the day after the last one written");
+    static final Setting<Integer> SPIN_UP = new Setting<>("time.spin_up_years", whole(0, 5000), 0, "times that the first year is stepped beforehand");
+    static final Setting<String> CALENDAR = new Setting<>("time.calendar", TEXT, null, "a CF calendar; by default the forcing's, or noleap for climatologies");
+
+    static final Setting<List<Double>> LAT = new Setting<>("domain.lat", PAIR, null, "south and north edges");
+    static final Setting<List<Double>> LON = new Setting<>("domain.lon", PAIR, null, "west and east edges; [170, 210] crosses 180");
+    static final Setting<List<Double>> RESOLUTION = new Setting<>("domain.resolution", PAIR, null, "degrees of latitude and longitude; must divide the domain");
+    static final Setting<List<Double>> STATION = new Setting<>("domain.station", PAIR, null, "in place of those three: latitude and longitude");
+    static final Setting<Double> MIN_DEPTH = new Setting<>("domain.min_depth", number(0, 11000), 20.0, "m; shallower cells are land");
+    static final Setting<Boolean> CONNECTED_ONLY = new Setting<>("domain.connected_only", FLAG, true, "keep only the largest connected sea");
+    static final Setting<Double> SURFACE_DEPTH = new Setting<>("domain.surface_depth", number(0, 11000), 20.0, "m; where the active animals live");
+    static final Setting<Double> MAX_OVERWINTERING = new Setting<>("domain.max_overwintering_depth", number(0, 11000), 800.0, "m; overwintering depth in deep water, unless a map is given");
+    static final Setting<Double> BOTTOM_CLEARANCE = new Setting<>("domain.bottom_clearance", number(0, 1000), 10.0, "m that diapausers keep above the sea bed");
+
+    static final Setting<String> TABLE = new Setting<>("forcing.table", TEXT, null, "a station's CSV file");
+    static final Setting<Boolean> TABLE_CLIMATOLOGY = new Setting<>("forcing.climatology", FLAG, false, "the table holds one year, which repeats");
+    static final Setting<Double> TABLE_MAX_GAP = new Setting<>("forcing.max_gap_days", number(0, 36600), 0.0, "longest gap in the table to interpolate across");
+    static final Setting<Double> CARBON_RATIO = new Setting<>("forcing.carbon_per_chlorophyll", number(0, 1000), 40.0, "turns chlorophyll into food");
+    static final Setting<Double> FOOD_FLOOR = new Setting<>("forcing.food_floor", number(0, 1000), 4.0, "mg C m-3; least food in open water");
+
+    static final Setting<List<String>> FILES = new Setting<>("forcing.*.files", TEXTS, null, "NetCDF paths or globs");
+    static final Setting<Double> VALUE = new Setting<>("forcing.*.value", ANY_NUMBER, null, "in place of `files`: an idealised constant");
+    static final Setting<String> GENERATOR = new Setting<>("forcing.*.generator", TEXT, null, "in place of `files`: a named idealised field");
+    static final Setting<String> VARIABLE = new Setting<>("forcing.*.variable", TEXT, null, "by default found by its name or standard name");
+    static final Setting<String> UNITS = new Setting<>("forcing.*.units", TEXT, null, "what the file holds; by default its `units` attribute");
+    static final Setting<Boolean> CLIMATOLOGY = new Setting<>("forcing.*.climatology", FLAG, false, "repeat one year of dated records, or a field with no time axis");
+    static final Setting<Object> FILL_RULE = new Setting<>("forcing.*.fill", FILL, null, "for sea cells with no data; without it they are refused");
+    static final Setting<Double> MAX_GAP = new Setting<>("forcing.*.max_gap_days", number(0, 36600), 0.0, "longest gap between records to interpolate across");
+    static final Setting<Double> MISSING_VALUE = new Setting<>("forcing.*.missing_value", ANY_NUMBER, null, "a marker that the file does not declare");
+    static final Setting<Boolean> ZERO_IS_LAND = new Setting<>("forcing.*.zero_is_land", FLAG, null, "whether exact zeros are land; asked for when they look like it");
+    static final Setting<String> POSITIVE = new Setting<>("forcing.*.positive", oneOf("down", "up"), null, "whether a map holds depth or height; by default from the file");
+
+    static final Setting<Integer> INTERVAL = new Setting<>("transport.interval_days", whole(1, 31), 7, "days between transports");
+    static final Setting<Integer> PARTICLES = new Setting<>("transport.particles", whole(1, 100_000), 100, "particles released in each cell");
+    static final Setting<String> RELEASE = new Setting<>("transport.release", oneOf("centre", "spread"), "centre", "where in the cell they start");
+    static final Setting<Double> SURFACE_DIFFUSIVITY = new Setting<>("transport.surface_diffusivity", number(0, 100_000), 100.0, "m2 s-1");
+    static final Setting<Double> DEEP_DIFFUSIVITY = new Setting<>("transport.deep_diffusivity", number(0, 100_000), 50.0, "m2 s-1");
+    static final Setting<Boolean> REMOVE_DIVERGENCE = new Setting<>("transport.remove_divergence", FLAG, true, "make each cell's net flow zero");
+    static final Setting<Integer> SEED = new Setting<>("transport.seed", whole(0, Integer.MAX_VALUE), 1, "of the random walk");
+    static final Setting<String> CACHE = new Setting<>("transport.cache", TEXT, null, "directory for matrices, or \"\" for none; by default `copeflow/transport` in `$XDG_CACHE_HOME` or `~/.cache`");
+
+    static final Setting<String> EVERY = new Setting<>("output.every", oneOf("day", "week", "month"), "month", "the span of an output record");
+
+    static final Setting<String> SAMPLES = new Setting<>("observations.*.file", TEXT, null, "required; CPR or net samples");
+    static final Setting<String> MATCH = new Setting<>("observations.*.match", oneOf("date", "season"), null, "by default season if all forcing is climatological, else date");
+    static final Setting<Double> RADIUS = new Setting<>("observations.*.radius_km", number(0, 20_000), 25.0, "how far from a station a sample may lie");
+
+    /** Those that only a field read from files can have. */
+    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE);
+
+    static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
+            List.of(MODEL, SPECIES, START, YEARS, END, SPIN_UP, CALENDAR),
+            List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE),
+            List.of(TABLE, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, CARBON_RATIO, FOOD_FLOOR, FILES, VALUE, GENERATOR),
+            OF_FILES,
+            List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, SEED, CACHE),
+            List.of(EVERY, SAMPLES, MATCH, RADIUS))
+            .flatMap(List::stream)
+            .toList();
+    // spotless:on
+}

@@ -1,0 +1,117 @@
+package org.copeflow.cli.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.copeflow.errors.InputException;
+import org.copeflow.tables.TextFile;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Flattens a TOML file and its --set options into entries under dotted keys. */
+final class TomlEntries {
+    /** Settings that exclude each other: a --set of one side removes the file's other side. */
+    private static final Map<String, List<String>> REPLACES = Map.of(
+            "time.end", List.of("time.years"),
+            "time.years", List.of("time.end"),
+            "domain.station", List.of("domain.lat", "domain.lon", "domain.resolution"));
+
+    private static final Pattern FIELD_SOURCE = Pattern.compile("(forcing\\.\\w+\\.)(files|value|generator)");
+
+    private TomlEntries() {}
+
+    static Map<String, Entry> read(Path file, List<String> overrides) {
+        TomlParseResult toml = Toml.parse(TextFile.read(file));
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw new InputException(file + ", line " + error.position().line() + ": this is not valid TOML ("
+                    + error.getMessage() + ").");
+        }
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        Path base = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        flatten(
+                toml,
+                "",
+                position -> file + (position == null ? "" : ", line " + position.line()),
+                base,
+                entry -> entries.put(entry.key(), entry));
+        Set<Entry> fromFile = Set.copyOf(entries.values());
+        for (String override : overrides) {
+            flatten(parse(override), "", position -> "--set " + override, Path.of(""), entry -> {
+                entries.values().removeIf(old -> fromFile.contains(old) && replaces(entry.key(), old.key(), fromFile));
+                entries.put(entry.key(), entry);
+            });
+        }
+        return entries;
+    }
+
+    private static boolean replaces(String key, String oldKey, Set<Entry> fromFile) {
+        Matcher source = FIELD_SOURCE.matcher(key);
+        if (source.matches() && fromFile.stream().noneMatch(old -> old.key().equals(key))) {
+            return oldKey.startsWith(source.group(1));
+        }
+        // A value set for every species must not lose to the file's value for one.
+        return REPLACES.getOrDefault(key, List.of()).contains(oldKey)
+                || (key.matches("parameters\\.\\w+")
+                        && oldKey.matches("parameters\\.\\w+" + Pattern.quote(key.substring(key.indexOf('.')))));
+    }
+
+    private static TomlTable parse(String override) {
+        int equals = override.indexOf('=');
+        TomlParseResult toml = Toml.parse(override);
+        if (toml.hasErrors()
+                && equals > 0
+                && !override.substring(equals + 1).strip().matches("[\\[{\"'].*|")) {
+            // The shell has usually taken the quotes off a string.
+            toml = Toml.parse(override.substring(0, equals + 1)
+                    + Entry.toml(override.substring(equals + 1).strip()));
+        }
+        if (toml.hasErrors() || toml.isEmpty()) {
+            throw new InputException("--set " + override
+                    + ": give a dotted key and a TOML value, such as --set 'domain.resolution=[1.0, 2.0]'.");
+        }
+        return toml;
+    }
+
+    private static void flatten(
+            TomlTable table,
+            String prefix,
+            Function<@Nullable TomlPosition, String> place,
+            Path base,
+            Consumer<Entry> into) {
+        for (String name : table.keySet()) {
+            Object value = requireNonNull(table.get(List.of(name)));
+            if (value instanceof TomlTable inner && !inner.isEmpty()) {
+                flatten(inner, prefix + name + ".", place, base, into);
+            } else {
+                into.accept(new Entry(
+                        prefix + name, plain(value), place.apply(table.inputPositionOf(List.of(name))), base));
+            }
+        }
+    }
+
+    /** An empty table becomes an empty map. */
+    private static Object plain(Object value) {
+        if (value instanceof TomlArray array) {
+            return array.toList().stream().map(TomlEntries::plain).toList();
+        }
+        if (value instanceof TomlTable) {
+            return Map.of();
+        }
+        return value instanceof java.time.temporal.Temporal ? value.toString() : value;
+    }
+}

@@ -1,0 +1,70 @@
+package org.copeflow.cli.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.spacetime.CalendarDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a setting accepts.
+ *
+ * @param description completes "must be ..."
+ * @param reading gives null for a value that is not accepted
+ */
+record Type<T>(String description, Function<Object, @Nullable T> reading) {
+    static final Type<String> TEXT = new Type<>("text in quotes", value -> value instanceof String text ? text : null);
+    static final Type<Boolean> FLAG = new Type<>("true or false", value -> value instanceof Boolean flag ? flag : null);
+    static final Type<Double> ANY_NUMBER = new Type<>(
+            "a number",
+            value -> value instanceof Number number && Double.isFinite(number.doubleValue())
+                    ? number.doubleValue()
+                    : null);
+    static final Type<CalendarDate> DATE = new Type<>(
+            "a date such as 2001-01-01",
+            value -> value instanceof String text && text.matches("\\d{4}-\\d\\d-\\d\\d")
+                    ? CalendarDate.parse(text)
+                    : null);
+    static final Type<List<String>> TEXTS = new Type<>(
+            "text in quotes, or a list of such", value -> all(value instanceof List ? value : List.of(value), TEXT));
+    static final Type<List<Double>> PAIR = new Type<>(
+            "two numbers, such as [30, 80]",
+            value -> value instanceof List<?> list && list.size() == 2 ? all(list, ANY_NUMBER) : null);
+    static final Type<Object> FILL = new Type<>(
+            "\"nearest\" or a number",
+            value -> value.equals("nearest") ? value : ANY_NUMBER.reading().apply(value));
+
+    static Type<Double> number(int min, int max) {
+        return new Type<>(
+                "a number from " + min + " to " + max,
+                value -> value instanceof Number number && number.doubleValue() >= min && number.doubleValue() <= max
+                        ? number.doubleValue()
+                        : null);
+    }
+
+    static Type<Integer> whole(int min, int max) {
+        return new Type<>(
+                "a whole number from " + min + " to " + max,
+                value -> value instanceof Long number && number >= min && number <= max ? number.intValue() : null);
+    }
+
+    static Type<String> oneOf(String... choices) {
+        return new Type<>(
+                "one of " + Stream.of(choices).map(Entry::toml).collect(Collectors.joining(", ")),
+                value -> value instanceof String text && List.of(choices).contains(text) ? text : null);
+    }
+
+    private static <T> @Nullable List<T> all(Object values, Type<T> type) {
+        List<T> read = new ArrayList<>();
+        for (Object value : (List<?>) values) {
+            T item = type.reading().apply(value);
+            if (item == null) {
+                return null;
+            }
+            read.add(item);
+        }
+        return read.isEmpty() ? null : read;
+    }
+}

@@ -1,0 +1,210 @@
+package org.copeflow.producer;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.DailyField;
+import org.copeflow.producer.series.Source;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.transport.Currents;
+import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.FieldLayout;
+import org.copeflow.schemas.wire.ForcingEnd;
+import org.copeflow.schemas.wire.ForcingFrame;
+import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.schemas.wire.Transport;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
+import org.copeflow.streaming.Descriptions;
+import org.jspecify.annotations.Nullable;
+
+/** A run's forcing, checked and ready to stream. Building it refuses whatever can be known to be wrong beforehand. */
+public final class Forcing {
+    private static final List<Role> CURRENTS = List.of(Role.U, Role.V, Role.DEEP_U, Role.DEEP_V);
+    private static final Set<Role> DEEP = Set.of(Role.DEEP_TEMPERATURE, Role.DEEP_U, Role.DEEP_V);
+
+    private final ProducerSettings settings;
+    private final List<FieldLayout> layouts;
+    private final Sources sources;
+    private final Schedule schedule;
+    private final RunCalendar calendar;
+    private final Habitat habitat;
+    private final Map<Role, DailyField> fields = new EnumMap<>(Role.class);
+    private final List<IntFunction<float[]>> streamed = new ArrayList<>();
+    private @Nullable FoodField food;
+    private final @Nullable Currents currents;
+
+    /** @param layouts the fields that the model needs */
+    public Forcing(ProducerSettings settings, List<FieldLayout> layouts, ForkJoinPool pool, Consumer<String> notices) {
+        this.settings = settings;
+        this.layouts = layouts;
+        sources = new Sources(settings);
+        schedule = schedule(settings.time(), sources.calendar());
+        calendar = Descriptions.calendar(schedule);
+        habitat = new Habitat(settings.space(), sources);
+        layouts.forEach(layout -> streamed.add(supply(layout)));
+        boolean moving = !sea().grid().isStation() && CURRENTS.stream().anyMatch(sources::has);
+        if (moving && sea().grid().columns() * sea().grid().lonStep() > 359.999) {
+            throw new InputException(
+                    "transport does not wrap around the globe; give domain.lon less than 360 degrees.");
+        }
+        var tracking = settings.tracking();
+        currents = moving
+                ? new Currents(
+                        sea(),
+                        List.of(
+                                new Currents.Layer(
+                                        "surface",
+                                        field(Role.U)::day,
+                                        field(Role.V)::day,
+                                        tracking.surfaceDiffusivity()),
+                                new Currents.Layer(
+                                        "deep",
+                                        field(Role.DEEP_U)::day,
+                                        field(Role.DEEP_V)::day,
+                                        tracking.deepDiffusivity())),
+                        tracking,
+                        pool,
+                        notices)
+                : null;
+    }
+
+    private static Schedule schedule(ProducerSettings.Time time, Optional<CfCalendar> ofForcing) {
+        CfCalendar calendar = Objects.requireNonNullElse(time.calendar(), ofForcing.orElse(CfCalendar.NOLEAP));
+        RunCalendar run = new RunCalendar(calendar, time.start());
+        CalendarDate end = time.end();
+        try {
+            int days = end == null ? run.anniversary(time.years()) : run.day(end);
+            boolean repeating = ofForcing.isEmpty() && calendar.yearsAreEqual();
+            return new Schedule(
+                    calendar.cfName(),
+                    time.start().toString(),
+                    days,
+                    time.spinUpYears(),
+                    ofForcing.isEmpty(),
+                    repeating);
+        } catch (InputException e) {
+            throw new InputException("[time]: " + e.getMessage() + " Change the date, or time.calendar.", e);
+        }
+    }
+
+    private IntFunction<float[]> supply(FieldLayout layout) {
+        if (layout.getSamplesPerDay() == 1 && layout.getDepths().isEmpty()) {
+            if (layout.getName().equals(Role.FOOD.key())) {
+                Role supply = sources.has(Role.FOOD) ? Role.FOOD : Role.CHLOROPHYLL;
+                food = new FoodField(
+                        field(supply),
+                        supply == Role.CHLOROPHYLL,
+                        sources.has(Role.ICE) ? field(Role.ICE) : null,
+                        settings.food());
+                return food::day;
+            }
+            for (Role role : Role.values()) {
+                if (role.key().equals(layout.getName())) {
+                    return field(role)::day;
+                }
+            }
+        }
+        throw new InputException("the model needs '" + layout.getName() + "' in a form that Copeflow cannot supply.");
+    }
+
+    private DailyField field(Role role) {
+        return fields.computeIfAbsent(role, unused -> {
+            Source source = sources.get(role);
+            Source.Reader reader =
+                    source.on(sea(), DEEP.contains(role) ? habitat::overwinteringDepths : habitat::surfaceDepths);
+            return new DailyField(role, source, reader, calendar, Descriptions.streamedDays(schedule));
+        });
+    }
+
+    public Sea sea() {
+        return habitat.sea;
+    }
+
+    public boolean hasTransport() {
+        return currents != null;
+    }
+
+    /** Opens the stream; {@code provenance} comes before what the producer knows itself. */
+    public ForcingHeader header(String fingerprint, List<Attribute> provenance) {
+        List<Attribute> all = new ArrayList<>(provenance);
+        List<String> idealised = new ArrayList<>();
+        sources.all().forEach((role, source) -> {
+            if (fields.containsKey(role) || !role.changesWithTime()) {
+                String when = role.changesWithTime() ? " (" + source.timeline().description() + ")" : "";
+                all.add(new Attribute("input_" + role.key(), source.description() + when));
+                if (source.isIdealised()) {
+                    idealised.add(role.key());
+                }
+            }
+        });
+        if (!idealised.isEmpty()) {
+            all.add(new Attribute("idealised_forcing", String.join(", ", idealised)));
+        }
+        if (!sea().grid().isStation()) {
+            all.add(new Attribute(
+                    "sea_cells",
+                    sea().size()
+                            + (habitat.cutOffCells == 0
+                                    ? ""
+                                    : "; " + habitat.cutOffCells + " more are cut off from them and count as land")));
+            all.add(new Attribute(
+                    "transport",
+                    currents == null
+                            ? "none: no currents are given, so every cell is closed"
+                            : settings.tracking().particles() + " particles a cell, every "
+                                    + settings.tracking().intervalDays() + " days"));
+        }
+        return new ForcingHeader(fingerprint, Descriptions.domain(sea()), schedule, layouts, all);
+    }
+
+    int days() {
+        return Descriptions.streamedDays(schedule);
+    }
+
+    /** The frame that starts on a day. It ends with its transport interval, or sooner at the run's anniversary or end. */
+    ForcingFrame frame(int first, MeterRegistry meters) {
+        int end = Math.min(
+                days(),
+                Math.min(
+                        calendar.nextInterval(first, settings.tracking().intervalDays()),
+                        calendar.nextAnniversary(first)));
+        List<ByteBuffer> values = streamed.stream()
+                .map(field ->
+                        Packed.of(IntStream.range(first, end).mapToObj(field).toArray(float[][]::new)))
+                .toList();
+        List<Transport> transport =
+                currents == null ? List.of() : currents.matrices(first, end - first, calendar.dayOfYear(first), meters);
+        return new ForcingFrame(first, end - first, values, transport);
+    }
+
+    ForcingEnd end() {
+        List<String> filling = Stream.concat(
+                        fields.values().stream().flatMap(DailyField::filling),
+                        food == null ? Stream.empty() : food.flooring())
+                .toList();
+        List<Attribute> findings = new ArrayList<>();
+        findings.add(new Attribute("forcing_filled", filling.isEmpty() ? "nothing" : String.join("; ", filling)));
+        if (currents != null) {
+            findings.add(new Attribute("current_divergence", currents.divergence()));
+        }
+        return new ForcingEnd(findings);
+    }
+}

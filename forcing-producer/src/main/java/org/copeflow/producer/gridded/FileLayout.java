@@ -1,0 +1,200 @@
+package org.copeflow.producer.gridded;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.settings.FieldSettings.NetcdfFiles;
+import org.copeflow.producer.settings.Quantity;
+import org.copeflow.producer.settings.Quantity.Conversion;
+import org.copeflow.producer.settings.Role;
+import org.jspecify.annotations.Nullable;
+
+/** A field's variable in one open file: its unit, and which dimension is longitude, latitude, depth and time. */
+final class FileLayout {
+    private enum Kind {
+        LON("X", "lon|longitude", "degrees?_?e(ast)?"),
+        LAT("Y", "lat|latitude", "degrees?_?n(orth)?"),
+        DEPTH("Z", "depth\\w?|lev|level|z|z_t|altitude|zlev", "m|meters?|metres?"),
+        TIME("T", "time|time_counter|t|month", ".* since .*");
+
+        private final String axis;
+        private final String names;
+        private final String units;
+
+        Kind(String axis, String names, String units) {
+            this.axis = axis;
+            this.names = names;
+            this.units = units;
+        }
+
+        boolean fits(NetcdfVariable coordinate) {
+            return coordinate.text("axis").filter(axis::equalsIgnoreCase).isPresent()
+                    || coordinate.name().toLowerCase(Locale.ROOT).matches(names)
+                    || coordinate
+                            .text("standard_name")
+                            .filter(name -> name.matches(names))
+                            .isPresent()
+                    || coordinate
+                            .text("units")
+                            .filter(text -> text.toLowerCase(Locale.ROOT).matches(units))
+                            .isPresent();
+        }
+    }
+
+    final NetcdfVariable variable;
+    final Conversion conversion;
+    final double[] lons;
+    final double[] lats;
+    /** Metres down, in the file's order; empty without a depth axis. */
+    final double[] depths;
+
+    private final Path path;
+    private final Map<Kind, Integer> dimensions = new EnumMap<>(Kind.class);
+    private final Map<Kind, NetcdfVariable> coordinates = new EnumMap<>(Kind.class);
+
+    FileLayout(NetcdfInput file, Role role, NetcdfFiles settings) {
+        path = file.path();
+        variable = find(file, role, settings.variable());
+        conversion = conversion(role, settings.units());
+        for (int d = 0; d < variable.dimensions().size(); d++) {
+            classify(file, d);
+        }
+        lons = horizontal(Kind.LON, 720);
+        lats = horizontal(Kind.LAT, 90);
+        depths = Optional.ofNullable(coordinates.get(Kind.DEPTH))
+                .map(this::depths)
+                .orElse(new double[0]);
+    }
+
+    /** The file and variable, for a message. */
+    String place() {
+        return path + ", variable " + variable.name();
+    }
+
+    Optional<NetcdfVariable> time() {
+        return Optional.ofNullable(coordinates.get(Kind.TIME));
+    }
+
+    private static NetcdfVariable find(NetcdfInput file, Role role, @Nullable String name) {
+        List<NetcdfVariable> fields = file.variables().stream()
+                .filter(each -> each.shape().length >= 2)
+                .toList();
+        List<NetcdfVariable> found = fields.stream()
+                .filter(each -> name != null
+                        ? each.name().equals(name)
+                        : role.isKnownAs(each.name())
+                                || each.text("standard_name")
+                                        .filter(role::isKnownAs)
+                                        .isPresent())
+                .toList();
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        String problem = name != null
+                ? "has no field named '" + name + "'"
+                : (found.isEmpty() ? "has no variable" : "has several variables") + " known to be " + role.key();
+        throw new InputException(file.path() + " " + problem + "; set variable in " + role.table() + " to one of: "
+                + (found.isEmpty() ? fields : found)
+                        .stream().map(NetcdfVariable::name).collect(Collectors.joining(", "))
+                + ".");
+    }
+
+    private Conversion conversion(Role role, @Nullable String override) {
+        String remedy = "; set units in " + role.table() + " to what it holds: "
+                + role.quantity().known() + ".";
+        String units = Optional.ofNullable(override)
+                .or(() -> variable.text("units"))
+                .orElseThrow(() -> new InputException(place() + " has no units" + remedy));
+        return role.quantity()
+                .conversionFrom(units)
+                .orElseThrow(() -> new InputException(
+                        place() + ": '" + units + "' is not a known unit of " + role.key() + remedy));
+    }
+
+    private void classify(NetcdfInput file, int dimension) {
+        String name = variable.dimensions().get(dimension);
+        Optional<NetcdfVariable> coordinate =
+                file.variable(name).filter(each -> each.dimensions().equals(List.of(name)));
+        Optional<Kind> kind = coordinate.flatMap(
+                each -> Stream.of(Kind.values()).filter(k -> k.fits(each)).findFirst());
+        if (kind.isPresent() && !dimensions.containsKey(kind.get())) {
+            dimensions.put(kind.get(), dimension);
+            coordinates.put(kind.get(), coordinate.orElseThrow());
+        } else if (variable.shape()[dimension] != 1) {
+            throw notRegular("its dimension " + name + " has no longitude, latitude, depth or time coordinate");
+        }
+    }
+
+    private double[] horizontal(Kind kind, double limit) {
+        NetcdfVariable coordinate = coordinates.get(kind);
+        if (coordinate == null) {
+            throw notRegular("it has no " + (kind == Kind.LON ? "longitude" : "latitude") + " axis");
+        }
+        // Projected and rotated grids also mark their axes X and Y.
+        boolean degrees = coordinate.name().toLowerCase(Locale.ROOT).matches(kind.names)
+                || coordinate
+                        .text("units")
+                        .filter(units -> units.toLowerCase(Locale.ROOT).matches(kind.units))
+                        .isPresent();
+        double[] values = coordinate.coordinates();
+        if (!degrees || values.length == 0 || !DoubleStream.of(values).allMatch(value -> Math.abs(value) <= limit)) {
+            throw notRegular("its coordinate " + coordinate.name() + " is not in degrees "
+                    + (kind == Kind.LON ? "east" : "north"));
+        }
+        return values;
+    }
+
+    private InputException notRegular(String why) {
+        return new InputException(place() + " is not on a regular longitude-latitude grid: " + why
+                + ". Regrid it first, for example with cdo remapbil.");
+    }
+
+    private double[] depths(NetcdfVariable coordinate) {
+        Conversion toMetres = coordinate
+                .text("units")
+                .flatMap(Quantity.LENGTH::conversionFrom)
+                .orElseThrow(() -> new InputException(place() + ": its vertical coordinate " + coordinate.name()
+                        + " is not in m, cm or km; give it true depths and units, for example with ncatted."));
+        double[] values =
+                DoubleStream.of(coordinate.coordinates()).map(toMetres::apply).toArray();
+        // All the levels of an ocean field lie below the surface, whichever way the axis points.
+        double sign = DoubleStream.of(values).sum() < 0 ? -1 : 1;
+        return DoubleStream.of(values).map(value -> sign * value).toArray();
+    }
+
+    /** One level of one record as stored, [row][column], for runs of the file's own indices. */
+    double[] read(int record, int level, int firstRow, int rows, int firstColumn, int columns) {
+        int[] origin = new int[variable.shape().length];
+        int[] shape = new int[origin.length];
+        Arrays.fill(shape, 1);
+        dimensions.forEach((kind, d) -> {
+            origin[d] = switch (kind) {
+                case LON -> firstColumn;
+                case LAT -> firstRow;
+                case DEPTH -> level;
+                case TIME -> record;
+            };
+            shape[d] = kind == Kind.LON ? columns : kind == Kind.LAT ? rows : 1;
+        });
+        double[] values = variable.read(origin, shape);
+        boolean lonFirst = requireNonNull(dimensions.get(Kind.LON)) < requireNonNull(dimensions.get(Kind.LAT));
+        return lonFirst
+                ? IntStream.range(0, values.length)
+                        .mapToDouble(i -> values[i % columns * rows + i / columns])
+                        .toArray()
+                : values;
+    }
+}

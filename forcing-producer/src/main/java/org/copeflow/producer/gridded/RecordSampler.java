@@ -1,0 +1,148 @@
+package org.copeflow.producer.gridded;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.FieldSettings.NetcdfFiles;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Sea;
+import org.jspecify.annotations.Nullable;
+
+/** Puts one record on the sea cells: across each level with land masked, then between levels, then the fill rule. */
+final class RecordSampler {
+    /** How far outside the domain the nearest value is looked for, in degrees. */
+    private static final double FILL_MARGIN = 10;
+    /** How far above its top level a file still applies, in metres. */
+    private static final double TOP_LEVEL_REACH = 30;
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Sample(float[] values, int filled) {}
+
+    /** The file's levels above and below a depth, and the share of the lower. */
+    private record Bracket(int upper, int lower, double share) {}
+
+    private final Role role;
+    private final NetcdfFiles settings;
+    private final Sea sea;
+    private final Supplier<float[]> depths;
+    private final LevelReader levels;
+    private @Nullable Window tight;
+    private @Nullable Window wide;
+
+    RecordSampler(Role role, NetcdfFiles settings, Sea sea, Supplier<float[]> depths) {
+        this.role = role;
+        this.settings = settings;
+        this.sea = sea;
+        this.depths = depths;
+        levels = new LevelReader(role, settings);
+    }
+
+    Sample sample(FileLayout layout, int record) {
+        if (tight == null || wide == null || !tight.fits(layout)) {
+            tight = new Window(layout, sea.grid(), 0);
+            wide = new Window(layout, sea.grid(), FILL_MARGIN);
+        }
+        Window near = tight;
+        Window far = wide;
+        IntFunction<double[]> asStored = remembered(level -> levels.read(layout, near, record, level));
+        IntFunction<double[]> spread = remembered(level -> far.fillNearest(levels.read(layout, far, record, level)));
+        IntFunction<Bracket> brackets = brackets(layout);
+        Double fillValue = settings.fillValue();
+        float[] values = new float[sea.size()];
+        int filled = 0;
+        for (int cell = 0; cell < values.length; cell++) {
+            if (!near.reaches(sea.row(cell), sea.column(cell))) {
+                throw outside(layout, cell);
+            }
+            Bracket bracket = brackets.apply(cell);
+            double value = between(near, asStored, bracket, cell);
+            if (Double.isNaN(value)) {
+                filled++;
+                value = settings.fillNearest()
+                        ? between(far, spread, bracket, cell)
+                        : fillValue != null ? fillValue : value;
+            }
+            if (Double.isNaN(value)) {
+                throw noData(layout, record, cell);
+            }
+            values[cell] = (float) value;
+        }
+        return new Sample(values, filled);
+    }
+
+    private static IntFunction<double[]> remembered(Function<Integer, double[]> read) {
+        Map<Integer, double[]> known = new HashMap<>();
+        return level -> known.computeIfAbsent(level, read);
+    }
+
+    /** Where the lower level is under the sea bed, the upper one reaches down to it. */
+    private double between(Window window, IntFunction<double[]> level, Bracket bracket, int cell) {
+        double upper = window.sample(level.apply(bracket.upper()), sea.row(cell), sea.column(cell));
+        if (bracket.share() == 0) {
+            return upper;
+        }
+        double lower = window.sample(level.apply(bracket.lower()), sea.row(cell), sea.column(cell));
+        return Double.isNaN(lower) ? upper : upper + bracket.share() * (lower - upper);
+    }
+
+    private IntFunction<Bracket> brackets(FileLayout layout) {
+        if (layout.depths.length < 2) {
+            Bracket only = new Bracket(0, 0, 0);
+            return cell -> only;
+        }
+        int[] order = IntStream.range(0, layout.depths.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(level -> layout.depths[level]))
+                .mapToInt(level -> level)
+                .toArray();
+        double[] down =
+                IntStream.of(order).mapToDouble(level -> layout.depths[level]).toArray();
+        int last = down.length - 1;
+        float[] wanted = depths.get();
+        return cell -> {
+            double depth = wanted[cell];
+            if (depth < down[0] - TOP_LEVEL_REACH || depth > down[last] + (down[last] - down[last - 1]) / 2) {
+                throw new InputException(String.format(
+                        Locale.ROOT,
+                        "%s has levels from %.0f to %.0f m, but %s is needed at %.0f m at %s. Give %s a file that"
+                                + " reaches that depth, or change the depths in [domain].",
+                        layout.place(),
+                        down[0],
+                        down[last],
+                        role.key(),
+                        depth,
+                        sea.position(cell),
+                        role.table()));
+            }
+            int found = Arrays.binarySearch(down, depth);
+            int upper = found >= 0 ? found : -found - 2;
+            return upper < 0 || upper == last
+                    ? new Bracket(order[Math.max(0, upper)], 0, 0)
+                    : new Bracket(
+                            order[upper], order[upper + 1], (depth - down[upper]) / (down[upper + 1] - down[upper]));
+        };
+    }
+
+    private InputException outside(FileLayout layout, int cell) {
+        return new InputException(layout.place() + " covers " + Grid.position(layout.lats[0], layout.lons[0]) + " to "
+                + Grid.position(layout.lats[layout.lats.length - 1], layout.lons[layout.lons.length - 1])
+                + ", which leaves out " + sea.position(cell) + "; change [domain], or give a larger file.");
+    }
+
+    private InputException noData(FileLayout layout, int record, int cell) {
+        String depth = layout.depths.length < 2 ? "" : " at " + Math.round(depths.get()[cell]) + " m";
+        return new InputException(layout.place() + ", record " + record + ", has no data near " + sea.position(cell)
+                + depth
+                + (settings.fillNearest()
+                        ? ", nor any to fill from; set fill in " + role.table() + " to a number, or use another file."
+                        : "; set fill in " + role.table() + " to \"nearest\" or to a number."));
+    }
+}

@@ -1,0 +1,77 @@
+package org.copeflow.producer.series;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.RunCalendar;
+
+/** A source on the run's sea cells and days. */
+public final class DailyField {
+    private static final int RECORDS_KEPT = 4;
+
+    private final Role role;
+    private final Source source;
+    private final Source.Reader reader;
+    private final RunCalendar calendar;
+    private final Map<Integer, float[]> recent = new LinkedHashMap<>(16, 0.75f, true);
+    private int daysInGaps;
+
+    /** Checks that the source covers the first {@code days} days, and that its first can be read. */
+    public DailyField(Role role, Source source, Source.Reader reader, RunCalendar calendar, int days) {
+        this.role = role;
+        this.source = source;
+        this.reader = reader;
+        this.calendar = calendar;
+        try {
+            for (int day = 0; day < days; day++) {
+                daysInGaps += source.timeline().blend(calendar, day).crossesGap() ? 1 : 0;
+            }
+        } catch (InputException e) {
+            throw e.at(role.key() + " from " + source.description());
+        }
+        day(0);
+    }
+
+    /** The day's mean in each sea cell, in a new array. */
+    public float[] day(int day) {
+        double[] sum = new double[0];
+        for (Map.Entry<Integer, Double> part :
+                source.timeline().blend(calendar, day).weights().entrySet()) {
+            float[] record = record(part.getKey());
+            double weight = part.getValue();
+            sum = sum.length == 0 ? new double[record.length] : sum;
+            for (int cell = 0; cell < sum.length; cell++) {
+                sum[cell] += weight * record[cell];
+            }
+        }
+        float[] mean = new float[sum.length];
+        for (int cell = 0; cell < sum.length; cell++) {
+            mean[cell] = (float) sum[cell];
+        }
+        return mean;
+    }
+
+    private float[] record(int index) {
+        float[] record = recent.computeIfAbsent(index, reader::record);
+        if (recent.size() > RECORDS_KEPT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return record;
+    }
+
+    /** What has been filled in so far, in words. */
+    public Stream<String> filling() {
+        Stream.Builder<String> notes = Stream.builder();
+        if (reader.filledShare() > 0) {
+            notes.add(
+                    String.format(Locale.ROOT, "%s: %.3g %% of values filled", role.key(), 100 * reader.filledShare()));
+        }
+        if (daysInGaps > 0) {
+            notes.add(role.key() + ": " + daysInGaps + " days interpolated across gaps");
+        }
+        return notes.build();
+    }
+}

@@ -1,0 +1,106 @@
+package org.copeflow.producer.series;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.Quantity;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Sea;
+
+/** Invented fields for demonstrations and experiments. The output labels them as idealised. */
+public final class IdealisedSource implements Source {
+    private static final int WEEKS = 52;
+    private static final double DEEP_OVER_SURFACE_SPEED = 0.15;
+
+    private interface Formula {
+        double at(double lat, double lon, double dayOfYear);
+    }
+
+    /** A Gaussian hill of streamfunction, in m2 s-1; a positive one turns clockwise. */
+    private record Gyre(double lat, double lon, double latRadius, double lonRadius, double height) {
+        double speed(double atLat, double atLon, boolean eastward) {
+            double y = (atLat - lat) / latRadius;
+            double x = Math.IEEEremainder(atLon - lon, 360) / lonRadius;
+            double slope = 2 * height * Math.exp(-x * x - y * y) / Grid.METRES_PER_DEGREE;
+            return eastward ? slope * y / latRadius : -slope * x / lonRadius / Math.cos(Math.toRadians(atLat));
+        }
+    }
+
+    private static final List<Gyre> GYRES =
+            List.of(new Gyre(33, -45, 11, 30, 8e4), new Gyre(57, -38, 6.5, 20, -4e4), new Gyre(70, 0, 6, 16, -2.5e4));
+
+    private final String name;
+    private final int records;
+    private final Formula formula;
+
+    private IdealisedSource(String name, int records, Formula formula) {
+        this.name = name;
+        this.records = records;
+        this.formula = formula;
+    }
+
+    public static Source constant(Role role, double value) {
+        if (!role.quantity().admits(value)) {
+            throw new InputException(
+                    role.table() + " value is " + role.quantity().impossible(value) + ".");
+        }
+        return new IdealisedSource("constant " + value + " " + role.quantity().unit(), 1, (lat, lon, day) -> value);
+    }
+
+    public static Source generator(Role role, String name) {
+        if (name.equals("spring-bloom") && role == Role.CHLOROPHYLL) {
+            return new IdealisedSource(name, WEEKS, (lat, lon, day) -> springBloom(lat, day));
+        }
+        if (name.equals("atlantic-gyres") && role.quantity() == Quantity.SPEED) {
+            boolean eastward = role == Role.U || role == Role.DEEP_U;
+            double scale = role == Role.U || role == Role.V ? 1 : DEEP_OVER_SURFACE_SPEED;
+            return new IdealisedSource(
+                    name,
+                    1,
+                    (lat, lon, day) -> scale
+                            * GYRES.stream()
+                                    .mapToDouble(gyre -> gyre.speed(lat, lon, eastward))
+                                    .sum());
+        }
+        throw new InputException(role.table() + " has no generator '" + name
+                + "'; there is spring-bloom for chlorophyll, and atlantic-gyres for u, v, deep_u and deep_v.");
+    }
+
+    /** Chlorophyll in mg m-3: a bloom that comes later northwards, then a summer level; both fade in the subtropics. */
+    private static double springBloom(double lat, double day) {
+        double richness = 1 / (1 + Math.exp((41 - lat) / 2.5));
+        double bloomDay = 105 + 2 * (lat - 45);
+        return 0.12 + richness * (1.3 * bell(day - bloomDay, 28) + 0.55 * bell(day - 215, 75));
+    }
+
+    private static double bell(double daysFromPeak, double width) {
+        return Math.exp(-Math.pow(Math.IEEEremainder(daysFromPeak, 365) / width, 2));
+    }
+
+    @Override
+    public Timeline timeline() {
+        return Timeline.evenYear(records);
+    }
+
+    @Override
+    public String description() {
+        return "idealised " + name;
+    }
+
+    @Override
+    public boolean isIdealised() {
+        return true;
+    }
+
+    @Override
+    public Reader on(Sea sea, Supplier<float[]> depths) {
+        return record -> {
+            float[] values = new float[sea.size()];
+            for (int cell = 0; cell < values.length; cell++) {
+                values[cell] = (float) formula.at(sea.lat(cell), sea.lon(cell), (record + 0.5) * 365 / records);
+            }
+            return values;
+        };
+    }
+}

@@ -1,0 +1,35 @@
+package org.copeflow.producer.series;
+
+import java.util.function.Supplier;
+import org.copeflow.spacetime.Sea;
+
+/** One field's records, before they are put on the run's grid and days. */
+public interface Source {
+    /** Reads records onto sea cells. */
+    interface Reader {
+        /** One value a sea cell, in the field's own unit, with none missing. */
+        float[] record(int index);
+
+        /** How many of the values read so far came from a fill rule, counting each record once. */
+        default double filledShare() {
+            return 0;
+        }
+    }
+
+    Timeline timeline();
+
+    /** Where the values come from, for the plan and the output's attributes. */
+    String description();
+
+    default boolean isIdealised() {
+        return false;
+    }
+
+    /** Whether it has several depths, and so can supply the deep layer as well as the surface. */
+    default boolean hasLevels() {
+        return false;
+    }
+
+    /** @param depths metres down in each sea cell; asked for only if the source has levels */
+    Reader on(Sea sea, Supplier<float[]> depths);
+}

@@ -1,0 +1,167 @@
+package org.copeflow.producer.series;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.copeflow.errors.InputException;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.RunCalendar;
+
+/** When a source's records apply, and so which of them make up each day of a run. */
+public final class Timeline {
+    /** Records further apart than this many usual spacings have a gap between them. */
+    private static final double GAP = 1.5;
+    /** The first and last records reach this many spacings outwards: half of one, and a little for uneven months. */
+    private static final double REACH = 0.55;
+
+    private static final double SAME_INSTANT = 1e-6;
+
+    /** The weight of each record in one day. */
+    public record Blend(SortedMap<Integer, Double> weights, boolean crossesGap) {}
+
+    private final CfCalendar calendar;
+    /** Day numbers; for a climatology, days into its year. */
+    private final double[] times;
+    /** The days in a climatology's year; 0 for dated records. */
+    private final int period;
+
+    private final double spacing;
+    private final double from;
+    private final double to;
+    private final double maxGapDays;
+
+    private Timeline(CfCalendar calendar, double[] times, int period, double from, double to, double maxGapDays) {
+        this.calendar = calendar;
+        this.times = times;
+        this.period = period;
+        this.maxGapDays = maxGapDays;
+        double[] steps = IntStream.range(1, times.length)
+                .mapToDouble(i -> times[i] - times[i - 1])
+                .sorted()
+                .toArray();
+        spacing = steps.length > 0 ? steps[(steps.length - 1) / 2] : Math.max(1, period);
+        this.from = Double.isNaN(from) ? times[0] - REACH * spacing : from;
+        this.to = Double.isNaN(to) ? times[times.length - 1] + REACH * spacing : to;
+    }
+
+    /** Records at ascending day numbers, which cover {@code from} to {@code to} unless those are NaN. */
+    public static Timeline dated(CfCalendar calendar, double[] times, double from, double to, double maxGapDays) {
+        return new Timeline(calendar, times, 0, from, to, maxGapDays);
+    }
+
+    /** Records at ascending day numbers within one year, which repeats. */
+    public static Timeline climatology(CfCalendar calendar, double[] times, double maxGapDays) {
+        int year = calendar.date((int) Math.floor(times[0])).year();
+        int period = calendar.yearLength(year);
+        if (times[times.length - 1] - times[0] >= period) {
+            throw new InputException("its records span a year or more, so they are not a climatology;"
+                    + " give one year of records, or leave out climatology = true.");
+        }
+        double[] intoYear = DoubleStream.of(times)
+                .map(time -> time - calendar.monthStart(year, 1))
+                .toArray();
+        return new Timeline(calendar, intoYear, period, Double.NaN, Double.NaN, maxGapDays);
+    }
+
+    /** A repeating year of equal parts, each record at the middle of its own. */
+    public static Timeline evenYear(int records) {
+        double[] times = IntStream.range(0, records)
+                .mapToDouble(i -> (i + 0.5) * 365 / records)
+                .toArray();
+        return climatology(CfCalendar.NOLEAP, times, 0);
+    }
+
+    public boolean isClimatology() {
+        return period > 0;
+    }
+
+    public CfCalendar calendar() {
+        return calendar;
+    }
+
+    public int size() {
+        return times.length;
+    }
+
+    /** In words, such as "365 records, 2001-01-01 to 2001-12-31". */
+    public String description() {
+        if (isClimatology()) {
+            return size() == 1 ? "constant in time" : "climatology of " + size() + " records";
+        }
+        return size() + " records, " + when(times[0]) + " to " + when(times[size() - 1]);
+    }
+
+    /**
+     * A day's mean: records interpolated linearly to noon or, where there are several a day, averaged over it.
+     *
+     * @throws InputException if the day lies outside the records, or in a gap that is too long
+     */
+    public Blend blend(RunCalendar run, int day) {
+        int samples = Math.max(1, (int) Math.round(1 / spacing));
+        SortedMap<Integer, Double> weights = new TreeMap<>();
+        boolean crossesGap = false;
+        for (int sample = 0; sample < samples; sample++) {
+            double time = ownTime(run, day, (sample + 0.5) / samples);
+            if (!isClimatology() && (time < from || time > to)) {
+                throw new InputException("the run needs " + run.date(day) + ", but there are only " + description()
+                        + ". Change [time], add data, or set climatology = true to repeat a single year.");
+            }
+            crossesGap |= interpolate(time, 1.0 / samples, weights);
+        }
+        return new Blend(weights, crossesGap);
+    }
+
+    private double ownTime(RunCalendar run, int day, double timeOfDay) {
+        double instant = run.dayNumber(day) + timeOfDay;
+        if (isClimatology()) {
+            double time = run.calendar().fractionOfYear(instant) * period;
+            return time < times[0] ? time + period : time;
+        }
+        CalendarDate date = run.date(day);
+        if ((calendar == CfCalendar.DAYS_360) != (run.calendar() == CfCalendar.DAYS_360)) {
+            return calendar.monthStart(date.year(), 1)
+                    + run.calendar().fractionOfYear(instant) * calendar.yearLength(date.year());
+        }
+        // A leap day that the source's calendar lacks falls on the midnight between its neighbours.
+        return calendar.dayNumberOrNext(date) + (calendar.has(date) ? timeOfDay : 0);
+    }
+
+    /** Adds the weights for one instant, and says whether it lies in a gap. */
+    private boolean interpolate(double time, double share, Map<Integer, Double> weights) {
+        int found = Arrays.binarySearch(times, time + SAME_INSTANT);
+        int before = found >= 0 ? found : -found - 2;
+        boolean last = before == size() - 1;
+        if (before < 0 || size() == 1 || (last && !isClimatology()) || time - times[before] < SAME_INSTANT) {
+            weights.merge(Math.max(0, before), share, Double::sum);
+            return false;
+        }
+        double next = last ? times[0] + period : times[before + 1];
+        double gap = next - times[before];
+        if (gap > Math.max(GAP * spacing, maxGapDays + SAME_INSTANT)) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "there is no record between %s and %s, where they are usually %.3g days apart. Add what is"
+                            + " missing, or set max_gap_days = %.0f to interpolate across it.",
+                    when(times[before]),
+                    when(next),
+                    spacing,
+                    Math.ceil(gap)));
+        }
+        double weight = (time - times[before]) / gap;
+        weights.merge(before, share * (1 - weight), Double::sum);
+        weights.merge((before + 1) % size(), share * weight, Double::sum);
+        return gap > GAP * spacing;
+    }
+
+    private String when(double time) {
+        int day = (int) Math.floor(time);
+        return isClimatology()
+                ? "day " + (day % period + 1) + " of the year"
+                : calendar.date(day).toString();
+    }
+}

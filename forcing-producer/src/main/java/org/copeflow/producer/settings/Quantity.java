@@ -1,0 +1,117 @@
+package org.copeflow.producer.settings;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A kind of quantity, with Copeflow's unit for it, its plausible range and the units that convert to it. The list is
+ * explicit because general unit parsers read the C of "mg C m-3" and "Deg C" as coulombs.
+ */
+public enum Quantity {
+    TEMPERATURE("degC", -3, 40, "degC or K"),
+    CHLOROPHYLL("mg m-3", 0, 1000, "mg m-3, ug L-1, g m-3 or kg m-3"),
+    CARBON("mg C m-3", 0, 100_000, "mg C m-3, ug C L-1, mmol C m-3 or mol C m-3"),
+    FRACTION("1", 0, 1, "1 or %"),
+    SPEED("m s-1", -10, 10, "m s-1, cm s-1 or mm s-1"),
+    LENGTH("m", -12_000, 12_000, "m, cm or km");
+
+    private static final double CARBON_MG_PER_MMOL = 12.011;
+
+    /** value = stored * factor + offset */
+    public record Conversion(double factor, double offset) {
+        public double apply(double stored) {
+            return stored * factor + offset;
+        }
+    }
+
+    private final String unit;
+    private final double min;
+    private final double max;
+    private final String known;
+
+    Quantity(String unit, double min, double max, String known) {
+        this.unit = unit;
+        this.min = min;
+        this.max = max;
+        this.known = known;
+    }
+
+    public String unit() {
+        return unit;
+    }
+
+    /** The units that convert, for a message. */
+    public String known() {
+        return known;
+    }
+
+    /** Whether a value is possible, allowing for the rounding of packed and single-precision data. */
+    public boolean admits(double value) {
+        return value >= min - 1e-4 && value <= max + 1e-4;
+    }
+
+    /** Takes the rounding off a value that is admitted. */
+    public double clamp(double value) {
+        return Math.max(min, Math.min(max, value));
+    }
+
+    /** Says that a value is not admitted. */
+    public String impossible(double value) {
+        return String.format(Locale.ROOT, "%.6g %s, outside the possible %.0f to %.0f", value, unit, min, max);
+    }
+
+    public Optional<Conversion> conversionFrom(String units) {
+        String plain = plain(units);
+        if (this == TEMPERATURE) {
+            return plain.matches("(deg(rees?)?|°|º)?(k|kelvins?)")
+                    ? Optional.of(new Conversion(1, -273.15))
+                    : Optional.of(new Conversion(1, 0))
+                            .filter(same -> plain.matches("(deg(rees?)?|°|º)?(c|cel[sc]ius|centigrade)"));
+        }
+        return Optional.ofNullable(factors().get(plain)).map(factor -> new Conversion(factor, 0));
+    }
+
+    private Map<String, Double> factors() {
+        return switch (this) {
+            case TEMPERATURE -> Map.of();
+            case CHLOROPHYLL -> Map.of("mgm-3", 1.0, "ugl-1", 1.0, "gm-3", 1e3, "kgm-3", 1e6);
+            case CARBON ->
+                Map.of(
+                        "mgcm-3",
+                        1.0,
+                        "mgm-3",
+                        1.0,
+                        "ugcl-1",
+                        1.0,
+                        "ugl-1",
+                        1.0,
+                        "mmolcm-3",
+                        CARBON_MG_PER_MMOL,
+                        "molcm-3",
+                        1e3 * CARBON_MG_PER_MMOL);
+            case FRACTION -> Map.of("1", 1.0, "fraction", 1.0, "0-1", 1.0, "%", 0.01, "percent", 0.01);
+            case SPEED -> Map.of("ms-1", 1.0, "cms-1", 0.01, "mms-1", 0.001);
+            case LENGTH -> Map.of("m", 1.0, "cm", 0.01, "km", 1000.0);
+        };
+    }
+
+    /** One spelling for "mg/m^3", "milligram m-3" and "mg.m**-3". */
+    private static String plain(String units) {
+        return units.toLowerCase(Locale.ROOT)
+                .replaceAll("[µμ]|micro", "u")
+                .replace("³", "3")
+                .replace("milli", "m")
+                .replace("centim", "cm")
+                .replace("kilo", "k")
+                .replaceAll("met(er|re)s?", "m")
+                .replaceAll("grams?", "g")
+                .replaceAll("lit(er|re)s?", "l")
+                .replaceAll("sec(onds?)?", "s")
+                .replaceAll("chl[ -]?a?", "")
+                .replace(" per ", "/")
+                .replaceAll("[\\s_.*^()]", "")
+                .replaceAll("/([a-z]+)(\\d)$", "$1-$2")
+                .replaceAll("/([a-z]+)$", "$1-1");
+    }
+}

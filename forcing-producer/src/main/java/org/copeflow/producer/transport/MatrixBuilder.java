@@ -1,0 +1,85 @@
+package org.copeflow.producer.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+import org.copeflow.producer.settings.ProducerSettings.Tracking;
+import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.Transport;
+
+/** Tracks particles from every sea cell, in parallel, and counts where they end. */
+final class MatrixBuilder {
+    private static final int CELLS_PER_TASK = 64;
+
+    private final TrackingGrid grid;
+    private final Tracking settings;
+    private final ForkJoinPool pool;
+
+    MatrixBuilder(Faces faces, Tracking settings, ForkJoinPool pool) {
+        grid = new TrackingGrid(faces);
+        this.settings = settings;
+        this.pool = pool;
+    }
+
+    /** Each cell's random numbers are keyed by {@code key} and the cell, so threads change nothing. */
+    Transport build(String layer, List<double[]> dailyFlows, double diffusivity, long key) {
+        List<float[]> speeds = dailyFlows.stream().map(grid::speeds).toList();
+        int cells = grid.sea.size();
+        int[][] ends = new int[cells][];
+        pool.submit(() -> IntStream.range(0, (cells + CELLS_PER_TASK - 1) / CELLS_PER_TASK)
+                        .parallel()
+                        .forEach(task -> {
+                            var cloud = new ParticleCloud(
+                                    grid, settings.particles(), settings.spreadRelease(), diffusivity);
+                            for (int cell = task * CELLS_PER_TASK;
+                                    cell < Math.min(cells, (task + 1) * CELLS_PER_TASK);
+                                    cell++) {
+                                ends[cell] = tally(cloud.track(cell, speeds, new SplittableRandom(mix(key, cell))));
+                            }
+                        }))
+                .join();
+        return matrix(layer, ends);
+    }
+
+    /** A seed that is unrelated to those of neighbouring keys and values. */
+    static long mix(long key, long value) {
+        return new SplittableRandom(new SplittableRandom(key).nextLong() + value).nextLong();
+    }
+
+    /** Sorted cells as pairs of a cell and how often it occurs. */
+    private static int[] tally(int[] sorted) {
+        int[] pairs = new int[2 * sorted.length];
+        int size = 0;
+        for (int cell : sorted) {
+            if (size == 0 || pairs[size - 2] != cell) {
+                pairs[size] = cell;
+                size += 2;
+            }
+            pairs[size - 1]++;
+        }
+        return Arrays.copyOf(pairs, size);
+    }
+
+    private Transport matrix(String layer, int[][] ends) {
+        int[] starts = new int[ends.length + 1];
+        for (int cell = 0; cell < ends.length; cell++) {
+            starts[cell + 1] = starts[cell] + ends[cell].length / 2;
+        }
+        int[] destinations = new int[starts[ends.length]];
+        float[] fractions = new float[destinations.length];
+        float[] exported = new float[ends.length];
+        for (int cell = 0; cell < ends.length; cell++) {
+            int lost = settings.particles();
+            for (int e = starts[cell], pair = 0; e < starts[cell + 1]; e++, pair += 2) {
+                destinations[e] = ends[cell][pair];
+                fractions[e] = ends[cell][pair + 1] / (float) settings.particles();
+                lost -= ends[cell][pair + 1];
+            }
+            exported[cell] = lost / (float) settings.particles();
+        }
+        return new Transport(
+                layer, Packed.of(starts), Packed.of(destinations), Packed.of(fractions), Packed.of(exported));
+    }
+}

@@ -1,0 +1,76 @@
+package org.copeflow.producer.transport;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import org.copeflow.schemas.Codec;
+import org.copeflow.schemas.wire.Transport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Transport matrices on disk, each under the hash of everything that went into it. A file is a CRC-32 and then an
+ * encoded record. The cache only saves time: whatever goes wrong with it, the matrix is computed again.
+ */
+final class MatrixCache {
+    private final @Nullable Path directory;
+    private final Consumer<String> notices;
+    private boolean warned;
+
+    MatrixCache(@Nullable Path directory, Consumer<String> notices) {
+        this.directory = directory;
+        this.notices = notices;
+    }
+
+    Optional<Transport> load(String hash) {
+        if (directory == null) {
+            return Optional.empty();
+        }
+        try {
+            byte[] stored = Files.readAllBytes(directory.resolve(hash + ".matrix"));
+            byte[] record = Arrays.copyOfRange(stored, Integer.BYTES, stored.length);
+            return ByteBuffer.wrap(stored).getInt() == checksum(record)
+                            && Codec.decode(record) instanceof Transport matrix
+                    ? Optional.of(matrix)
+                    : Optional.empty();
+        } catch (IOException | IllegalArgumentException absentOrDamaged) {
+            return Optional.empty();
+        }
+    }
+
+    void store(String hash, Transport matrix) {
+        if (directory == null || warned) {
+            return;
+        }
+        byte[] record = Codec.encode(matrix);
+        Path partial = directory.resolve(hash + "." + UUID.randomUUID() + ".part");
+        try {
+            Files.createDirectories(directory);
+            Files.write(
+                    partial,
+                    ByteBuffer.allocate(Integer.BYTES + record.length)
+                            .putInt(checksum(record))
+                            .put(record)
+                            .array());
+            Files.move(partial, directory.resolve(hash + ".matrix"), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            var unused = partial.toFile().delete();
+            warned = true;
+            if (!Thread.currentThread().isInterrupted()) {
+                notices.accept("Cannot write to " + directory + ", so transport is not cached; set transport.cache.");
+            }
+        }
+    }
+
+    private static int checksum(byte[] bytes) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes);
+        return (int) crc.getValue();
+    }
+}

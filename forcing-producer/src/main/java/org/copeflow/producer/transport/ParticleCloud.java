@@ -1,0 +1,145 @@
+package org.copeflow.producer.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.copeflow.spacetime.Grid;
+
+/**
+ * Tuned: the particles of one cell, moved together by midpoint steps and a random walk.
+ *
+ * <p>A step is shorter than a cell, and is taken eastward and then northward. A leg that would end on land is dropped,
+ * so a particle slides along a coast and can neither strand on it nor cut through a corner.
+ */
+final class ParticleCloud {
+    /** The most that the current may move a particle in a step, in cells. */
+    private static final float MAX_DRIFT = 0.5f;
+    /** The same for the random walk. */
+    private static final double MAX_KICK = 0.49;
+
+    private static final float MAX_STEP = 0.99f;
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+    private final TrackingGrid grid;
+    private final boolean spread;
+    /** The widest kick of a one-day step, in cells: northward, and eastward by padded row. */
+    private final float northKick;
+
+    private final float[] eastKick;
+    private final float[] x;
+    private final float[] y;
+    private final float[] u;
+    private final float[] v;
+    private int inside;
+
+    ParticleCloud(TrackingGrid grid, int particles, boolean spread, double diffusivity) {
+        this.grid = grid;
+        this.spread = spread;
+        // A kick uniform in -a..a has the variance 2 K t of diffusion when a = sqrt(6 K t).
+        double metres = Math.sqrt(6 * diffusivity * Faces.SECONDS_PER_DAY);
+        Grid cells = grid.sea.grid();
+        northKick = (float) (metres / cells.cellHeightMetres());
+        eastKick = new float[cells.rows() + 2];
+        for (int row = 0; row < cells.rows(); row++) {
+            eastKick[row + 1] = (float) (metres / cells.cellWidthMetres(row + 0.5));
+        }
+        x = new float[particles];
+        y = new float[particles];
+        u = new float[particles];
+        v = new float[particles];
+    }
+
+    /** Releases the particles in a cell, and returns the sorted sea cells of those still in the domain at the end. */
+    int[] track(int origin, List<float[]> dailySpeeds, SplittableRandom random) {
+        inside = x.length;
+        int row = grid.sea.row(origin) + 1;
+        int column = grid.sea.column(origin) + 1;
+        double shiftEast = random.nextDouble();
+        double shiftNorth = random.nextDouble();
+        for (int p = 0; p < inside; p++) {
+            // A shifted golden-ratio lattice covers the cell far more evenly than random points do.
+            x[p] = inCell(column, spread ? (shiftEast + p * GOLDEN) % 1 : 0.5);
+            y[p] = inCell(row, spread ? (p + shiftNorth) / inside : 0.5);
+        }
+        double kickSteps = Math.pow(Math.max(northKick, eastKick[row]) / MAX_KICK, 2);
+        for (float[] speeds : dailySpeeds) {
+            double left = 1;
+            while (left > 0 && inside > 0) {
+                double stepsPerDay = Math.max(kickSteps, findSpeeds(speeds) / MAX_DRIFT);
+                double days = left / Math.max(1, Math.ceil(left * stepsPerDay));
+                step(speeds, (float) days, random);
+                left -= days;
+            }
+        }
+        int[] ends = new int[inside];
+        Arrays.setAll(ends, p -> grid.cells[((int) y[p]) * grid.width + ((int) x[p])]);
+        Arrays.sort(ends);
+        return ends;
+    }
+
+    private static float inCell(int cell, double fraction) {
+        return Math.min((float) (cell + fraction), Math.nextDown((float) (cell + 1)));
+    }
+
+    /** Sets each particle's speed, and returns the largest. */
+    private float findSpeeds(float[] speeds) {
+        int width = grid.width;
+        float fastest = 0;
+        for (int p = 0; p < inside; p++) {
+            int i = (int) x[p];
+            int j = (int) y[p];
+            int at = 4 * (j * width + i);
+            u[p] = speeds[at] + speeds[at + 1] * (x[p] - i);
+            v[p] = speeds[at + 2] + speeds[at + 3] * (y[p] - j);
+            float speed = Math.abs(u[p]) + Math.abs(v[p]);
+            if (speed > fastest) {
+                fastest = speed;
+            }
+        }
+        return fastest;
+    }
+
+    private void step(float[] speeds, float days, SplittableRandom random) {
+        int[] cells = grid.cells;
+        int width = grid.width;
+        float kick = (float) Math.sqrt(days) * 0x1p-31f;
+        int kept = 0;
+        for (int p = 0; p < inside; p++) {
+            float px = x[p];
+            float py = y[p];
+            float midX = px + 0.5f * days * u[p];
+            float midY = py + 0.5f * days * v[p];
+            int i = (int) midX;
+            int j = (int) midY;
+            int mid = j * width + i;
+            float east = u[p];
+            float north = v[p];
+            if (cells[mid] >= 0) {
+                east = speeds[4 * mid] + speeds[4 * mid + 1] * (midX - i);
+                north = speeds[4 * mid + 2] + speeds[4 * mid + 3] * (midY - j);
+            }
+            long bits = random.nextLong();
+            int row = (int) py;
+            float toX = px + limit(days * east + kick * eastKick[row] * (float) (int) bits);
+            float toY = py + limit(days * north + kick * northKick * (float) (int) (bits >> 32));
+            int afterEast = cells[row * width + (int) toX];
+            if (afterEast == TrackingGrid.LAND) {
+                toX = px;
+            }
+            int afterNorth = cells[((int) toY) * width + ((int) toX)];
+            if (afterNorth == TrackingGrid.LAND) {
+                toY = py;
+            }
+            if (afterNorth != TrackingGrid.OUTSIDE) {
+                x[kept] = toX;
+                y[kept] = toY;
+                kept++;
+            }
+        }
+        inside = kept;
+    }
+
+    private static float limit(float cells) {
+        return Math.abs(cells) < MAX_STEP ? cells : Math.copySign(MAX_STEP, cells);
+    }
+}

@@ -1,0 +1,60 @@
+package org.copeflow.producer.transport;
+
+import java.util.Arrays;
+import org.copeflow.producer.transport.Faces.Face;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Sea;
+
+/** The grid as particles see it: positions in cells, with a rim of outside cells so that no step needs a bounds check. */
+final class TrackingGrid {
+    static final int LAND = -1;
+    static final int OUTSIDE = -2;
+
+    final Sea sea;
+    final int width;
+    /** By padded cell: its sea cell, LAND or OUTSIDE. */
+    final int[] cells;
+
+    private final Faces faces;
+
+    TrackingGrid(Faces faces) {
+        this.faces = faces;
+        sea = faces.sea;
+        Grid grid = sea.grid();
+        width = grid.columns() + 2;
+        cells = new int[width * (grid.rows() + 2)];
+        Arrays.fill(cells, OUTSIDE);
+        for (int row = 0; row < grid.rows(); row++) {
+            for (int column = 0; column < grid.columns(); column++) {
+                int cell = sea.seaCell(row, column);
+                cells[(row + 1) * width + column + 1] = cell == Sea.LAND ? LAND : cell;
+            }
+        }
+    }
+
+    /**
+     * A flow as speeds in cells a day, four for each padded cell: eastward on the west face and its change across the
+     * cell, then the same northward. Speeds vary linearly between opposite faces, so they fall to zero at a coast.
+     */
+    float[] speeds(double[] flow) {
+        float[] speeds = new float[4 * cells.length];
+        for (int f = 0; f < flow.length; f++) {
+            Face face = faces.all.get(f);
+            int component = face.eastward() ? 0 : 2;
+            if (face.to() != Faces.OUTSIDE) {
+                float speed = (float) (flow[f] * Faces.SECONDS_PER_DAY / faces.areas[face.to()]);
+                speeds[4 * padded(face.to()) + component] = speed;
+                speeds[4 * padded(face.to()) + component + 1] -= speed;
+            }
+            if (face.from() != Faces.OUTSIDE) {
+                speeds[4 * padded(face.from()) + component + 1] +=
+                        (float) (flow[f] * Faces.SECONDS_PER_DAY / faces.areas[face.from()]);
+            }
+        }
+        return speeds;
+    }
+
+    private int padded(int seaCell) {
+        return (sea.row(seaCell) + 1) * width + sea.column(seaCell) + 1;
+    }
+}

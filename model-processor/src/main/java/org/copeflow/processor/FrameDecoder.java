@@ -1,0 +1,74 @@
+package org.copeflow.processor;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.Frame;
+import org.copeflow.models.api.TransportMatrix;
+import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.FieldLayout;
+import org.copeflow.schemas.wire.ForcingFrame;
+import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.Transport;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.streaming.Descriptions;
+import org.copeflow.streaming.StreamException;
+
+/** Turns frames off the wire into what a model steps, checking them against the stream's header. */
+public final class FrameDecoder {
+    private final List<FieldLayout> layouts;
+    private final RunCalendar calendar;
+    private final List<Cell> cells;
+    private int nextDay;
+
+    public FrameDecoder(ForcingHeader header, List<Cell> cells) {
+        layouts = header.getFields();
+        calendar = Descriptions.calendar(header.getSchedule());
+        this.cells = cells;
+    }
+
+    /** The days decoded so far. */
+    int days() {
+        return nextDay;
+    }
+
+    public Frame decode(ForcingFrame frame) {
+        if (frame.getFirstDay() != nextDay
+                || frame.getDays() < 1
+                || frame.getFields().size() != layouts.size()) {
+            throw new StreamException("the forcing stream should go on with " + calendar.date(nextDay) + " and "
+                    + layouts.size() + " fields, but has " + frame.getDays() + " days from "
+                    + calendar.date(frame.getFirstDay())
+                    + " with " + frame.getFields().size() + ".");
+        }
+        Map<String, float[][]> fields = new HashMap<>();
+        for (int i = 0; i < layouts.size(); i++) {
+            FieldLayout layout = layouts.get(i);
+            int samples = frame.getDays() * layout.getSamplesPerDay();
+            long bytes = (long) Float.BYTES
+                    * samples
+                    * cells.size()
+                    * Math.max(1, layout.getDepths().size());
+            if (frame.getFields().get(i).remaining() != bytes) {
+                throw new StreamException(layout.getName() + " for " + calendar.date(nextDay) + " has "
+                        + frame.getFields().get(i).remaining() + " bytes where the header implies " + bytes + ".");
+            }
+            fields.put(layout.getName(), Packed.rows(frame.getFields().get(i), samples));
+        }
+        Map<String, TransportMatrix> transport =
+                frame.getTransport().stream().collect(Collectors.toMap(Transport::getLayer, this::matrix));
+        nextDay += frame.getDays();
+        return new Frame(calendar.dayOfYear(frame.getFirstDay()), frame.getDays(), fields, transport);
+    }
+
+    private TransportMatrix matrix(Transport wire) {
+        return new TransportMatrix(
+                cells,
+                Packed.ints(wire.getStarts()),
+                Packed.ints(wire.getDestinations()),
+                Packed.floats(wire.getFractions()),
+                Packed.floats(wire.getExported()));
+    }
+}

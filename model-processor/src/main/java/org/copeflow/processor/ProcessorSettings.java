@@ -1,0 +1,62 @@
+package org.copeflow.processor;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.copeflow.errors.InputException;
+import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.api.Model;
+import org.copeflow.models.api.Parameters;
+import org.copeflow.models.api.Setup;
+import org.copeflow.models.api.Simulation;
+import org.copeflow.models.api.Workers;
+import org.copeflow.schemas.wire.FieldLayout;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
+
+/** What the processor steps, and how it averages the results. */
+public record ProcessorSettings(Model model, List<Member> members, Period every, String fingerprint) {
+
+    /** One species and parameter set; its name is that of its output file. */
+    public record Member(String name, String species, Parameters parameters) {}
+
+    /** The span of an output record. The first and last are cut short by the run's start and end. */
+    public enum Period {
+        DAY,
+        /** Counted from 1 January; the year's last week takes the days left over. */
+        WEEK,
+        MONTH;
+
+        /** The day after the period that holds a day. */
+        public int end(RunCalendar calendar, int day) {
+            return switch (this) {
+                case DAY -> day + 1;
+                case WEEK -> calendar.nextInterval(day, 7);
+                case MONTH -> calendar.nextMonth(day);
+            };
+        }
+    }
+
+    /** The fields that the producer must stream. */
+    public List<FieldLayout> needs() {
+        return model.forcing().stream()
+                .map(need -> new FieldLayout(need.name(), need.units(), need.samplesPerDay(), need.depths()))
+                .toList();
+    }
+
+    /** A member's empty population. Its parameters are checked here, and its state is made when it first steps. */
+    public Simulation start(Member member, List<Cell> cells, Workers workers) {
+        try {
+            return model.start(new Setup(member.species(), member.parameters(), cells, workers));
+        } catch (InvalidInputException e) {
+            throw new InputException("[parameters] of " + member.name() + ": " + e.getMessage(), e);
+        }
+    }
+
+    public static List<Cell> cells(Sea sea) {
+        double[] areas = sea.areas();
+        return IntStream.range(0, sea.size())
+                .mapToObj(cell -> new Cell(sea.lat(cell), sea.lon(cell), areas[cell]))
+                .toList();
+    }
+}

@@ -1,0 +1,37 @@
+package org.copeflow.models.api;
+
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A population model: a declaration of what it needs, and a deterministic step. Implementations are found through
+ * {@link java.util.ServiceLoader}.
+ */
+public interface Model {
+    /** The value of {@code model} in a configuration. */
+    String name();
+
+    String description();
+
+    /** The species that it has parameters for; the first is the default. */
+    List<String> species();
+
+    List<Parameter> parameters(String species);
+
+    List<ForcingNeed> forcing();
+
+    /**
+     * An empty population, ready to step.
+     *
+     * @throws InvalidInputException if the parameters contradict each other
+     */
+    Simulation start(Setup setup);
+
+    /** Every model on the class path, by name. */
+    static List<Model> available() {
+        return java.util.ServiceLoader.load(Model.class).stream()
+                .map(java.util.ServiceLoader.Provider::get)
+                .sorted(Comparator.comparing(Model::name))
+                .toList();
+    }
+}

@@ -1,0 +1,22 @@
+package org.copeflow.models.api;
+
+import java.util.List;
+
+/** A quantity that a model reports for each output period. */
+public record Output(String name, String description, String units, Kind kind, List<Axis> axes) {
+
+    /** How the days of a period combine. */
+    public enum Kind {
+        /** In each cell, the mean of the end-of-day values. */
+        MEAN,
+        /** In each cell, the summed values over the summed weights; undefined where these are zero. */
+        WEIGHTED_MEAN,
+        /** Summed over the period and the whole domain. */
+        DOMAIN_TOTAL
+    }
+
+    /** The number of values in a period. */
+    public int size(int cells) {
+        return axes.stream().mapToInt(Axis::size).reduce(kind == Kind.DOMAIN_TOTAL ? 1 : cells, Math::multiplyExact);
+    }
+}

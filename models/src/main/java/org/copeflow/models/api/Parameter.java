@@ -1,0 +1,60 @@
+package org.copeflow.models.api;
+
+/**
+ * A value of a model that the user may set.
+ *
+ * @param symbol how the model's page writes it; may be empty
+ * @param defaultValue a Double, a Long or a Boolean, which fixes the parameter's type
+ */
+public record Parameter(
+        String name,
+        String symbol,
+        String unit,
+        Object defaultValue,
+        double min,
+        double max,
+        Source source,
+        String description) {
+
+    /** Where a default comes from. */
+    public enum Source {
+        PUBLISHED,
+        /** Printed wrongly or not at all, and reconstructed with a numerical check. */
+        REPAIRED,
+        /** In no paper. */
+        ASSUMED
+    }
+
+    /** The value in this parameter's type, if it is allowed. */
+    public Object check(Object value) {
+        if (defaultValue instanceof Boolean && value instanceof Boolean) {
+            return value;
+        }
+        if (defaultValue instanceof Number && value instanceof Number number) {
+            double real = number.doubleValue();
+            if (real >= min && real <= max) {
+                if (defaultValue instanceof Double) {
+                    return real;
+                }
+                if (real == Math.rint(real)) {
+                    return number.longValue();
+                }
+            }
+        }
+        throw new InvalidInputException(name + " must be " + allowed() + ", not "
+                + (value instanceof String ? "the text \"" + value + "\"" : value) + ".");
+    }
+
+    /** The allowed values in words. */
+    public String allowed() {
+        if (defaultValue instanceof Boolean) {
+            return "true or false";
+        }
+        return (defaultValue instanceof Long ? "a whole number" : "a number") + " from " + plain(min) + " to "
+                + plain(max);
+    }
+
+    private static String plain(double number) {
+        return java.math.BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

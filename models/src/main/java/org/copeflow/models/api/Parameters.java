@@ -1,0 +1,45 @@
+package org.copeflow.models.api;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A checked value for every parameter of a model. */
+public final class Parameters {
+    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    /** The declared defaults, with some of them changed. */
+    public Parameters(List<Parameter> declared, Map<String, ?> changes) {
+        for (Parameter parameter : declared) {
+            Object changed = changes.get(parameter.name());
+            values.put(parameter.name(), changed == null ? parameter.defaultValue() : parameter.check(changed));
+        }
+        changes.keySet().forEach(this::value);
+    }
+
+    public double number(String name) {
+        return ((Number) value(name)).doubleValue();
+    }
+
+    public int whole(String name) {
+        return ((Long) value(name)).intValue();
+    }
+
+    public boolean isOn(String name) {
+        return (Boolean) value(name);
+    }
+
+    /** Every value, in the order of declaration. */
+    public Map<String, Object> values() {
+        return Collections.unmodifiableMap(values);
+    }
+
+    private Object value(String name) {
+        Object value = values.get(name);
+        if (value == null) {
+            throw new InvalidInputException("the model has no parameter named " + name + ".");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,43 @@
+package org.copeflow.models.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The running sums of one output period. Each array is [axes...][cell], and a model adds to it once a day. */
+public final class Tally {
+    private final Map<Output, double[]> sums = new HashMap<>();
+    private final Map<Output, double[]> weights = new HashMap<>();
+
+    public Tally(List<Output> outputs, int cells) {
+        for (Output output : outputs) {
+            sums.put(output, new double[output.size(cells)]);
+            if (output.kind() == Output.Kind.WEIGHTED_MEAN) {
+                weights.put(output, new double[output.size(cells)]);
+            }
+        }
+    }
+
+    /** For a weighted mean, add value times weight here. */
+    public double[] sums(Output output) {
+        return requireNonNull(sums.get(output), output.name());
+    }
+
+    public double[] weights(Output output) {
+        return requireNonNull(weights.get(output), output.name());
+    }
+
+    /** The output's values for a period of so many days, with NaN where they are undefined. */
+    public float[] result(Output output, int days) {
+        double[] sum = sums(output);
+        double[] weight = weights.get(output);
+        double divisor = output.kind() == Output.Kind.MEAN ? days : 1;
+        float[] result = new float[sum.length];
+        for (int i = 0; i < sum.length; i++) {
+            result[i] = (float) (sum[i] / (weight == null ? divisor : weight[i]));
+        }
+        return result;
+    }
+}

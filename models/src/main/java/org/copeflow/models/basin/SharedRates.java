@@ -1,0 +1,86 @@
+package org.copeflow.models.basin;
+
+import java.util.Arrays;
+import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.api.Parameters;
+
+/** The stage table and the rates that both models share. Temperatures are in degC, food in mg C m-3, rates per day. */
+final class SharedRates {
+    final int classes;
+    final int diapauseClasses;
+    final double diapauseMortality;
+    final double femaleFraction;
+
+    private final int[] stageOfClass;
+    private final double[] nominalWeight = new double[Stage.JUVENILES];
+    private final double[] baseMortality = new double[Stage.JUVENILES + 1];
+    private final double foodScale;
+    private final double halfSaturation;
+    private final double exponent;
+    private final double coldFraction;
+    private final double referenceTemperature;
+    private final double crowding;
+
+    SharedRates(Parameters p) {
+        classes = p.whole("last_class_C5");
+        diapauseClasses = p.whole("diapause_classes");
+        diapauseMortality = p.number("diapause_mortality");
+        femaleFraction = p.number("female_fraction");
+        foodScale = p.number("development_food_scale");
+        halfSaturation = p.number("food_half_saturation");
+        exponent = p.number("mortality_exponent");
+        coldFraction = p.number("mortality_cold_fraction");
+        referenceTemperature = p.number("mortality_reference_temperature");
+        crowding = p.number("density_dependence") / p.number("layer_depth");
+        stageOfClass = new int[classes];
+        int first = 0;
+        for (int s = 0; s < Stage.JUVENILES; s++) {
+            Stage stage = Stage.ALL.get(s);
+            int last = p.whole("last_class_" + stage);
+            if (last <= first || last > classes) {
+                throw new InvalidInputException("last_class_" + stage + " is " + last
+                        + "; the last_class values must rise from each stage to the next.");
+            }
+            Arrays.fill(stageOfClass, first, last, s);
+            first = last;
+            nominalWeight[s] = p.number("weight_" + stage);
+            baseMortality[s] = p.number("background_fraction") * p.number("mortality_" + stage);
+        }
+        baseMortality[Stage.JUVENILES] = p.number("adult_mortality");
+    }
+
+    /** The stage index of a development class, counted from 0. */
+    int stageOfClass(int developmentClass) {
+        return stageOfClass[developmentClass];
+    }
+
+    /** w0, in ug. */
+    double nominalWeight(int stage) {
+        return nominalWeight[stage];
+    }
+
+    /** g = gsat (1 - exp(-F / Fg)) */
+    double developmentRate(double saturatedRate, double food) {
+        return saturatedRate * (1 - Math.exp(-food / foodScale));
+    }
+
+    /** f = F / (Fh + F) */
+    double foodSaturation(double food) {
+        return food / (halfSaturation + food);
+    }
+
+    /** gamma = g0 + (1 - g0) (max(T, 0) / Tc)^z */
+    double mortalityTemperatureFactor(double temperature) {
+        return coldFraction + (1 - coldFraction) * Math.pow(Math.max(temperature, 0) / referenceTemperature, exponent);
+    }
+
+    /** bg = gamma v mu for developers, and gamma muA for adults */
+    double backgroundMortality(double temperatureFactor, int stage) {
+        return temperatureFactor * baseMortality[stage];
+    }
+
+    /** 1 + phi W / H, for a surface biomass W in ug m-2 */
+    double crowdingFactor(double biomass) {
+        return 1 + crowding * biomass;
+    }
+}

@@ -1,0 +1,142 @@
+package org.copeflow.netcdf;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFileWriter;
+import ucar.nc2.Variable;
+
+/** A NetCDF-3 (64-bit offset) file being written: declare everything, {@link #create()}, then write. */
+public final class NetcdfOutput implements AutoCloseable {
+    public static final float FILL = 9.96921e36f;
+
+    /** The stored type of a variable. */
+    public enum Type {
+        CHAR,
+        SHORT,
+        INT,
+        FLOAT,
+        DOUBLE
+    }
+
+    private interface Step {
+        void run() throws IOException, InvalidRangeException;
+    }
+
+    private final Path path;
+    private final NetcdfFileWriter writer;
+    private final Map<String, Variable> variables = new HashMap<>();
+
+    public NetcdfOutput(Path path) {
+        this.path = path;
+        try {
+            writer = NetcdfFileWriter.createNew(
+                    NetcdfFileWriter.Version.netcdf3, path.toAbsolutePath().toString());
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+        writer.setLargeFile(true);
+    }
+
+    public void dimension(String name, int length) {
+        writer.addDimension(null, name, length);
+    }
+
+    public void unlimitedDimension(String name) {
+        writer.addUnlimitedDimension(name);
+    }
+
+    /** Declares a variable. Attributes come as name, value, name, value; a value is a String or a Number. */
+    public void variable(String name, Type type, List<String> dimensions, Object... attributes) {
+        variables.put(
+                name, writer.addVariable(null, name, DataType.valueOf(type.name()), String.join(" ", dimensions)));
+        for (int i = 0; i < attributes.length; i += 2) {
+            attribute(name, (String) attributes[i], attributes[i + 1]);
+        }
+    }
+
+    public void attribute(String variable, String name, Object value) {
+        writer.addVariableAttribute(variables.get(variable), attribute(name, value));
+    }
+
+    public void globalAttribute(String name, Object value) {
+        writer.addGroupAttribute(null, attribute(name, value));
+    }
+
+    /** Keeps room in the header, so that {@link #amend} need not move the data. */
+    public void reserveHeader(int bytes) {
+        writer.setExtraHeaderBytes(bytes);
+    }
+
+    public void create() {
+        attempt(writer::create);
+    }
+
+    /** Writes all of a variable from a flat primitive array. */
+    public void write(String name, Object values) {
+        Variable variable = requireNonNull(variables.get(name));
+        write(variable, new int[variable.getRank()], variable.getShape(), values);
+    }
+
+    /** Writes one index of a variable's first dimension from a flat primitive array. */
+    public void writeRecord(String name, int record, Object values) {
+        Variable variable = requireNonNull(variables.get(name));
+        int[] origin = new int[variable.getRank()];
+        int[] shape = variable.getShape();
+        origin[0] = record;
+        shape[0] = 1;
+        write(variable, origin, shape, values);
+    }
+
+    private void write(Variable variable, int[] origin, int[] shape, Object values) {
+        attempt(() -> writer.write(variable, origin, Array.factory(variable.getDataType(), shape, values)));
+    }
+
+    /** Makes what has been written visible to readers. */
+    public void flush() {
+        attempt(writer::flush);
+    }
+
+    /** Adds or replaces global attributes after {@link #create()}. */
+    public void amend(Map<String, String> attributes) {
+        attempt(() -> {
+            writer.flush();
+            writer.setRedefineMode(true);
+            attributes.forEach(this::globalAttribute);
+            writer.setRedefineMode(false);
+        });
+    }
+
+    @Override
+    public void close() {
+        attempt(writer::close);
+    }
+
+    private static Attribute attribute(String name, Object value) {
+        return value instanceof Number number ? new Attribute(name, number) : new Attribute(name, (String) value);
+    }
+
+    private void attempt(Step step) {
+        try {
+            step.run();
+        } catch (IOException e) {
+            throw failure(path, e);
+        } catch (InvalidRangeException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+
+    private static UncheckedIOException failure(Path path, IOException cause) {
+        return new UncheckedIOException(
+                "cannot write " + path + " (" + cause.getMessage() + "); check the free space and permissions.", cause);
+    }
+}

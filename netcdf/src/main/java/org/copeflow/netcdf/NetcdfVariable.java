@@ -1,0 +1,77 @@
+package org.copeflow.netcdf;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.copeflow.errors.InputException;
+import ucar.ma2.Array;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.Attribute;
+import ucar.nc2.Variable;
+
+/** A variable of an open {@link NetcdfInput}. */
+public final class NetcdfVariable {
+    private final Path path;
+    private final Variable variable;
+
+    NetcdfVariable(Path path, Variable variable) {
+        this.path = path;
+        this.variable = variable;
+    }
+
+    public String name() {
+        return variable.getShortName();
+    }
+
+    public List<String> dimensions() {
+        return variable.getDimensions().stream()
+                .map(dimension -> String.valueOf(dimension.getShortName()))
+                .toList();
+    }
+
+    public int[] shape() {
+        return variable.getShape();
+    }
+
+    public boolean has(String attribute) {
+        return variable.findAttribute(attribute) != null;
+    }
+
+    /** A text attribute, trimmed; empty if it is absent or blank. */
+    public Optional<String> text(String attribute) {
+        return Optional.ofNullable(variable.findAttribute(attribute))
+                .map(Attribute::getStringValue)
+                .map(String::strip)
+                .filter(text -> !text.isEmpty());
+    }
+
+    /** All of a coordinate, unpacked. Its valid range is ignored, because archives often outgrow it. */
+    public double[] coordinates() {
+        return unpack(new int[variable.getRank()], shape(), false);
+    }
+
+    /** A block of values, unpacked, with NaN for every kind of missing value. */
+    public double[] read(int[] origin, int[] shape) {
+        return unpack(origin, shape, true);
+    }
+
+    private double[] unpack(int[] origin, int[] shape, boolean checkRange) {
+        if (!variable.getDataType().isNumeric()) {
+            throw new InputException(path + ": variable " + name() + " holds text where numbers are needed.");
+        }
+        Array stored;
+        try {
+            stored = variable.getRank() == 0 ? variable.read() : variable.read(origin, shape);
+        } catch (IOException | InvalidRangeException | RuntimeException e) {
+            throw NetcdfInput.unreadable(path, e);
+        }
+        Packing packing = new Packing(variable, checkRange);
+        double[] values = new double[(int) stored.getSize()];
+        var each = stored.getIndexIterator();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = packing.unpack(each.getDoubleNext());
+        }
+        return values;
+    }
+}

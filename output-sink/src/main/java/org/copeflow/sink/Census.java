@@ -1,0 +1,111 @@
+package org.copeflow.sink;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ResultHeader;
+import org.copeflow.spacetime.Sea;
+import org.jspecify.annotations.Nullable;
+
+/** One member's domain-wide numbers, as meters during the run and as a sentence at its end. */
+final class Census {
+    /** A population has died out when no cell holds this many animals per m2 (dying ones never reach zero). */
+    private static final double EXTINCT_BELOW = 1e-3;
+
+    private final ResultHeader header;
+    private final List<String> stages;
+    private final double[] areas;
+    private final double area;
+    private final Counter exportMeter;
+    private final Counter records;
+    private final double[] summedOverDays;
+    private volatile double[] latest;
+    private volatile @Nullable Progress progress;
+    private double exported;
+    private double fullestCell;
+    private int days;
+
+    Census(ResultHeader header, Sea sea, List<String> stages, MeterRegistry meters) {
+        this.header = header;
+        this.stages = stages;
+        areas = sea.areas();
+        area = DoubleStream.of(areas).sum();
+        summedOverDays = new double[stages.size()];
+        latest = DoubleStream.generate(() -> Double.NaN).limit(stages.size()).toArray();
+        Tags member = Tags.of("member", header.getMember());
+        exportMeter = meters.counter("copeflow.exported.animals", member);
+        records = meters.counter("copeflow.records.written", member);
+        for (int s = 0; s < stages.size(); s++) {
+            int stage = s;
+            Gauge.builder("copeflow.abundance", () -> latest[stage])
+                    .tags(member.and("stage", stages.get(s)))
+                    .register(meters);
+        }
+        Gauge.builder("copeflow.days.stepped", () -> progress(Progress::getDaysDone))
+                .tags(member)
+                .register(meters);
+        Gauge.builder("copeflow.days.planned", () -> progress(Progress::getDaysInAll))
+                .tags(member)
+                .register(meters);
+    }
+
+    private double progress(ToDoubleFunction<Progress> part) {
+        Progress now = progress;
+        return now == null ? 0 : part.applyAsDouble(now);
+    }
+
+    void advance(Progress now) {
+        progress = now;
+    }
+
+    /** @param abundance [stage][sea cell] */
+    void add(float[][] abundance, float[] exports, int recordDays) {
+        double[] means = new double[stages.size()];
+        fullestCell = 0;
+        for (int cell = 0; cell < areas.length; cell++) {
+            double all = 0;
+            for (int stage = 0; stage < means.length; stage++) {
+                means[stage] += abundance[stage][cell] * areas[cell] / area;
+                all += abundance[stage][cell];
+            }
+            fullestCell = Math.max(fullestCell, all);
+        }
+        Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * recordDays);
+        for (float animals : exports) {
+            exported += animals;
+            exportMeter.increment(animals);
+        }
+        days += recordDays;
+        latest = means;
+        records.increment();
+    }
+
+    String summary() {
+        String text = String.format(
+                Locale.ROOT,
+                "%s: mean of %.0f surface C5 and adults and %.0f diapausers per m2",
+                header.getMember(),
+                mean("C5") + mean("adult"),
+                mean("diapause"));
+        if (exported > 0) {
+            double stock = DoubleStream.of(summedOverDays).sum() / days * area;
+            text += String.format(
+                    Locale.ROOT,
+                    "; %.2g animals (%.2g %% of the mean stock) left through open edges",
+                    exported,
+                    100 * exported / stock);
+        }
+        return text + (fullestCell < EXTINCT_BELOW ? "; the population has DIED OUT" : "");
+    }
+
+    private double mean(String stage) {
+        return stages.contains(stage) ? summedOverDays[stages.indexOf(stage)] / days : 0;
+    }
+}

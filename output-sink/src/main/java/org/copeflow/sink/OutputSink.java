@@ -1,0 +1,141 @@
+package org.copeflow.sink;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ResultEnd;
+import org.copeflow.schemas.wire.ResultHeader;
+import org.copeflow.schemas.wire.ResultRecord;
+import org.copeflow.sink.observations.ObservationSettings;
+import org.copeflow.sink.observations.SampleSeries;
+import org.copeflow.sink.skill.Matchup;
+import org.copeflow.sink.skill.Skill;
+import org.copeflow.sink.skill.SkillFiles;
+import org.copeflow.streaming.Descriptions;
+import org.copeflow.streaming.OwnThread;
+import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.topics.MessageReader;
+import org.copeflow.streaming.topics.RunTopics;
+import org.copeflow.streaming.topics.RunTopics.Topic;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** The third stage: turns the result stream into NetCDF files, meters and skill statistics. */
+public final class OutputSink {
+    /** What a run found, in lines for the user, and the files that it wrote. */
+    public record Summary(List<String> lines, List<Path> files) {}
+
+    private final SinkSettings settings;
+    private final List<SampleSeries> observations;
+    private final OutputDirectory directory;
+    private final MeterRegistry meters;
+    private final Consumer<Progress> listener;
+    private final Map<String, MemberOutput> members = new LinkedHashMap<>();
+
+    public OutputSink(
+            SinkSettings settings,
+            List<SampleSeries> observations,
+            OutputDirectory directory,
+            MeterRegistry meters,
+            Consumer<Progress> listener) {
+        this.settings = settings;
+        this.observations = observations;
+        this.directory = directory;
+        this.meters = meters;
+        this.listener = listener;
+    }
+
+    public Mono<Summary> run(RunTopics topics) {
+        return OwnThread.named(
+                        "sink",
+                        thread -> consume(MessageReader.read(topics, Topic.RESULTS)
+                                        .publishOn(thread, 1))
+                                .flux())
+                .single();
+    }
+
+    Mono<Summary> consume(Flux<SpecificRecord> results) {
+        return Mono.using(
+                () -> this,
+                sink -> results.doOnNext(this::accept)
+                        .takeUntil(message -> allFinished())
+                        .then(Mono.fromSupplier(this::summarise)),
+                OutputSink::closeFiles);
+    }
+
+    private synchronized void accept(SpecificRecord message) {
+        if (message instanceof ResultHeader header) {
+            Descriptions.requireSameSettings(settings.fingerprint(), header.getFingerprint());
+            if (!settings.members().contains(header.getMember()) || members.containsKey(header.getMember())) {
+                throw new StreamException(
+                        "the results open a member '" + header.getMember() + "' that is not expected.");
+            }
+            directory.removeSkill();
+            members.put(
+                    header.getMember(),
+                    new MemberOutput(directory.result(header.getMember()), header, observations, meters));
+        } else if (message instanceof ResultRecord record) {
+            member(record.getMember()).write(record);
+        } else if (message instanceof Progress progress) {
+            member(progress.getMember()).census.advance(progress);
+            listener.accept(progress);
+        } else if (message instanceof ResultEnd end) {
+            member(end.getMember()).finish(end);
+        } else {
+            throw new StreamException(
+                    "the results have a " + message.getSchema().getName() + " out of place.");
+        }
+    }
+
+    private MemberOutput member(String name) {
+        MemberOutput member = members.get(name);
+        if (member == null) {
+            throw new StreamException("the results of '" + name + "' came without a header.");
+        }
+        return member;
+    }
+
+    private synchronized boolean allFinished() {
+        return members.size() == settings.members().size()
+                && members.values().stream().allMatch(MemberOutput::isFinished);
+    }
+
+    private synchronized Summary summarise() {
+        List<String> lines = new ArrayList<>();
+        List<Path> files = new ArrayList<>();
+        for (MemberOutput member : members.values()) {
+            lines.add(member.census.summary());
+            files.add(member.path);
+        }
+        members.values().stream().flatMap(MemberOutput::cautions).distinct().forEach(lines::add);
+        if (!settings.observations().isEmpty()) {
+            List<Skill> skills = members.values().stream()
+                    .flatMap(member -> member.matchups.stream())
+                    .map(Matchup::skill)
+                    .toList();
+            SkillFiles.write(skills, directory.skillCsv(), directory.skillJson());
+            skills.stream()
+                    .filter(skill -> skill.quantity().equals(SampleSeries.LATE_STAGES))
+                    .map(Skill::sentence)
+                    .forEach(lines::add);
+            settings.observations().stream()
+                    .map(ObservationSettings::name)
+                    .filter(name -> skills.stream()
+                            .noneMatch(skill -> skill.observations().equals(name)))
+                    .forEach(name -> lines.add("Not scored: " + name + " has no samples of this run's species"));
+            files.addAll(List.of(directory.skillCsv(), directory.skillJson()));
+        }
+        return new Summary(lines, files);
+    }
+
+    /** Synchronised because a cancelled run closes from another thread, which must not cut a record short. */
+    private synchronized void closeFiles() {
+        members.values().forEach(MemberOutput::close);
+    }
+}

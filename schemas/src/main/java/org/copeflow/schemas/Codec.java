@@ -1,0 +1,93 @@
+package org.copeflow.schemas;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.ForcingEnd;
+import org.copeflow.schemas.wire.ForcingFrame;
+import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ResultEnd;
+import org.copeflow.schemas.wire.ResultHeader;
+import org.copeflow.schemas.wire.ResultRecord;
+import org.copeflow.schemas.wire.StageStatus;
+import org.copeflow.schemas.wire.Transport;
+
+/**
+ * Avro single-object encoding: two marker bytes, the writer schema's fingerprint, then the record. The fingerprint is
+ * both the record's type and its format version, so no registry is needed.
+ */
+public final class Codec {
+    static {
+        String trusted = Chunk.class.getPackageName();
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals(trusted)));
+    }
+
+    private static final int HEADER_BYTES = 10;
+    private static final List<Schema> SCHEMAS = List.of(
+            Chunk.getClassSchema(),
+            StageStatus.getClassSchema(),
+            ForcingHeader.getClassSchema(),
+            ForcingFrame.getClassSchema(),
+            ForcingEnd.getClassSchema(),
+            ResultHeader.getClassSchema(),
+            ResultRecord.getClassSchema(),
+            Progress.getClassSchema(),
+            ResultEnd.getClassSchema(),
+            Transport.getClassSchema());
+    private static final Map<Schema, BinaryMessageEncoder<SpecificRecord>> ENCODERS = SCHEMAS.stream()
+            .collect(Collectors.toUnmodifiableMap(
+                    schema -> schema, schema -> new BinaryMessageEncoder<>(SpecificData.get(), schema)));
+    private static final Map<Long, BinaryMessageDecoder<SpecificRecord>> DECODERS = SCHEMAS.stream()
+            .collect(Collectors.toUnmodifiableMap(
+                    SchemaNormalization::parsingFingerprint64,
+                    schema -> new BinaryMessageDecoder<>(SpecificData.get(), schema)));
+
+    private Codec() {}
+
+    public static byte[] encode(SpecificRecord record) {
+        var bytes = new ByteArrayOutputStream();
+        try {
+            requireNonNull(ENCODERS.get(record.getSchema())).encode(record, bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** @throws IllegalArgumentException if the bytes are not a whole record of a known schema */
+    public static SpecificRecord decode(byte[] bytes) {
+        if (bytes.length < HEADER_BYTES || bytes[0] != (byte) 0xC3 || bytes[1] != 1) {
+            throw new IllegalArgumentException("it is not an Avro single-object record");
+        }
+        long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
+        var decoder = DECODERS.get(fingerprint);
+        if (decoder == null) {
+            throw new IllegalArgumentException("its schema " + Long.toHexString(fingerprint)
+                    + " is unknown, so it may come from a newer Copeflow");
+        }
+        try {
+            return decoder.decode(bytes);
+        } catch (IOException | AvroRuntimeException e) {
+            throw new IllegalArgumentException("it is cut short or damaged", e);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.copeflow.spacetime;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.copeflow.errors.InputException;
+
+/** A year, month and day that belong to no calendar yet: 30 February is a date in a 360-day year. */
+public record CalendarDate(int year, int month, int day) implements Comparable<CalendarDate> {
+    private static final Pattern ISO = Pattern.compile("(-?\\d{1,4})-(\\d{1,2})-(\\d{1,2})");
+
+    public static CalendarDate parse(String text) {
+        Matcher parts = ISO.matcher(text);
+        if (!parts.matches()) {
+            throw new InputException("'" + text + "' is not a date; write it as YYYY-MM-DD.");
+        }
+        return new CalendarDate(
+                Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)));
+    }
+
+    @Override
+    public int compareTo(CalendarDate other) {
+        return Integer.compare(sortKey(), other.sortKey());
+    }
+
+    private int sortKey() {
+        return (year * 16 + month) * 32 + day;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%04d-%02d-%02d", year, month, day);
+    }
+}

@@ -1,0 +1,69 @@
+package org.copeflow.spacetime;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.copeflow.errors.InputException;
+
+/** The units of a CF time coordinate, such as "hours since 1950-01-01 00:00:00". */
+public final class TimeUnits {
+    private static final Pattern FORM = Pattern.compile(
+            "([a-z]+) +since +(-?\\d{1,4})-(\\d{1,2})(?:-(\\d{1,2}))?"
+                    + "(?:[ t]+(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
+                    + " *(?:z|utc|gmt|([+-])(\\d{1,2})(?::?(\\d{2}))?)?",
+            Pattern.CASE_INSENSITIVE);
+
+    private final CfCalendar calendar;
+    private final CalendarDate origin;
+    private final double originInstant;
+    /** NaN for calendar months, which differ in length. */
+    private final double unitsPerDay;
+
+    private TimeUnits(CfCalendar calendar, CalendarDate origin, double originInstant, double unitsPerDay) {
+        this.calendar = calendar;
+        this.origin = origin;
+        this.originInstant = originInstant;
+        this.unitsPerDay = unitsPerDay;
+    }
+
+    public static TimeUnits parse(String units, CfCalendar calendar) {
+        Matcher parts = FORM.matcher(units.strip());
+        if (!parts.matches()) {
+            throw unreadable(units);
+        }
+        double unitsPerDay = switch (parts.group(1).toLowerCase(Locale.ROOT)) {
+            case "s", "sec", "secs", "second", "seconds" -> 86400;
+            case "min", "mins", "minute", "minutes" -> 1440;
+            case "h", "hr", "hrs", "hour", "hours" -> 24;
+            case "d", "day", "days" -> 1;
+            case "month", "months" -> Double.NaN;
+            default -> throw unreadable(units);
+        };
+        var origin = new CalendarDate((int) number(parts, 2, 0), (int) number(parts, 3, 1), (int) number(parts, 4, 1));
+        double zoneHours = ("-".equals(parts.group(8)) ? -1 : 1) * (number(parts, 9, 0) + number(parts, 10, 0) / 60);
+        double hours = number(parts, 5, 0) + number(parts, 6, 0) / 60 + number(parts, 7, 0) / 3600 - zoneHours;
+        return new TimeUnits(calendar, origin, calendar.dayNumber(origin) + hours / 24, unitsPerDay);
+    }
+
+    /** The day number, with its fraction, that a coordinate value stands for. Months are calendar months. */
+    public double instant(double value) {
+        if (!Double.isNaN(unitsPerDay)) {
+            return originInstant + value / unitsPerDay;
+        }
+        int month = origin.month() + (int) Math.floor(value);
+        int start = calendar.monthStart(origin.year(), month);
+        int length = calendar.monthStart(origin.year(), month + 1) - start;
+        double intoMonth = originInstant - calendar.monthStart(origin.year(), origin.month());
+        return start + intoMonth + (value - Math.floor(value)) * length;
+    }
+
+    private static double number(Matcher parts, int group, double absent) {
+        String text = parts.group(group);
+        return text == null ? absent : Double.parseDouble(text);
+    }
+
+    private static InputException unreadable(String units) {
+        return new InputException(
+                "the time units '" + units + "' are not of the form 'days since 2001-01-01 00:00:00'.");
+    }
+}

@@ -1,0 +1,59 @@
+package org.copeflow.streaming;
+
+import org.copeflow.errors.InputException;
+import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.Domain;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
+
+/** Converts between a run's grid and calendar and their records on the wire, the same way for every stage. */
+public final class Descriptions {
+    private Descriptions() {}
+
+    public static Domain domain(Sea sea) {
+        Grid grid = sea.grid();
+        return new Domain(
+                grid.isStation(),
+                grid.south(),
+                grid.west(),
+                grid.latStep(),
+                grid.lonStep(),
+                grid.rows(),
+                grid.columns(),
+                Packed.of(sea.gridCells()));
+    }
+
+    public static Sea sea(Domain domain) {
+        Grid grid = domain.getStation()
+                ? Grid.station(domain.getSouth(), domain.getWest())
+                : new Grid(
+                        domain.getSouth(),
+                        domain.getWest(),
+                        domain.getLatStep(),
+                        domain.getLonStep(),
+                        domain.getRows(),
+                        domain.getColumns());
+        return new Sea(grid, Packed.ints(domain.getSeaCells()));
+    }
+
+    public static RunCalendar calendar(Schedule schedule) {
+        return RunCalendar.of(schedule.getCalendar(), schedule.getStart());
+    }
+
+    /** The days of forcing on the topic: the written days, but a whole year if it is replayed, and no more if it repeats. */
+    public static int streamedDays(Schedule schedule) {
+        int firstYear = calendar(schedule).anniversary(1);
+        int needed = schedule.getSpinUpYears() > 0 ? Math.max(firstYear, schedule.getDays()) : schedule.getDays();
+        return schedule.getRepeating() ? Math.min(firstYear, needed) : needed;
+    }
+
+    /** Refuses a stream that a stage with other settings wrote. */
+    public static void requireSameSettings(String own, String received) {
+        if (!own.equals(received)) {
+            throw new InputException("the stages of this run were given different settings;"
+                    + " start all three with the same configuration and --set options.");
+        }
+    }
+}

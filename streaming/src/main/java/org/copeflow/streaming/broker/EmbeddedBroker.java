@@ -1,0 +1,111 @@
+package org.copeflow.streaming.broker;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.copeflow.errors.InputException;
+import org.copeflow.streaming.StreamException;
+
+/** A real single-node Kafka broker (KRaft) inside this JVM, listening on loopback only. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+
+    private final KafkaRaftServer server;
+    private final int port;
+
+    private EmbeddedBroker(KafkaRaftServer server, int port) {
+        this.server = server;
+        this.port = port;
+    }
+
+    /** @param port where clients connect; 0 takes a free one */
+    public static EmbeddedBroker start(Path directory, int port) {
+        int clientPort;
+        int controllerPort;
+        try (ServerSocket client = listen(port);
+                ServerSocket controller = listen(0)) {
+            clientPort = client.getLocalPort();
+            controllerPort = controller.getLocalPort();
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException("cannot listen on " + HOST + ":" + port + "; choose a free port with --port.", e);
+        }
+        String data = directory.toAbsolutePath().toString();
+        try {
+            format(directory, data);
+            var server = new KafkaRaftServer(config(data, clientPort, controllerPort), Time.SYSTEM);
+            server.startup();
+            return new EmbeddedBroker(server, clientPort);
+        } catch (Exception e) {
+            throw new StreamException("the Kafka broker did not start in " + directory + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static ServerSocket listen(int port) throws IOException {
+        return new ServerSocket(port, 1, InetAddress.getByName(HOST));
+    }
+
+    private static void format(Path directory, String data) throws Exception {
+        Files.createDirectories(directory);
+        if (!Files.exists(directory.resolve("meta.properties"))) {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+                    .setNodeId(1)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(data)
+                    .setMetadataLogDirectory(data)
+                    .setControllerListenerName("CONTROLLER")
+                    .run();
+        }
+    }
+
+    private static KafkaConfig config(String data, int clientPort, int controllerPort) {
+        Map<String, Object> config = new HashMap<>();
+        config.put("process.roles", "broker,controller");
+        config.put("node.id", "1");
+        // As a list, so that a comma in the path is not taken for a separator.
+        config.put("log.dirs", List.of(data));
+        config.put(
+                "listeners", "PLAINTEXT://" + HOST + ":" + clientPort + ",CONTROLLER://" + HOST + ":" + controllerPort);
+        config.put("controller.listener.names", "CONTROLLER");
+        config.put("controller.quorum.voters", "1@" + HOST + ":" + controllerPort);
+        config.put("auto.create.topics.enable", "false");
+        config.put("offsets.topic.replication.factor", "1");
+        config.put("offsets.topic.num.partitions", "1");
+        config.put("transaction.state.log.replication.factor", "1");
+        config.put("transaction.state.log.min.isr", "1");
+        config.put("transaction.state.log.num.partitions", "1");
+        config.put("group.initial.rebalance.delay.ms", "0");
+        config.put("broker.heartbeat.interval.ms", "200");
+        // The default buffer alone takes 128 MB of heap.
+        config.put("log.cleaner.dedupe.buffer.size", "2097152");
+        // Small segments and prompt deletion give back the disk that readers have finished with.
+        config.put("log.segment.bytes", Integer.toString(32 << 20));
+        config.put("log.retention.check.interval.ms", "1000");
+        config.put("log.initial.task.delay.ms", "1000");
+        config.put("log.segment.delete.delay.ms", "0");
+        return new KafkaConfig(config, false);
+    }
+
+    public String bootstrapServers() {
+        return HOST + ":" + port;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+}

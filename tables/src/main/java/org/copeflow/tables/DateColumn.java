@@ -1,0 +1,87 @@
+package org.copeflow.tables;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a column of dates, settling from the whole column whether the day or the month comes first. */
+final class DateColumn {
+    private static final String TIME = "(?:[T ,]+\\d{1,2}:\\d{2}.*)?";
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
+    private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d{2})(\\d{2})");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/.](\\d{1,2})[-/.](\\d{4})" + TIME);
+    private static final Pattern DAY_THEN_NAME = Pattern.compile("(\\d{1,2})[- ]([A-Za-z]{3,9})[- ](\\d{4})" + TIME);
+    private static final Pattern NAME_THEN_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d{1,2}),? (\\d{4})" + TIME);
+
+    private DateColumn() {}
+
+    static List<Optional<CalendarDate>> parse(List<String> cells, IntFunction<String> place) {
+        boolean dayFirst = exceedsTwelve(cells, 1);
+        boolean settled = dayFirst != exceedsTwelve(cells, 2);
+        List<Optional<CalendarDate>> dates = new ArrayList<>();
+        for (int row = 0; row < cells.size(); row++) {
+            String cell = cells.get(row);
+            if (Table.isMissing(cell)) {
+                dates.add(Optional.empty());
+                continue;
+            }
+            if (!settled && YEAR_LAST.matcher(cell).matches()) {
+                throw new InputException(place.apply(row) + ": '" + cell
+                        + "' may be day/month or month/day, and the column does not settle it; write YYYY-MM-DD.");
+            }
+            CalendarDate date = date(cell, dayFirst);
+            if (date == null || !(CfCalendar.ALL_LEAP.has(date) || CfCalendar.DAYS_360.has(date))) {
+                throw new InputException(place.apply(row) + ": '" + cell + "' is not a date; write YYYY-MM-DD.");
+            }
+            dates.add(Optional.of(date));
+        }
+        return dates;
+    }
+
+    private static boolean exceedsTwelve(List<String> cells, int group) {
+        return cells.stream()
+                .map(YEAR_LAST::matcher)
+                .anyMatch(parts -> parts.matches() && Integer.parseInt(parts.group(group)) > 12);
+    }
+
+    private static @Nullable CalendarDate date(String cell, boolean dayFirst) {
+        for (Pattern form : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_THEN_NAME, NAME_THEN_DAY)) {
+            Matcher parts = form.matcher(cell);
+            if (parts.matches()) {
+                if (form.equals(YEAR_FIRST) || form.equals(COMPACT)) {
+                    return date(parts, 1, 2, 3);
+                }
+                return form.equals(DAY_THEN_NAME) || (form.equals(YEAR_LAST) && dayFirst)
+                        ? date(parts, 3, 2, 1)
+                        : date(parts, 3, 1, 2);
+            }
+        }
+        return null;
+    }
+
+    private static CalendarDate date(Matcher parts, int year, int month, int day) {
+        return new CalendarDate(
+                Integer.parseInt(parts.group(year)), month(parts.group(month)), Integer.parseInt(parts.group(day)));
+    }
+
+    /** A month's number from its number or English name; 0 if it is neither. */
+    private static int month(String text) {
+        if (Character.isDigit(text.charAt(0))) {
+            return Integer.parseInt(text);
+        }
+        return Stream.of(java.time.Month.values())
+                .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+                .mapToInt(java.time.Month::getValue)
+                .findFirst()
+                .orElse(0);
+    }
+}
