@@ -8,12 +8,14 @@ import java.util.List;
  */
 public final class TransportMatrix {
     private static final double TOLERANCE = 1e-5;
+    private static final int FUSED = 5;
 
     // Held by destination, so that each cell's new state is one sum in a fixed order.
     private final int[] starts;
     private final int[] origins;
     private final float[] shares;
     private final float[] exported;
+    private final int[] destinationStarts;
 
     /**
      * Origin y sends {@code fractions[e]} of its animals to {@code destinations[e]}, for e from {@code originStarts[y]}
@@ -25,6 +27,7 @@ public final class TransportMatrix {
             List<Cell> cells, int[] originStarts, int[] destinations, float[] fractions, float[] exported) {
         double[] areas = cells.stream().mapToDouble(Cell::area).toArray();
         this.exported = exported.clone();
+        destinationStarts = originStarts.clone();
         starts = new int[areas.length + 1];
         origins = new int[destinations.length];
         shares = new float[destinations.length];
@@ -55,37 +58,45 @@ public final class TransportMatrix {
         return exported[cell];
     }
 
-    /** The lowest-numbered cell that sends animals to this one, or {@code Integer.MAX_VALUE} if none does. */
-    public int firstOrigin(int cell) {
-        return starts[cell] < starts[cell + 1] ? origins[starts[cell]] : Integer.MAX_VALUE;
+    /** How many cells this one sends animals to. */
+    public int destinations(int cell) {
+        return destinationStarts[cell + 1] - destinationStarts[cell];
+    }
+
+    /** How many cells send animals to this one. */
+    public int origins(int cell) {
+        return starts[cell + 1] - starts[cell];
+    }
+
+    public int origin(int cell, int index) {
+        return origins[starts[cell] + index];
     }
 
     /** Sets {@code arrivals} to one cell's densities after transport, given every cell's densities before it. */
     public void gather(int cell, float[][] densities, float[] arrivals) {
         Arrays.fill(arrivals, 0);
-        int e = starts[cell];
         int end = starts[cell + 1];
-        for (; e + 3 <= end; e += 3) {
-            add(
-                    arrivals,
-                    shares[e],
-                    densities[origins[e]],
-                    shares[e + 1],
-                    densities[origins[e + 1]],
-                    shares[e + 2],
-                    densities[origins[e + 2]]);
-        }
-        if (e < end) {
-            int last = end - 1;
-            float[] from = densities[origins[e]];
-            add(arrivals, shares[e], from, last > e ? shares[last] : 0, densities[origins[last]], 0, from);
+        for (int e = starts[cell]; e < end; e += FUSED) {
+            add(arrivals, densities, e, end);
         }
     }
 
-    // The JIT vectorises this only while all four arrays share one index.
-    private static void add(float[] sum, float a, float[] x, float b, float[] y, float c, float[] z) {
+    /** Adds the next five origins in one pass. Past a cell's last origin, that one comes again with a share of zero. */
+    private void add(float[] sum, float[][] densities, int entry, int end) {
+        int last = end - 1;
+        float[] p = densities[origins[entry]];
+        float[] q = densities[origins[Math.min(entry + 1, last)]];
+        float[] r = densities[origins[Math.min(entry + 2, last)]];
+        float[] s = densities[origins[Math.min(entry + 3, last)]];
+        float[] t = densities[origins[Math.min(entry + 4, last)]];
+        float a = shares[entry];
+        float b = entry + 1 < end ? shares[entry + 1] : 0;
+        float c = entry + 2 < end ? shares[entry + 2] : 0;
+        float d = entry + 3 < end ? shares[entry + 3] : 0;
+        float e = entry + 4 < end ? shares[entry + 4] : 0;
+        // The JIT vectorises this only while all the arrays share one index.
         for (int i = 0; i < sum.length; i++) {
-            sum[i] += a * x[i] + b * y[i] + c * z[i];
+            sum[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i] + e * t[i];
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.copeflow.models.basin;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Axis;
@@ -40,12 +41,14 @@ final class BasinOutputs {
 
     private final int cells;
     private final double femaleFraction;
+    private final double[] ones;
     private final double[] lengths;
     private final double[] diapauserWeights;
 
     BasinOutputs(Biology biology, int cells) {
         this.cells = cells;
         femaleFraction = biology.shared().femaleFraction;
+        ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses()).toArray();
         lengths = biology.lengths();
         diapauserWeights = IntStream.range(0, biology.sizeClasses())
                 .mapToDouble(b -> biology.shared().nominalWeight(Stage.C5.index()) * biology.weightFactor(b))
@@ -108,7 +111,7 @@ final class BasinOutputs {
         }
 
         void addAnimals(int cell, CellStepper state) {
-            for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
+            for (int stage = 0; stage < Stage.JUVENILES; stage++) {
                 abundance[stage * cells + cell] += state.surface.density(stage);
             }
             for (int b = 0; b < diapauserWeights.length; b++) {
@@ -118,7 +121,8 @@ final class BasinOutputs {
             }
             biomass[cell] += state.surface.biomass() * MG_PER_UG;
             double laid = state.surface.sumOverAdults(state.rates.eggsPerAdult);
-            double adultDensity = state.surface.density(Stage.JUVENILES);
+            double adultDensity = state.surface.sumOverAdults(ones);
+            abundance[Stage.JUVENILES * cells + cell] += adultDensity;
             eggs[cell] += laid;
             eggsOfFemales[cell] += laid;
             females[cell] += femaleFraction * adultDensity;

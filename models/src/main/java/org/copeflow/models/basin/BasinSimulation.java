@@ -4,9 +4,11 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Frame;
@@ -22,12 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** Steps every cell of a basin, or one station, through a frame. */
 final class BasinSimulation implements Simulation {
     private static final int STATE_VERSION = 1;
-    private static final int CELLS_PER_PIECE = 16;
-    /** Threads meet after this many cells, so that rows can be reused. */
-    private static final int CELLS_PER_WAVE = 1024;
-
-    private static final double COLDEST = -3;
-    private static final double WARMEST = 40;
+    private static final int CELLS_PER_PIECE = 256;
+    /** Cells are stepped in bands of about this many rows of the grid. */
+    private static final int BAND_ROWS = 16;
 
     private final Biology biology;
     private final List<Cell> cells;
@@ -35,11 +34,14 @@ final class BasinSimulation implements Simulation {
     private final Seeding seeding;
     private final BasinOutputs outputs;
     private final CellStepper[] steppers;
+    /** Each band of latitude goes from west to east, so that a cell's neighbours are still in the cache. */
+    private final int[] order;
+
     private final int clocksPerCell;
     /** Clocks belong to the cell: transport never moves them, and nothing resets them. */
     private final double[] clocks;
 
-    private @Nullable List<Layer> layers;
+    private final List<Layer> layers;
     private long daysStepped;
 
     BasinSimulation(Biology biology, Setup setup) {
@@ -50,18 +52,20 @@ final class BasinSimulation implements Simulation {
         outputs = new BasinOutputs(biology, cells.size());
         steppers = new CellStepper[workers.lanes()];
         Arrays.setAll(steppers, lane -> new CellStepper(biology));
+        double[] lats =
+                cells.stream().mapToDouble(Cell::lat).distinct().sorted().toArray();
+        order = IntStream.range(0, cells.size())
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(cell ->
+                                Arrays.binarySearch(lats, cells.get(cell).lat()) / BAND_ROWS)
+                        .thenComparingDouble(cell -> cells.get(cell).lon()))
+                .mapToInt(cell -> cell)
+                .toArray();
         clocksPerCell = 1 + biology.sizeClasses();
         clocks = new double[cells.size() * clocksPerCell];
-    }
-
-    /** Surface, then deep. Made on first use, so that a run can be planned without the memory to do it. */
-    private List<Layer> layers() {
-        if (layers == null) {
-            layers = List.of(
-                    new Layer(cells.size(), SurfaceAnimals.rowLength(biology)),
-                    new Layer(cells.size(), Diapausers.rowLength(biology)));
-        }
-        return layers;
+        layers = List.of(
+                new Layer(cells.size(), SurfaceAnimals.rowLength(biology), workers.lanes()),
+                new Layer(cells.size(), Diapausers.rowLength(biology), workers.lanes()));
     }
 
     @Override
@@ -83,21 +87,17 @@ final class BasinSimulation implements Simulation {
     @Override
     public void step(Frame frame, Recorder recorder) {
         Sweep sweep = new Sweep(frame, recorder);
-        layers().forEach(Layer::beginSweep);
-        for (int wave = 0; wave < cells.size(); wave += CELLS_PER_WAVE) {
-            int from = wave;
-            int to = Math.min(cells.size(), wave + CELLS_PER_WAVE);
-            layers().forEach(layer -> layer.beginCells(from, to));
-            workers.run((to - from + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (lane, piece) -> {
-                int first = from + piece * CELLS_PER_PIECE;
-                for (int cell = first; cell < Math.min(to, first + CELLS_PER_PIECE); cell++) {
-                    sweep.step(cell, steppers[lane]);
-                }
-            });
-        }
+        layers.forEach(Layer::beginSweep);
+        workers.run((cells.size() + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (lane, piece) -> {
+            for (int turn = piece * CELLS_PER_PIECE;
+                    turn < Math.min(cells.size(), (piece + 1) * CELLS_PER_PIECE);
+                    turn++) {
+                sweep.step(order[turn], lane);
+            }
+        });
         Tally lastDay = recorder.tally(frame.days() - 1);
         for (int i = 0; i < BasinOutputs.LAYERS.size(); i++) {
-            Layer layer = layers().get(i);
+            Layer layer = layers.get(i);
             layer.endSweep(frame.transport().get(BasinOutputs.LAYERS.get(i)));
             if (lastDay != null && cells.size() > 1) {
                 lastDay.sums(BasinOutputs.EXPORT)[i] += layer.exported(cells);
@@ -109,8 +109,8 @@ final class BasinSimulation implements Simulation {
     /** One frame's forcing and tallies, shared by every cell. */
     private final class Sweep {
         private final Frame frame;
-        private final Layer surface = layers().get(0);
-        private final Layer deep = layers().get(1);
+        private final Layer surface = layers.get(0);
+        private final Layer deep = layers.get(1);
         private final float[][] temperature;
         private final float[][] deepTemperature;
         private final float[][] food;
@@ -119,8 +119,18 @@ final class BasinSimulation implements Simulation {
 
         Sweep(Frame frame, Recorder recorder) {
             this.frame = frame;
-            temperature = checked(frame, BasinModel.TEMPERATURE, COLDEST, WARMEST, "from -3 to 40 degC");
-            deepTemperature = checked(frame, BasinModel.DEEP_TEMPERATURE, COLDEST, WARMEST, "from -3 to 40 degC");
+            temperature = checked(
+                    frame,
+                    BasinModel.TEMPERATURE,
+                    TemperatureTable.COLDEST,
+                    TemperatureTable.WARMEST,
+                    "from -3 to 40 degC");
+            deepTemperature = checked(
+                    frame,
+                    BasinModel.DEEP_TEMPERATURE,
+                    TemperatureTable.COLDEST,
+                    TemperatureTable.WARMEST,
+                    "from -3 to 40 degC");
             food = checked(frame, BasinModel.FOOD, 0, Float.MAX_VALUE, "finite and not negative");
             sums = new BasinOutputs.Sums[frame.days()];
             for (int day = 0; day < frame.days(); day++) {
@@ -130,25 +140,45 @@ final class BasinSimulation implements Simulation {
             recorded = Stream.of(sums).anyMatch(Objects::nonNull);
         }
 
-        void step(int cell, CellStepper stepper) {
-            surface.read(cell, stepper.surfaceRow);
+        void step(int cell, int lane) {
+            CellStepper stepper = steppers[lane];
+            if (seeding.eggs(cell, daysStepped) == 0 && surface.isEmpty(cell) && deep.isEmpty(cell)) {
+                passDays(cell, stepper, false);
+                surface.skip(cell);
+                deep.skip(cell);
+                return;
+            }
+            float[] surfaceRow = surface.take(cell, lane, stepper.surfaceRow);
+            float[] deepRow = deep.take(cell, lane, stepper.diapausers.rings);
             stepper.surface.load(stepper.surfaceRow);
-            deep.read(cell, stepper.diapausers.rings);
             stepper.diapausers.begin(recorded);
+            passDays(cell, stepper, true);
+            stepper.surface.store(surfaceRow);
+            stepper.diapausers.store(deepRow);
+            surface.put(cell, lane, surfaceRow);
+            deep.put(cell, lane, deepRow);
+        }
+
+        /** An empty cell's clocks run too. */
+        private void passDays(int cell, CellStepper stepper, boolean inhabited) {
             for (int day = 0; day < sums.length; day++) {
                 double t = temperature[day][cell];
                 double td = deepTemperature[day][cell];
                 double f = food[day][cell];
-                double seed = seeding.eggs(cell, daysStepped + day);
-                stepper.day(t, td, f, frame.dayOfYear() + day, seed, clocks, cell * clocksPerCell);
+                stepper.setForcing(t, td, f, frame.dayOfYear() + day);
+                if (inhabited) {
+                    stepper.day(seeding.eggs(cell, daysStepped + day), clocks, cell * clocksPerCell);
+                } else {
+                    stepper.emptyDay(clocks, cell * clocksPerCell);
+                }
                 BasinOutputs.Sums today = sums[day];
                 if (today != null) {
                     today.addForcing(cell, t, td, f);
-                    today.addAnimals(cell, stepper);
+                    if (inhabited) {
+                        today.addAnimals(cell, stepper);
+                    }
                 }
             }
-            stepper.surface.store(surface.newRow(cell));
-            stepper.diapausers.store(deep.newRow(cell));
         }
     }
 
@@ -182,7 +212,7 @@ final class BasinSimulation implements Simulation {
         for (double clock : clocks) {
             out.writeDouble(clock);
         }
-        for (Layer layer : layers()) {
+        for (Layer layer : layers) {
             layer.save(out);
         }
     }
@@ -198,7 +228,7 @@ final class BasinSimulation implements Simulation {
         for (int i = 0; i < clocks.length; i++) {
             clocks[i] = in.readDouble();
         }
-        for (Layer layer : layers()) {
+        for (Layer layer : layers) {
             layer.restore(in);
         }
     }

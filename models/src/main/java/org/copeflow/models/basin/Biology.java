@@ -23,6 +23,6 @@ interface Biology {
     /** Whether animals at the end of diapause wait there for {@link DayRates#emerging}. */
     boolean waitsToEmerge();
 
-    /** Works out one cell's rates for one day. */
-    void rates(double temperature, double deepTemperature, double food, int dayOfYear, DayRates into);
+    /** A holder of daily rates, for one thread. */
+    DayRates newDayRates();
 }

@@ -45,11 +45,14 @@ final class Diapausers {
         Arrays.fill(first, 0);
         Arrays.fill(totals, 0);
         for (int b = 0; counted && b < sizes; b++) {
-            double total = 0;
-            for (int j = 0; j < classes; j++) {
-                total += rings[b * classes + j];
+            double even = 0;
+            double odd = 0;
+            int at = b * classes;
+            for (int end = at + classes - 1; at < end; at += 2) {
+                even += rings[at];
+                odd += rings[at + 1];
             }
-            totals[b] = total;
+            totals[b] = even + odd + (classes % 2 == 1 ? rings[at] : 0);
         }
     }
 
@@ -59,13 +62,7 @@ final class Diapausers {
             System.arraycopy(rings, start + first[b], row, start, classes - first[b]);
             System.arraycopy(rings, start, row, start + classes - first[b], first[b]);
         }
-        scale(row, (float) survival);
-    }
-
-    private static void scale(float[] row, float factor) {
-        for (int i = 0; i < row.length; i++) {
-            row[i] = FastMath.flush(row[i] * factor);
-        }
+        FastMath.scaleAndFlush(row, (float) survival);
     }
 
     double density(int sizeClass) {
@@ -80,22 +77,44 @@ final class Diapausers {
     void passDay(DayRates rates, double[] clocks, int at, double[] adults) {
         survival *= dailySurvival;
         inverseSurvival = 1 / survival;
-        for (int b = 0; b < sizes; b++) {
-            double clock = clocks[at + b] + classes * rates.diapauseRate[b];
-            for (; clock >= 1; clock -= 1) {
-                double finished = takeLast(b);
-                first[b] = last(b);
-                if (waitsToEmerge) {
-                    add(b, b * classes + last(b), finished);
-                } else {
-                    adults[b] += finished * survival;
-                }
+        for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
+            int ticks = advance(rates, b, clocks, at);
+            if (ticks > 1 || waitsToEmerge) {
+                adults[b] += age(b, ticks, rates.emerging) * survival;
+                continue;
             }
-            clocks[at + b] = clock;
-            if (rates.emerging) {
-                adults[b] += takeLast(b) * survival;
+            // The usual case, with no branch on whether the clock ticks: a processor cannot predict that.
+            int last = last(b);
+            float waiting = rings[b * classes + last];
+            float finished = ticks * waiting;
+            rings[b * classes + last] = waiting - finished;
+            totals[b] -= finished;
+            first[b] += ticks * (last - first[b]);
+            adults[b] += finished * survival;
+        }
+    }
+
+    /** Runs a size class's clock for a day, and returns how often it ticks. */
+    int advance(DayRates rates, int sizeClass, double[] clocks, int at) {
+        double clock = clocks[at + sizeClass] + classes * rates.diapauseRate[sizeClass];
+        int ticks = (int) clock;
+        clocks[at + sizeClass] = clock - ticks;
+        return ticks;
+    }
+
+    /** Moves a size class on, and returns what emerges from it. */
+    private double age(int sizeClass, int ticks, boolean emerging) {
+        double emerged = 0;
+        for (int tick = 0; tick < ticks; tick++) {
+            double finished = takeLast(sizeClass);
+            first[sizeClass] = last(sizeClass);
+            if (waitsToEmerge) {
+                add(sizeClass, sizeClass * classes + last(sizeClass), finished);
+            } else {
+                emerged += finished;
             }
         }
+        return emerging ? emerged + takeLast(sizeClass) : emerged;
     }
 
     private int last(int sizeClass) {

@@ -3,28 +3,42 @@ package org.copeflow.models.basin;
 /** Arithmetic for the tuned loops. */
 final class FastMath {
     private static final float FLUSH = 1e-18f;
+    private static final int USUAL_SIZE_CLASSES = 10;
 
     private FastMath() {}
 
     /** exp(-x) for x of 0 or more, to 1e-9 relative, and several times faster than Math.exp where x is small. */
     static double decay(double x) {
-        if (x > 1) {
-            return Math.exp(-x);
+        if (x < 0.125) {
+            return series(x);
         }
-        double y = -0.25 * x;
-        double y2 = y * y;
-        double low = (1 + y) + y2 * (1.0 / 2 + y * (1.0 / 6));
-        double high = (1.0 / 24 + y * (1.0 / 120)) + y2 * (1.0 / 720 + y * (1.0 / 5040) + y2 * (1.0 / 40320));
-        double quarter = low + y2 * y2 * high;
-        double half = quarter * quarter;
-        return half * half;
+        if (x < 0.5) {
+            double quarter = series(0.25 * x);
+            double half = quarter * quarter;
+            return half * half;
+        }
+        return Math.exp(-x);
+    }
+
+    private static double series(double x) {
+        return 1 - x * (1 - x * (1.0 / 2 - x * (1.0 / 6 - x * (1.0 / 24 - x * (1.0 / 120 - x * (1.0 / 720))))));
     }
 
     /**
-     * Rounds densities below about 1e-25 m-2 to zero, without a branch. Left alone they would become denormal numbers,
-     * which many processors handle a hundred times more slowly.
+     * Multiplies a row, and rounds densities below about 1e-25 m-2 to zero without a branch. Left alone they would
+     * become denormal numbers, which many processors handle a hundred times more slowly.
      */
-    static float flush(float density) {
-        return (density + FLUSH) - FLUSH;
+    static void scaleAndFlush(float[] row, float factor) {
+        for (int i = 0; i < row.length; i++) {
+            row[i] = (row[i] * factor + FLUSH) - FLUSH;
+        }
+    }
+
+    /**
+     * Returns its argument. Where that has always been the usual ten, the JIT compiles in a constant and unrolls the
+     * loop that it bounds; setting up so short a loop otherwise costs more than running it.
+     */
+    static int unrolled(int sizeClasses) {
+        return sizeClasses == USUAL_SIZE_CLASSES ? USUAL_SIZE_CLASSES : sizeClasses;
     }
 }

@@ -5,55 +5,107 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.Stream;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.TransportMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The animals of every cell at one depth, one row of densities a cell.
+ * Tuned: the animals of every cell at one depth, one row of densities a cell.
  *
- * <p>Transport is put off until the next sweep reads each cell, so that the state passes through the cache once a
- * frame. A sweep goes through the cells in order, and reuses an old row as soon as no later cell draws on it. That
- * takes a band of spare rows as wide as a frame's drift, instead of a second copy of the state.
+ * <p>The state is far larger than the processor's cache, so memory sets the pace. Transport is therefore put off until
+ * the next sweep reads each cell, and an old row is reused as soon as its last reader has finished with it, while it is
+ * still in the cache. That also spares a second copy of the state. Empty cells share one row of zeros.
  */
 final class Layer {
+    private static final int SPARES_PER_LANE = 16;
+
     private final int rowLength;
-    private final Deque<float[]> spare = new ArrayDeque<>();
+    private final float[] zeros;
+    /** By cell: how many cells have yet to read its old row. */
+    private final AtomicIntegerArray readers;
+
+    private final List<Deque<float[]>> sparesOfLane;
+    private final Deque<float[]> sharedSpares = new java.util.concurrent.ConcurrentLinkedDeque<>();
     private float[][] rows;
     private float[][] swept;
     private @Nullable TransportMatrix pending;
-    /** By cell: the lowest row that it or any later cell reads. */
-    private final int[] neededFrom;
 
-    private int released;
-
-    Layer(int cells, int rowLength) {
+    Layer(int cells, int rowLength, int lanes) {
         this.rowLength = rowLength;
-        rows = new float[cells][rowLength];
+        zeros = new float[rowLength];
+        rows = new float[cells][];
+        Arrays.fill(rows, zeros);
         swept = new float[cells][];
-        neededFrom = new int[cells + 1];
+        readers = new AtomicIntegerArray(cells);
+        sparesOfLane =
+                Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(lanes).toList();
     }
 
     void beginSweep() {
-        released = 0;
-        neededFrom[rows.length] = rows.length;
-        for (int cell = rows.length - 1; cell >= 0; cell--) {
-            neededFrom[cell] = Math.min(neededFrom[cell + 1], pending == null ? cell : pending.firstOrigin(cell));
+        for (int cell = 0; pending != null && cell < rows.length; cell++) {
+            readers.setPlain(cell, pending.destinations(cell));
+            if (pending.destinations(cell) == 0 && rows[cell] != zeros) {
+                sharedSpares.push(rows[cell]);
+            }
         }
     }
 
-    /** Readies the next cells for {@link #read} and {@link #newRow}, which any thread may then call. */
-    void beginCells(int from, int to) {
-        release(neededFrom[from]);
-        for (int cell = from; cell < to; cell++) {
-            swept[cell] = spare.isEmpty() ? new float[rowLength] : spare.pop();
+    /** Whether a cell is known to hold no animals after transport. */
+    boolean isEmpty(int cell) {
+        if (pending == null) {
+            return rows[cell] == zeros;
+        }
+        for (int i = 0; i < pending.origins(cell); i++) {
+            if (rows[pending.origin(cell, i)] != zeros) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** In place of {@link #take} and {@link #put}, for a cell that is empty and stays so. */
+    void skip(int cell) {
+        swept[cell] = zeros;
+    }
+
+    /**
+     * Reads a cell's densities after transport, once in a sweep.
+     *
+     * @return a row to fill with the cell's next state, and hand to {@link #put}
+     */
+    float[] take(int cell, int lane, float[] into) {
+        read(cell, into);
+        Deque<float[]> spares = sparesOfLane.get(lane);
+        if (pending == null && rows[cell] != zeros) {
+            spares.push(rows[cell]);
+        }
+        for (int i = 0; pending != null && i < pending.origins(cell); i++) {
+            int origin = pending.origin(cell, i);
+            if (rows[origin] != zeros && readers.decrementAndGet(origin) == 0) {
+                spares.push(rows[origin]);
+            }
+        }
+        float[] spare = spares.isEmpty() ? sharedSpares.poll() : spares.pop();
+        while (spares.size() > SPARES_PER_LANE) {
+            sharedSpares.push(spares.removeLast());
+        }
+        return spare == null ? new float[rowLength] : spare;
+    }
+
+    void put(int cell, int lane, float[] row) {
+        boolean empty = Arrays.equals(row, zeros);
+        swept[cell] = empty ? zeros : row;
+        if (empty) {
+            sparesOfLane.get(lane).push(row);
         }
     }
 
-    /** A cell's densities after transport. */
-    void read(int cell, float[] into) {
+    private void read(int cell, float[] into) {
         if (pending == null) {
             System.arraycopy(rows[cell], 0, into, 0, rowLength);
         } else {
@@ -61,24 +113,12 @@ final class Layer {
         }
     }
 
-    /** The row to fill with a cell's state at the end of the sweep. */
-    float[] newRow(int cell) {
-        return swept[cell];
-    }
-
     /** Ends the sweep; the matrix, if any, moves the animals before they are next read. */
     void endSweep(@Nullable TransportMatrix next) {
-        release(rows.length);
         float[][] old = rows;
         rows = swept;
         swept = old;
         pending = next;
-    }
-
-    private void release(int upTo) {
-        for (; released < upTo; released++) {
-            spare.push(rows[released]);
-        }
     }
 
     /** The number of animals that the transport at the end of the last sweep takes out of the domain. */
@@ -108,9 +148,10 @@ final class Layer {
 
     void restore(DataInput in) throws IOException {
         byte[] bytes = new byte[Float.BYTES * rowLength];
-        for (float[] row : rows) {
+        for (int cell = 0; cell < rows.length; cell++) {
+            rows[cell] = new float[rowLength];
             in.readFully(bytes);
-            ByteBuffer.wrap(bytes).asFloatBuffer().get(row);
+            ByteBuffer.wrap(bytes).asFloatBuffer().get(rows[cell]);
         }
         pending = null;
     }

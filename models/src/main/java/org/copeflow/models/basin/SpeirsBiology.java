@@ -67,17 +67,29 @@ final class SpeirsBiology implements Biology {
     }
 
     @Override
-    public void rates(double temperature, double deepTemperature, double food, int dayOfYear, DayRates into) {
-        into.born = 0;
-        into.development = shared.developmentRate(saturatedDevelopmentRate(temperature), food);
-        into.eggsPerAdult[0] = eggsPerAdult(temperature, food);
-        into.diapauseEntry[0] = entryFraction;
-        into.diapauseRate[0] = 1 / diapauseDuration;
-        into.emerging = isEmergenceDay(dayOfYear);
-        for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
-            into.starvation[stage][0] = starvation(stage, food);
-            into.starving[stage] = into.starvation[stage][0] > 0;
-        }
+    public DayRates newDayRates() {
+        return new DayRates(1) {
+            private double foodToday;
+
+            @Override
+            void set(double temperature, double deepTemperature, double food, int dayOfYear) {
+                foodToday = food;
+                development = shared.developmentRate(saturatedDevelopmentRate(temperature), food);
+                eggsPerAdult[0] = eggsPerAdult(temperature, food);
+                diapauseEntry[0] = entryFraction;
+                diapauseRate[0] = 1 / diapauseDuration;
+                emerging = isEmergenceDay(dayOfYear);
+                starvingStages = 0;
+                for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
+                    starvingStages |= starvation(stage, 0) > 0 ? 1 << stage : 0;
+                }
+            }
+
+            @Override
+            double starvation(int stage, int sizeClass) {
+                return SpeirsBiology.this.starvation(stage, foodToday);
+            }
+        };
     }
 
     @Override

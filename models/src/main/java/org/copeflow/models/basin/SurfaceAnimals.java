@@ -1,6 +1,6 @@
 package org.copeflow.models.basin;
 
-import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -8,11 +8,18 @@ import java.util.stream.IntStream;
  *
  * <p>A stored row is [development class][size class], then the adults by size class. Here the classes lie on a tape,
  * so a tick moves one index instead of every value. Background mortality is the same in every size class, so it builds
- * up in one survival factor for each cohort and reaches the values only in {@link #store}. Starvation does depend on
- * size, and is applied at once to the stages that it touches.
+ * up in one factor for each stage, and a cohort takes its share along when it moults:
+ *
+ * <pre>density = tape[slot][size] * cohortFactor[slot] * stageFactor[stage]</pre>
+ *
+ * The factors reach the values only in {@link #store}. Starvation does depend on size, and is applied at once to the
+ * stages that it touches.
  */
 final class SurfaceAnimals {
+    private static final int STAGES = Stage.JUVENILES;
     private static final int SPARE_SLOTS = 64;
+    /** A stage factor may fall to exp(-this) before it is handed to the cohorts, so dividing by it is safe. */
+    private static final double MOST_HAZARD = 20;
 
     final double[] adults;
 
@@ -21,22 +28,28 @@ final class SurfaceAnimals {
     private final int sizes;
     private final int firstDiapauseClass;
     private final int lastDiapauseClass;
-    private final int[] stageOfClass;
-    private final int[] firstClassOfStage = new int[Stage.JUVENILES + 1];
-    private final double[] classWeight;
-    private final double[] weightFactor;
+    private final int[] firstClass = new int[STAGES + 1];
+    private final double[] stageWeight;
+    private final double[] baseMortality;
+    private final double highestBaseMortality;
+    private final float[] weightFactor;
     private final double[] adultWeight;
-    private final double[] stageSurvival = new double[Stage.JUVENILES + 1];
-    private final double[] sizeSurvival;
+    private final float[] sizeSurvival;
 
-    /** Densities by slot and size class, before the slot's survival. Class i is in slot {@code head + i}. */
-    private final double[] tape;
+    /** Class i is in slot {@code head + i}. */
+    private final float[] tape;
 
-    private final double[] survival;
-    /** By slot: the sum of density times weight factor, before survival. */
-    private final double[] bulk;
+    private final double[] cohortFactor;
+    private final double[] stageFactor = new double[STAGES];
+    /** By slot: the sum of the tape over size classes, plain and times their weight factors. */
+    private final float[] count;
+
+    private final float[] bulk;
+    /** By stage: the sum of bulk times cohort factor. */
+    private final double[] stageBulk = new double[STAGES];
 
     private int head;
+    private double hazard;
 
     SurfaceAnimals(Biology biology) {
         shared = biology.shared();
@@ -44,21 +57,27 @@ final class SurfaceAnimals {
         sizes = biology.sizeClasses();
         firstDiapauseClass = biology.firstDiapauseClass();
         lastDiapauseClass = biology.lastDiapauseClass();
-        stageOfClass = IntStream.range(0, classes).map(shared::stageOfClass).toArray();
         for (int i = 0; i < classes; i++) {
-            firstClassOfStage[stageOfClass[i] + 1] = i + 1;
+            firstClass[shared.stageOfClass(i) + 1] = i + 1;
         }
-        classWeight =
-                IntStream.of(stageOfClass).mapToDouble(shared::nominalWeight).toArray();
-        weightFactor =
-                IntStream.range(0, sizes).mapToDouble(biology::weightFactor).toArray();
+        stageWeight =
+                IntStream.range(0, STAGES).mapToDouble(shared::nominalWeight).toArray();
+        baseMortality = IntStream.rangeClosed(0, STAGES)
+                .mapToDouble(stage -> shared.backgroundMortality(1, stage))
+                .toArray();
+        highestBaseMortality = DoubleStream.of(baseMortality).max().orElseThrow();
+        weightFactor = new float[sizes];
+        for (int b = 0; b < sizes; b++) {
+            weightFactor[b] = (float) biology.weightFactor(b);
+        }
         adultWeight =
                 IntStream.range(0, sizes).mapToDouble(biology::adultWeight).toArray();
         adults = new double[sizes];
-        sizeSurvival = new double[sizes];
-        tape = new double[(SPARE_SLOTS + classes) * sizes];
-        survival = new double[SPARE_SLOTS + classes];
-        bulk = new double[SPARE_SLOTS + classes];
+        sizeSurvival = new float[sizes];
+        tape = new float[(SPARE_SLOTS + classes) * sizes];
+        cohortFactor = new double[SPARE_SLOTS + classes];
+        count = new float[SPARE_SLOTS + classes];
+        bulk = new float[SPARE_SLOTS + classes];
     }
 
     static int rowLength(Biology biology) {
@@ -66,156 +85,214 @@ final class SurfaceAnimals {
     }
 
     void load(float[] row) {
+        int n = FastMath.unrolled(sizes);
         head = SPARE_SLOTS;
-        int offset = head * sizes;
-        for (int i = 0; i < classes; i++) {
+        hazard = 0;
+        System.arraycopy(row, 0, tape, head * n, classes * n);
+        for (int stage = 0, slot = head; stage < STAGES; stage++) {
             double sum = 0;
-            for (int b = 0, at = i * sizes; b < sizes; b++, at++) {
-                double density = row[at];
-                tape[offset + at] = density;
-                sum += density * weightFactor[b];
-            }
-            bulk[head + i] = sum;
-            survival[head + i] = 1;
+            do {
+                sum += total(slot);
+                cohortFactor[slot++] = 1;
+            } while (slot != head + firstClass[stage + 1]);
+            stageBulk[stage] = sum;
+            stageFactor[stage] = 1;
         }
-        for (int b = 0; b < sizes; b++) {
-            adults[b] = row[classes * sizes + b];
+        for (int b = 0; b < n; b++) {
+            adults[b] = row[classes * n + b];
         }
     }
 
-    void store(float[] row) {
-        int offset = head * sizes;
-        for (int i = 0; i < classes; i++) {
-            double alive = survival[head + i];
-            for (int at = i * sizes, end = at + sizes; at < end; at++) {
-                row[at] = FastMath.flush((float) (tape[offset + at] * alive));
-            }
+    /** Works out a slot's count and bulk, and returns the bulk. */
+    private float total(int slot) {
+        int n = FastMath.unrolled(sizes);
+        float plain = 0;
+        float weighted = 0;
+        for (int b = 0; b < n; b++) {
+            plain += tape[slot * n + b];
+            weighted += tape[slot * n + b] * weightFactor[b];
         }
-        for (int b = 0; b < sizes; b++) {
-            row[classes * sizes + b] = FastMath.flush((float) adults[b]);
+        count[slot] = plain;
+        bulk[slot] = weighted;
+        return weighted;
+    }
+
+    void store(float[] row) {
+        int n = FastMath.unrolled(sizes);
+        for (int stage = 0, slot = head; stage < STAGES; stage++) {
+            do {
+                scale(slot, (float) (cohortFactor[slot] * stageFactor[stage]));
+            } while (++slot != head + firstClass[stage + 1]);
+        }
+        System.arraycopy(tape, head * n, row, 0, classes * n);
+        for (int b = 0; b < n; b++) {
+            row[classes * n + b] = (float) adults[b];
+        }
+        FastMath.scaleAndFlush(row, 1);
+    }
+
+    private void scale(int slot, float factor) {
+        int n = FastMath.unrolled(sizes);
+        for (int b = 0; b < n; b++) {
+            tape[slot * n + b] *= factor;
         }
     }
 
     /** W, in ug m-2. */
     double biomass() {
-        double even = 0;
-        double odd = 0;
-        int i = 0;
-        for (; i + 1 < classes; i += 2) {
-            even += bulk[head + i] * survival[head + i] * classWeight[i];
-            odd += bulk[head + i + 1] * survival[head + i + 1] * classWeight[i + 1];
+        double sum = 0;
+        for (int stage = 0; stage < STAGES; stage++) {
+            sum += stageBulk[stage] * stageFactor[stage] * stageWeight[stage];
         }
-        if (i < classes) {
-            even += bulk[head + i] * survival[head + i] * classWeight[i];
-        }
-        return even + odd + sumOverAdults(adultWeight);
+        // The stage sums are kept by adding and subtracting, which can leave them a rounding below zero.
+        return (sum > 0 ? sum : 0) + sumOverAdults(adultWeight);
     }
 
     double sumOverAdults(double[] perAdult) {
+        int n = FastMath.unrolled(sizes);
         double sum = 0;
-        for (int b = 0; b < sizes; b++) {
+        for (int b = 0; b < n; b++) {
             sum += perAdult[b] * adults[b];
         }
         return sum;
     }
 
-    /** The density of one stage. */
+    /** The density of one juvenile stage. */
     double density(int stage) {
-        if (stage == Stage.JUVENILES) {
-            return sum(adults, 0);
-        }
-        double density = 0;
-        for (int slot = head + firstClassOfStage[stage]; slot < head + firstClassOfStage[stage + 1]; slot++) {
-            density += sum(tape, slot * sizes) * survival[slot];
-        }
-        return density;
-    }
-
-    private double sum(double[] bySize, int from) {
         double sum = 0;
-        for (int b = 0; b < sizes; b++) {
-            sum += bySize[from + b];
-        }
-        return sum;
+        int slot = head + firstClass[stage];
+        do {
+            sum += count[slot] * cohortFactor[slot];
+        } while (++slot != head + firstClass[stage + 1]);
+        return sum * stageFactor[stage];
     }
 
     /** Applies so many days of mortality. */
     void die(double days, double temperatureFactor, DayRates rates) {
-        double exposure = days * shared.crowdingFactor(biomass());
-        for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
-            stageSurvival[stage] = FastMath.decay(exposure * shared.backgroundMortality(temperatureFactor, stage));
-            if (rates.starving[stage]) {
-                starve(stage, days, rates.starvation[stage]);
-            }
+        double exposure = days * temperatureFactor * shared.crowdingFactor(biomass());
+        for (int stage = 0; stage < STAGES; stage++) {
+            stageFactor[stage] *= FastMath.decay(exposure * baseMortality[stage]);
         }
-        for (int i = 0; i < classes; i++) {
-            survival[head + i] *= stageSurvival[stageOfClass[i]];
+        double adultSurvival = FastMath.decay(exposure * baseMortality[STAGES]);
+        for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
+            adults[b] *= adultSurvival;
         }
-        for (int b = 0; b < sizes; b++) {
-            adults[b] *= stageSurvival[Stage.JUVENILES];
+        for (int stages = rates.starvingStages; stages != 0; stages &= stages - 1) {
+            starve(Integer.numberOfTrailingZeros(stages), days, rates);
+        }
+        hazard += exposure * highestBaseMortality;
+        if (hazard > MOST_HAZARD) {
+            settle();
         }
     }
 
-    private void starve(int stage, double days, double[] starvation) {
-        for (int b = 0; b < sizes; b++) {
-            sizeSurvival[b] = FastMath.decay(days * starvation[b]);
+    private void starve(int stage, double days, DayRates rates) {
+        if (stage < STAGES && stageBulk[stage] == 0 && density(stage) == 0) {
+            return;
         }
-        if (stage == Stage.JUVENILES) {
-            for (int b = 0; b < sizes; b++) {
+        int n = FastMath.unrolled(sizes);
+        for (int b = 0; b < n; b++) {
+            sizeSurvival[b] = (float) FastMath.decay(days * rates.starvation(stage, b));
+        }
+        if (stage == STAGES) {
+            for (int b = 0; b < n; b++) {
                 adults[b] *= sizeSurvival[b];
             }
             return;
         }
-        for (int slot = head + firstClassOfStage[stage]; slot < head + firstClassOfStage[stage + 1]; slot++) {
-            if (bulk[slot] > 0) {
-                thin(slot);
-            }
-        }
+        double sum = 0;
+        int slot = head + firstClass[stage];
+        do {
+            sum += bulk[slot] == 0 ? 0 : thin(slot) * cohortFactor[slot];
+        } while (++slot != head + firstClass[stage + 1]);
+        stageBulk[stage] = sum;
     }
 
-    /** Multiplies one slot by {@link #sizeSurvival}. */
-    private void thin(int slot) {
-        double sum = 0;
-        for (int b = 0, at = slot * sizes; b < sizes; b++, at++) {
-            tape[at] *= sizeSurvival[b];
-            sum += tape[at] * weightFactor[b];
+    /** Multiplies one slot by {@link #sizeSurvival}, and returns its new bulk. */
+    private float thin(int slot) {
+        int n = FastMath.unrolled(sizes);
+        float plain = 0;
+        float weighted = 0;
+        for (int b = 0; b < n; b++) {
+            float left = tape[slot * n + b] * sizeSurvival[b];
+            tape[slot * n + b] = left;
+            plain += left;
+            weighted += left * weightFactor[b];
         }
-        bulk[slot] = sum;
+        count[slot] = plain;
+        bulk[slot] = weighted;
+        return weighted;
+    }
+
+    /** Hands the stage factors to the cohorts, and the newest cohort's to its values, since eggs still join it. */
+    private void settle() {
+        for (int stage = 0; stage < STAGES; stage++) {
+            for (int slot = head + firstClass[stage]; slot < head + firstClass[stage + 1]; slot++) {
+                cohortFactor[slot] *= stageFactor[stage];
+            }
+            stageBulk[stage] *= stageFactor[stage];
+            stageFactor[stage] = 1;
+        }
+        scale(head, (float) cohortFactor[head]);
+        total(head);
+        cohortFactor[head] = 1;
+        hazard = 0;
     }
 
     void addEggs(int sizeClass, double eggs) {
-        // New eggs have not been through the slot's mortality so far, so settle that first.
-        double alive = survival[head];
-        for (int at = head * sizes, end = at + sizes; at < end; at++) {
-            tape[at] *= alive;
-        }
-        survival[head] = 1;
-        tape[head * sizes + sizeClass] += eggs;
-        bulk[head] = bulk[head] * alive + eggs * weightFactor[sizeClass];
+        float stored = (float) (eggs / stageFactor[0]);
+        float before = bulk[head];
+        tape[head * sizes + sizeClass] += stored;
+        count[head] += stored;
+        bulk[head] += stored * weightFactor[sizeClass];
+        stageBulk[0] += (double) bulk[head] - before;
     }
 
     /** Sends animals into diapause, matures the last class and moves every other class up by one. */
     void tick(double[] diapauseEntry, Diapausers diapausers) {
-        for (int slot = head + firstDiapauseClass; slot <= head + lastDiapauseClass; slot++) {
-            for (int b = 0; b < sizes; b++) {
-                diapausers.enter(b, diapauseEntry[b] * tape[slot * sizes + b] * survival[slot]);
-                sizeSurvival[b] = 1 - diapauseEntry[b];
+        int n = FastMath.unrolled(sizes);
+        for (int i = firstDiapauseClass; i <= lastDiapauseClass; i++) {
+            int slot = head + i;
+            int stage = shared.stageOfClass(i);
+            double before = bulk[slot];
+            if (before != 0) {
+                double factor = cohortFactor[slot] * stageFactor[stage];
+                for (int b = 0; b < n; b++) {
+                    diapausers.enter(b, diapauseEntry[b] * tape[slot * n + b] * factor);
+                    sizeSurvival[b] = (float) (1 - diapauseEntry[b]);
+                }
+                stageBulk[stage] += (thin(slot) - before) * cohortFactor[slot];
             }
-            thin(slot);
         }
         int last = head + classes - 1;
-        for (int b = 0; b < sizes; b++) {
-            adults[b] += tape[last * sizes + b] * survival[last];
+        double maturing = cohortFactor[last] * stageFactor[STAGES - 1];
+        for (int b = 0; b < n; b++) {
+            adults[b] += tape[last * n + b] * maturing;
+        }
+        stageBulk[STAGES - 1] -= bulk[last] * cohortFactor[last];
+        for (int stage = 1; stage < STAGES; stage++) {
+            int moulting = head + firstClass[stage] - 1;
+            stageBulk[stage - 1] -= bulk[moulting] * cohortFactor[moulting];
+            cohortFactor[moulting] *= stageFactor[stage - 1] / stageFactor[stage];
+            stageBulk[stage] += bulk[moulting] * cohortFactor[moulting];
         }
         if (head == 0) {
-            System.arraycopy(tape, 0, tape, SPARE_SLOTS * sizes, classes * sizes);
-            System.arraycopy(survival, 0, survival, SPARE_SLOTS, classes);
-            System.arraycopy(bulk, 0, bulk, SPARE_SLOTS, classes);
-            head = SPARE_SLOTS;
+            rewind();
         }
         head--;
-        Arrays.fill(tape, head * sizes, (head + 1) * sizes, 0);
-        survival[head] = 1;
+        for (int b = 0; b < n; b++) {
+            tape[head * n + b] = 0;
+        }
+        cohortFactor[head] = 1;
+        count[head] = 0;
         bulk[head] = 0;
+    }
+
+    private void rewind() {
+        head = SPARE_SLOTS;
+        System.arraycopy(tape, 0, tape, head * sizes, classes * sizes);
+        System.arraycopy(cohortFactor, 0, cohortFactor, head, classes);
+        System.arraycopy(count, 0, count, head, classes);
+        System.arraycopy(bulk, 0, bulk, head, classes);
     }
 }

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.models.api.Parameters;
 
-/** Evaluates {@link WilsonRates} for every size class and stage, with what depends on size alone tabulated. */
+/** Evaluates {@link WilsonRates} for every size class and stage, tabulating what depends on size or temperature alone. */
 final class WilsonBiology implements Biology {
     private final SharedRates shared;
     private final WilsonRates rates;
@@ -16,6 +17,13 @@ final class WilsonBiology implements Biology {
     private final double[] coldDiapauseRate;
     /** w^-0.25 by stage and size class. */
     private final double[][] growthPerCoefficient;
+    /** The least of those. */
+    private final double heaviest;
+
+    private final TemperatureTable assimilation;
+    private final TemperatureTable respiration;
+    private final TemperatureTable developmentPerGrowth;
+    private final TemperatureTable diapausePace;
 
     WilsonBiology(Parameters parameters) {
         shared = new SharedRates(parameters);
@@ -28,6 +36,14 @@ final class WilsonBiology implements Biology {
         coldDiapauseRate = bySize(length -> 1 / rates.coldDiapauseDuration(length));
         growthPerCoefficient = new double[Stage.JUVENILES + 1][];
         Arrays.setAll(growthPerCoefficient, stage -> bySize(length -> Math.pow(weight(stage, length), -0.25)));
+        heaviest = Stream.of(growthPerCoefficient)
+                .mapToDouble(ofStage -> ofStage[0])
+                .min()
+                .orElseThrow();
+        assimilation = new TemperatureTable(rates::assimilation);
+        respiration = new TemperatureTable(rates::respiration);
+        developmentPerGrowth = new TemperatureTable(temperature -> rates.saturatedDevelopmentRate(1, temperature));
+        diapausePace = new TemperatureTable(rates::diapausePace);
     }
 
     private double weight(int stage, double length) {
@@ -41,32 +57,46 @@ final class WilsonBiology implements Biology {
     }
 
     @Override
-    public void rates(double temperature, double deepTemperature, double food, int dayOfYear, DayRates into) {
-        double saturation = shared.foodSaturation(food);
-        double assimilation = rates.assimilation(temperature);
-        double respiration = rates.respiration(temperature);
-        double growth = WilsonRates.growthCoefficient(assimilation, respiration, saturation);
-        double saturatedGrowth = WilsonRates.saturatedGrowthCoefficient(assimilation, respiration);
-        double eggs = rates.eggCoefficient(saturatedGrowth, saturation, temperature);
-        double pace = rates.diapausePace(deepTemperature);
-        into.born = rates.birthClass(temperature);
-        into.development = shared.developmentRate(rates.saturatedDevelopmentRate(saturatedGrowth, temperature), food);
-        double[] ofC5 = growthPerCoefficient[Stage.C5.index()];
-        for (int b = 0; b < lengths.length; b++) {
-            into.eggsPerAdult[b] = eggs * adultWeightToThreeQuarters[b];
-            into.diapauseRate[b] = pace * coldDiapauseRate[b];
-            into.diapauseEntry[b] = diapause ? rates.diapauseEntryFraction(growth * ofC5[b]) : 0;
+    public DayRates newDayRates() {
+        return new Day();
+    }
+
+    private final class Day extends DayRates {
+        private double growth;
+
+        Day() {
+            super(lengths.length);
         }
-        for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
-            // Class 0 is the largest, so it starves whenever any class does.
-            double[] ofStage = growthPerCoefficient[stage];
-            into.starving[stage] = rates.starvation(growth * ofStage[0]) > 0;
-            if (into.starving[stage]) {
-                double[] starvation = into.starvation[stage];
-                for (int b = 0; b < ofStage.length; b++) {
-                    starvation[b] = rates.starvation(growth * ofStage[b]);
+
+        @Override
+        void set(double temperature, double deepTemperature, double food, int dayOfYear) {
+            double saturation = shared.foodSaturation(food);
+            double gain = assimilation.at(temperature);
+            double loss = respiration.at(temperature);
+            double saturatedGrowth = WilsonRates.saturatedGrowthCoefficient(gain, loss);
+            double eggs = rates.eggCoefficient(saturatedGrowth, saturation, temperature);
+            double pace = diapausePace.at(deepTemperature);
+            growth = WilsonRates.growthCoefficient(gain, loss, saturation);
+            born = rates.birthClass(temperature);
+            development = shared.developmentRate(saturatedGrowth * developmentPerGrowth.at(temperature), food);
+            double[] ofC5 = growthPerCoefficient[Stage.JUVENILES - 1];
+            for (int b = 0, n = FastMath.unrolled(lengths.length); b < n; b++) {
+                eggsPerAdult[b] = eggs * adultWeightToThreeQuarters[b];
+                diapauseRate[b] = pace * coldDiapauseRate[b];
+                diapauseEntry[b] = diapause ? rates.diapauseEntryFraction(growth * ofC5[b]) : 0;
+            }
+            starvingStages = 0;
+            if (rates.starvation(growth * heaviest) > 0) {
+                for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
+                    // Size class 0 is the largest, so it starves whenever any class does.
+                    starvingStages |= starvation(stage, 0) > 0 ? 1 << stage : 0;
                 }
             }
+        }
+
+        @Override
+        double starvation(int stage, int sizeClass) {
+            return rates.starvation(growth * growthPerCoefficient[stage][sizeClass]);
         }
     }
 

@@ -35,6 +35,7 @@ final class WilsonRates {
     private final double starvationThreshold;
     private final double starvationPerDeficit;
     private final double diapauseGrowthScale;
+    private final double perDiapauseGrowthScale;
     private final double logDiapauseQ10;
 
     WilsonRates(Parameters p) {
@@ -61,6 +62,7 @@ final class WilsonRates {
         starvationThreshold = p.number("starvation_threshold");
         starvationPerDeficit = 1 / p.number("starvation_scale");
         diapauseGrowthScale = p.number("diapause_growth_scale");
+        perDiapauseGrowthScale = 1 / diapauseGrowthScale;
         logDiapauseQ10 = Math.log(p.number("diapause_q10"));
         if (coldest >= warmest) {
             throw new InvalidInputException("size_coldest must be below size_warmest.");
@@ -72,7 +74,7 @@ final class WilsonRates {
 
     /** born = clamp(floor(B (T - Tlo) / (Thi - Tlo)), 0, B - 1) */
     int birthClass(double temperature) {
-        int sizeClass = (int) Math.floor(sizeClasses * (temperature - coldest) / (warmest - coldest));
+        int sizeClass = (int) (sizeClasses * (temperature - coldest) / (warmest - coldest));
         return Math.max(0, Math.min(sizeClasses - 1, sizeClass));
     }
 
@@ -158,7 +160,7 @@ final class WilsonRates {
     double diapauseEntryFraction(double specificGrowth) {
         return specificGrowth <= 0
                 ? 1
-                : specificGrowth >= diapauseGrowthScale ? 0 : 1 - specificGrowth / diapauseGrowthScale;
+                : specificGrowth >= diapauseGrowthScale ? 0 : 1 - specificGrowth * perDiapauseGrowthScale;
     }
 
     /** dur at 0 degC = k 36.08 L^2.58, in days */

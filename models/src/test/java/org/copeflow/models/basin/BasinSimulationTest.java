@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BasinSimulationTest {
-    /** Several waves, so that rows are reused within a sweep. */
+    /** Many pieces of work, so that threads hand rows to each other. */
     private static final int CELLS = 2500;
 
     private final SplittableRandom random = new SplittableRandom(7);
@@ -56,12 +56,12 @@ class BasinSimulationTest {
     @Test
     void threadsRecordingAndRestartsChangeNoBit() throws IOException {
         List<Frame> frames = frames(10);
-        Simulation unbroken = Basins.start("wilson", "finmarchicus", Map.of(), cells, 1);
+        Simulation unbroken = Basins.start("wilson", "helgolandicus", Map.of(), cells, 1);
         frames.forEach(frame -> unbroken.step(frame, Recorder.NOTHING));
 
-        Simulation before = Basins.start("wilson", "finmarchicus", Map.of(), cells, 3);
+        Simulation before = Basins.start("wilson", "helgolandicus", Map.of(), cells, 3);
         frames.subList(0, 8).forEach(frame -> Basins.step(before, frame, CELLS));
-        Simulation after = Basins.start("wilson", "finmarchicus", Map.of(), cells, 2);
+        Simulation after = Basins.start("wilson", "helgolandicus", Map.of(), cells, 2);
         after.restore(new DataInputStream(new ByteArrayInputStream(saved(before))));
         frames.subList(8, 10).forEach(frame -> after.step(frame, Recorder.NOTHING));
 

@@ -57,7 +57,8 @@ final class Basins {
     }
 
     static List<Cell> randomCells(SplittableRandom random, int count) {
-        return Stream.generate(() -> new Cell(60, 0, random.nextDouble(1e8, 1e9)))
+        return Stream.generate(
+                        () -> new Cell(random.nextInt(40), random.nextDouble(-40, 0), random.nextDouble(1e8, 1e9)))
                 .limit(count)
                 .toList();
     }

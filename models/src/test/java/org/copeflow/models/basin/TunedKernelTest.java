@@ -59,7 +59,10 @@ class TunedKernelTest {
     void agreesWithThePlainKernel(
             long seed, String model, String species, double coldest, double warmest, Map<String, ?> changes) {
         SplittableRandom random = new SplittableRandom(seed);
-        List<Cell> cells = Basins.randomCells(random, CELLS);
+        // Helgolandicus is seeded in the last cell alone, so the others are skipped until it reaches them.
+        List<Cell> cells = IntStream.range(0, CELLS)
+                .mapToObj(cell -> new Cell(60, -34.5 + cell, random.nextDouble(1e8, 1e9)))
+                .toList();
         Simulation tuned = Basins.start(model, species, changes, cells, 1);
         PlainRates rates = new PlainRates(model, Basins.parameters(model, species, changes));
         List<PlainCell> plain =
@@ -84,7 +87,11 @@ class TunedKernelTest {
                                     td[day][cell],
                                     food[day][cell],
                                     frame.dayOfYear() + day,
-                                    first + day < 365 ? 100 : 0);
+                                    first + day < 365
+                                                    && (species.equals("finmarchicus")
+                                                            || cells.get(cell).lon() >= -30)
+                                            ? 100
+                                            : 0);
                     expected.add(quantities(plain.get(cell), t[day][cell], food[day][cell]));
                     actual.add(quantities(tallies.get(day), cell, rates.wilson != null));
                 }
