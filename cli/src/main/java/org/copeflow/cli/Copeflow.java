@@ -28,7 +28,7 @@ final class Copeflow {
                 .addSubcommand(new CheckCommand(terminal))
                 .addSubcommand(new ModelsCommand(terminal))
                 .addSubcommand(new StageCommand.Produce(terminal, shutdown))
-                .addSubcommand(new StageCommand.Process(terminal, shutdown))
+                .addSubcommand(new StageCommand.Step(terminal, shutdown))
                 .addSubcommand(new StageCommand.Sink(terminal, shutdown))
                 .addSubcommand(new BrokerCommand(terminal, shutdown))
                 .setExpandAtFiles(false)

@@ -39,7 +39,7 @@ final class Shutdown {
     private void interruptAndWait() {
         var unused = stop.tryEmitError(new Interrupted());
         try {
-            var inTime = cleanedUp.await(GRACE_SECONDS, TimeUnit.SECONDS);
+            cleanedUp.await(GRACE_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -98,8 +98,8 @@ abstract class StageCommand implements Runnable {
     }
 
     @Command(name = "process", description = "Steps the model through the forcing in Kafka.")
-    static final class Process extends StageCommand {
-        Process(Terminal terminal, Shutdown shutdown) {
+    static final class Step extends StageCommand {
+        Step(Terminal terminal, Shutdown shutdown) {
             super(PipelineStage.PROCESS, terminal, shutdown);
         }
 

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfOutput;
-import org.copeflow.netcdf.NetcdfOutput.Type;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.AxisLayout;
@@ -78,7 +77,7 @@ final class ResultFile implements AutoCloseable {
         file.dimension("bnds", 2);
         file.variable(
                 "time",
-                Type.DOUBLE,
+                NetcdfOutput.Type.DOUBLE,
                 List.of("time"),
                 "standard_name",
                 "time",
@@ -90,7 +89,7 @@ final class ResultFile implements AutoCloseable {
                 schedule.getCalendar(),
                 "bounds",
                 "time_bnds");
-        file.variable("time_bnds", Type.DOUBLE, List.of("time", "bnds"));
+        file.variable("time_bnds", NetcdfOutput.Type.DOUBLE, List.of("time", "bnds"));
     }
 
     private void declareAxis(AxisLayout axis, Map<String, Object> fixed) {
@@ -99,7 +98,7 @@ final class ResultFile implements AutoCloseable {
         file.dimension(name, labels.size() + axis.getValues().size());
         file.variable(
                 name,
-                labels.isEmpty() ? Type.DOUBLE : Type.INT,
+                labels.isEmpty() ? NetcdfOutput.Type.DOUBLE : NetcdfOutput.Type.INT,
                 List.of(name),
                 "long_name",
                 axis.getDescription(),
@@ -120,7 +119,7 @@ final class ResultFile implements AutoCloseable {
         // With _Encoding, xarray gives strings instead of bytes.
         file.variable(
                 name + "_name",
-                Type.CHAR,
+                NetcdfOutput.Type.CHAR,
                 List.of(name, name + "_name_length"),
                 "long_name",
                 axis.getDescription(),
@@ -147,7 +146,14 @@ final class ResultFile implements AutoCloseable {
                 grid.lonStep(),
                 fixed);
         if (!grid.isStation()) {
-            file.variable("cell_area", Type.DOUBLE, List.of("lat", "lon"), "standard_name", "cell_area", "units", "m2");
+            file.variable(
+                    "cell_area",
+                    NetcdfOutput.Type.DOUBLE,
+                    List.of("lat", "lon"),
+                    "standard_name",
+                    "cell_area",
+                    "units",
+                    "m2");
             fixed.put(
                     "cell_area",
                     IntStream.range(0, grid.size())
@@ -166,13 +172,13 @@ final class ResultFile implements AutoCloseable {
             Map<String, Object> fixed) {
         fixed.put(name, centres);
         if (grid.isStation()) {
-            file.variable(name, Type.DOUBLE, List.of(), "standard_name", standardName, "units", units);
+            file.variable(name, NetcdfOutput.Type.DOUBLE, List.of(), "standard_name", standardName, "units", units);
             return;
         }
         file.dimension(name, centres.length);
         file.variable(
                 name,
-                Type.DOUBLE,
+                NetcdfOutput.Type.DOUBLE,
                 List.of(name),
                 "standard_name",
                 standardName,
@@ -182,7 +188,7 @@ final class ResultFile implements AutoCloseable {
                 axis,
                 "bounds",
                 name + "_bnds");
-        file.variable(name + "_bnds", Type.DOUBLE, List.of(name, "bnds"));
+        file.variable(name + "_bnds", NetcdfOutput.Type.DOUBLE, List.of(name, "bnds"));
         fixed.put(
                 name + "_bnds",
                 DoubleStream.of(centres)
@@ -204,7 +210,7 @@ final class ResultFile implements AutoCloseable {
         String name = variable.getName();
         file.variable(
                 name,
-                Type.FLOAT,
+                NetcdfOutput.Type.FLOAT,
                 dimensions,
                 "long_name",
                 variable.getDescription(),

@@ -73,7 +73,10 @@ public final class Codec {
         return bytes.toByteArray();
     }
 
-    /** @throws IllegalArgumentException if the bytes are not a whole record of a known schema */
+    /**
+     * Reads a record of any known schema.
+     *
+     * @throws IllegalArgumentException if the bytes are not a whole record of a known schema */
     public static SpecificRecord decode(byte[] bytes) {
         if (bytes.length < HEADER_BYTES || bytes[0] != (byte) 0xC3 || bytes[1] != 1) {
             throw new IllegalArgumentException("it is not an Avro single-object record");

@@ -22,7 +22,7 @@ import org.copeflow.spacetime.CalendarDate;
  * and comment rows, decimal commas. Column names match whatever their case, and a space matches an underscore.
  */
 public final class Table {
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int LINES_SEARCHED_FOR_HEADER = 200;
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-");
 
@@ -45,7 +45,7 @@ public final class Table {
         Set<String> wanted = Stream.of(landmarks).map(Table::key).collect(Collectors.toSet());
         List<String> lines = TextFile.read(file).lines().toList();
         for (int line = 0; line < Math.min(lines.size(), LINES_SEARCHED_FOR_HEADER); line++) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> names = Stream.of(lines.get(line).split(Pattern.quote("" + separator), -1))
                         .map(name -> key(name.replace("\"", "")))
                         .toList();

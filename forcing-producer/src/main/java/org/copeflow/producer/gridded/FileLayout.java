@@ -54,6 +54,9 @@ final class FileLayout {
         }
     }
 
+    /** Consecutive indices of one of the file's dimensions. */
+    record Run(int first, int length) {}
+
     final NetcdfVariable variable;
     final Conversion conversion;
     final double[] lons;
@@ -175,26 +178,35 @@ final class FileLayout {
         return DoubleStream.of(values).map(value -> sign * value).toArray();
     }
 
-    /** One level of one record as stored, [row][column], for runs of the file's own indices. */
-    double[] read(int record, int level, int firstRow, int rows, int firstColumn, int columns) {
+    /** Part of one record as stored, as [level][row][column]. */
+    double[] read(int record, Run levels, Run rows, Run columns) {
+        Map<Kind, Run> runs =
+                Map.of(Kind.TIME, new Run(record, 1), Kind.DEPTH, levels, Kind.LAT, rows, Kind.LON, columns);
         int[] origin = new int[variable.shape().length];
         int[] shape = new int[origin.length];
         Arrays.fill(shape, 1);
         dimensions.forEach((kind, d) -> {
-            origin[d] = switch (kind) {
-                case LON -> firstColumn;
-                case LAT -> firstRow;
-                case DEPTH -> level;
-                case TIME -> record;
-            };
-            shape[d] = kind == Kind.LON ? columns : kind == Kind.LAT ? rows : 1;
+            origin[d] = requireNonNull(runs.get(kind)).first();
+            shape[d] = requireNonNull(runs.get(kind)).length();
         });
-        double[] values = variable.read(origin, shape);
-        boolean lonFirst = requireNonNull(dimensions.get(Kind.LON)) < requireNonNull(dimensions.get(Kind.LAT));
-        return lonFirst
-                ? IntStream.range(0, values.length)
-                        .mapToDouble(i -> values[i % columns * rows + i / columns])
-                        .toArray()
-                : values;
+        double[] stored = variable.read(origin, shape);
+        int levelStride = stride(Kind.DEPTH, shape);
+        int rowStride = stride(Kind.LAT, shape);
+        int columnStride = stride(Kind.LON, shape);
+        double[] values = new double[stored.length];
+        for (int k = 0, at = 0; k < levels.length(); k++) {
+            for (int j = 0; j < rows.length(); j++) {
+                for (int i = 0; i < columns.length(); i++) {
+                    values[at++] = stored[k * levelStride + j * rowStride + i * columnStride];
+                }
+            }
+        }
+        return values;
+    }
+
+    private int stride(Kind kind, int[] shape) {
+        return IntStream.of(shape)
+                .skip(dimensions.getOrDefault(kind, shape.length) + 1L)
+                .reduce(1, Math::multiplyExact);
     }
 }

@@ -2,12 +2,10 @@ package org.copeflow.producer.gridded;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.FieldSettings.NetcdfFiles;
@@ -22,6 +20,8 @@ final class RecordSampler {
     private static final double FILL_MARGIN = 10;
     /** How far above its top level a file still applies, in metres. */
     private static final double TOP_LEVEL_REACH = 30;
+    /** Levels are read together up to this many values, since each read may unpack a whole compressed chunk. */
+    private static final int VALUES_PER_READ = 2_000_000;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Sample(float[] values, int filled) {}
@@ -33,7 +33,7 @@ final class RecordSampler {
     private final NetcdfFiles settings;
     private final Sea sea;
     private final Supplier<float[]> depths;
-    private final LevelReader levels;
+    private final StoredValues stored;
     private @Nullable Window tight;
     private @Nullable Window wide;
 
@@ -42,7 +42,7 @@ final class RecordSampler {
         this.settings = settings;
         this.sea = sea;
         this.depths = depths;
-        levels = new LevelReader(role, settings);
+        stored = new StoredValues(role, settings);
     }
 
     Sample sample(FileLayout layout, int record) {
@@ -50,47 +50,65 @@ final class RecordSampler {
             tight = new Window(layout, sea.grid(), 0);
             wide = new Window(layout, sea.grid(), FILL_MARGIN);
         }
-        Window near = tight;
-        Window far = wide;
-        IntFunction<double[]> asStored = remembered(level -> levels.read(layout, near, record, level));
-        IntFunction<double[]> spread = remembered(level -> far.fillNearest(levels.read(layout, far, record, level)));
-        IntFunction<Bracket> brackets = brackets(layout);
-        Double fillValue = settings.fillValue();
-        float[] values = new float[sea.size()];
-        int filled = 0;
-        for (int cell = 0; cell < values.length; cell++) {
-            if (!near.reaches(sea.row(cell), sea.column(cell))) {
+        for (int cell = 0; cell < sea.size(); cell++) {
+            if (!tight.reaches(sea.row(cell), sea.column(cell))) {
                 throw outside(layout, cell);
             }
-            Bracket bracket = brackets.apply(cell);
-            double value = between(near, asStored, bracket, cell);
-            if (Double.isNaN(value)) {
-                filled++;
-                value = settings.fillNearest()
-                        ? between(far, spread, bracket, cell)
-                        : fillValue != null ? fillValue : value;
-            }
-            if (Double.isNaN(value)) {
+        }
+        Bracket[] brackets =
+                IntStream.range(0, sea.size()).mapToObj(brackets(layout)).toArray(Bracket[]::new);
+        double[] found = interpolate(
+                layout, record, tight, brackets, IntStream.range(0, sea.size()).toArray(), level -> level);
+        int[] missing = IntStream.range(0, found.length)
+                .filter(cell -> Double.isNaN(found[cell]))
+                .toArray();
+        if (missing.length > 0 && settings.fillNearest()) {
+            double[] nearest = interpolate(layout, record, wide, brackets, missing, wide::fillNearest);
+            IntStream.of(missing).forEach(cell -> found[cell] = nearest[cell]);
+        }
+        Double fillValue = settings.fillValue();
+        float[] values = new float[found.length];
+        for (int cell = 0; cell < values.length; cell++) {
+            if (Double.isNaN(found[cell]) && fillValue == null) {
                 throw noData(layout, record, cell);
             }
-            values[cell] = (float) value;
+            values[cell] = (float) (Double.isNaN(found[cell]) && fillValue != null ? fillValue : found[cell]);
         }
-        return new Sample(values, filled);
+        return new Sample(values, missing.length);
     }
 
-    private static IntFunction<double[]> remembered(Function<Integer, double[]> read) {
-        Map<Integer, double[]> known = new HashMap<>();
-        return level -> known.computeIfAbsent(level, read);
-    }
-
-    /** Where the lower level is under the sea bed, the upper one reaches down to it. */
-    private double between(Window window, IntFunction<double[]> level, Bracket bracket, int cell) {
-        double upper = window.sample(level.apply(bracket.upper()), sea.row(cell), sea.column(cell));
-        if (bracket.share() == 0) {
-            return upper;
+    /** The given cells' values, by sea cell. Where the lower level is under the sea bed, the upper reaches down to it. */
+    private double[] interpolate(
+            FileLayout layout,
+            int record,
+            Window window,
+            Bracket[] brackets,
+            int[] cells,
+            UnaryOperator<double[]> prepare) {
+        var needed = IntStream.of(cells)
+                .flatMap(cell -> IntStream.of(brackets[cell].upper(), brackets[cell].lower()))
+                .summaryStatistics();
+        double[] upper = new double[sea.size()];
+        double[] lower = new double[sea.size()];
+        int together = Math.max(1, VALUES_PER_READ / window.size());
+        for (int first = needed.getMin(); first <= needed.getMax(); first += together) {
+            double[][] levels = window.read(
+                    layout, record, new FileLayout.Run(first, Math.min(together, needed.getMax() + 1 - first)));
+            for (int k = 0; k < levels.length; k++) {
+                double[] level = prepare.apply(stored.convert(levels[k], layout, window, record));
+                for (int cell : cells) {
+                    if (brackets[cell].upper() == first + k) {
+                        upper[cell] = window.sample(level, sea.row(cell), sea.column(cell));
+                    } else if (brackets[cell].lower() == first + k) {
+                        lower[cell] = window.sample(level, sea.row(cell), sea.column(cell));
+                    }
+                }
+            }
         }
-        double lower = window.sample(level.apply(bracket.lower()), sea.row(cell), sea.column(cell));
-        return Double.isNaN(lower) ? upper : upper + bracket.share() * (lower - upper);
+        for (int cell : cells) {
+            upper[cell] += Double.isNaN(lower[cell]) ? 0 : brackets[cell].share() * (lower[cell] - upper[cell]);
+        }
+        return upper;
     }
 
     private IntFunction<Bracket> brackets(FileLayout layout) {
@@ -125,7 +143,7 @@ final class RecordSampler {
             int found = Arrays.binarySearch(down, depth);
             int upper = found >= 0 ? found : -found - 2;
             return upper < 0 || upper == last
-                    ? new Bracket(order[Math.max(0, upper)], 0, 0)
+                    ? new Bracket(order[Math.max(0, upper)], order[Math.max(0, upper)], 0)
                     : new Bracket(
                             order[upper], order[upper + 1], (depth - down[upper]) / (down[upper + 1] - down[upper]));
         };

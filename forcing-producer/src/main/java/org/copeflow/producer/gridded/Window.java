@@ -48,12 +48,16 @@ final class Window {
         return Grid.position(rows.coordinates[index / width], columns.coordinates[index % width]);
     }
 
-    /** One level of one record, as [row][column] of the window. */
-    double[] read(FileLayout layout, int record, int level) {
+    int size() {
+        return rows.indices.length * columns.indices.length;
+    }
+
+    /** Levels of one record, each as [row][column] of the window. */
+    double[][] read(FileLayout layout, int record, FileLayout.Run levels) {
         int height = rows.indices.length;
         int width = columns.indices.length;
         int firstRow = Math.min(rows.indices[0], rows.indices[height - 1]);
-        double[] values = new double[height * width];
+        double[][] values = new double[levels.length()][height * width];
         int start = 0;
         while (start < width) {
             // The window may cross the file's seam, so read each unbroken run of columns on its own.
@@ -62,11 +66,15 @@ final class Window {
                 end++;
             }
             int firstColumn = Math.min(columns.indices[start], columns.indices[end - 1]);
-            double[] block = layout.read(record, level, firstRow, height, firstColumn, end - start);
-            for (int j = 0; j < height; j++) {
-                for (int i = start; i < end; i++) {
-                    values[j * width + i] =
-                            block[(rows.indices[j] - firstRow) * (end - start) + columns.indices[i] - firstColumn];
+            int run = end - start;
+            double[] block = layout.read(
+                    record, levels, new FileLayout.Run(firstRow, height), new FileLayout.Run(firstColumn, run));
+            for (int k = 0; k < values.length; k++) {
+                for (int j = 0; j < height; j++) {
+                    int offset = (k * height + rows.indices[j] - firstRow) * run - firstColumn;
+                    for (int i = start; i < end; i++) {
+                        values[k][j * width + i] = block[offset + columns.indices[i]];
+                    }
                 }
             }
             start = end;

@@ -30,6 +30,9 @@ public interface Source {
         return false;
     }
 
-    /** @param depths metres down in each sea cell; asked for only if the source has levels */
+    /**
+     * Prepares to read onto a sea.
+     *
+     * @param depths metres down in each sea cell; asked for only if the source has levels */
     Reader on(Sea sea, Supplier<float[]> depths);
 }

@@ -82,7 +82,7 @@ public final class Matchup {
                 : calendar.calendar().date(calendar.calendar().dayNumberOrNext(key) - 1);
     }
 
-    /** @param abundance one record, as [stage][sea cell] */
+    /** Takes the model's values from one record, given as [stage][sea cell]. */
     public void add(int firstDay, int days, float[][] abundance) {
         for (int day = firstDay; day < firstDay + days; day++) {
             CalendarDate key = key(calendar.date(day));

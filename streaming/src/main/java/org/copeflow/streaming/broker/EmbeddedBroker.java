@@ -31,7 +31,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         this.port = port;
     }
 
-    /** @param port where clients connect; 0 takes a free one */
+    /**
+     * Starts a broker, formatting the directory if it is new.
+     *
+     * @param port where clients connect; 0 takes a free one */
     public static EmbeddedBroker start(Path directory, int port) {
         int clientPort;
         int controllerPort;
@@ -54,7 +57,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static ServerSocket listen(int port) throws IOException {
-        return new ServerSocket(port, 1, InetAddress.getByName(HOST));
+        return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
     }
 
     private static void format(Path directory, String data) throws Exception {

@@ -7,21 +7,21 @@ import org.copeflow.producer.settings.FieldSettings.NetcdfFiles;
 import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Role;
 
-/** Reads one level of a window into the field's own unit, with land masked and impossible values refused. */
-final class LevelReader {
+/** Turns a level as stored into the field's own unit, with land masked and impossible values refused. */
+final class StoredValues {
     /** More exact zeros than this, in a field with no mask, look like land. */
     private static final double SUSPECT_ZEROS = 0.05;
 
     private final Role role;
     private final NetcdfFiles settings;
 
-    LevelReader(Role role, NetcdfFiles settings) {
+    StoredValues(Role role, NetcdfFiles settings) {
         this.role = role;
         this.settings = settings;
     }
 
-    double[] read(FileLayout layout, Window window, int record, int level) {
-        double[] values = window.read(layout, record, level);
+    /** Converts in place. The window and record only place a message. */
+    double[] convert(double[] values, FileLayout layout, Window window, int record) {
         refuseUndeclaredLand(layout, values);
         Double marker = settings.missingValue();
         boolean zeroIsLand = Boolean.TRUE.equals(settings.zeroIsLand());
