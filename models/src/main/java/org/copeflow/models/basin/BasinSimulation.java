@@ -33,7 +33,7 @@ final class BasinSimulation implements Simulation {
     private final Workers workers;
     private final Seeding seeding;
     private final BasinOutputs outputs;
-    private final CellStepper[] steppers;
+    private final TemperatureTable mortalityFactor;
     /** Each band of latitude goes from west to east, so that a cell's neighbours are still in the cache. */
     private final int[] order;
 
@@ -50,8 +50,7 @@ final class BasinSimulation implements Simulation {
         workers = setup.workers();
         seeding = new Seeding(setup.parameters(), cells);
         outputs = new BasinOutputs(biology, cells.size());
-        steppers = new CellStepper[workers.lanes()];
-        Arrays.setAll(steppers, lane -> new CellStepper(biology));
+        mortalityFactor = new TemperatureTable(biology.shared()::mortalityTemperatureFactor);
         double[] lats =
                 cells.stream().mapToDouble(Cell::lat).distinct().sorted().toArray();
         order = IntStream.range(0, cells.size())
@@ -89,10 +88,12 @@ final class BasinSimulation implements Simulation {
         Sweep sweep = new Sweep(frame, recorder);
         layers.forEach(Layer::beginSweep);
         workers.run((cells.size() + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (lane, piece) -> {
+            // Made afresh in the thread that uses it: long-lived ones end up sharing cache lines between threads.
+            CellStepper stepper = new CellStepper(biology, mortalityFactor);
             for (int turn = piece * CELLS_PER_PIECE;
                     turn < Math.min(cells.size(), (piece + 1) * CELLS_PER_PIECE);
                     turn++) {
-                sweep.step(order[turn], lane);
+                sweep.step(order[turn], lane, stepper);
             }
         });
         Tally lastDay = recorder.tally(frame.days() - 1);
@@ -140,8 +141,7 @@ final class BasinSimulation implements Simulation {
             recorded = Stream.of(sums).anyMatch(Objects::nonNull);
         }
 
-        void step(int cell, int lane) {
-            CellStepper stepper = steppers[lane];
+        void step(int cell, int lane, CellStepper stepper) {
             if (seeding.eggs(cell, daysStepped) == 0 && surface.isEmpty(cell) && deep.isEmpty(cell)) {
                 passDays(cell, stepper, false);
                 surface.skip(cell);

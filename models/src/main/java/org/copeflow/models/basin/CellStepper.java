@@ -3,7 +3,7 @@ package org.copeflow.models.basin;
 import java.util.Locale;
 import org.copeflow.models.api.InvalidInputException;
 
-/** One day in one cell, as docs/models/basin.md lists it. Each thread has its own stepper. */
+/** One day in one cell, as docs/models/basin.md lists it. No two threads share a stepper. */
 final class CellStepper {
     /** No copepod grows from egg to adult in a day; past this the parameters are wrong. */
     private static final double FASTEST_DEVELOPMENT = 1;
@@ -19,12 +19,12 @@ final class CellStepper {
     private double temperatureFactor;
     private double classesPerDay;
 
-    CellStepper(Biology biology) {
+    CellStepper(Biology biology, TemperatureTable mortalityFactor) {
         classes = biology.shared().classes;
         surface = new SurfaceAnimals(biology);
         diapausers = new Diapausers(biology);
         rates = biology.newDayRates();
-        mortalityFactor = new TemperatureTable(biology.shared()::mortalityTemperatureFactor);
+        this.mortalityFactor = mortalityFactor;
         surfaceRow = new float[SurfaceAnimals.rowLength(biology)];
     }
 

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -45,8 +44,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException("cannot listen on " + HOST + ":" + port + "; choose a free port with --port.", e);
         }
-        String data = directory.toAbsolutePath().toString();
         try {
+            Files.createDirectories(directory);
+            String data = withoutCommas(directory.toAbsolutePath()).toString();
             format(directory, data);
             var server = new KafkaRaftServer(config(data, clientPort, controllerPort), Time.SYSTEM);
             server.startup();
@@ -60,8 +60,19 @@ public final class EmbeddedBroker implements AutoCloseable {
         return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
     }
 
+    /** Kafka takes a comma for a separator between directories, so it reaches such a path through a link. */
+    private static Path withoutCommas(Path directory) throws IOException {
+        if (!directory.toString().contains(",")) {
+            return directory;
+        }
+        Path holder = Files.createTempDirectory("copeflow");
+        holder.toFile().deleteOnExit();
+        Path link = Files.createSymbolicLink(holder.resolve("broker"), directory);
+        link.toFile().deleteOnExit();
+        return link;
+    }
+
     private static void format(Path directory, String data) throws Exception {
-        Files.createDirectories(directory);
         if (!Files.exists(directory.resolve("meta.properties"))) {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
@@ -78,8 +89,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Map<String, Object> config = new HashMap<>();
         config.put("process.roles", "broker,controller");
         config.put("node.id", "1");
-        // As a list, so that a comma in the path is not taken for a separator.
-        config.put("log.dirs", List.of(data));
+        config.put("log.dirs", data);
         config.put(
                 "listeners", "PLAINTEXT://" + HOST + ":" + clientPort + ",CONTROLLER://" + HOST + ":" + controllerPort);
         config.put("controller.listener.names", "CONTROLLER");

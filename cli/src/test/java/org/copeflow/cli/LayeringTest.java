@@ -1,0 +1,93 @@
+package org.copeflow.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The table of modules in docs/architecture.md. */
+class LayeringTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.copeflow");
+
+    private static String[] packages(String names) {
+        return Stream.of(names.split(" ", -1))
+                .map(name -> "org.copeflow." + name + "..")
+                .toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "errors, errors",
+        "schemas, schemas",
+        "models, models",
+        "spacetime, errors",
+        "netcdf, errors",
+        "tables, errors spacetime",
+        "streaming, errors spacetime schemas",
+        "producer, errors spacetime schemas streaming netcdf tables",
+        "processor, errors spacetime schemas streaming models.api",
+        "sink, errors spacetime schemas streaming netcdf tables"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+        classes()
+                .that()
+                .resideInAnyPackage(packages(module))
+                .should()
+                .onlyDependOnClassesThat(
+                        com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage("org.copeflow..")
+                                .or(com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage(
+                                        packages(module + " " + allowed))))
+                .check(CODE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ucar.., netcdf",
+        "org.apache.kafka.., streaming",
+        "kafka.., streaming",
+        "picocli.., cli",
+        "org.tomlj.., cli"
+    })
+    void aLibraryStaysInItsModule(String library, String module) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(module))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CODE);
+    }
+
+    @Test
+    void modelsNeedOnlyTheJdkAndOpenNothing() {
+        classes()
+                .that()
+                .resideInAnyPackage(packages("models"))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.copeflow.models..",
+                        "org.jspecify..",
+                        "java.lang..",
+                        "java.util..",
+                        "java.math",
+                        "java.io",
+                        "java.nio")
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("models"))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.(File.*|RandomAccessFile|PrintStream)")
+                .check(CODE);
+    }
+}

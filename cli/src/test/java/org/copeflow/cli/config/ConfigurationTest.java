@@ -1,0 +1,73 @@
+package org.copeflow.cli.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.copeflow.producer.settings.FieldSettings;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.Grid;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ConfigurationTest {
+    private static final Path DEMO = Path.of("../examples/demo.toml");
+
+    private static Configuration demo(String... overrides) {
+        return new Configuration(DEMO, List.of(overrides), Map.of());
+    }
+
+    private static List<Double> exponents(Configuration configuration) {
+        return configuration.processor().members().stream()
+                .map(member -> member.parameters().number("mortality_exponent"))
+                .toList();
+    }
+
+    @Test
+    void aSpeciesOwnValueWinsButNotOverTheCommandLine(@TempDir Path directory) throws IOException {
+        assertThat(exponents(demo())).containsExactly(7.0, 4.1);
+        Path file = Files.writeString(
+                directory.resolve("z.toml"),
+                Files.readString(DEMO)
+                        + "[parameters]\nmortality_exponent = 5\nhelgolandicus.mortality_exponent = 3\n");
+        assertThat(exponents(new Configuration(file, List.of(), Map.of()))).containsExactly(5.0, 3.0);
+        assertThat(exponents(new Configuration(file, List.of("parameters.mortality_exponent=2"), Map.of())))
+                .containsExactly(2.0, 2.0);
+    }
+
+    @Test
+    void aSetOptionReplacesWhatItExcludes() {
+        ProducerSettings settings = demo("domain.station=[66, 2]", "time.end=2001-06-01", "forcing.temperature.value=5")
+                .producer();
+        assertThat(settings.space().grid()).isEqualTo(Grid.station(66, 2));
+        assertThat(settings.time().end()).hasToString("2001-06-01");
+        assertThat(settings.fields()).containsEntry(Role.TEMPERATURE, new FieldSettings.Constant(5));
+    }
+
+    @Test
+    void theResolvedConfigurationIsItselfAConfigurationOfTheSameRun(@TempDir Path directory) throws IOException {
+        Configuration original =
+                demo("parameters.density_dependence=1e-6", "forcing.temperature.variable='a \"b\" \\ c'");
+        Path file = Files.writeString(directory.resolve("resolved.toml"), original.resolved());
+        assertThat(original.resolved()).contains("transport.particles = 100");
+        assertThat(new Configuration(file, List.of(), Map.of()).fingerprint())
+                .isEqualTo(original.fingerprint())
+                .isNotEqualTo(demo().fingerprint());
+    }
+
+    @Test
+    void theManualListsEverySetting() throws IOException {
+        List<String> rows = Settings.ALL.stream()
+                .map(setting -> "| `" + setting.key() + "` | "
+                        + (setting.byDefault() == null
+                                ? ""
+                                : Entry.toml(setting.byDefault()).replaceFirst("\\.0$", "")) + " | "
+                        + setting.type().description() + " | " + setting.help() + " |")
+                .toList();
+        assertThat(Files.readString(Path.of("../docs/configuration.md"))).contains(String.join("\n", rows) + "\n\n");
+    }
+}

@@ -1,0 +1,93 @@
+package org.copeflow.producer;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.copeflow.netcdf.NetcdfOutput;
+import org.copeflow.producer.settings.FieldSettings;
+import org.copeflow.producer.settings.FilePattern;
+
+/** Writes small real NetCDF files, with values from a formula. */
+public final class Archive {
+    public interface Formula {
+        double at(double time, double depth, double lat, double lon);
+    }
+
+    public String variable = "thetao";
+    public List<Object> attributes = List.of("units", "degC");
+    public NetcdfOutput.Type type = NetcdfOutput.Type.FLOAT;
+    public double[] lats = steps(48, 1, 8);
+    public double[] lons = steps(-10, 2, 11);
+    /** Empty for no such axis, and so for times. */
+    public double[] depths = {};
+
+    public double[] times = {0.5, 1.5};
+    public List<Object> timeAttributes = List.of("units", "days since 2001-01-01");
+
+    public static double[] steps(double first, double step, int count) {
+        return IntStream.range(0, count).mapToDouble(i -> first + i * step).toArray();
+    }
+
+    public Path write(Path path, Formula formula) {
+        Map<String, double[]> axes = new LinkedHashMap<>();
+        axes.put("time", times);
+        axes.put("depth", depths);
+        axes.put("lat", lats);
+        axes.put("lon", lons);
+        axes.values().removeIf(values -> values.length == 0);
+        List<Double> values = new ArrayList<>();
+        for (double time : times.length > 0 ? times : new double[1]) {
+            for (double depth : depths.length > 0 ? depths : new double[1]) {
+                for (double lat : lats) {
+                    DoubleStream.of(lons)
+                            .forEach(lon ->
+                                    values.add(formula.at(time, Math.abs(depth), lat, Math.IEEEremainder(lon, 360))));
+                }
+            }
+        }
+        float[] floats = new float[values.size()];
+        short[] shorts = new short[values.size()];
+        for (int i = 0; i < floats.length; i++) {
+            floats[i] = values.get(i).floatValue();
+            shorts[i] = (short) Math.round(values.get(i));
+        }
+        try (NetcdfOutput file = new NetcdfOutput(path)) {
+            axes.forEach((name, axis) -> {
+                file.dimension(name, axis.length);
+                file.variable(
+                        name,
+                        NetcdfOutput.Type.DOUBLE,
+                        List.of(name),
+                        (name.equals("time")
+                                        ? timeAttributes
+                                        : name.equals("depth") ? List.of("units", "m") : List.of())
+                                .toArray());
+            });
+            file.variable(variable, type, List.copyOf(axes.keySet()), attributes.toArray());
+            file.create();
+            axes.forEach(file::write);
+            file.write(variable, type == NetcdfOutput.Type.SHORT ? shorts : floats);
+        }
+        return path;
+    }
+
+    /** Settings for a path or glob; the keys are those of a configuration. */
+    public static FieldSettings.NetcdfFiles files(Path pattern, Map<String, ?> keys) {
+        return new FieldSettings.NetcdfFiles(
+                List.of(new FilePattern(
+                        pattern.getParent(), pattern.getFileName().toString())),
+                (String) keys.get("variable"),
+                (String) keys.get("units"),
+                keys.containsKey("climatology"),
+                "nearest".equals(keys.get("fill")),
+                keys.get("fill") instanceof Double value ? value : null,
+                keys.get("max_gap_days") instanceof Double days ? days : 0,
+                (Double) keys.get("missing_value"),
+                (Boolean) keys.get("zero_is_land"),
+                null);
+    }
+}

@@ -1,0 +1,110 @@
+package org.copeflow.sink.skill;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.sink.observations.ObservationReader;
+import org.copeflow.sink.observations.ObservationSettings;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Sea;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SkillTest {
+    private static final List<String> STAGES = List.of("C1", "C2", "C3", "C4", "C5", "adult", "diapause");
+    /** Two sea cells, then land. */
+    private static final Sea SEA = new Sea(new Grid(43, -66, 1, 1, 1, 3), new int[] {0, 1});
+
+    private static final String CPR = "date,lat,lon,taxa_id_number,abundance_per_transect\n";
+    private static final String NETS =
+            "YEAR,MONTH,DAY,LATITUDE,LONGITUDE,Cfin_CI,Cfin_CII,Cfin_CIII,Cfin_CIV,Cfin_CV,Cfin_CVI\n";
+
+    @TempDir
+    Path directory;
+
+    /** In the first half of 2001 every stage has 10 (or 20 in the second cell) animals, and then twice that. */
+    private List<Skill> score(String text, boolean climatological, Sea sea) throws IOException {
+        Path file = Files.writeString(directory.resolve("samples.csv"), text);
+        Schedule schedule = new Schedule("noleap", "2001-01-01", 365, 0, climatological, climatological);
+        return ObservationReader.read(new ObservationSettings("survey", file, null, 25)).stream()
+                .map(series -> {
+                    Matchup matchup = new Matchup("a", series, sea, schedule, STAGES);
+                    matchup.add(
+                            0, 181, Collections.nCopies(7, new float[] {10, 20}).toArray(float[][]::new));
+                    matchup.add(
+                            181,
+                            184,
+                            Collections.nCopies(7, new float[] {20, 40}).toArray(float[][]::new));
+                    return matchup.skill();
+                })
+                .toList();
+    }
+
+    @Test
+    void theStatisticsAreThoseWorkedByHand() {
+        Scores scores = Scores.of(new double[] {1, 2, 3, 4, 5}, new double[] {3, 2, 5, 4, 6});
+        assertThat(scores.r()).isCloseTo(0.8, within(1e-12));
+        assertThat(scores.rmse()).isCloseTo(Math.sqrt(9.0 / 5), within(1e-12));
+        assertThat(scores.bias()).isEqualTo(1);
+        assertThat(Scores.of(new double[] {1, 2, 3, 4, 5}, new double[5]).r()).isNull();
+        assertThat(Scores.of(new double[] {1, 2, 3, 4}, new double[] {1, 2, 3, 4}))
+                .isNull();
+    }
+
+    @Test
+    void cprCountsMeetSurfaceAnimalsAndEveryRowIsAccountedFor() throws IOException {
+        Skill skill = score(CPR + """
+                2014-06-30T06:00:00Z,43.5,-65.5,40,3
+                2014-07-01T06:00:00Z,43.5,-65.5,40,6
+                2016-02-29T06:00:00Z,43.5,-64.5,40,6
+                2015-12-31T06:00:00Z,43.5,295.5,40,12
+                2015-12-30T06:00:00Z,43.5,-64.5,42,99
+                2015-03-01T06:00:00Z,43.5,-64.5,40,NA
+                2015-03-02T06:00:00Z,43.5,-64.5,40,-9999
+                2015-03-03T06:00:00Z,43.5,-63.5,40,1
+                2015-03-04T06:00:00Z,45.5,-64.5,40,1
+                ,43.5,-64.5,40,1
+                """, true, SEA).get(0);
+        // The first four match exactly. The fifth sample lists no finmarchicus, so it is a zero against 80.
+        assertThat(skill.n()).isEqualTo(5);
+        assertThat(skill.raw().bias()).isCloseTo(80.0 / 5, within(1e-9));
+        assertThat(skill.log().bias()).isCloseTo(Math.log10(81) / 5, within(1e-9));
+        assertThat(skill.excluded())
+                .isEqualTo(Map.of(
+                        "not counted", 2, "in a land cell", 1, "outside the domain", 1, "no date or position", 1));
+    }
+
+    @Test
+    void netsSeeDiapausersTooAndAHindcastIsMatchedByDate() throws IOException {
+        List<Skill> skills = score(
+                NETS + "2001,3,1,43.5,-65.5,1,2,3,4,5,6\n".repeat(5)
+                        + "2002,3,1,43.5,-65.5,1,2,3,4,5,6\n2001,3,1,43.5,-65.5,,2,3,4,5,6\n",
+                false,
+                SEA);
+        assertThat(skills.stream()
+                        .map(skill -> skill.quantity() + " " + skill.n() + " "
+                                + skill.raw().meanObserved() + " " + skill.raw().meanModel()))
+                .startsWith("C5 and adults 6 11.0 30.0", "all copepodites 5 21.0 70.0", "C1 5 1.0 10.0")
+                .endsWith("C5 6 5.0 20.0", "adult 6 6.0 10.0");
+        assertThat(skills.get(0).excluded()).isEqualTo(Map.of("outside the written dates", 1));
+    }
+
+    @Test
+    void aStationTakesNearbySamplesAndTooFewGiveNoNumber() throws IOException {
+        List<Skill> skills = score(
+                CPR + "2001-03-01,44.2,-63,40,3\n2001-03-01,44.3,-63,40,3\n",
+                false,
+                Sea.everywhere(Grid.station(44, -63)));
+        SkillFiles.write(skills, directory.resolve("skill.csv"), directory.resolve("skill.json"));
+        assertThat(Files.readAllLines(directory.resolve("skill.csv")))
+                .contains("a,survey,C5 and adults,log,1,,,,,,date,1 too far from the station,not enough data");
+        assertThat(directory.resolve("skill.json")).content().contains("\"format_version\" : 1", "\"log\" : null");
+    }
+}

@@ -1,0 +1,99 @@
+package org.copeflow.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.AxisLayout;
+import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.Domain;
+import org.copeflow.schemas.wire.FieldLayout;
+import org.copeflow.schemas.wire.ForcingEnd;
+import org.copeflow.schemas.wire.ForcingFrame;
+import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ResultEnd;
+import org.copeflow.schemas.wire.ResultHeader;
+import org.copeflow.schemas.wire.ResultRecord;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.schemas.wire.StageState;
+import org.copeflow.schemas.wire.StageStatus;
+import org.copeflow.schemas.wire.Transport;
+import org.copeflow.schemas.wire.VariableLayout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CodecTest {
+    /** One record of each kind, as wire format 1 stored them in src/test/resources/v1. */
+    static Stream<SpecificRecord> records() {
+        Domain domain = new Domain(false, 30.0, -80.0, 0.25, 0.5, 1, 3, Packed.of(new int[] {0, 2}));
+        Schedule schedule = new Schedule("noleap", "2001-01-01", 365, 14, true, true);
+        List<Attribute> facts = List.of(new Attribute("transport", "100 particles"));
+        Transport transport = new Transport(
+                "deep",
+                Packed.of(new int[] {0, 1, 2}),
+                Packed.of(new int[] {1, 1}),
+                Packed.of(new float[] {1, 0.75f}),
+                Packed.of(new float[] {0, 0.25f}));
+        return Stream.of(
+                new Chunk(3L, 1, 2, 99, ByteBuffer.wrap(new byte[] {1, 2, 3})),
+                new StageStatus("sink", StageState.BAD_INPUT, "no such file"),
+                new ForcingHeader(
+                        "abc", domain, schedule, List.of(new FieldLayout("food", "mg m-3", 1, List.of(20.0))), facts),
+                new ForcingFrame(7, 1, List.of(Packed.of(new float[] {4, 40})), List.of(transport)),
+                new ForcingEnd(facts),
+                new ResultHeader(
+                        "a",
+                        "wilson",
+                        "finmarchicus",
+                        "abc",
+                        domain,
+                        schedule,
+                        List.of(new AxisLayout("stage", "life stage", "1", List.of("E"), List.of())),
+                        List.of(new VariableLayout(
+                                "abundance", "by stage", "m-2", List.of("stage"), true, "time: mean")),
+                        facts),
+                new ResultRecord("a", 0, 0, 31, List.of(Packed.of(new float[] {1, Float.NaN}))),
+                new Progress("a", 7L, 5475L, 1, 6),
+                new ResultEnd("a", 12, facts),
+                transport);
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void aRecordSurvivesEncoding(SpecificRecord record) {
+        assertThat(Codec.decode(Codec.encode(record))).isEqualTo(record);
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void whatFormatOneStoredStillOpens(SpecificRecord record) throws IOException {
+        try (InputStream stored =
+                getClass().getResourceAsStream("/v1/" + record.getSchema().getName() + ".avro")) {
+            assertThat(Codec.decode(stored.readAllBytes())).isEqualTo(record);
+        }
+    }
+
+    @Test
+    void floatsAreLittleEndian() {
+        assertThat(Packed.of(new float[] {1}).array()).containsExactly(0, 0, 0x80, 0x3F);
+    }
+
+    @Test
+    void foreignAndDamagedBytesAreRefused() {
+        byte[] bytes = Codec.encode(new StageStatus("sink", StageState.RUNNING, "a message"));
+        assertThatThrownBy(() -> Codec.decode(Arrays.copyOf(bytes, bytes.length - 3)))
+                .hasMessageContaining("cut short");
+        bytes[4]++;
+        assertThatThrownBy(() -> Codec.decode(bytes)).hasMessageContaining("is unknown");
+        assertThatThrownBy(() -> Codec.decode(new byte[20])).hasMessageContaining("not an Avro");
+    }
+}

@@ -1,0 +1,45 @@
+package org.copeflow.streaming.topics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.copeflow.schemas.wire.Chunk;
+import org.junit.jupiter.api.Test;
+
+class ChunksTest {
+    private final List<Chunk> three = Chunks.split(0, new byte[2 * Chunks.CHUNK_BYTES + 1]);
+
+    @Property(seed = "4", tries = 20)
+    void aMessageOfAnySizeComesBackOnceThoughEveryChunkIsRepeated(
+            @ForAll @IntRange(min = 1, max = 3 * Chunks.CHUNK_BYTES) int size) {
+        byte[] message = new byte[size];
+        new SplittableRandom(size).nextBytes(message);
+        Chunks chunks = new Chunks();
+        List<byte[]> received = Chunks.split(0, message).stream()
+                .flatMap(chunk -> Stream.of(chunk, chunk))
+                .flatMap(chunk -> chunks.add(chunk).stream())
+                .toList();
+        assertThat(received).hasSize(1);
+        assertThat(Arrays.mismatch(received.get(0), message)).isEqualTo(-1);
+    }
+
+    @Test
+    void aMissingChunkIsNamed() {
+        Chunks chunks = new Chunks();
+        assertThat(chunks.add(three.get(0))).isEmpty();
+        assertThatThrownBy(() -> chunks.add(three.get(2))).hasMessageContaining("chunk 1 of message 0 is missing");
+    }
+
+    @Test
+    void aDamagedChunkIsRefused() {
+        three.get(0).getData().put(5, (byte) 1);
+        assertThatThrownBy(() -> new Chunks().add(three.get(0))).hasMessageContaining("checksum");
+    }
+}

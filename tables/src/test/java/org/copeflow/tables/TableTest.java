@@ -1,0 +1,89 @@
+package org.copeflow.tables;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.copeflow.errors.InputException;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TableTest {
+    private static final String CLEAN = "date,deep_temperature\n2001-01-13,1.25\n2001-02-01,-0.5\n2001-02-02,\n";
+
+    @TempDir
+    Path directory;
+
+    private Table read(String text, String encoding) throws IOException {
+        return Table.read(Files.write(directory.resolve("site.csv"), text.getBytes(encoding)), "date");
+    }
+
+    static Stream<Arguments> waysOfSaving() {
+        return Stream.of(
+                Arguments.of(CLEAN, "UTF-8"),
+                Arguments.of("\uFEFF" + CLEAN.replace("\n", "\r\n"), "UTF-8"),
+                Arguments.of(CLEAN.replace(',', '\t'), "UTF-16"),
+                Arguments.of(CLEAN, "UTF-16LE"),
+                Arguments.of("Température, côte\n\n" + CLEAN + ",\n# end\n", "windows-1252"),
+                Arguments.of(CLEAN.replace(',', ';').replace('.', ','), "UTF-8"),
+                Arguments.of(
+                        "\"Date\", Deep Temperature \n13/01/2001,\"1,25\"\n01/02/2001,\"\u22120,5\"\n02/02/2001,NA\n",
+                        "UTF-8"),
+                Arguments.of("date,deep_temperature\n1/13/2001,1.25\n2/1/2001,-5e-1\n2/2/2001,NaN\n", "UTF-8"),
+                Arguments.of(
+                        "date,deep_temperature\n13-Jan-2001,1.25\n\"Feb 1, 2001\",-.5\n2001-02-02T12:00:00Z,\n",
+                        "UTF-8"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("waysOfSaving")
+    void howeverItWasSavedTheValuesAreTheSame(String text, String encoding) throws IOException {
+        Table table = read(text, encoding);
+        assertThat(Arrays.toString(table.numbers("deep_temperature"))).isEqualTo("[1.25, -0.5, NaN]");
+        assertThat(table.dates("date").stream().map(date -> date.orElseThrow().toString()))
+                .containsExactly("2001-01-13", "2001-02-01", "2001-02-02");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "title/date,x/2001-01-01,1/2001-01-02,warm | line 4, column x: 'warm' is not a number",
+                "date,x/01.02.2001,1 | line 2, column date: '01.02.2001' may be day/month or month/day",
+                "date,x/2001-13-01,1 | line 2, column date: '2001-13-01' is not a date",
+                "date,x/2001-01-01,\"1,234\" | may mark decimals or thousands",
+                "date;x/2001-01-01;1.234 | may mark decimals or thousands",
+                "date,x/2001-01-01,1,5 | line 2: 3 values under 2 column names",
+                "date,x,X/2001-01-01,1,2 | 2 columns named 'x'",
+                "date,y/2001-01-01,1 | no column 'x'; its columns are date, y",
+                "date,x | has a header but no rows",
+                "1,2/3,4 | no header row"
+            })
+    void whatIsWrongOrAmbiguousIsRefusedByPlace(String lines, String message) {
+        assertThatThrownBy(() -> {
+                    Table table = read(lines.replace('/', '\n'), "UTF-8");
+                    table.dates("date");
+                    table.numbers("x");
+                })
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("site.csv")
+                .hasMessageContaining(message);
+    }
+
+    @Property(seed = "3", tries = 300)
+    void anyNumberSurvivesEitherDecimalMark(@ForAll double number, @ForAll boolean comma) {
+        String text = Double.toString(number);
+        assertThat(NumberColumn.parse(List.of(comma ? text.replace('.', ',') : text), comma, row -> ""))
+                .containsExactly(number);
+    }
+}
