@@ -50,9 +50,9 @@ class RunTest {
         assertThat(scratch.resolve("finmarchicus.nc")).hasBinaryContent(before);
 
         Cli.Result replaced = Cli.succeed(
-                scratch, run, "--overwrite", "--set", "model=speirs", "--set", "parameters.background_fraction=1");
+                scratch, run, "--overwrite", "--set", "model=speirs", "--set", "parameters.diapause_mortality=0.05");
         assertThat(Cli.attribute(scratch.resolve("finmarchicus.nc"), "parameters"))
-                .contains("background_fraction = 1.0");
+                .contains("diapause_mortality = 0.05");
         assertThat(replaced.err()).contains("DIED OUT");
     }
 
