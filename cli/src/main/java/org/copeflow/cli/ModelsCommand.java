@@ -14,10 +14,7 @@ import picocli.CommandLine.Command;
 
 @Command(name = "models", description = "Lists the models or, given one, its parameters.")
 final class ModelsCommand implements Runnable {
-    @picocli.CommandLine.Parameters(
-            arity = "0..1",
-            paramLabel = "MODEL",
-            description = "The model whose parameters to list.")
+    @CommandLine.Parameters(arity = "0..1", paramLabel = "MODEL", description = "The model whose parameters to list.")
     @Nullable
     String name;
 

@@ -6,9 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
 
 /** The version that Maven built. */
-final class Version implements picocli.CommandLine.IVersionProvider {
+final class Version implements CommandLine.IVersionProvider {
     static String number() {
         try (InputStream text = requireNonNull(Version.class.getResourceAsStream("/copeflow-version.txt"))) {
             return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();

@@ -41,10 +41,8 @@ class LayeringTest {
                 .that()
                 .resideInAnyPackage(packages(module))
                 .should()
-                .onlyDependOnClassesThat(
-                        com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage("org.copeflow..")
-                                .or(com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage(
-                                        packages(module + " " + allowed))))
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("org.copeflow..")
+                        .or(JavaClass.Predicates.resideInAnyPackage(packages(module + " " + allowed))))
                 .check(CODE);
     }
 

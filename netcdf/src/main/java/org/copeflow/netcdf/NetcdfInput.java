@@ -1,5 +1,6 @@
 package org.copeflow.netcdf;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ public final class NetcdfInput implements AutoCloseable {
     }
 
     static InputException unreadable(Path path, Exception cause) {
-        boolean cut = cause instanceof java.io.EOFException
+        boolean cut = cause instanceof EOFException
                 || String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("truncated");
         return new InputException(
                 cut

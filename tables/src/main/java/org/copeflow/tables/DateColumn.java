@@ -1,5 +1,10 @@
 package org.copeflow.tables;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class DateColumn {
     private static final String TIME = "(?:[T ,]+\\d{1,2}:\\d{2}.*)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
+    private static final Pattern WITH_OFFSET = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[T ][\\d:.]+[+-]\\d\\d:\\d\\d");
     private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d{2})(\\d{2})");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/.](\\d{1,2})[-/.](\\d{4})" + TIME);
     private static final Pattern DAY_THEN_NAME = Pattern.compile("(\\d{1,2})[- ]([A-Za-z]{3,9})[- ](\\d{4})" + TIME);
@@ -54,6 +60,16 @@ final class DateColumn {
     }
 
     private static @Nullable CalendarDate date(String cell, boolean dayFirst) {
+        if (WITH_OFFSET.matcher(cell).matches()) {
+            try {
+                LocalDate utc = OffsetDateTime.parse(cell.replace(' ', 'T'))
+                        .withOffsetSameInstant(ZoneOffset.UTC)
+                        .toLocalDate();
+                return new CalendarDate(utc.getYear(), utc.getMonthValue(), utc.getDayOfMonth());
+            } catch (DateTimeException e) {
+                return null;
+            }
+        }
         for (Pattern form : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_THEN_NAME, NAME_THEN_DAY)) {
             Matcher parts = form.matcher(cell);
             if (parts.matches()) {
@@ -78,9 +94,9 @@ final class DateColumn {
         if (Character.isDigit(text.charAt(0))) {
             return Integer.parseInt(text);
         }
-        return Stream.of(java.time.Month.values())
+        return Stream.of(Month.values())
                 .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
-                .mapToInt(java.time.Month::getValue)
+                .mapToInt(Month::getValue)
                 .findFirst()
                 .orElse(0);
     }

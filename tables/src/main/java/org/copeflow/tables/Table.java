@@ -140,7 +140,7 @@ public final class Table {
         return NumberColumn.parse(texts(column), separator == ';', row -> place(row, column));
     }
 
-    /** A column of dates, empty where one is missing. Times of day are dropped. */
+    /** A column of dates, empty where one is missing. A time with an offset gives its date in UTC. */
     public List<Optional<CalendarDate>> dates(String column) {
         return DateColumn.parse(texts(column), row -> place(row, column));
     }

@@ -41,7 +41,7 @@ class TableTest {
                         "UTF-8"),
                 Arguments.of("date,deep_temperature\n1/13/2001,1.25\n2/1/2001,-5e-1\n2/2/2001,NaN\n", "UTF-8"),
                 Arguments.of(
-                        "date,deep_temperature\n13-Jan-2001,1.25\n\"Feb 1, 2001\",-.5\n2001-02-02T12:00:00Z,\n",
+                        "date,deep_temperature\n13-Jan-2001,1.25\n\"Feb 1, 2001\",-.5\n2001-02-01T22:00:00-03:30,\n",
                         "UTF-8"));
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.copeflow.errors.InputException;
+import org.tomlj.Toml;
 
 /**
  * One key of a configuration, with its value and where it was given.
@@ -27,6 +28,6 @@ record Entry(String key, Object value, String place, Path base) {
         if (value instanceof List<?> list) {
             return list.stream().map(Entry::toml).collect(Collectors.joining(", ", "[", "]"));
         }
-        return value instanceof String text ? "\"" + org.tomlj.Toml.tomlEscape(text) + "\"" : value.toString();
+        return value instanceof String text ? "\"" + Toml.tomlEscape(text) + "\"" : value.toString();
     }
 }

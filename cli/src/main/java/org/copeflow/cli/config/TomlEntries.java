@@ -3,6 +3,7 @@ package org.copeflow.cli.config;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.time.temporal.Temporal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +113,6 @@ final class TomlEntries {
         if (value instanceof TomlTable) {
             return Map.of();
         }
-        return value instanceof java.time.temporal.Temporal ? value.toString() : value;
+        return value instanceof Temporal ? value.toString() : value;
     }
 }

@@ -19,6 +19,9 @@ public final class Timeline {
     /** The first and last records reach this many spacings outwards: half of one, and a little for uneven months. */
     private static final double REACH = 0.55;
 
+    /** Records further apart than seasons have gaps between them, however regular they are. */
+    private static final double WIDEST_SPACING = 92;
+
     private static final double SAME_INSTANT = 1e-6;
 
     /** The weight of each record in one day. */
@@ -44,7 +47,7 @@ public final class Timeline {
                 .mapToDouble(i -> times[i] - times[i - 1])
                 .sorted()
                 .toArray();
-        spacing = steps.length > 0 ? steps[(steps.length - 1) / 2] : Math.max(1, period);
+        spacing = steps.length > 0 ? Math.min(WIDEST_SPACING, steps[(steps.length - 1) / 2]) : Math.max(1, period);
         this.from = Double.isNaN(from) ? times[0] - REACH * spacing : from;
         this.to = Double.isNaN(to) ? times[times.length - 1] + REACH * spacing : to;
     }
@@ -145,11 +148,11 @@ public final class Timeline {
         if (gap > Math.max(GAP * spacing, maxGapDays + SAME_INSTANT)) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "there is no record between %s and %s, where they are usually %.3g days apart. Add what is"
+                    "there is no record between %s and %s, a gap of %.3g days. Add what is"
                             + " missing, or set max_gap_days = %.0f to interpolate across it.",
                     when(times[before]),
                     when(next),
-                    spacing,
+                    gap,
                     Math.ceil(gap)));
         }
         double weight = (time - times[before]) / gap;

@@ -204,6 +204,13 @@ class NetcdfSourceTest {
     }
 
     @Test
+    void twoRecordsAYearApartDoNotStandForTheYearBetween() {
+        archive.times = new double[] {0.5, 364.5};
+        write(PLANE);
+        assertRefused(Map.of(), "a gap of 364 days");
+    }
+
+    @Test
     void severalRecordsADayAreAveraged() {
         archive.times = Archive.steps(0.125, 0.25, 8);
         write((time, z, lat, lon) -> time == 1.125 ? 9 : 5);

@@ -2,10 +2,11 @@ package org.copeflow.models.api;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.ServiceLoader;
 
 /**
  * A population model: a declaration of what it needs, and a deterministic step. Implementations are found through
- * {@link java.util.ServiceLoader}.
+ * {@link ServiceLoader}.
  */
 public interface Model {
     /** The value of {@code model} in a configuration. */
@@ -29,8 +30,8 @@ public interface Model {
 
     /** Every model on the class path, by name. */
     static List<Model> available() {
-        return java.util.ServiceLoader.load(Model.class).stream()
-                .map(java.util.ServiceLoader.Provider::get)
+        return ServiceLoader.load(Model.class).stream()
+                .map(ServiceLoader.Provider::get)
                 .sorted(Comparator.comparing(Model::name))
                 .toList();
     }

@@ -1,5 +1,7 @@
 package org.copeflow.models.api;
 
+import java.math.BigDecimal;
+
 /**
  * A value of a model that the user may set.
  *
@@ -55,6 +57,6 @@ public record Parameter(
     }
 
     private static String plain(double number) {
-        return java.math.BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Cell;
@@ -30,7 +31,7 @@ final class Layer {
     private final AtomicIntegerArray readers;
 
     private final List<Deque<float[]>> sparesOfLane;
-    private final Deque<float[]> sharedSpares = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<float[]> sharedSpares = new ConcurrentLinkedDeque<>();
     private float[][] rows;
     private float[][] swept;
     private @Nullable TransportMatrix pending;

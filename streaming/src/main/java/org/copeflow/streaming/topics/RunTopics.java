@@ -18,6 +18,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -175,7 +176,7 @@ public final class RunTopics implements AutoCloseable {
 
     StreamException failure(Throwable cause) {
         return new StreamException(
-                cause instanceof org.apache.kafka.common.errors.TimeoutException
+                cause instanceof TimeoutException
                         ? "Kafka at " + bootstrapServers + " has not answered for " + TIMEOUT_MS / 1000
                                 + " s; check that the broker is running and has disk space."
                         : "Kafka at " + bootstrapServers + " failed: " + cause.getMessage(),

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.copeflow.errors.InputException;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.Packed;
@@ -133,7 +134,7 @@ class KafkaStreamTest {
         Patience brief = new Patience(Duration.ofSeconds(1), Duration.ofSeconds(1));
         try (RunTopics topics = topics("silent", RunTopics.UNBOUNDED);
                 var killed = topics.producer()) {
-            var unused = killed.send(new org.apache.kafka.clients.producer.ProducerRecord<>(
+            var unused = killed.send(new ProducerRecord<>(
                     "copeflow.silent.status", Codec.encode(new StageStatus("process", StageState.RUNNING, ""))));
             assertThatThrownBy(
                             () -> Supervisor.supervise(topics, PipelineStage.PRODUCE, brief, notice -> {}, Mono.never())
