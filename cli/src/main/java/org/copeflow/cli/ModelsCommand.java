@@ -11,10 +11,11 @@ import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "models", description = "Lists the models or, given one, its parameters.")
 final class ModelsCommand implements Runnable {
-    @CommandLine.Parameters(arity = "0..1", paramLabel = "MODEL", description = "The model whose parameters to list.")
+    @Parameters(arity = "0..1", paramLabel = "MODEL", description = "The model whose parameters to list.")
     @Nullable
     String name;
 
