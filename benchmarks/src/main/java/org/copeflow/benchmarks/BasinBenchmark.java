@@ -40,8 +40,12 @@ public final class BasinBenchmark {
         Configuration configuration = new Configuration(Path.of(args[0]), List.of(), System.getenv());
         int years = Integer.parseInt(args[1]);
         ProcessorSettings settings = configuration.processor();
-        Forcing forcing =
-                new Forcing(configuration.producer(), settings.needs(), new ForkJoinPool(), System.err::println);
+        Forcing forcing = new Forcing(
+                configuration.producer(),
+                settings.needs(),
+                settings.optionalNeeds(),
+                new ForkJoinPool(),
+                System.err::println);
         ForcingHeader header = forcing.header("", List.of());
         List<Cell> cells = ProcessorSettings.cells(forcing.sea());
         FrameDecoder decoder = new FrameDecoder(header, cells);

@@ -3,6 +3,7 @@ package org.copeflow.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,8 +49,12 @@ final class ModelsCommand implements Runnable {
         terminal.out().println("  species: " + String.join(", ", model.species()));
         terminal.out()
                 .println("  forcing: "
-                        + model.forcing().stream()
-                                .map(need -> need.name() + " (" + need.units() + ")")
+                        + model
+                                .forcing(new org.copeflow.models.api.Parameters(
+                                        model.parameters(model.species().get(0)), Map.of()))
+                                .stream()
+                                .map(need -> need.name() + (need.depths().isEmpty() ? "" : " profile") + " ("
+                                        + need.units() + (need.optional() ? ", optional)" : ")"))
                                 .collect(Collectors.joining(", ")));
     }
 

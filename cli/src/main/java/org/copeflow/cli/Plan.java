@@ -27,7 +27,7 @@ import org.copeflow.streaming.Descriptions;
 final class Plan {
     private static final double MB = 1 << 20;
     /** The broker, the clients' buffers and the libraries. */
-    private static final long BASE_BYTES = 200L << 20;
+    private static final long BASE_BYTES = 120L << 20;
     /** Both layers' matrices for one cell and frame, at the dozen or so entries that is usual. */
     private static final int MATRIX_BYTES = 120;
 
@@ -42,7 +42,7 @@ final class Plan {
         settings = configuration.processor();
         ProducerSettings producer = configuration.producer();
         intervalDays = producer.tracking().intervalDays();
-        forcing = new Forcing(producer, settings.needs(), pool, terminal::say);
+        forcing = new Forcing(producer, settings.needs(), settings.optionalNeeds(), pool, terminal::say);
         header = forcing.header(
                 configuration.fingerprint(),
                 List.of(

@@ -110,6 +110,32 @@ class BadInputTest {
         assertRefused(message, Cli.ROOT.resolve("examples/demo.toml"), "--set", setting);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "forcing.options.winterfood=20 | the nearest valid key is 'forcing.options.winter_food'",
+                "forcing.options.winter_food=true | must be a number",
+                "forcing.options.warming=40 | outside the possible -3 to 40",
+                "parameters.column_depth=150 | dormancy_depth is 325.0 m, below the column_depth of 150 m",
+                "parameters.starvation=never | starvation must be death or risk"
+            })
+    void inAWaterColumn(String setting, String message) {
+        assertRefused(message, Cli.ROOT.resolve("examples/papers/brennan.toml"), "--set", setting);
+    }
+
+    @Test
+    void aColumnModelOnAGrid() {
+        assertRefused(
+                "set domain.station",
+                Cli.ROOT.resolve("examples/demo.toml"),
+                "--set",
+                "model=bandara",
+                "--set",
+                "species=finmarchicus");
+    }
+
     @Test
     void aMissingConfiguration() {
         assertRefused("absent.toml does not exist", scratch.resolve("absent.toml"));

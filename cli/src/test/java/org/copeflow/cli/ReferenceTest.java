@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.copeflow.models.api.Model;
+import org.copeflow.producer.papers.PaperYears;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReferenceTest {
     @Test
@@ -21,6 +24,16 @@ class ReferenceTest {
                             .map(row -> "| " + String.join(" | ", row) + " |\n")
                             .collect(Collectors.joining()));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"brennan", "bandara", "terui"})
+    void theManualListsEveryOptionOfAGenerator(String paper) throws IOException {
+        String options = PaperYears.options(paper).entrySet().stream()
+                .map(option -> "`" + option.getKey() + "` "
+                        + option.getValue().toString().replaceFirst("\\.0$", ""))
+                .collect(Collectors.joining(", "));
+        assertThat(Cli.ROOT.resolve("docs/forcing.md")).content().contains("| `" + paper + "` | " + options + " |");
     }
 
     @Test

@@ -11,6 +11,8 @@ import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole runs through the embedded broker. */
 class RunTest {
@@ -54,6 +56,43 @@ class RunTest {
         assertThat(Cli.attribute(scratch.resolve("finmarchicus.nc"), "parameters"))
                 .contains("diapause_mortality = 0.05");
         assertThat(replaced.err()).contains("DIED OUT");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"brennan, hyperboreus, time.years=2", "bandara-interannual, finmarchicus, time.years=3"})
+    void aRandomModelWritesTheSameFilesOnOneAndTwoThreads(String example, String species, String length)
+            throws IOException {
+        List<Object> run = List.of(
+                "run",
+                Cli.ROOT.resolve("examples/papers/" + example + ".toml"),
+                "--set",
+                length,
+                "--set",
+                "time.spin_up_years=0");
+        Cli.Result result = Cli.succeed(scratch, run, "--threads", 1, "--out", scratch.resolve("one"));
+        Cli.succeed(scratch, run, "--threads", 2, "--out", scratch.resolve("two"));
+        assertThat(result.err()).contains(species + "-years.csv");
+        for (String file : (species + ".nc " + Cli.attribute(scratch.resolve("one/" + species + ".nc"), "tables"))
+                .split(" ", -1)) {
+            assertThat(scratch.resolve("two").resolve(file))
+                    .hasSameBinaryContentAs(scratch.resolve("one").resolve(file));
+        }
+    }
+
+    @Test
+    void anExtinctionIsAnnouncedAndAReplacedRunTakesItsTablesWithIt() {
+        Cli.Result result = Cli.succeed(
+                scratch,
+                "run",
+                Cli.ROOT.resolve("examples/papers/bandara-spared.toml"),
+                "--set",
+                "forcing.food.value=0",
+                "--out",
+                scratch);
+        assertThat(result.err()).contains("DIED OUT", "in year 2", "not reseeded", "No principal components");
+        assertThat(scratch.resolve("finmarchicus-years.csv")).exists();
+        Cli.succeed(scratch, "run", Cli.ROOT.resolve("examples/station.toml"), "--out", scratch, "--overwrite");
+        assertThat(scratch.resolve("finmarchicus-years.csv")).doesNotExist();
     }
 
     @Test

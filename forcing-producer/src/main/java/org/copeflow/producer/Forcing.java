@@ -3,20 +3,14 @@ package org.copeflow.producer;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
-import org.copeflow.producer.series.DailyField;
-import org.copeflow.producer.series.Source;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.transport.Currents;
@@ -38,28 +32,37 @@ import org.jspecify.annotations.Nullable;
 /** A run's forcing, checked and ready to stream. Building it refuses whatever can be known to be wrong beforehand. */
 public final class Forcing {
     private static final List<Role> CURRENTS = List.of(Role.U, Role.V, Role.DEEP_U, Role.DEEP_V);
-    private static final Set<Role> DEEP = Set.of(Role.DEEP_TEMPERATURE, Role.DEEP_U, Role.DEEP_V);
-
     private final ProducerSettings settings;
-    private final List<FieldLayout> layouts;
+    private final List<FieldLayout> layouts = new ArrayList<>();
     private final Sources sources;
     private final Schedule schedule;
     private final RunCalendar calendar;
     private final Habitat habitat;
-    private final Map<Role, DailyField> fields = new EnumMap<>(Role.class);
-    private final List<IntFunction<float[]>> streamed = new ArrayList<>();
-    private @Nullable FoodField food;
+    private final Supplies supplies;
+    private final List<Supplies.Samples> streamed = new ArrayList<>();
+
     private final @Nullable Currents currents;
 
-    /** @param layouts the fields that the model needs */
-    public Forcing(ProducerSettings settings, List<FieldLayout> layouts, ForkJoinPool pool, Consumer<String> notices) {
+    /** Supplies the fields that a model needs; those named as optional only if they are given. */
+    public Forcing(
+            ProducerSettings settings,
+            List<FieldLayout> needs,
+            Set<String> optional,
+            ForkJoinPool pool,
+            Consumer<String> notices) {
         this.settings = settings;
-        this.layouts = layouts;
+        if (!settings.space().grid().isStation() && needs.stream().anyMatch(need -> need.getSamplesPerDay() > 1)) {
+            throw new InputException("this model runs at one station; set domain.station.");
+        }
         sources = new Sources(settings);
         schedule = schedule(settings.time(), sources.calendar());
         calendar = Descriptions.calendar(schedule);
         habitat = new Habitat(settings.space(), sources);
-        layouts.forEach(layout -> streamed.add(supply(layout)));
+        supplies = new Supplies(settings, sources, habitat, schedule);
+        needs.stream()
+                .filter(need -> !optional.contains(need.getName()) || supplies.isGiven(need.getName()))
+                .forEach(layouts::add);
+        layouts.forEach(layout -> streamed.add(supplies.samples(layout, needs)));
         boolean moving = !sea().grid().isStation() && CURRENTS.stream().anyMatch(sources::has);
         if (moving && sea().grid().columns() * sea().grid().lonStep() > 359.999) {
             throw new InputException(
@@ -72,13 +75,13 @@ public final class Forcing {
                         List.of(
                                 new Currents.Layer(
                                         "surface",
-                                        field(Role.U)::day,
-                                        field(Role.V)::day,
+                                        supplies.field(Role.U)::day,
+                                        supplies.field(Role.V)::day,
                                         tracking.surfaceDiffusivity()),
                                 new Currents.Layer(
                                         "deep",
-                                        field(Role.DEEP_U)::day,
-                                        field(Role.DEEP_V)::day,
+                                        supplies.field(Role.DEEP_U)::day,
+                                        supplies.field(Role.DEEP_V)::day,
                                         tracking.deepDiffusivity())),
                         tracking,
                         pool,
@@ -105,35 +108,6 @@ public final class Forcing {
         }
     }
 
-    private IntFunction<float[]> supply(FieldLayout layout) {
-        if (layout.getSamplesPerDay() == 1 && layout.getDepths().isEmpty()) {
-            if (layout.getName().equals(Role.FOOD.key())) {
-                Role supply = sources.has(Role.FOOD) ? Role.FOOD : Role.CHLOROPHYLL;
-                food = new FoodField(
-                        field(supply),
-                        supply == Role.CHLOROPHYLL,
-                        sources.has(Role.ICE) ? field(Role.ICE) : null,
-                        settings.food());
-                return food::day;
-            }
-            for (Role role : Role.values()) {
-                if (role.key().equals(layout.getName())) {
-                    return field(role)::day;
-                }
-            }
-        }
-        throw new InputException("the model needs '" + layout.getName() + "' in a form that Copeflow cannot supply.");
-    }
-
-    private DailyField field(Role role) {
-        return fields.computeIfAbsent(role, unused -> {
-            Source source = sources.get(role);
-            Source.Reader reader =
-                    source.on(sea(), DEEP.contains(role) ? habitat::overwinteringDepths : habitat::surfaceDepths);
-            return new DailyField(role, source, reader, calendar, Descriptions.streamedDays(schedule));
-        });
-    }
-
     public Sea sea() {
         return habitat.sea;
     }
@@ -145,19 +119,7 @@ public final class Forcing {
     /** Opens the stream; {@code provenance} comes before what the producer knows itself. */
     public ForcingHeader header(String fingerprint, List<Attribute> provenance) {
         List<Attribute> all = new ArrayList<>(provenance);
-        List<String> idealised = new ArrayList<>();
-        sources.all().forEach((role, source) -> {
-            if (fields.containsKey(role) || !role.changesWithTime()) {
-                String when = role.changesWithTime() ? " (" + source.timeline().description() + ")" : "";
-                all.add(new Attribute("input_" + role.key(), source.description() + when));
-                if (source.isIdealised()) {
-                    idealised.add(role.key());
-                }
-            }
-        });
-        if (!idealised.isEmpty()) {
-            all.add(new Attribute("idealised_forcing", String.join(", ", idealised)));
-        }
+        all.addAll(supplies.provenance());
         if (!sea().grid().isStation()) {
             all.add(new Attribute(
                     "sea_cells",
@@ -186,20 +148,21 @@ public final class Forcing {
                 Math.min(
                         calendar.nextInterval(first, settings.tracking().intervalDays()),
                         calendar.nextAnniversary(first)));
-        List<ByteBuffer> values = streamed.stream()
-                .map(field ->
-                        Packed.of(IntStream.range(first, end).mapToObj(field).toArray(float[][]::new)))
-                .toList();
+        List<ByteBuffer> values = new ArrayList<>();
+        for (int i = 0; i < layouts.size(); i++) {
+            Supplies.Samples field = streamed.get(i);
+            int perDay = layouts.get(i).getSamplesPerDay();
+            values.add(Packed.of(IntStream.range(0, (end - first) * perDay)
+                    .mapToObj(k -> field.at(first + k / perDay, k % perDay))
+                    .toArray(float[][]::new)));
+        }
         List<Transport> transport =
                 currents == null ? List.of() : currents.matrices(first, end - first, calendar.dayOfYear(first), meters);
         return new ForcingFrame(first, end - first, values, transport);
     }
 
     ForcingEnd end() {
-        List<String> filling = Stream.concat(
-                        fields.values().stream().flatMap(DailyField::filling),
-                        food == null ? Stream.empty() : food.flooring())
-                .toList();
+        List<String> filling = supplies.filling();
         List<Attribute> findings = new ArrayList<>();
         findings.add(new Attribute("forcing_filled", filling.isEmpty() ? "nothing" : String.join("; ", filling)));
         if (currents != null) {

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.gridded.NetcdfSource;
+import org.copeflow.producer.papers.PaperYears;
 import org.copeflow.producer.series.IdealisedSource;
 import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.SumSource;
 import org.copeflow.producer.series.Timeline;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.FieldSettings.Constant;
@@ -18,7 +20,7 @@ import org.copeflow.producer.settings.FieldSettings.Generated;
 import org.copeflow.producer.settings.FieldSettings.NetcdfFiles;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.Role;
-import org.copeflow.producer.station.TableSource;
+import org.copeflow.producer.station.StationTable;
 import org.copeflow.spacetime.CfCalendar;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +35,20 @@ final class Sources {
     Sources(ProducerSettings settings) {
         var tableSettings = settings.table();
         table = tableSettings == null ? null : tableSettings.file();
+        var paper = settings.paper();
+        if (paper != null) {
+            sources.putAll(PaperYears.sources(
+                    paper, settings.time(), settings.space().grid().lat(0)));
+        }
         if (tableSettings != null) {
-            sources.putAll(TableSource.read(tableSettings, settings.time().calendar()));
+            sources.putAll(new StationTable(tableSettings, settings.time().calendar()).sources());
         }
         if (settings.fields().containsKey(Role.FOOD) || settings.fields().containsKey(Role.CHLOROPHYLL)) {
             sources.keySet().removeAll(Set.of(Role.FOOD, Role.CHLOROPHYLL));
         }
         new TreeMap<>(settings.fields()).forEach((role, field) -> sources.put(role, open(role, field)));
         SURFACE_OF_DEEP.forEach((deep, surface) -> {
-            FieldSettings field = settings.fields().get(surface);
-            if (!has(deep) && field != null && get(surface).hasLevels()) {
+            if (!has(deep) && has(surface) && get(surface).hasLevels()) {
                 sources.put(deep, get(surface));
             }
         });
@@ -58,6 +64,10 @@ final class Sources {
         }
         if (field instanceof Generated generated) {
             return IdealisedSource.generator(role, generated.generator());
+        }
+        if (field instanceof FieldSettings.Sum sum) {
+            return new SumSource(
+                    sum.parts().stream().map(part -> open(role, part)).toList());
         }
         return new NetcdfSource(role, (NetcdfFiles) field);
     }

@@ -82,6 +82,7 @@ public final class Archive {
                         pattern.getParent(), pattern.getFileName().toString())),
                 (String) keys.get("variable"),
                 (String) keys.get("units"),
+                79.5,
                 keys.containsKey("climatology"),
                 "nearest".equals(keys.get("fill")),
                 keys.get("fill") instanceof Double value ? value : null,

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
@@ -49,9 +50,11 @@ class ForcingTest {
                 new ProducerSettings.Space(grid, 20, true, 20, 800, 10),
                 fields,
                 table,
-                new ProducerSettings.Food(40, 4),
+                null,
+                new ProducerSettings.Food(40, null),
+                280,
                 new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null));
-        return new Forcing(settings, NEEDS, ForkJoinPool.commonPool(), notice -> {});
+        return new Forcing(settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {});
     }
 
     private static float[] field(Forcing forcing, int index) {
@@ -137,7 +140,7 @@ class ForcingTest {
     private void station(String rows) throws IOException {
         grid = Grid.station(66, 2);
         table = new ProducerSettings.StationTableSettings(
-                Files.writeString(directory.resolve("site.csv"), rows.replace('/', '\n')), false, 0);
+                Files.writeString(directory.resolve("site.csv"), rows.replace('/', '\n')), null, false, 0, false);
     }
 
     @Test

@@ -60,7 +60,13 @@ public final class FrameDecoder {
         Map<String, TransportMatrix> transport =
                 frame.getTransport().stream().collect(Collectors.toMap(Transport::getLayer, this::matrix));
         nextDay += frame.getDays();
-        return new Frame(calendar.dayOfYear(frame.getFirstDay()), frame.getDays(), fields, transport);
+        return new Frame(
+                calendar.dayOfYear(frame.getFirstDay()),
+                frame.getDays(),
+                calendar.calendar()
+                        .yearLength(calendar.date(frame.getFirstDay()).year()),
+                fields,
+                transport);
     }
 
     private TransportMatrix matrix(Transport wire) {

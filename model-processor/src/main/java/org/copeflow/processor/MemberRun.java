@@ -13,6 +13,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.models.api.Axis;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.api.Ledger;
 import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
@@ -41,6 +42,7 @@ final class MemberRun {
     private final RunCalendar calendar;
     private final int cells;
     private final Simulation simulation;
+    private final Ledgers ledgers;
     private final Timer timer;
     private final Deque<OpenPeriod> open = new ArrayDeque<>();
     private int records;
@@ -59,6 +61,7 @@ final class MemberRun {
         this.cells = cells.size();
         calendar = Descriptions.calendar(forcing.getSchedule());
         simulation = settings.start(member, cells, workers);
+        ledgers = new Ledgers(member.name(), calendar);
         timer = meters.timer("copeflow.model.steps", "member", member.name());
     }
 
@@ -88,6 +91,7 @@ final class MemberRun {
                 forcing.getSchedule(),
                 axes,
                 simulation.outputs().stream().map(MemberRun::layout).toList(),
+                simulation.ledgers().stream().map(Ledgers::layout).toList(),
                 provenance);
     }
 
@@ -110,14 +114,14 @@ final class MemberRun {
     /** The records that the step completes, then its progress. */
     List<SpecificRecord> step(Replay.Step step, long daysInAll) {
         int days = step.frame().days();
-        Recorder recorder = step.spinUpYear() > 0 ? Recorder.NOTHING : tallies(step.firstDay(), days)::get;
+        Recorder recorder = step.spinUpYear() > 0 ? Recorder.NOTHING : recorder(step.firstDay(), days);
         try {
             timer.record(() -> simulation.step(step.frame(), recorder));
         } catch (InvalidInputException e) {
             throw new InputException(
                     member.name() + ", in the days from " + calendar.date(step.firstDay()) + ": " + e.getMessage(), e);
         }
-        List<SpecificRecord> messages = new ArrayList<>();
+        List<SpecificRecord> messages = new ArrayList<>(ledgers.drain());
         while (!open.isEmpty() && open.getFirst().end() <= step.firstDay() + days) {
             messages.add(record(open.removeFirst()));
         }
@@ -126,7 +130,7 @@ final class MemberRun {
         return messages;
     }
 
-    private List<Tally> tallies(int first, int days) {
+    private Recorder recorder(int first, int days) {
         List<Tally> tallies = new ArrayList<>();
         for (int day = first; day < first + days; day++) {
             if (open.isEmpty() || open.getLast().end() <= day) {
@@ -137,7 +141,17 @@ final class MemberRun {
             }
             tallies.add(open.getLast().tally());
         }
-        return tallies;
+        return new Recorder() {
+            @Override
+            public Tally tally(int day) {
+                return tallies.get(day);
+            }
+
+            @Override
+            public void row(Ledger ledger, int day, List<?> row) {
+                ledgers.add(ledger, first + day, row);
+            }
+        };
     }
 
     private ResultRecord record(OpenPeriod period) {
@@ -158,6 +172,10 @@ final class MemberRun {
     }
 
     ResultEnd end(List<Attribute> findings) {
-        return new ResultEnd(member.name(), records, findings);
+        List<Attribute> all = new ArrayList<>(findings);
+        if (!simulation.findings().isEmpty()) {
+            all.add(new Attribute("outcome", String.join(" ", simulation.findings())));
+        }
+        return new ResultEnd(member.name(), records, all);
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Workers;
+import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
@@ -31,9 +32,15 @@ public final class ModelProcessor {
 
     private ModelProcessor(ProcessorSettings settings, ForcingHeader header, Workers workers, MeterRegistry meters) {
         Descriptions.requireSameSettings(settings.fingerprint(), header.getFingerprint());
-        if (!header.getFields().containsAll(settings.needs())) {
-            throw new StreamException(
-                    "the forcing stream has " + header.getFields() + ", but the model needs " + settings.needs() + ".");
+        for (FieldLayout need : settings.needs()) {
+            boolean absent = header.getFields().stream()
+                    .noneMatch(field -> field.getName().equals(need.getName()));
+            if (!header.getFields().contains(need)
+                    && !(absent && settings.optionalNeeds().contains(need.getName()))) {
+                throw new StreamException("the forcing stream lacks " + need.getName() + " in " + need.getUnits() + ", "
+                        + need.getSamplesPerDay() + " times a day at "
+                        + Math.max(1, need.getDepths().size()) + " depths.");
+            }
         }
         this.header = header;
         List<Cell> cells = ProcessorSettings.cells(Descriptions.sea(header.getDomain()));

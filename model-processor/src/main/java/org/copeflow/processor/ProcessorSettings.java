@@ -1,9 +1,13 @@
 package org.copeflow.processor;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.ForcingNeed;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameters;
@@ -37,11 +41,21 @@ public record ProcessorSettings(Model model, List<Member> members, Period every,
         }
     }
 
-    /** The fields that the producer must stream. */
+    /** The fields that the model can use; it can do without the {@link #optionalNeeds}. */
     public List<FieldLayout> needs() {
-        return model.forcing().stream()
+        return forcing()
                 .map(need -> new FieldLayout(need.name(), need.units(), need.samplesPerDay(), need.depths()))
                 .toList();
+    }
+
+    public Set<String> optionalNeeds() {
+        return forcing().filter(ForcingNeed::optional).map(ForcingNeed::name).collect(Collectors.toSet());
+    }
+
+    private Stream<ForcingNeed> forcing() {
+        return members.stream()
+                .flatMap(member -> model.forcing(member.parameters()).stream())
+                .distinct();
     }
 
     /** A member's empty population. Its parameters are checked here, and its state is made when it first steps. */

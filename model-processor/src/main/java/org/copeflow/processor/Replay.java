@@ -78,6 +78,6 @@ final class Replay {
         frame.fields()
                 .forEach((name, samples) ->
                         fields.put(name, Arrays.copyOf(samples, samples.length / frame.days() * days)));
-        return new Frame(frame.dayOfYear(), days, fields, Map.of());
+        return new Frame(frame.dayOfYear(), days, frame.yearLength(), fields, Map.of());
     }
 }

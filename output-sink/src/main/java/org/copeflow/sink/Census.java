@@ -90,10 +90,15 @@ final class Census {
     String summary() {
         String text = String.format(
                 Locale.ROOT,
-                "%s: mean of %.0f surface C5 and adults and %.0f diapausers per m2",
+                "%s: mean of %s active C5 and adults and %s diapausers %s",
                 header.getMember(),
-                mean("C5") + mean("adult"),
-                mean("diapause"));
+                rounded(mean("C5") + mean("adult")),
+                rounded(mean("diapause")),
+                header.getVariables().stream()
+                        .filter(variable -> variable.getName().equals("abundance"))
+                        .findFirst()
+                        .orElseThrow()
+                        .getUnits());
         if (exported > 0) {
             double stock = DoubleStream.of(summedOverDays).sum() / days * area;
             text += String.format(
@@ -103,6 +108,10 @@ final class Census {
                     100 * exported / stock);
         }
         return text + (fullestCell < EXTINCT_BELOW ? "; the population has DIED OUT" : "");
+    }
+
+    private static String rounded(double animals) {
+        return String.format(Locale.ROOT, animals >= 100 || animals == 0 ? "%.0f" : "%.3g", animals);
     }
 
     private double mean(String stage) {

@@ -1,13 +1,16 @@
 package org.copeflow.sink;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
@@ -20,15 +23,17 @@ import org.copeflow.streaming.StreamException;
 
 /** Passes one member's records to its file, its meters and its comparisons with samples. */
 final class MemberOutput implements AutoCloseable {
-    final Path path;
+
     final Census census;
     final List<Matchup> matchups;
 
+    private final Path path;
     private final ResultHeader header;
     private final ResultFile file;
     private final List<String> stages;
     private final List<String> variables;
     private final List<Attribute> findings = new ArrayList<>();
+    private final Map<String, LedgerFile> ledgers = new LinkedHashMap<>();
     private int records;
     private boolean finished;
 
@@ -48,7 +53,16 @@ final class MemberOutput implements AutoCloseable {
                 .filter(series -> series.species().equals(header.getSpecies()))
                 .map(series -> new Matchup(header.getMember(), series, sea, header.getSchedule(), stages))
                 .toList();
-        file = new ResultFile(path, header, sea);
+        ResultFile.remove(path);
+        header.getLedgers()
+                .forEach(layout -> ledgers.put(
+                        layout.getName(),
+                        new LedgerFile(path.resolveSibling(header.getMember() + "-" + layout.getName()), layout)));
+        file = new ResultFile(
+                path,
+                header,
+                sea,
+                ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList());
     }
 
     void write(ResultRecord record) {
@@ -64,8 +78,36 @@ final class MemberOutput implements AutoCloseable {
                     ? Packed.floats(record.getValues().get(variables.indexOf("export")))
                     : new float[0];
             census.add(abundance, exports, record.getDays());
-            matchups.forEach(matchup -> matchup.add(record.getFirstDay(), record.getDays(), abundance));
+            float[][] diapausers = diapausers(record, abundance);
+            matchups.forEach(matchup -> matchup.add(record.getFirstDay(), record.getDays(), abundance, diapausers));
         }
+    }
+
+    /** By their own stage, which is C5 unless the model says otherwise. */
+    private float[][] diapausers(ResultRecord record, float[][] abundance) {
+        if (variables.contains("diapause_abundance")) {
+            return Packed.rows(record.getValues().get(variables.indexOf("diapause_abundance")), stages.size());
+        }
+        float[] none = new float[abundance[0].length];
+        return stages.stream()
+                .map(stage -> stage.equals("C5") && stages.contains("diapause")
+                        ? abundance[stages.indexOf("diapause")]
+                        : none)
+                .toArray(float[][]::new);
+    }
+
+    void write(LedgerRows rows) {
+        LedgerFile ledger = ledgers.get(rows.getLedger());
+        if (ledger == null) {
+            throw new StreamException("the results have rows for an undeclared table, " + rows.getLedger() + ".");
+        }
+        ledger.write(rows);
+    }
+
+    Stream<Path> files() {
+        return Stream.concat(
+                Stream.of(path),
+                ledgers.values().stream().flatMap(LedgerFile::possibleFiles).filter(Files::exists));
     }
 
     void finish(ResultEnd end) {
@@ -74,6 +116,9 @@ final class MemberOutput implements AutoCloseable {
                     + header.getMember() + " arrived.");
         }
         findings.addAll(end.getFindings());
+        ledgers.values()
+                .forEach(ledger -> ledger.analyse()
+                        .ifPresent(problem -> findings.add(new Attribute("principal_components", problem))));
         file.finish(findings);
         finished = true;
     }
@@ -85,10 +130,20 @@ final class MemberOutput implements AutoCloseable {
     /** What a user should know before trusting the numbers. */
     Stream<String> cautions() {
         Map<String, String> headings = Map.of(
-                "idealised_forcing", "Idealised inputs: ",
-                "warning", "Warning for " + header.getMember() + ": ",
-                "forcing_filled", "Filled in: ",
-                "current_divergence", "Divergence of the currents: ");
+                "idealised_forcing",
+                "Idealised inputs: ",
+                "warning",
+                "Warning for " + header.getMember() + ": ",
+                "outcome",
+                header.getMember() + ": ",
+                "principal_components",
+                "No principal components: ",
+                "unused_forcing",
+                "Not used by this model: ",
+                "forcing_filled",
+                "Filled in: ",
+                "current_divergence",
+                "Divergence of the currents: ");
         return Stream.concat(header.getProvenance().stream(), findings.stream())
                 .filter(fact -> headings.containsKey(fact.getName()))
                 .map(fact -> headings.get(fact.getName()) + fact.getText());
@@ -96,6 +151,7 @@ final class MemberOutput implements AutoCloseable {
 
     @Override
     public void close() {
+        ledgers.values().forEach(LedgerFile::close);
         file.close();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
@@ -82,6 +83,8 @@ public final class OutputSink {
                     new MemberOutput(directory.result(header.getMember()), header, observations, meters));
         } else if (message instanceof ResultRecord record) {
             member(record.getMember()).write(record);
+        } else if (message instanceof LedgerRows rows) {
+            member(rows.getMember()).write(rows);
         } else if (message instanceof Progress progress) {
             member(progress.getMember()).census.advance(progress);
             listener.accept(progress);
@@ -111,7 +114,7 @@ public final class OutputSink {
         List<Path> files = new ArrayList<>();
         for (MemberOutput member : members.values()) {
             lines.add(member.census.summary());
-            files.add(member.path);
+            member.files().forEach(files::add);
         }
         members.values().stream().flatMap(MemberOutput::cautions).distinct().forEach(lines::add);
         if (!settings.observations().isEmpty()) {

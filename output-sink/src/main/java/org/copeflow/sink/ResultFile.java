@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
@@ -29,6 +30,7 @@ import org.copeflow.spacetime.Sea;
 final class ResultFile implements AutoCloseable {
     private static final int FORMAT_VERSION = 1;
     private static final String STATUS = "run_status";
+    private static final String TABLES = "tables";
     private static final String UNFINISHED = "unfinished";
     private static final int ROOM_FOR_FINDINGS = 8192;
 
@@ -37,16 +39,11 @@ final class ResultFile implements AutoCloseable {
     private final Grid grid;
     private final NetcdfOutput file;
 
-    ResultFile(Path path, ResultHeader header, Sea sea) {
+    /** The tables are the files that will lie beside it. */
+    ResultFile(Path path, ResultHeader header, Sea sea, List<Path> tables) {
         this.header = header;
         this.sea = sea;
         grid = sea.grid();
-        try {
-            // A reader that has the old file open keeps seeing it whole.
-            Files.deleteIfExists(path);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot replace " + path + "; check its permissions.", e);
-        }
         file = new NetcdfOutput(path);
         Map<String, Object> fixed = new LinkedHashMap<>();
         declareTime();
@@ -54,6 +51,11 @@ final class ResultFile implements AutoCloseable {
         declareSpace(fixed);
         header.getVariables().forEach(this::declareVariable);
         GlobalAttributes.of(header, grid).forEach(file::globalAttribute);
+        if (!tables.isEmpty()) {
+            file.globalAttribute(
+                    TABLES,
+                    tables.stream().map(table -> table.getFileName().toString()).collect(Collectors.joining(" ")));
+        }
         file.globalAttribute("copeflow_format", FORMAT_VERSION);
         file.globalAttribute(STATUS, UNFINISHED);
         file.reserveHeader(ROOM_FOR_FINDINGS);
@@ -62,12 +64,30 @@ final class ResultFile implements AutoCloseable {
         file.flush();
     }
 
+    /** Removes an earlier run's file, and the tables that it names. A reader that has it open keeps seeing it whole. */
+    static void remove(Path path) {
+        try {
+            for (String table : attribute(path, TABLES).orElse("").split(" ", -1)) {
+                if (table.matches("[\\w-]+\\.csv")) {
+                    Files.deleteIfExists(path.resolveSibling(table));
+                }
+            }
+            Files.deleteIfExists(path);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot replace " + path + "; check its permissions.", e);
+        }
+    }
+
     /** Whether a file is Copeflow's own, from a run that did not finish. */
     static boolean isUnfinished(Path path) {
+        return attribute(path, STATUS).equals(Optional.of(UNFINISHED));
+    }
+
+    private static Optional<String> attribute(Path path, String name) {
         try (NetcdfInput file = NetcdfInput.open(path)) {
-            return file.text(STATUS).equals(Optional.of(UNFINISHED));
+            return file.text(name);
         } catch (InputException absentOrForeign) {
-            return false;
+            return Optional.empty();
         }
     }
 
@@ -104,6 +124,10 @@ final class ResultFile implements AutoCloseable {
                 axis.getDescription(),
                 "units",
                 axis.getUnits());
+        if (name.equals("depth")) {
+            file.attribute(name, "standard_name", "depth");
+            file.attribute(name, "positive", "down");
+        }
         if (labels.isEmpty()) {
             fixed.put(
                     name, axis.getValues().stream().mapToDouble(value -> value).toArray());

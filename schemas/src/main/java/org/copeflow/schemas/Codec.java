@@ -22,6 +22,7 @@ import org.copeflow.schemas.wire.Chunk;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
@@ -50,6 +51,7 @@ public final class Codec {
             ForcingEnd.getClassSchema(),
             ResultHeader.getClassSchema(),
             ResultRecord.getClassSchema(),
+            LedgerRows.getClassSchema(),
             Progress.getClassSchema(),
             ResultEnd.getClassSchema(),
             Transport.getClassSchema());

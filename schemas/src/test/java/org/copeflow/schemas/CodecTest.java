@@ -18,6 +18,8 @@ import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.LedgerLayout;
+import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
@@ -60,7 +62,9 @@ class CodecTest {
                         List.of(new AxisLayout("stage", "life stage", "1", List.of("E"), List.of())),
                         List.of(new VariableLayout(
                                 "abundance", "by stage", "m-2", List.of("stage"), true, "time: mean")),
+                        List.of(new LedgerLayout("years", List.of("date", "eggs"), List.of("eggs"))),
                         facts),
+                new LedgerRows("a", "years", 0L, List.of(List.of("2001-12-31", "5"))),
                 new ResultRecord("a", 0, 0, 31, List.of(Packed.of(new float[] {1, Float.NaN}))),
                 new Progress("a", 7L, 5475L, 1, 6),
                 new ResultEnd("a", 12, facts),
@@ -76,6 +80,7 @@ class CodecTest {
     @ParameterizedTest
     @MethodSource("records")
     void whatFormatOneStoredStillOpens(SpecificRecord record) throws IOException {
+
         try (InputStream stored =
                 getClass().getResourceAsStream("/v1/" + record.getSchema().getName() + ".avro")) {
             assertThat(Codec.decode(stored.readAllBytes())).isEqualTo(record);

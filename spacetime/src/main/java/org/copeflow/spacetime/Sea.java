@@ -27,6 +27,11 @@ public final class Sea {
         return new Sea(grid, IntStream.range(0, grid.size()).toArray());
     }
 
+    /** A station's one cell several times over, to stand for the depths of its water column. */
+    public Sea stacked(int depths) {
+        return new Sea(grid, new int[depths]);
+    }
+
     public Grid grid() {
         return grid;
     }

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class Document {
     static final String PARAMETERS = "parameters.";
 
+    static final String OPTIONS = "forcing.options.";
+
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
 
     private final Path file;
@@ -40,13 +42,14 @@ final class Document {
         for (Entry entry : entries.values()) {
             String key = entry.key();
             boolean table = key.equals("parameters")
+                    || key.equals("forcing.options")
                     || key.equals("observations")
                     || known.stream().anyMatch(each -> each.startsWith(key + "."));
             if (table && !(entry.value() instanceof Map)) {
                 throw entry.problem(key + " must be a table; write ["
                         + (key.equals("observations") ? "observations.NAME" : key) + "] above its keys.");
             }
-            if (!table && !known.contains(key) && !key.startsWith(PARAMETERS)) {
+            if (!table && !known.contains(key) && !key.startsWith(PARAMETERS) && !key.startsWith(OPTIONS)) {
                 throw entry.problem(
                         "unknown key '" + key + "'; the nearest valid key is '" + nearest(key, known) + "'.");
             }
@@ -85,9 +88,9 @@ final class Document {
                 .toList();
     }
 
-    List<Entry> parameters() {
+    List<Entry> under(String prefix) {
         return entries.values().stream()
-                .filter(entry -> entry.key().startsWith(PARAMETERS))
+                .filter(entry -> entry.key().startsWith(prefix))
                 .toList();
     }
 

@@ -39,7 +39,7 @@ final class ModelSection {
                     "species for " + name + " must be from " + Entry.toml(model.species()) + ", each once, not "
                             + Entry.toml(species) + ".");
         }
-        document.parameters().forEach(this::checkKey);
+        document.under(Document.PARAMETERS).forEach(this::checkKey);
         members = species.stream()
                 .map(each -> new Member(each, each, parameters(each)))
                 .toList();
@@ -70,7 +70,8 @@ final class ModelSection {
     /** A species' own table wins over the keys for all. */
     private Parameters parameters(String species) {
         List<Parameter> declared = model.parameters(species);
-        Map<String, Entry> given = document.parameters().stream().collect(Collectors.toMap(Entry::key, entry -> entry));
+        Map<String, Entry> given =
+                document.under(Document.PARAMETERS).stream().collect(Collectors.toMap(Entry::key, entry -> entry));
         Map<String, Object> changes = new HashMap<>();
         for (Parameter parameter : declared) {
             Entry entry = given.getOrDefault(

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.FieldSettings;
-import org.copeflow.producer.settings.FilePattern;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.ProducerSettings.Food;
 import org.copeflow.producer.settings.ProducerSettings.Space;
@@ -37,6 +36,7 @@ final class ProducerSection {
 
     /** Checks every value now, but leaves paths until they are needed: only the producer's machine has the files. */
     Supplier<ProducerSettings> read() {
+        ForcingSection forcing = new ForcingSection(document);
         Time time = time();
         Space space = new Space(
                 grid(),
@@ -48,9 +48,11 @@ final class ProducerSection {
         Map<Role, Supplier<FieldSettings>> fields = new EnumMap<>(Role.class);
         Stream.of(Role.values())
                 .filter(role -> document.names("forcing").contains(role.key()))
-                .forEach(role -> fields.put(role, field(role)));
-        Supplier<Optional<StationTableSettings>> table = table(space.grid());
-        Food food = new Food(document.get(Settings.CARBON_RATIO), document.get(Settings.FOOD_FLOOR));
+                .forEach(role -> fields.put(role, forcing.field(role)));
+        Supplier<Optional<StationTableSettings>> table = forcing.table(space.grid());
+        Food food = new Food(document.get(Settings.CARBON_RATIO), document.find(Settings.FOOD_FLOOR));
+        ProducerSettings.PaperYear paper = forcing.paper(space.grid());
+        double sunPar = document.get(Settings.SUN_PAR);
         Tracking tracking = new Tracking(
                 document.get(Settings.INTERVAL),
                 document.get(Settings.PARTICLES),
@@ -63,7 +65,7 @@ final class ProducerSection {
         return () -> {
             Map<Role, FieldSettings> opened = new EnumMap<>(Role.class);
             fields.forEach((role, field) -> opened.put(role, field.get()));
-            return new ProducerSettings(time, space, opened, table.get().orElse(null), food, tracking);
+            return new ProducerSettings(time, space, opened, table.get().orElse(null), paper, food, sunPar, tracking);
         };
     }
 
@@ -134,102 +136,6 @@ final class ProducerSection {
                     "a resolution of " + step + " does not divide " + edges + " into whole cells; change one of them.");
         }
         return whole;
-    }
-
-    private Supplier<Optional<StationTableSettings>> table(Grid grid) {
-        if (document.find(Settings.TABLE) == null) {
-            Stream.of(Settings.TABLE_CLIMATOLOGY, Settings.TABLE_MAX_GAP)
-                    .filter(document::has)
-                    .findFirst()
-                    .ifPresent(setting -> {
-                        throw document.problem(
-                                setting,
-                                setting.key()
-                                        + " applies to forcing.table; for NetCDF, put it in the field's own table.");
-                    });
-            return Optional::empty;
-        }
-        if (!grid.isStation()) {
-            throw document.problem(
-                    Settings.TABLE, "forcing.table drives one station; set domain.station, or give NetCDF files.");
-        }
-        boolean climatology = document.get(Settings.TABLE_CLIMATOLOGY);
-        double maxGap = document.get(Settings.TABLE_MAX_GAP);
-        return () -> Optional.of(new StationTableSettings(document.path(Settings.TABLE), climatology, maxGap));
-    }
-
-    private Supplier<FieldSettings> field(Role role) {
-        String name = role.key();
-        List<Setting<?>> sources = Stream.<Setting<?>>of(
-                        Settings.FILES.of(name), Settings.VALUE.of(name), Settings.GENERATOR.of(name))
-                .filter(document::has)
-                .toList();
-        if (sources.size() != 1) {
-            throw document.problem(
-                    sources.isEmpty() ? Settings.FILES.of(name) : sources.get(1),
-                    role.table() + " needs exactly one of files, value and generator.");
-        }
-        if (document.has(Settings.FILES.of(name))) {
-            return files(role);
-        }
-        Settings.OF_FILES.stream()
-                .map(setting -> setting.of(name))
-                .filter(document::has)
-                .findFirst()
-                .ifPresent(setting -> {
-                    throw document.problem(
-                            setting, setting.key() + " applies only to a field read from files; remove it.");
-                });
-        Double value = document.find(Settings.VALUE.of(name));
-        FieldSettings idealised = value != null
-                ? new FieldSettings.Constant(value)
-                : new FieldSettings.Generated(document.get(Settings.GENERATOR.of(name)));
-        return () -> idealised;
-    }
-
-    private Supplier<FieldSettings> files(Role role) {
-        String name = role.key();
-        Setting<List<String>> files = Settings.FILES.of(name);
-        List<String> patterns = document.get(files);
-        String variable = document.find(Settings.VARIABLE.of(name));
-        String units = document.find(Settings.UNITS.of(name));
-        boolean climatology = document.get(Settings.CLIMATOLOGY.of(name));
-        Object fill = document.find(Settings.FILL_RULE.of(name));
-        Double fillValue = fill instanceof Double number ? number : null;
-        if (fillValue != null && !role.quantity().admits(fillValue)) {
-            throw document.problem(
-                    Settings.FILL_RULE.of(name), "fill is " + role.quantity().impossible(fillValue) + ".");
-        }
-        double maxGap = document.get(Settings.MAX_GAP.of(name));
-        Double missing = document.find(Settings.MISSING_VALUE.of(name));
-        Boolean zeroIsLand = document.find(Settings.ZERO_IS_LAND.of(name));
-        String positive = document.find(Settings.POSITIVE.of(name));
-        if (positive != null && role.changesWithTime()) {
-            throw document.problem(
-                    Settings.POSITIVE.of(name),
-                    "positive applies only to bathymetry and overwintering_depth; remove it.");
-        }
-        return () -> new FieldSettings.NetcdfFiles(
-                patterns.stream().map(pattern -> found(files, pattern)).toList(),
-                variable,
-                units,
-                climatology,
-                "nearest".equals(fill),
-                fillValue,
-                maxGap,
-                missing,
-                zeroIsLand,
-                positive == null ? null : positive.equals("up"));
-    }
-
-    private FilePattern found(Setting<?> setting, String text) {
-        FilePattern pattern = document.pattern(setting, text);
-        try {
-            pattern.files();
-        } catch (InputException e) {
-            throw document.problem(setting, String.valueOf(e.getMessage()));
-        }
-        return pattern;
     }
 
     private @Nullable Path cache() {

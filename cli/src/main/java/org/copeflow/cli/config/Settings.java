@@ -20,6 +20,7 @@ final class Settings {
     private Settings() {}
 
     // spotless:off
+    static final Setting<String> EXTENDS = new Setting<>(TomlEntries.EXTENDS, TEXT, null, "another configuration, whose settings this one changes");
     static final Setting<String> MODEL = new Setting<>("model", TEXT, null, "required; `copeflow models` lists them");
     static final Setting<List<String>> SPECIES = new Setting<>("species", TEXTS, null, "each runs on its own and writes one file; by default the model's first");
 
@@ -40,15 +41,20 @@ final class Settings {
     static final Setting<Double> BOTTOM_CLEARANCE = new Setting<>("domain.bottom_clearance", number(0, 1000), 10.0, "m that diapausers keep above the sea bed");
 
     static final Setting<String> TABLE = new Setting<>("forcing.table", TEXT, null, "a station's CSV file");
+    static final Setting<String> TABLE_STATION = new Setting<>("forcing.station", TEXT, null, "picks rows by the table's `station` column");
+    static final Setting<Boolean> EXTEND_PROFILES = new Setting<>("forcing.extend_profiles", FLAG, false, "depths that no cast reached take the nearest depth's value");
     static final Setting<Boolean> TABLE_CLIMATOLOGY = new Setting<>("forcing.climatology", FLAG, false, "the table holds one year, which repeats");
     static final Setting<Double> TABLE_MAX_GAP = new Setting<>("forcing.max_gap_days", number(0, 36600), 0.0, "longest gap in the table to interpolate across");
+    static final Setting<String> PAPER = new Setting<>("forcing.generator", oneOf("brennan", "bandara", "terui"), null, "that paper's idealised year, at a station; `[forcing.options]` changes it");
+    static final Setting<Double> SUN_PAR = new Setting<>("forcing.sun_par", number(0, 2000), 280.0, "W m-2 under an overhead sun, where no light is given");
+    static final Setting<Double> NITROGEN_RATIO = new Setting<>("forcing.carbon_per_nitrogen", number(0, 1000), 79.5, "mg C in each mmol N of food");
     static final Setting<Double> CARBON_RATIO = new Setting<>("forcing.carbon_per_chlorophyll", number(0, 1000), 40.0, "turns chlorophyll into food");
-    static final Setting<Double> FOOD_FLOOR = new Setting<>("forcing.food_floor", number(0, 1000), 4.0, "mg C m-3; least food in open water");
+    static final Setting<Double> FOOD_FLOOR = new Setting<>("forcing.food_floor", number(0, 1000), null, "mg C m-3; least food in open water. By default 4 for the basin models, and 0 for profiles");
 
     static final Setting<List<String>> FILES = new Setting<>("forcing.*.files", TEXTS, null, "NetCDF paths or globs");
     static final Setting<Double> VALUE = new Setting<>("forcing.*.value", ANY_NUMBER, null, "in place of `files`: an idealised constant");
     static final Setting<String> GENERATOR = new Setting<>("forcing.*.generator", TEXT, null, "in place of `files`: a named idealised field");
-    static final Setting<String> VARIABLE = new Setting<>("forcing.*.variable", TEXT, null, "by default found by its name or standard name");
+    static final Setting<List<String>> VARIABLE = new Setting<>("forcing.*.variable", TEXTS, null, "several are added up; by default one is found by its name or standard name");
     static final Setting<String> UNITS = new Setting<>("forcing.*.units", TEXT, null, "what the file holds; by default its `units` attribute");
     static final Setting<Boolean> CLIMATOLOGY = new Setting<>("forcing.*.climatology", FLAG, false, "repeat one year of dated records, or a field with no time axis");
     static final Setting<Object> FILL_RULE = new Setting<>("forcing.*.fill", FILL, null, "for sea cells with no data; without it they are refused");
@@ -76,9 +82,9 @@ final class Settings {
     static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE);
 
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-            List.of(MODEL, SPECIES, START, YEARS, END, SPIN_UP, CALENDAR),
+            List.of(EXTENDS, MODEL, SPECIES, START, YEARS, END, SPIN_UP, CALENDAR),
             List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE),
-            List.of(TABLE, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, CARBON_RATIO, FOOD_FLOOR, FILES, VALUE, GENERATOR),
+            List.of(TABLE, TABLE_STATION, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, VALUE, GENERATOR),
             OF_FILES,
             List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, SEED, CACHE),
             List.of(EVERY, SAMPLES, MATCH, RADIUS))

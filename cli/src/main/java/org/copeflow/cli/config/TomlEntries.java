@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,13 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** Flattens a TOML file and its --set options into entries under dotted keys. */
+/** Flattens a TOML file, any that it extends, and its --set options into entries under dotted keys. */
 final class TomlEntries {
-    /** Settings that exclude each other: a --set of one side removes the file's other side. */
+    static final String EXTENDS = "extends";
+
+    private static final int DEEPEST = 20;
+
+    /** Settings that exclude each other: giving one side removes the other side's earlier value. */
     private static final Map<String, List<String>> REPLACES = Map.of(
             "time.end", List.of("time.years"),
             "time.years", List.of("time.end"),
@@ -36,28 +41,48 @@ final class TomlEntries {
     private TomlEntries() {}
 
     static Map<String, Entry> read(Path file, List<String> overrides) {
+        Map<String, Entry> entries = read(file, 0);
+        List<Entry> changes = new ArrayList<>();
+        overrides.forEach(
+                override -> flatten(parse(override), "", position -> "--set " + override, Path.of(""), changes::add));
+        changes.stream()
+                .filter(entry -> entry.key().equals(EXTENDS))
+                .findFirst()
+                .ifPresent(entry -> {
+                    throw entry.problem("extends belongs in the file.");
+                });
+        change(entries, changes);
+        return entries;
+    }
+
+    private static Map<String, Entry> read(Path file, int depth) {
         TomlParseResult toml = Toml.parse(TextFile.read(file));
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
             throw new InputException(file + ", line " + error.position().line() + ": this is not valid TOML ("
                     + error.getMessage() + ").");
         }
-        Map<String, Entry> entries = new LinkedHashMap<>();
+        List<Entry> own = new ArrayList<>();
         Path base = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        flatten(
-                toml,
-                "",
-                position -> file + (position == null ? "" : ", line " + position.line()),
-                base,
-                entry -> entries.put(entry.key(), entry));
-        Set<Entry> fromFile = Set.copyOf(entries.values());
-        for (String override : overrides) {
-            flatten(parse(override), "", position -> "--set " + override, Path.of(""), entry -> {
-                entries.values().removeIf(old -> fromFile.contains(old) && replaces(entry.key(), old.key(), fromFile));
-                entries.put(entry.key(), entry);
-            });
-        }
+        flatten(toml, "", position -> file + (position == null ? "" : ", line " + position.line()), base, own::add);
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        own.stream().filter(entry -> entry.key().equals(EXTENDS)).findFirst().ifPresent(entry -> {
+            if (!(entry.value() instanceof String parent) || depth == DEEPEST) {
+                throw entry.problem("extends must name another configuration, and the chain must end.");
+            }
+            entries.putAll(read(base.resolve(parent).normalize(), depth + 1));
+        });
+        own.removeIf(entry -> entry.key().equals(EXTENDS));
+        change(entries, own);
         return entries;
+    }
+
+    private static void change(Map<String, Entry> entries, List<Entry> changes) {
+        Set<Entry> earlier = Set.copyOf(entries.values());
+        for (Entry entry : changes) {
+            entries.values().removeIf(old -> earlier.contains(old) && replaces(entry.key(), old.key(), earlier));
+            entries.put(entry.key(), entry);
+        }
     }
 
     private static boolean replaces(String key, String oldKey, Set<Entry> fromFile) {

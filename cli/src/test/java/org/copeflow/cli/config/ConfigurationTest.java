@@ -1,6 +1,7 @@
 package org.copeflow.cli.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,6 +58,19 @@ class ConfigurationTest {
         assertThat(new Configuration(file, List.of(), Map.of()).fingerprint())
                 .isEqualTo(original.fingerprint())
                 .isNotEqualTo(demo().fingerprint());
+    }
+
+    @Test
+    void aFileExtendsAnotherWhosePathsStayItsOwn(@TempDir Path directory) throws IOException {
+        Path child = Files.writeString(
+                directory.resolve("child.toml"),
+                "extends = " + Entry.toml(DEMO.toAbsolutePath().toString()) + "\ntime.end = 2001-06-01\n");
+        Configuration extended = new Configuration(child, List.of(), Map.of());
+        assertThat(extended.fingerprint()).isEqualTo(demo("time.end=2001-06-01").fingerprint());
+        assertThat(extended.producer().fields()).containsKey(Role.BATHYMETRY);
+        Files.writeString(child, "extends = 'child.toml'");
+        assertThatThrownBy(() -> new Configuration(child, List.of(), Map.of()))
+                .hasMessageContaining("the chain must end");
     }
 
     @Test

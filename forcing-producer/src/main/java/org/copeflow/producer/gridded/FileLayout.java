@@ -71,7 +71,7 @@ final class FileLayout {
     FileLayout(NetcdfInput file, Role role, NetcdfFiles settings) {
         path = file.path();
         variable = find(file, role, settings.variable());
-        conversion = conversion(role, settings.units());
+        conversion = conversion(role, settings);
         for (int d = 0; d < variable.dimensions().size(); d++) {
             classify(file, d);
         }
@@ -115,14 +115,14 @@ final class FileLayout {
                 + ".");
     }
 
-    private Conversion conversion(Role role, @Nullable String override) {
+    private Conversion conversion(Role role, NetcdfFiles settings) {
         String remedy = "; set units in " + role.table() + " to what it holds: "
                 + role.quantity().known() + ".";
-        String units = Optional.ofNullable(override)
+        String units = Optional.ofNullable(settings.units())
                 .or(() -> variable.text("units"))
                 .orElseThrow(() -> new InputException(place() + " has no units" + remedy));
         return role.quantity()
-                .conversionFrom(units)
+                .conversionFrom(units, settings.carbonPerNitrogen())
                 .orElseThrow(() -> new InputException(
                         place() + ": '" + units + "' is not a known unit of " + role.key() + remedy));
     }

@@ -1,12 +1,16 @@
 package org.copeflow.producer.gridded;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,6 +26,10 @@ import org.copeflow.spacetime.Sea;
 /** One field in a set of NetCDF files, in order of time whatever their names. No file stays open between reads. */
 public final class NetcdfSource implements Source {
     private static final double MINUTE = 1.0 / 1440;
+    /** A station takes so little from each record that opening the file would cost more, so it reads ahead. */
+    private static final int RECORDS_AHEAD = 100;
+
+    private static final int VALUES_AHEAD = 20_000;
 
     private final Role role;
     private final NetcdfFiles settings;
@@ -101,6 +109,11 @@ public final class NetcdfSource implements Source {
     }
 
     @Override
+    public boolean keepsUtc() {
+        return true;
+    }
+
+    @Override
     public boolean hasLevels() {
         return hasLevels;
     }
@@ -110,14 +123,27 @@ public final class NetcdfSource implements Source {
         RecordSampler sampler = new RecordSampler(role, settings, sea, depths);
         int[] filled = new int[records.size()];
         BitSet seen = new BitSet();
+        Map<Stamp, RecordSampler.Sample> ahead = new HashMap<>();
+        int together = Math.max(1, Math.min(RECORDS_AHEAD, VALUES_AHEAD / sea.size()));
         return new Reader() {
             @Override
             public float[] record(int index) {
                 Stamp first = records.get(index).get(0);
-                RecordSampler.Sample sample = sample(sampler, first);
+                if (!ahead.containsKey(first)) {
+                    ahead.clear();
+                    ahead.putAll(read(
+                            sampler,
+                            records.subList(index, Math.min(records.size(), index + together)).stream()
+                                    .map(copies -> copies.get(0))
+                                    .toList()));
+                }
+                RecordSampler.Sample sample = requireNonNull(ahead.get(first));
                 for (Stamp copy :
                         records.get(index).subList(1, records.get(index).size())) {
-                    if (!Arrays.equals(sample(sampler, copy).values(), sample.values())) {
+                    if (!Arrays.equals(
+                            requireNonNull(read(sampler, List.of(copy)).get(copy))
+                                    .values(),
+                            sample.values())) {
                         throw new InputException("record " + first.index() + " of " + first.file() + " and record "
                                 + copy.index() + " of " + copy.file() + " have the same time but different "
                                 + role.key()
@@ -136,9 +162,20 @@ public final class NetcdfSource implements Source {
         };
     }
 
-    private RecordSampler.Sample sample(RecordSampler sampler, Stamp stamp) {
-        try (NetcdfInput file = NetcdfInput.open(stamp.file())) {
-            return sampler.sample(new FileLayout(file, role, settings), stamp.index());
+    /** The first record, and as many of the rest as its file holds without a fault; theirs is met if they are needed. */
+    private Map<Stamp, RecordSampler.Sample> read(RecordSampler sampler, List<Stamp> stamps) {
+        Map<Stamp, RecordSampler.Sample> samples = new HashMap<>();
+        Path path = stamps.get(0).file();
+        try (NetcdfInput file = NetcdfInput.open(path)) {
+            FileLayout layout = new FileLayout(file, role, settings);
+            stamps.stream()
+                    .takeWhile(stamp -> stamp.file().equals(path))
+                    .forEach(stamp -> samples.put(stamp, sampler.sample(layout, stamp.index())));
+        } catch (InputException e) {
+            if (samples.isEmpty()) {
+                throw e;
+            }
         }
+        return samples;
     }
 }

@@ -131,7 +131,7 @@ final class RecordSampler {
                 throw new InputException(String.format(
                         Locale.ROOT,
                         "%s has levels from %.0f to %.0f m, but %s is needed at %.0f m at %s. Give %s a file that"
-                                + " reaches that depth, or change the depths in [domain].",
+                                + " reaches that depth, or change the depths in [domain] or the column_depth of the model.",
                         layout.place(),
                         down[0],
                         down[last],

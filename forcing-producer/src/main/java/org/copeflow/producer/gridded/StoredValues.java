@@ -1,6 +1,7 @@
 package org.copeflow.producer.gridded;
 
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.FieldSettings.NetcdfFiles;
@@ -11,6 +12,9 @@ import org.copeflow.producer.settings.Role;
 final class StoredValues {
     /** More exact zeros than this, in a field with no mask, look like land. */
     private static final double SUSPECT_ZEROS = 0.05;
+
+    private static final Set<Quantity> SUSPECTS =
+            Set.of(Quantity.TEMPERATURE, Quantity.CHLOROPHYLL, Quantity.CARBON, Quantity.SPEED);
 
     private final Role role;
     private final NetcdfFiles settings;
@@ -47,7 +51,7 @@ final class StoredValues {
     }
 
     private void refuseUndeclaredLand(FileLayout layout, double[] values) {
-        if (settings.zeroIsLand() != null || role.quantity() == Quantity.FRACTION || !role.changesWithTime()) {
+        if (settings.zeroIsLand() != null || !SUSPECTS.contains(role.quantity()) || role == Role.W) {
             return;
         }
         long zeros = DoubleStream.of(values).filter(value -> value == 0).count();

@@ -10,6 +10,7 @@ import org.copeflow.spacetime.Sea;
 
 /** Invented fields for demonstrations and experiments. The output labels them as idealised. */
 public final class IdealisedSource implements Source {
+    private static final String CONSTANT = "constant ";
     private static final int WEEKS = 52;
     private static final double DEEP_OVER_SURFACE_SPEED = 0.15;
 
@@ -45,7 +46,7 @@ public final class IdealisedSource implements Source {
             throw new InputException(
                     role.table() + " value is " + role.quantity().impossible(value) + ".");
         }
-        return new IdealisedSource("constant " + value + " " + role.quantity().unit(), 1, (lat, lon, day) -> value);
+        return new IdealisedSource(CONSTANT + value + " " + role.quantity().unit(), 1, (lat, lon, day) -> value);
     }
 
     public static Source generator(Role role, String name) {
@@ -86,6 +87,12 @@ public final class IdealisedSource implements Source {
     @Override
     public String description() {
         return "idealised " + name;
+    }
+
+    /** A constant is the same at every depth, and so can stand for a whole water column. */
+    @Override
+    public boolean fillsAColumn() {
+        return name.startsWith(CONSTANT);
     }
 
     @Override

@@ -25,9 +25,19 @@ public interface Source {
         return false;
     }
 
+    /** Whether its clock is UTC. Otherwise it is local solar time, as a model's is. */
+    default boolean keepsUtc() {
+        return false;
+    }
+
     /** Whether it has several depths, and so can supply the deep layer as well as the surface. */
     default boolean hasLevels() {
         return false;
+    }
+
+    /** Whether it can give a profile. */
+    default boolean fillsAColumn() {
+        return hasLevels();
     }
 
     /**

@@ -119,19 +119,32 @@ public final class Timeline {
         return new Blend(weights, crossesGap);
     }
 
+    /** An instant of a day that {@link #blend} accepts. In the hours beyond the first or last record, that one holds. */
+    public Blend at(RunCalendar run, int day, double timeOfDay) {
+        SortedMap<Integer, Double> weights = new TreeMap<>();
+        return new Blend(weights, interpolate(ownTime(run, day, timeOfDay), 1, weights));
+    }
+
+    /** Whether there are enough records in a day to tell day from night. */
+    public boolean resolvesTheDay() {
+        return spacing <= 0.26;
+    }
+
     private double ownTime(RunCalendar run, int day, double timeOfDay) {
-        double instant = run.dayNumber(day) + timeOfDay;
-        if (isClimatology()) {
-            double time = run.calendar().fractionOfYear(instant) * period;
-            return time < times[0] ? time + period : time;
-        }
         CalendarDate date = run.date(day);
-        if ((calendar == CfCalendar.DAYS_360) != (run.calendar() == CfCalendar.DAYS_360)) {
-            return calendar.monthStart(date.year(), 1)
-                    + run.calendar().fractionOfYear(instant) * calendar.yearLength(date.year());
+        if (!isClimatology() && (calendar == CfCalendar.DAYS_360) == (run.calendar() == CfCalendar.DAYS_360)) {
+            // A leap day that the source's calendar lacks is the midnight between its neighbours, or the next day
+            // again.
+            return calendar.dayNumberOrNext(date) + (calendar.has(date) || spacing < 1 ? timeOfDay : 0);
         }
-        // A leap day that the source's calendar lacks falls on the midnight between its neighbours.
-        return calendar.dayNumberOrNext(date) + (calendar.has(date) ? timeOfDay : 0);
+        int yearLength = isClimatology() ? period : calendar.yearLength(date.year());
+        double noon = run.calendar().fractionOfYear(run.dayNumber(day) + 0.5) * yearLength;
+        // Stretching one year onto another must not slide the time of day.
+        double intoYear = (spacing < 1 ? Math.floor(noon) : noon - 0.5) + timeOfDay;
+        if (!isClimatology()) {
+            return calendar.monthStart(date.year(), 1) + intoYear;
+        }
+        return intoYear - period * Math.floor((intoYear - times[0] + SAME_INSTANT) / period);
     }
 
     /** Adds the weights for one instant, and says whether it lies in a gap. */

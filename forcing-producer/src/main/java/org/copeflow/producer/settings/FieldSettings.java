@@ -11,6 +11,9 @@ public sealed interface FieldSettings {
     /** A named idealised field. */
     record Generated(String generator) implements FieldSettings {}
 
+    /** Several variables, added up. */
+    record Sum(List<NetcdfFiles> parts) implements FieldSettings {}
+
     /**
      * NetCDF files. What is null is taken from the files.
      *
@@ -21,6 +24,7 @@ public sealed interface FieldSettings {
             List<FilePattern> patterns,
             @Nullable String variable,
             @Nullable String units,
+            double carbonPerNitrogen,
             boolean climatology,
             boolean fillNearest,
             @Nullable Double fillValue,

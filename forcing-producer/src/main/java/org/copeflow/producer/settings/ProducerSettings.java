@@ -11,13 +11,17 @@ import org.jspecify.annotations.Nullable;
  * Everything that decides the forcing stream.
  *
  * @param table a station's table, which supplies the fields that have no settings of their own
+ * @param paper an idealised year that does the same
+ * @param sunPar PAR under an overhead sun in W m-2, for a run with no light of its own
  */
 public record ProducerSettings(
         Time time,
         Space space,
         Map<Role, FieldSettings> fields,
         @Nullable StationTableSettings table,
+        @Nullable PaperYear paper,
         Food food,
+        double sunPar,
         Tracking tracking) {
 
     /** The written span ends at {@code end} or, without one, after {@code years}. A null calendar is the forcing's. */
@@ -37,10 +41,16 @@ public record ProducerSettings(
             double maxOverwinteringDepth,
             double bottomClearance) {}
 
-    public record StationTableSettings(Path file, boolean climatology, double maxGapDays) {}
+    /** A station name picks its rows from a table of several. */
+    public record StationTableSettings(
+            Path file, @Nullable String station, boolean climatology, double maxGapDays, boolean extendProfiles) {}
 
-    /** The floor is in mg C m-3. */
-    public record Food(double carbonPerChlorophyll, double floor) {}
+    /** The options are numbers and switches, by name. */
+    public record PaperYear(String name, Map<String, Object> options) {}
+
+    /** The floor is in mg C m-3; if null, it is 4 for the basin models' surface food and 0 for profiles. */
+    public record Food(
+            double carbonPerChlorophyll, @Nullable Double floor) {}
 
     /** Diffusivities are in m2 s-1. A null cache is none. */
     public record Tracking(

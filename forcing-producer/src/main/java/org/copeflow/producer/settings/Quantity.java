@@ -11,12 +11,15 @@ import java.util.Optional;
 public enum Quantity {
     TEMPERATURE("degC", -3, 40, "degC or K"),
     CHLOROPHYLL("mg m-3", 0, 1000, "mg m-3, ug L-1, g m-3 or kg m-3"),
-    CARBON("mg C m-3", 0, 100_000, "mg C m-3, ug C L-1, mmol C m-3 or mol C m-3"),
+    CARBON("mg C m-3", 0, 100_000, "mg C m-3, ug C L-1, mmol C m-3, mol C m-3, mmol N m-3 or mol N m-3"),
     FRACTION("1", 0, 1, "1 or %"),
     SPEED("m s-1", -10, 10, "m s-1, cm s-1 or mm s-1"),
+    LIGHT("W m-2", 0, 2000, "W m-2, umol m-2 s-1 or mol m-2 d-1"),
+    ANOMALY("1", -1, 1, "1"),
     LENGTH("m", -12_000, 12_000, "m, cm or km");
 
     private static final double CARBON_MG_PER_MMOL = 12.011;
+    private static final double PHOTON_UMOL_PER_JOULE = 4.57;
 
     /** value = stored * factor + offset */
     public record Conversion(double factor, double offset) {
@@ -61,6 +64,14 @@ public enum Quantity {
         return String.format(Locale.ROOT, "%.6g %s, outside the possible %.0f to %.0f", value, unit, min, max);
     }
 
+    /** Nitrogen converts too, at so many mg of carbon for each mmol. */
+    public Optional<Conversion> conversionFrom(String units, double carbonPerNitrogen) {
+        Double nitrogen = this == CARBON
+                ? Map.of("mmolnm-3", 1.0, "umolnl-1", 1.0, "molnm-3", 1e3).get(plain(units))
+                : null;
+        return nitrogen == null ? conversionFrom(units) : Optional.of(new Conversion(nitrogen * carbonPerNitrogen, 0));
+    }
+
     public Optional<Conversion> conversionFrom(String units) {
         String plain = plain(units);
         if (this == TEMPERATURE) {
@@ -92,6 +103,15 @@ public enum Quantity {
                         1e3 * CARBON_MG_PER_MMOL);
             case FRACTION -> Map.of("1", 1.0, "fraction", 1.0, "0-1", 1.0, "%", 0.01, "percent", 0.01);
             case SPEED -> Map.of("ms-1", 1.0, "cms-1", 0.01, "mms-1", 0.001);
+            case LIGHT ->
+                Map.of(
+                        "wm-2",
+                        1.0,
+                        "umolm-2s-1",
+                        1 / PHOTON_UMOL_PER_JOULE,
+                        "molm-2d-1",
+                        1e6 / 86_400 / PHOTON_UMOL_PER_JOULE);
+            case ANOMALY -> Map.of("1", 1.0);
             case LENGTH -> Map.of("m", 1.0, "cm", 0.01, "km", 1000.0);
         };
     }
@@ -109,9 +129,13 @@ public enum Quantity {
                 .replaceAll("lit(er|re)s?", "l")
                 .replaceAll("sec(onds?)?", "s")
                 .replaceAll("chl[ -]?a?", "")
+                .replace("watt", "w")
+                .replace("day", "d")
+                .replaceAll("ein(steins?)?", "mol")
+                .replaceAll("photons?|quanta", "")
                 .replace(" per ", "/")
                 .replaceAll("[\\s_.*^()]", "")
-                .replaceAll("/([a-z]+)(\\d)$", "$1-$2")
+                .replaceAll("/([a-z]+)(\\d)", "$1-$2")
                 .replaceAll("/([a-z]+)$", "$1-1");
     }
 }

@@ -16,14 +16,21 @@ public enum Role {
     V(Quantity.SPEED, Names.V),
     DEEP_U(Quantity.SPEED, Names.U),
     DEEP_V(Quantity.SPEED, Names.V),
+    W(Quantity.SPEED, "w wo vovecrtz upward_sea_water_velocity"),
+    PAR(
+            Quantity.LIGHT,
+            "par surface_downwelling_photosynthetic_radiative_flux_in_air surface_downwelling_photosynthetic_photon_flux_in_air"),
+    MIXED_LAYER_DEPTH(Quantity.LENGTH, "mixed_layer_depth mld mld_m mlotst somxl010 ocean_mixed_layer_thickness"),
+    YEAR_ANOMALY(Quantity.ANOMALY, "year_anomaly"),
     BATHYMETRY(
             Quantity.LENGTH,
             "bathymetry deptho bathy_metry elevation rose sea_floor_depth_below_geoid sea_floor_depth_below_sea_surface height_above_mean_sea_level"),
     OVERWINTERING_DEPTH(Quantity.LENGTH, "overwintering_depth");
 
     private static final class Names {
-        static final String TEMPERATURE = "temperature temp thetao votemper toce sst sea_water_temperature"
-                + " sea_water_potential_temperature sea_water_conservative_temperature sea_surface_temperature";
+        static final String TEMPERATURE =
+                "temperature sea_temperature temp thetao votemper toce sst sea_water_temperature"
+                        + " sea_water_potential_temperature sea_water_conservative_temperature sea_surface_temperature";
         static final String U = "u uo water_u eastward_sea_water_velocity";
         static final String V = "v vo water_v northward_sea_water_velocity";
     }
@@ -56,6 +63,6 @@ public enum Role {
     }
 
     public boolean changesWithTime() {
-        return quantity != Quantity.LENGTH;
+        return this != BATHYMETRY && this != OVERWINTERING_DEPTH;
     }
 }

@@ -1,15 +1,36 @@
 package org.copeflow.models.api;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A field that a model must be given.
+ * A field that a model is given. One sample a day is the day's mean; several are instants, evenly spaced from local
+ * solar midnight.
  *
  * @param depths metres down for a profile; empty for one value a cell
+ * @param optional whether frames may come without it
  */
-public record ForcingNeed(String name, String units, int samplesPerDay, List<Double> depths) {
+public record ForcingNeed(String name, String units, int samplesPerDay, List<Double> depths, boolean optional) {
 
     public static ForcingNeed daily(String name, String units) {
-        return new ForcingNeed(name, units, 1, List.of());
+        return sampled(name, units, 1);
+    }
+
+    public static ForcingNeed sampled(String name, String units, int samplesPerDay) {
+        return new ForcingNeed(name, units, samplesPerDay, List.of(), false);
+    }
+
+    /** A value at every metre from the surface to the bottom, so that a depth is its own index. */
+    public static ForcingNeed profile(String name, String units, int samplesPerDay, int bottom) {
+        return new ForcingNeed(
+                name,
+                units,
+                samplesPerDay,
+                IntStream.rangeClosed(0, bottom).asDoubleStream().boxed().toList(),
+                false);
+    }
+
+    public ForcingNeed ifAvailable() {
+        return new ForcingNeed(name, units, samplesPerDay, depths, true);
     }
 }

@@ -9,7 +9,32 @@ import java.util.Map;
  * @param fields by name, as [sample][cell * depths + depth]; a model reads them and never writes
  * @param transport by layer, "surface" and "deep"; empty where cells are closed
  */
-public record Frame(int dayOfYear, int days, Map<String, float[][]> fields, Map<String, TransportMatrix> transport) {
+public record Frame(
+        int dayOfYear,
+        int days,
+        int yearLength,
+        Map<String, float[][]> fields,
+        Map<String, TransportMatrix> transport) {
+
+    /** Whether a day of the frame, from 0, is the last of its year. */
+    public boolean endsYear(int day) {
+        return dayOfYear + day == yearLength;
+    }
+
+    /** A field whose every value must lie in a range. */
+    public float[][] field(String name, double min, double max) {
+        float[][] field = field(name);
+        for (int sample = 0; sample < field.length; sample++) {
+            for (float value : field[sample]) {
+                if (Float.isNaN(value) || value < min || value > max) {
+                    throw new InvalidInputException(
+                            name + " is " + value + " on day " + (dayOfYear + sample * days / field.length)
+                                    + " of the year; it must be from " + min + " to " + max + ".");
+                }
+            }
+        }
+        return field;
+    }
 
     public float[][] field(String name) {
         float[][] field = fields.get(name);

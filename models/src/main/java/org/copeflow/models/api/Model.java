@@ -19,7 +19,7 @@ public interface Model {
 
     List<Parameter> parameters(String species);
 
-    List<ForcingNeed> forcing();
+    List<ForcingNeed> forcing(Parameters parameters);
 
     /**
      * An empty population, ready to step.

@@ -15,6 +15,10 @@ public record Output(String name, String description, String units, Kind kind, L
         DOMAIN_TOTAL
     }
 
+    public static Output of(Kind kind, String name, String units, String description, Axis... axes) {
+        return new Output(name, description, units, kind, List.of(axes));
+    }
+
     /** The number of values in a period. */
     public int size(int cells) {
         return axes.stream().mapToInt(Axis::size).reduce(kind == Kind.DOMAIN_TOTAL ? 1 : cells, Math::multiplyExact);

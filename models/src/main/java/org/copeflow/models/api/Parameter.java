@@ -1,12 +1,13 @@
 package org.copeflow.models.api;
 
 import java.math.BigDecimal;
+import java.util.List;
 
 /**
  * A value of a model that the user may set.
  *
  * @param symbol how the model's page writes it; may be empty
- * @param defaultValue a Double, a Long or a Boolean, which fixes the parameter's type
+ * @param defaultValue a Double, a Long, a Boolean or one of the choices, which fixes the parameter's type
  */
 public record Parameter(
         String name,
@@ -15,6 +16,7 @@ public record Parameter(
         Object defaultValue,
         double min,
         double max,
+        List<String> choices,
         Source source,
         String description) {
 
@@ -29,7 +31,7 @@ public record Parameter(
 
     /** The value in this parameter's type, if it is allowed. */
     public Object check(Object value) {
-        if (defaultValue instanceof Boolean && value instanceof Boolean) {
+        if ((defaultValue instanceof Boolean && value instanceof Boolean) || choices.contains(value.toString())) {
             return value;
         }
         if (defaultValue instanceof Number && value instanceof Number number) {
@@ -49,6 +51,9 @@ public record Parameter(
 
     /** The allowed values in words. */
     public String allowed() {
+        if (!choices.isEmpty()) {
+            return String.join(" or ", choices);
+        }
         if (defaultValue instanceof Boolean) {
             return "true or false";
         }

@@ -30,6 +30,10 @@ public final class Parameters {
         return (Boolean) value(name);
     }
 
+    public boolean is(String name, String choice) {
+        return value(name).equals(choice);
+    }
+
     /** Every value, in the order of declaration. */
     public Map<String, Object> values() {
         return Collections.unmodifiableMap(values);

@@ -16,6 +16,15 @@ public interface Simulation {
      */
     void step(Frame frame, Recorder recorder);
 
+    default List<Ledger> ledgers() {
+        return List.of();
+    }
+
+    /** What a user should be told about the run so far, such as an extinction, in whole sentences. */
+    default List<String> findings() {
+        return List.of();
+    }
+
     void save(DataOutput out) throws IOException;
 
     /** Replaces the state with one that a simulation with the same setup saved. */

@@ -2,14 +2,14 @@ package org.copeflow.models.api;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
-/** The running sums of one output period. Each array is [axes...][cell], and a model adds to it once a day. */
+/** The running sums of one output period. Each array is [axes...][cell], and a model adds to it once a day. Outputs are
+ * known by identity: use the objects that the simulation declared. */
 public final class Tally {
-    private final Map<Output, double[]> sums = new HashMap<>();
-    private final Map<Output, double[]> weights = new HashMap<>();
+    private final IdentityHashMap<Output, double[]> sums = new IdentityHashMap<>();
+    private final IdentityHashMap<Output, double[]> weights = new IdentityHashMap<>();
 
     public Tally(List<Output> outputs, int cells) {
         for (Output output : outputs) {
@@ -27,6 +27,16 @@ public final class Tally {
 
     public double[] weights(Output output) {
         return requireNonNull(weights.get(output), output.name());
+    }
+
+    public void add(Output output, int index, double value) {
+        sums(output)[index] += value;
+    }
+
+    /** Adds to a weighted mean: {@code weighted} is already the sum of values times their weights. */
+    public void add(Output output, int index, double weighted, double weight) {
+        sums(output)[index] += weighted;
+        weights(output)[index] += weight;
     }
 
     /** The output's values for a period of so many days, with NaN where they are undefined. */

@@ -16,7 +16,7 @@ abstract class BasinModel implements Model {
     abstract Biology biology(Parameters parameters);
 
     @Override
-    public List<ForcingNeed> forcing() {
+    public List<ForcingNeed> forcing(Parameters parameters) {
         return List.of(
                 ForcingNeed.daily(TEMPERATURE, "degC"),
                 ForcingNeed.daily(DEEP_TEMPERATURE, "degC"),

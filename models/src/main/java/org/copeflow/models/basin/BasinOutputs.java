@@ -8,19 +8,15 @@ import org.copeflow.models.api.Axis;
 import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Output.Kind;
 import org.copeflow.models.api.Tally;
+import org.copeflow.models.parts.Stage;
 
 /** What the basin models report, and how a cell's end-of-day state adds to it. */
 final class BasinOutputs {
     static final List<String> LAYERS = List.of("surface", "deep");
 
     private static final double MG_PER_UG = 1e-3;
-    private static final Axis STAGES = Axis.labelled(
-            "stage",
-            "life stage",
-            Stream.concat(Stage.ALL.stream().map(Stage::label), Stream.of("diapause"))
-                    .toList());
-
-    static final Output ABUNDANCE = new Output("abundance", "abundance by stage", "m-2", Kind.MEAN, List.of(STAGES));
+    static final Output ABUNDANCE =
+            new Output("abundance", "abundance by stage", "m-2", Kind.MEAN, List.of(Stage.AXIS));
     static final Output BIOMASS = mean("biomass", "biomass of surface animals, eggs to adults", "mg m-2");
     static final Output DIAPAUSE_BIOMASS = mean("diapause_biomass", "dry weight of diapausers", "mg m-2");
     static final Output EGGS = mean("egg_production", "eggs laid by the population", "m-2 d-1");
@@ -116,7 +112,7 @@ final class BasinOutputs {
             }
             for (int b = 0; b < diapauserWeights.length; b++) {
                 double density = state.diapausers.density(b);
-                abundance[(Stage.JUVENILES + 1) * cells + cell] += density;
+                abundance[Stage.DIAPAUSE * cells + cell] += density;
                 diapauseBiomass[cell] += density * diapauserWeights[b] * MG_PER_UG;
             }
             biomass[cell] += state.surface.biomass() * MG_PER_UG;

@@ -19,6 +19,7 @@ import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
 import org.copeflow.models.api.Workers;
+import org.copeflow.models.parts.TemperatureTable;
 import org.jspecify.annotations.Nullable;
 
 /** Steps every cell of a basin, or one station, through a frame. */

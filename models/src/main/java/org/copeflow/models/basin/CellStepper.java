@@ -2,6 +2,7 @@ package org.copeflow.models.basin;
 
 import java.util.Locale;
 import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.parts.TemperatureTable;
 
 /** One day in one cell, as docs/models/basin.md lists it. No two threads share a stepper. */
 final class CellStepper {

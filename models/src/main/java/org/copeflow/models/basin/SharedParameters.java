@@ -5,6 +5,8 @@ import static org.copeflow.models.api.Parameter.Source.PUBLISHED;
 import static org.copeflow.models.api.Parameter.Source.REPAIRED;
 
 import org.copeflow.models.api.Parameter.Source;
+import org.copeflow.models.parts.ParameterList;
+import org.copeflow.models.parts.Stage;
 
 /** The parameters that Wilson's and Speirs's models both have. */
 final class SharedParameters {

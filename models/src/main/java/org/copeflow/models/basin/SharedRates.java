@@ -3,6 +3,7 @@ package org.copeflow.models.basin;
 import java.util.Arrays;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.Stage;
 
 /** The stage table and the rates that both models share. Temperatures are in degC, food in mg C m-3, rates per day. */
 final class SharedRates {

@@ -6,6 +6,8 @@ import static org.copeflow.models.api.Parameter.Source.PUBLISHED;
 import java.util.List;
 import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.ParameterList;
+import org.copeflow.models.parts.Stage;
 
 /** Speirs et al. 2006, with the repairs listed in docs/models/basin.md. */
 public final class Speirs extends BasinModel {

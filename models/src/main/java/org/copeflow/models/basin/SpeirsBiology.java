@@ -2,6 +2,7 @@ package org.copeflow.models.basin;
 
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.Stage;
 
 /** Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. */
 final class SpeirsBiology implements Biology {

@@ -2,6 +2,7 @@ package org.copeflow.models.basin;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copeflow.models.parts.Stage;
 
 /**
  * Tuned: the developers and adults of the cell being stepped.

@@ -8,6 +8,7 @@ import java.util.List;
 import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Parameter.Source;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.ParameterList;
 
 /** Wilson et al. 2016, with the repairs listed in docs/models/basin.md. */
 public final class Wilson extends BasinModel {

@@ -6,6 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.Stage;
+import org.copeflow.models.parts.TemperatureTable;
 
 /** Evaluates {@link WilsonRates} for every size class and stage, tabulating what depends on size or temperature alone. */
 final class WilsonBiology implements Biology {

@@ -43,6 +43,7 @@ final class Basins {
         return new Frame(
                 dayOfYear,
                 food.length,
+                365,
                 Map.of("temperature", temperature, "deep_temperature", deep, "food", food),
                 transport);
     }

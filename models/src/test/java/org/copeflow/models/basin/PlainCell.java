@@ -3,6 +3,7 @@ package org.copeflow.models.basin;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copeflow.models.parts.Stage;
 
 /** One cell in doubles, following the model page line by line: the reference for the tuned kernel. */
 final class PlainCell {

@@ -1,6 +1,7 @@
 package org.copeflow.models.basin;
 
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.Stage;
 
 /** Each quantity of the check table, straight from the rate functions, with nothing tabulated or skipped. */
 final class PlainRates {

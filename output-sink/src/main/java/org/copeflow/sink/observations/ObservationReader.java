@@ -28,9 +28,7 @@ public final class ObservationReader {
     private static final String NET_C5 = "Cfin_CV";
     private static final List<String> NET_COLUMNS =
             List.of("Cfin_CI", "Cfin_CII", "Cfin_CIII", "Cfin_CIV", NET_C5, "Cfin_CVI");
-    /** A net hauled from the bottom catches diapausing C5 too. */
-    private static final List<List<String>> NET_STAGES = List.of(
-            List.of("C1"), List.of("C2"), List.of("C3"), List.of("C4"), List.of("C5", "diapause"), List.of("adult"));
+    private static final List<String> NET_STAGES = List.of("C1", "C2", "C3", "C4", "C5", "adult");
 
     private final ObservationSettings settings;
     private final Table table;
@@ -77,6 +75,7 @@ public final class ObservationReader {
                         species,
                         SampleSeries.LATE_STAGES,
                         List.of("C5", "adult"),
+                        false,
                         "count per sample / 3 m3 * 20 m",
                         samples));
             }
@@ -97,7 +96,7 @@ public final class ObservationReader {
         series.add(net(SampleSeries.LATE_STAGES, dates, counts, 4, 6));
         series.add(net("all copepodites", dates, counts, 0, 6));
         for (int stage = 0; stage < NET_STAGES.size(); stage++) {
-            series.add(net(NET_STAGES.get(stage).get(0), dates, counts, stage, stage + 1));
+            series.add(net(NET_STAGES.get(stage), dates, counts, stage, stage + 1));
         }
         return series;
     }
@@ -109,10 +108,14 @@ public final class ObservationReader {
                         .mapToDouble(column -> column[row])
                         .sum())
                 .toArray();
-        List<String> stages =
-                NET_STAGES.subList(from, to).stream().flatMap(List::stream).toList();
         return new SampleSeries(
-                settings, "finmarchicus", quantity, stages, "none", samples(dates, "latitude", "longitude", sums, 1));
+                settings,
+                "finmarchicus",
+                quantity,
+                NET_STAGES.subList(from, to),
+                true,
+                "none",
+                samples(dates, "latitude", "longitude", sums, 1));
     }
 
     private Optional<CalendarDate> date(int row, double year, double month, double day) {

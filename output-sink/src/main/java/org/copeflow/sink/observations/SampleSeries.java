@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One quantity of one species in one file.
  *
  * @param stages the model's stages that add up to what the gear counts
+ * @param withDiapausers whether the gear reaches those of the stages that are in diapause
  * @param conversion how the file's numbers became animals per m2
  */
 public record SampleSeries(
@@ -15,6 +16,7 @@ public record SampleSeries(
         String species,
         String quantity,
         List<String> stages,
+        boolean withDiapausers,
         String conversion,
         List<Sample> samples) {
 

@@ -83,14 +83,15 @@ public final class Matchup {
     }
 
     /** Takes the model's values from one record, given as [stage][sea cell]. */
-    public void add(int firstDay, int days, float[][] abundance) {
+    public void add(int firstDay, int days, float[][] abundance, float[][] diapausers) {
         for (int day = firstDay; day < firstDay + days; day++) {
             CalendarDate key = key(calendar.date(day));
             modelled.put(
                     key,
                     samples.getOrDefault(key, List.of()).stream()
                             .mapToDouble(sample -> IntStream.of(stages)
-                                    .mapToDouble(stage -> abundance[stage][sample.cell()])
+                                    .mapToDouble(stage -> abundance[stage][sample.cell()]
+                                            + (series.withDiapausers() ? (double) diapausers[stage][sample.cell()] : 0))
                                     .sum())
                             .toArray());
         }
@@ -116,6 +117,7 @@ public final class Matchup {
                 series.settings().name(),
                 series.quantity(),
                 series.stages(),
+                series.withDiapausers(),
                 series.conversion(),
                 bySeason ? "season" : "date",
                 x.length,

@@ -17,6 +17,7 @@ public record Skill(
         String observations,
         String quantity,
         List<String> modelStages,
+        boolean withDiapausers,
         String conversion,
         String matchedBy,
         int n,

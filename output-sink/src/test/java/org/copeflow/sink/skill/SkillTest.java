@@ -36,12 +36,16 @@ class SkillTest {
         return ObservationReader.read(new ObservationSettings("survey", file, null, 25)).stream()
                 .map(series -> {
                     Matchup matchup = new Matchup("a", series, sea, schedule, STAGES);
-                    matchup.add(
-                            0, 181, Collections.nCopies(7, new float[] {10, 20}).toArray(float[][]::new));
-                    matchup.add(
-                            181,
-                            184,
-                            Collections.nCopies(7, new float[] {20, 40}).toArray(float[][]::new));
+                    for (int half = 0; half < 2; half++) {
+                        float[] each = {10f * (half + 1), 20f * (half + 1)};
+                        float[][] diapausers = new float[7][2];
+                        diapausers[4] = each;
+                        matchup.add(
+                                181 * half,
+                                181 + 3 * half,
+                                Collections.nCopies(7, each).toArray(float[][]::new),
+                                diapausers);
+                    }
                     return matchup.skill();
                 })
                 .toList();

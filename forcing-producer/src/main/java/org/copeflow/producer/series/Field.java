@@ -9,7 +9,7 @@ import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.RunCalendar;
 
 /** A source on the run's sea cells and days. */
-public final class DailyField {
+public final class Field {
     private static final int RECORDS_KEPT = 4;
 
     private final Role role;
@@ -20,7 +20,7 @@ public final class DailyField {
     private int daysInGaps;
 
     /** Checks that the source covers the first {@code days} days, and that its first can be read. */
-    public DailyField(Role role, Source source, Source.Reader reader, RunCalendar calendar, int days) {
+    public Field(Role role, Source source, Source.Reader reader, RunCalendar calendar, int days) {
         this.role = role;
         this.source = source;
         this.reader = reader;
@@ -37,9 +37,21 @@ public final class DailyField {
 
     /** The day's mean in each sea cell, in a new array. */
     public float[] day(int day) {
+        return mix(source.timeline().blend(calendar, day));
+    }
+
+    /** The values at a local solar time, as a fraction of the day, at a longitude. */
+    public float[] at(int day, double solarTime, double lon) {
+        return mix(source.timeline()
+                .at(calendar, day, solarTime - (source.keepsUtc() ? Math.IEEEremainder(lon, 360) / 360 : 0)));
+    }
+
+    private float[] mix(Timeline.Blend blend) {
+        if (blend.weights().size() == 1) {
+            return record(blend.weights().firstKey()).clone();
+        }
         double[] sum = new double[0];
-        for (Map.Entry<Integer, Double> part :
-                source.timeline().blend(calendar, day).weights().entrySet()) {
+        for (Map.Entry<Integer, Double> part : blend.weights().entrySet()) {
             float[] record = record(part.getKey());
             double weight = part.getValue();
             sum = sum.length == 0 ? new double[record.length] : sum;

@@ -1,4 +1,4 @@
-package org.copeflow.models.basin;
+package org.copeflow.models.parts;
 
 import java.util.function.DoubleUnaryOperator;
 
@@ -6,9 +6,9 @@ import java.util.function.DoubleUnaryOperator;
  * A function of temperature as a cubic in each sixteenth of a degree. Wherever a cubic is not good to 1e-7, as at a
  * kink or a pole, the function itself is used.
  */
-final class TemperatureTable {
-    static final double COLDEST = -3;
-    static final double WARMEST = 40;
+public final class TemperatureTable {
+    public static final double COLDEST = -3;
+    public static final double WARMEST = 40;
 
     private static final int PER_DEGREE = 16;
     private static final int INTERVALS = (int) ((WARMEST - COLDEST) * PER_DEGREE + 1);
@@ -17,7 +17,7 @@ final class TemperatureTable {
     private final DoubleUnaryOperator exact;
     private final double[] cubics = new double[4 * INTERVALS];
 
-    TemperatureTable(DoubleUnaryOperator exact) {
+    public TemperatureTable(DoubleUnaryOperator exact) {
         this.exact = exact;
         for (int i = 0; i < INTERVALS; i++) {
             double f0 = sample(i, 0);
@@ -48,7 +48,7 @@ final class TemperatureTable {
     }
 
     /** The temperature must lie from {@link #COLDEST} to {@link #WARMEST}. */
-    double at(double temperature) {
+    public double at(double temperature) {
         double position = (temperature - COLDEST) * PER_DEGREE;
         int interval = (int) position;
         double value = cubic(interval, position - interval);

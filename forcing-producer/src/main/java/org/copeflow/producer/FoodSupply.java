@@ -1,37 +1,35 @@
 package org.copeflow.producer;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.copeflow.producer.series.DailyField;
 import org.copeflow.producer.settings.ProducerSettings.Food;
 import org.jspecify.annotations.Nullable;
 
-/** Food in mg C m-3: carbon, raised to the floor in open water, times the share of the cell that is free of ice. */
-final class FoodField {
-    private final DailyField supply;
+/** Food in mg C m-3: carbon, raised to a floor. */
+final class FoodSupply {
+    /** Without it, finmarchicus dies out in the basin models wherever winter chlorophyll is very low. */
+    private static final double SURFACE_FLOOR = 4;
+
     private final double carbonPerUnit;
-    private final @Nullable DailyField ice;
     private final double floor;
     private long values;
     private long raised;
 
-    FoodField(DailyField supply, boolean isChlorophyll, @Nullable DailyField ice, Food settings) {
-        this.supply = supply;
-        this.ice = ice;
+    FoodSupply(boolean isChlorophyll, boolean isProfile, Food settings) {
         carbonPerUnit = isChlorophyll ? settings.carbonPerChlorophyll() : 1;
-        floor = settings.floor();
+        floor = Objects.requireNonNullElse(settings.floor(), isProfile ? 0 : SURFACE_FLOOR);
     }
 
-    float[] day(int day) {
-        float[] food = supply.day(day);
-        float[] cover = ice == null ? new float[food.length] : ice.day(day);
-        for (int cell = 0; cell < food.length; cell++) {
-            double carbon = carbonPerUnit * food[cell];
+    /** Converts in place, and takes away the share under any ice. */
+    float[] food(float[] supply, float @Nullable [] ice) {
+        for (int i = 0; i < supply.length; i++) {
+            double carbon = carbonPerUnit * supply[i];
             raised += carbon < floor ? 1 : 0;
-            food[cell] = (float) (Math.max(carbon, floor) * (1 - cover[cell]));
+            supply[i] = (float) (Math.max(carbon, floor) * (ice == null ? 1 : 1 - ice[i]));
         }
-        values += food.length;
-        return food;
+        values += supply.length;
+        return supply;
     }
 
     /** How often the floor has applied so far, in words. */

@@ -1,0 +1,225 @@
+package org.copeflow.producer;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.papers.FormulaSource;
+import org.copeflow.producer.series.Field;
+import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.Sun;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.FieldLayout;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.streaming.Descriptions;
+import org.jspecify.annotations.Nullable;
+
+/** Meets each need of a model from the sources: directly, or derived from them or from the sun. */
+final class Supplies {
+    private static final Set<Role> DEEP = Set.of(Role.DEEP_TEMPERATURE, Role.DEEP_U, Role.DEEP_V);
+    /** The mixed layer ends where temperature differs by this from that at the surface. */
+    private static final double MIXED_LAYER_DEGREES = 0.5;
+
+    /** A field's values at one of a day's samples, in a new array. */
+    interface Samples {
+        float[] at(int day, int sample);
+    }
+
+    private final ProducerSettings settings;
+    private final Sources sources;
+    private final Habitat habitat;
+    private final RunCalendar calendar;
+    private final int days;
+    private final Map<Role, Field> fields = new EnumMap<>(Role.class);
+    private final Map<String, String> derived = new LinkedHashMap<>();
+    private @Nullable FoodSupply food;
+
+    Supplies(ProducerSettings settings, Sources sources, Habitat habitat, Schedule schedule) {
+        this.settings = settings;
+        this.sources = sources;
+        this.habitat = habitat;
+        calendar = Descriptions.calendar(schedule);
+        days = Descriptions.streamedDays(schedule);
+    }
+
+    private static Optional<Role> role(String name) {
+        return Stream.of(Role.values()).filter(role -> role.key().equals(name)).findFirst();
+    }
+
+    boolean isGiven(String name) {
+        return role(name).filter(sources::has).isPresent();
+    }
+
+    /** Meets one need; the model's others may be drawn on to derive it. */
+    Samples samples(FieldLayout need, List<FieldLayout> all) {
+        return switch (need.getName()) {
+            case "food" -> food(need);
+            case "sun_height" -> (day, sample) -> new float[] {(float) sunHeight(day, sample, need)};
+            case "par" -> light(need);
+            case "daily_mean_par" -> meanLight(need);
+            case "mixed_layer_depth" ->
+                sources.has(Role.MIXED_LAYER_DEPTH) ? direct(Role.MIXED_LAYER_DEPTH, need) : mixedLayer(need, all);
+            default ->
+                direct(
+                        role(need.getName())
+                                .orElseThrow(() -> new InputException(
+                                        "the model needs '" + need.getName() + "', which Copeflow cannot supply.")),
+                        need);
+        };
+    }
+
+    private Samples direct(Role role, FieldLayout need) {
+        Field field = field(role, need.getDepths());
+        return need.getSamplesPerDay() == 1
+                ? (day, sample) -> field.day(day)
+                : (day, sample) -> field.at(day, sample / (double) need.getSamplesPerDay(), habitat.sea.lon(0));
+    }
+
+    /** A field at its layer's depth in every sea cell. */
+    Field field(Role role) {
+        return field(role, List.of());
+    }
+
+    private Field field(Role role, List<Double> profile) {
+        return fields.computeIfAbsent(role, unused -> {
+            Source source = sources.get(role);
+            if (profile.isEmpty()) {
+                return new Field(
+                        role,
+                        source,
+                        source.on(
+                                habitat.sea,
+                                DEEP.contains(role) ? habitat::overwinteringDepths : habitat::surfaceDepths),
+                        calendar,
+                        days);
+            }
+            if (!source.fillsAColumn()) {
+                throw new InputException("the model needs a profile of " + role.key() + ", but " + source.description()
+                        + " has only one depth; give a file with levels, or a table with a depth column.");
+            }
+            float[] depths = new float[profile.size()];
+            IntStream.range(0, depths.length)
+                    .forEach(i -> depths[i] = profile.get(i).floatValue());
+            return new Field(role, source, source.on(habitat.sea.stacked(depths.length), () -> depths), calendar, days);
+        });
+    }
+
+    /** Ice takes food away only at the surface of the basin models; a profile is what there is under the ice. */
+    private Samples food(FieldLayout need) {
+        Role role = sources.has(Role.FOOD) ? Role.FOOD : Role.CHLOROPHYLL;
+        boolean profile = !need.getDepths().isEmpty();
+        FoodSupply supply = new FoodSupply(role == Role.CHLOROPHYLL, profile, settings.food());
+        food = supply;
+        Samples carbon = direct(role, need);
+        Samples ice = !profile && sources.has(Role.ICE) ? direct(Role.ICE, need) : null;
+        return (day, sample) -> supply.food(carbon.at(day, sample), ice == null ? null : ice.at(day, sample));
+    }
+
+    private double sunHeight(int day, int sample, FieldLayout need) {
+        return Sun.height(habitat.sea.lat(0), dayOfSolarYear(day) + sample / (double) need.getSamplesPerDay());
+    }
+
+    /** Days since 1 January. A 360-day year is stretched over the sun's 365. */
+    private int dayOfSolarYear(int day) {
+        int intoYear = calendar.dayOfYear(day) - 1;
+        return calendar.calendar() == CfCalendar.DAYS_360 ? (int) ((intoYear + 0.5) * 365 / 360) : intoYear;
+    }
+
+    private double meanSun(int day) {
+        return Sun.dailyMean(habitat.sea.lat(0), dayOfSolarYear(day));
+    }
+
+    private Samples light(FieldLayout need) {
+        if (!sources.has(Role.PAR)) {
+            derived.put("par", "computed from the sun, " + settings.sunPar() + " W m-2 overhead");
+            return (day, sample) ->
+                    new float[] {(float) (settings.sunPar() * Math.max(0, sunHeight(day, sample, need)))};
+        }
+        if (sources.get(Role.PAR).timeline().resolvesTheDay()) {
+            return direct(Role.PAR, need);
+        }
+        // A daily mean held round the clock would light the night.
+        derived.put("par_daily_cycle", "each day's mean, shared out by the height of the sun");
+        Field mean = field(Role.PAR);
+        return (day, sample) -> {
+            double height = sunHeight(day, sample, need);
+            return new float[] {height <= 0 ? 0 : (float) (mean.day(day)[0] * height / meanSun(day))};
+        };
+    }
+
+    private Samples meanLight(FieldLayout need) {
+        if (!sources.has(Role.PAR)) {
+            derived.put("par", "computed from the sun, " + settings.sunPar() + " W m-2 overhead");
+            return (day, sample) -> new float[] {(float) (settings.sunPar() * meanSun(day))};
+        }
+        Field light = field(Role.PAR);
+        return sources.get(Role.PAR) instanceof FormulaSource formula && formula.hasNoDailyCycle()
+                ? direct(Role.PAR, need)
+                : (day, sample) -> light.day(day);
+    }
+
+    private Samples mixedLayer(FieldLayout need, List<FieldLayout> all) {
+        FieldLayout profile = all.stream()
+                .filter(other -> other.getName().equals(Role.TEMPERATURE.key())
+                        && !other.getDepths().isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new InputException("the run needs " + Role.MIXED_LAYER_DEPTH.table() + "."));
+        derived.put(
+                "mixed_layer_depth", "where temperature is " + MIXED_LAYER_DEGREES + " degC from that at the surface");
+        Field temperature = field(Role.TEMPERATURE, profile.getDepths());
+        return (day, sample) -> {
+            float[] column = temperature.at(day, sample / (double) need.getSamplesPerDay(), habitat.sea.lon(0));
+            int level = 0;
+            while (level + 1 < column.length && Math.abs(column[level + 1] - column[0]) <= MIXED_LAYER_DEGREES) {
+                level++;
+            }
+            return new float[] {profile.getDepths().get(level).floatValue()};
+        };
+    }
+
+    /** Where each field came from, which are invented, and which the configuration gives in vain. */
+    List<Attribute> provenance() {
+        List<Attribute> facts = new ArrayList<>();
+        List<String> idealised = new ArrayList<>();
+        List<String> unused = new ArrayList<>();
+        sources.all().forEach((role, source) -> {
+            if (fields.containsKey(role) || !role.changesWithTime()) {
+                String when = role.changesWithTime() ? " (" + source.timeline().description() + ")" : "";
+                facts.add(new Attribute("input_" + role.key(), source.description() + when));
+                // One depth is a fact about a station, but an invention on a grid.
+                if (source.isIdealised()
+                        && (role.changesWithTime() || !habitat.sea.grid().isStation())) {
+                    idealised.add(role.key());
+                }
+            } else if (settings.fields().containsKey(role)) {
+                unused.add(role.key());
+            }
+        });
+        derived.forEach((name, how) -> facts.add(new Attribute("input_" + name, how)));
+        if (!idealised.isEmpty()) {
+            facts.add(new Attribute("idealised_forcing", String.join(", ", idealised)));
+        }
+        if (!unused.isEmpty()) {
+            facts.add(new Attribute("unused_forcing", String.join(", ", unused)));
+        }
+        return facts;
+    }
+
+    /** What has been filled in or floored so far, in words. */
+    List<String> filling() {
+        return Stream.concat(
+                        fields.values().stream().flatMap(Field::filling),
+                        food == null ? Stream.empty() : food.flooring())
+                .toList();
+    }
+}

@@ -1,0 +1,98 @@
+package org.copeflow.producer.papers;
+
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.Timeline;
+import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.Sea;
+
+/** One field of a paper's idealised year, worked out at evenly spaced instants. */
+public final class FormulaSource implements Source {
+    /** A field's values by depth at an instant: a year counted from the run's first, and days since its 1 January. */
+    interface Formula {
+        DoubleUnaryOperator at(int year, double day);
+    }
+
+    /** The years that a run touches, from its first. Forcing that is the same in every year has none. */
+    record Span(String paper, int firstYear, int years) {}
+
+    private final Role role;
+    private final Span span;
+    private final int perDay;
+    private final boolean hasLevels;
+    private final boolean noDailyCycle;
+    private final Formula formula;
+    private final Timeline timeline;
+
+    FormulaSource(Role role, Span span, int perDay, boolean hasLevels, boolean noDailyCycle, Formula formula) {
+        this.role = role;
+        this.span = span;
+        this.perDay = perDay;
+        this.hasLevels = hasLevels;
+        this.noDailyCycle = noDailyCycle;
+        this.formula = formula;
+        int start = CfCalendar.NOLEAP.monthStart(span.firstYear(), 1);
+        double[] times = IntStream.range(0, Math.max(1, span.years()) * 365 * perDay)
+                .mapToDouble(i -> start + i / (double) perDay)
+                .toArray();
+        timeline = span.years() == 0
+                ? Timeline.climatology(CfCalendar.NOLEAP, times, 0)
+                : Timeline.dated(CfCalendar.NOLEAP, times, Double.NaN, Double.NaN, 0);
+    }
+
+    static Map<Role, Source> byRole(FormulaSource... sources) {
+        return Stream.of(sources).collect(Collectors.toMap(source -> source.role, source -> source));
+    }
+
+    /** Whether each value is already the mean of the day around it. */
+    public boolean hasNoDailyCycle() {
+        return noDailyCycle;
+    }
+
+    @Override
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    @Override
+    public String description() {
+        return "the idealised year of " + span.paper();
+    }
+
+    @Override
+    public boolean isIdealised() {
+        return true;
+    }
+
+    @Override
+    public boolean hasLevels() {
+        return hasLevels;
+    }
+
+    @Override
+    public Reader on(Sea sea, Supplier<float[]> depths) {
+        float[] wanted = hasLevels ? depths.get() : new float[sea.size()];
+        return record -> {
+            DoubleUnaryOperator profile =
+                    formula.at(record / (365 * perDay), record % (365 * perDay) / (double) perDay);
+            float[] values = new float[wanted.length];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) profile.applyAsDouble(wanted[i]);
+                if (!role.quantity().admits(values[i])) {
+                    throw new InputException(description() + " has a " + role.key() + " of "
+                            + role.quantity().impossible(values[i])
+                            + "; check [forcing.options] and the station's latitude.");
+                }
+                values[i] = (float) role.quantity().clamp(values[i]);
+            }
+            return values;
+        };
+    }
+}

@@ -1,0 +1,65 @@
+package org.copeflow.producer.series;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.copeflow.errors.InputException;
+import org.copeflow.spacetime.Sea;
+
+/** Several variables on one clock, added up, as food is from a model's plankton groups. */
+public final class SumSource implements Source {
+    private final List<Source> parts;
+
+    public SumSource(List<Source> parts) {
+        this.parts = parts;
+        if (parts.stream().map(part -> part.timeline().description()).distinct().count() > 1) {
+            throw new InputException(description() + " do not share their times, so they cannot be added up.");
+        }
+    }
+
+    @Override
+    public Timeline timeline() {
+        return parts.get(0).timeline();
+    }
+
+    @Override
+    public String description() {
+        return parts.stream().map(Source::description).collect(Collectors.joining(" plus "));
+    }
+
+    @Override
+    public boolean keepsUtc() {
+        return parts.get(0).keepsUtc();
+    }
+
+    @Override
+    public boolean hasLevels() {
+        return parts.stream().allMatch(Source::hasLevels);
+    }
+
+    @Override
+    public Reader on(Sea sea, Supplier<float[]> depths) {
+        List<Reader> readers = parts.stream().map(part -> part.on(sea, depths)).toList();
+        return new Reader() {
+            @Override
+            public float[] record(int index) {
+                float[] sum = new float[sea.size()];
+                for (Reader reader : readers) {
+                    float[] part = reader.record(index);
+                    for (int i = 0; i < sum.length; i++) {
+                        sum[i] += part[i];
+                    }
+                }
+                return sum;
+            }
+
+            @Override
+            public double filledShare() {
+                return readers.stream()
+                        .mapToDouble(Reader::filledShare)
+                        .average()
+                        .orElse(0);
+            }
+        };
+    }
+}

@@ -1,0 +1,118 @@
+package org.copeflow.models.brennan;
+
+import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.api.Parameters;
+import org.copeflow.models.parts.Stage;
+
+/** Brennan's rate functions. Masses are in ug C, food in mg C m-3 and temperatures in degC; stages count from 0. */
+final class BrennanRates {
+    private static final int FIRST_FEEDING = Stage.N3.index();
+
+    private final Parameters parameters;
+    private final double ingestionHalfSaturation;
+    private final double developmentHalfSaturation;
+    private final boolean limitsAllStages;
+    private final boolean scarcityShortens;
+    private final double lipidFirstMass;
+    private final double lipidFullMass;
+    private final double fullLipidShare;
+    private final double curveMiddle;
+    private final double curveWidth;
+    private final double curveStart;
+    private final double curveRise;
+
+    BrennanRates(Parameters p) {
+        parameters = p;
+        ingestionHalfSaturation = p.number("ingestion_half_saturation");
+        developmentHalfSaturation = p.number("development_half_saturation");
+        limitsAllStages = p.isOn("food_limits_all_stages");
+        scarcityShortens = p.is("food_limitation", "shortens");
+        lipidFirstMass = p.number("lipid_first_mass");
+        lipidFullMass = p.number("lipid_full_mass");
+        fullLipidShare = p.number("lipid_share");
+        curveMiddle = p.number("lipid_curve_middle");
+        curveWidth = p.number("lipid_curve_width");
+        curveStart = logistic(lipidFirstMass);
+        curveRise = logistic(lipidFullMass) - curveStart;
+        if (curveRise <= 0) {
+            throw new InvalidInputException(
+                    "lipid_first_mass must be below lipid_full_mass, and near lipid_curve_middle.");
+        }
+    }
+
+    /** 0.01319 M^0.7516, per hour */
+    double ingestionByMass(double structure) {
+        return parameters.number("ingestion_coefficient")
+                * Math.pow(structure, parameters.number("ingestion_exponent"));
+    }
+
+    /** 1.1833 exp(0.0761 T) */
+    double ingestionByTemperature(double temperature) {
+        return parameters.number("ingestion_cold_factor")
+                * Math.exp(parameters.number("ingestion_warming") * temperature);
+    }
+
+    /** F^2 / (27^2 + F^2) */
+    double ingestionByFood(double food) {
+        return food * food / (ingestionHalfSaturation * ingestionHalfSaturation + food * food);
+    }
+
+    /** 0.0010377 (M + L)^0.7502, per hour */
+    double respirationByMass(double mass) {
+        return parameters.number("respiration_coefficient") * Math.pow(mass, parameters.number("respiration_exponent"));
+    }
+
+    /** 1.2065 exp(0.0849 T) */
+    double respirationByTemperature(double temperature) {
+        return parameters.number("respiration_cold_factor")
+                * Math.exp(parameters.number("respiration_warming") * temperature);
+    }
+
+    /** (T + 13.66)^2.05, which paces both development and mortality */
+    double pace(double temperature) {
+        return Math.pow(
+                temperature + parameters.number("development_offset"), parameters.number("development_exponent"));
+    }
+
+    /** 1 / a_dev: the stage's share done in a day, per unit of pace */
+    double development(int stage) {
+        return 1 / parameters.number("development_" + Stage.ALL.get(stage));
+    }
+
+    /** f = F^2 / (10^2 + F^2) for the stages that feed */
+    double developmentByFood(int stage, double food) {
+        if (stage < FIRST_FEEDING && !limitsAllStages) {
+            return 1;
+        }
+        double limitation = food * food / (developmentHalfSaturation * developmentHalfSaturation + food * food);
+        return scarcityShortens ? 1 / limitation : limitation;
+    }
+
+    /** The structure needed to leave a stage before C5. */
+    double moultMass(int stage) {
+        return parameters.number(
+                "moult_mass_" + Stage.ALL.get(parameters.is("moult_mass_is_to", "enter") ? stage + 1 : stage));
+    }
+
+    /** (0.01 + 0.6 exp(-0.7 s)) / pace(7.5): mortality per day, per unit of pace */
+    double mortality(int stage) {
+        double young = parameters.number("mortality_of_young")
+                * Math.exp(-parameters.number("mortality_stage_decline") * stage);
+        return (parameters.number("mortality_floor") + young)
+                / pace(parameters.number("mortality_reference_temperature"));
+    }
+
+    /** lambda: the share of a surplus that goes to lipid, before any cap */
+    double lipidShare(double structure) {
+        if (structure <= lipidFirstMass) {
+            return 0;
+        }
+        return structure >= lipidFullMass
+                ? fullLipidShare
+                : fullLipidShare * (logistic(structure) - curveStart) / curveRise;
+    }
+
+    private double logistic(double structure) {
+        return 1 / (1 + Math.exp((curveMiddle - structure) / curveWidth));
+    }
+}

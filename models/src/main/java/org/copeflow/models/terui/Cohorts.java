@@ -1,0 +1,201 @@
+package org.copeflow.models.terui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.copeflow.models.api.Parameters;
+
+/** Every cohort of Neocalanus cristatus: how they feed, die, moult and spawn. */
+final class Cohorts {
+    private static final double UG_PER_HOUR_TO_MG_PER_DAY = 24.0 / 1000;
+
+    final List<Cohort> all = new ArrayList<>();
+    /** Eggs per m3 that join a cohort at the next step. */
+    double eggPool;
+
+    private final double days;
+    private final double carbonPerNitrogen;
+    private final double[] ingestion = new double[Cohort.STAGES.size()];
+    private final double[] moultWeight = new double[Cohort.STAGES.size()];
+    private final double[] entryWeight;
+    private final int[] stageSteps = new int[Cohort.STAGES.size()];
+    private final double coldFactor;
+    private final double ingestionWarming;
+    private final double ivlev;
+    private final boolean ivlevOfSum;
+    private final double efficiency;
+    private final double excretionScale;
+    private final double excretionExponent;
+    private final double excretionWarming;
+    private final double mortality;
+    private final boolean quadratic;
+    private final double starvationGrowth;
+    private final int starvationSteps;
+    private final double hatching;
+    private final double eggsPerAdult;
+    private final double spawningInterval;
+
+    /** Steps last so many {@code days}. */
+    Cohorts(Parameters p, double days) {
+        this.days = days;
+        carbonPerNitrogen = p.number("carbon_per_nitrogen");
+        for (int stage = Cohort.C1; stage <= Cohort.C5; stage++) {
+            ingestion[stage] = p.number("ingestion_" + Cohort.STAGES.get(stage));
+            moultWeight[stage] = p.number("moult_weight_" + Cohort.STAGES.get(stage));
+        }
+        entryWeight = new double[] {p.number("weight_E"), p.number("weight_nauplius"), p.number("weight_C1")};
+        stageSteps[Cohort.EGG] = steps(p.number("egg_days"));
+        stageSteps[Cohort.NAUPLIUS] = steps(p.number("nauplius_days"));
+        stageSteps[Cohort.SOLID] = steps(p.number("solid_days"));
+        stageSteps[Cohort.ADULT] = steps(p.number("adult_days"));
+        coldFactor = p.number("ingestion_cold_factor");
+        ingestionWarming = p.number("ingestion_warming");
+        ivlev = p.number("ivlev");
+        ivlevOfSum = p.is("ivlev_applies_to", "sum");
+        efficiency = p.number("assimilation_efficiency");
+        excretionScale = Math.exp(p.number("excretion_intercept"))
+                * p.number("excretion_carbon_ratio")
+                * UG_PER_HOUR_TO_MG_PER_DAY;
+        excretionExponent = p.number("excretion_exponent");
+        excretionWarming = p.number("excretion_warming");
+        mortality = p.number("mortality");
+        quadratic = p.is("mortality_form", "quadratic");
+        starvationGrowth = p.number("starvation_growth");
+        starvationSteps = steps(p.number("starvation_days"));
+        hatching = p.number("hatching_success");
+        eggsPerAdult = p.number("clutch") * p.number("female_fraction");
+        spawningInterval = p.number("spawning_interval");
+    }
+
+    /** A duration, rounded up to whole steps. */
+    private int steps(double duration) {
+        return (int) Math.ceil(duration / days - 1e-7);
+    }
+
+    Cohort start(double time, boolean probe) {
+        Cohort cohort = new Cohort();
+        cohort.probe = probe;
+        cohort.weight = entryWeight[Cohort.EGG];
+        cohort.reached[Cohort.EGG] = time;
+        all.add(cohort);
+        return cohort;
+    }
+
+    /** Empties the egg pool into the cohort born today, starting it if need be. */
+    void hatchPool(double time) {
+        if (eggPool > 0) {
+            Cohort today = all.stream()
+                    .filter(cohort -> !cohort.probe && Math.floor(cohort.reached[Cohort.EGG]) == Math.floor(time))
+                    .findFirst()
+                    .orElseGet(() -> start(time, false));
+            today.density += eggPool;
+            eggPool = 0;
+        }
+    }
+
+    /** B: the copepodites' nitrogen, in mmol m-3. */
+    double biomass() {
+        double carbon = 0;
+        for (Cohort cohort : all) {
+            carbon += cohort.isCopepodite() ? cohort.density * cohort.weight : 0;
+        }
+        return carbon / carbonPerNitrogen;
+    }
+
+    /** 1 - exp(-0.015 c F) */
+    private double saturation(double food) {
+        return 1 - Math.exp(-ivlev * carbonPerNitrogen * food);
+    }
+
+    /** e = exp(-2.769 + 0.711 ln W + 0.071 T) (c / 14) 24 / 1000 / W, per day */
+    double excretion(double weight, double temperature) {
+        return excretionScale * Math.exp((excretionExponent - 1) * Math.log(weight) + excretionWarming * temperature);
+    }
+
+    /**
+     * One step of death and growth.
+     *
+     * @param predation the share of copepodites that ZP eats in a day
+     */
+    Nemuro.Copepodites live(double temperature, double pl, double zs, double predation, double ingestionFactor) {
+        double warmth = ingestionFactor * coldFactor * Math.exp(ingestionWarming * temperature);
+        double perFood = ivlevOfSum && pl + zs > 0 ? saturation(pl + zs) / (pl + zs) : 0;
+        double ofPL = warmth * (ivlevOfSum ? perFood * pl : saturation(pl));
+        double ofZS = warmth * (ivlevOfSum ? perFood * zs : saturation(zs));
+        Nemuro.Copepodites flows = new Nemuro.Copepodites();
+        for (Cohort cohort : all) {
+            double crowding = 1 + mortality * (quadratic ? cohort.density : 1) * days;
+            if (!cohort.isCopepodite()) {
+                cohort.density /= crowding;
+                continue;
+            }
+            double uneaten = cohort.density * (1 - days * predation);
+            cohort.density = uneaten / crowding;
+            double nitrogen = cohort.density * cohort.weight / carbonPerNitrogen;
+            double ration = ingestion[cohort.stage] * (ofPL + ofZS);
+            double excretion = excretion(cohort.weight, temperature);
+            flows.eatenPL += nitrogen * ingestion[cohort.stage] * ofPL;
+            flows.eatenZS += nitrogen * ingestion[cohort.stage] * ofZS;
+            flows.excreted += nitrogen * excretion;
+            flows.dead += (uneaten - cohort.density) * cohort.weight / (carbonPerNitrogen * days);
+            cohort.growth = efficiency * ration - excretion;
+            cohort.feedingDays += days;
+            cohort.summedGrowth += days * cohort.growth;
+            cohort.eaten += days * ration * cohort.weight;
+            cohort.weight *= 1 + cohort.growth * days;
+            cohort.poorSteps = cohort.growth < starvationGrowth ? cohort.poorSteps + 1 : 0;
+            if (cohort.poorSteps > starvationSteps || cohort.weight <= 0) {
+                flows.dead += cohort.density * cohort.weight / (carbonPerNitrogen * days);
+                cohort.fate = "starved";
+            }
+        }
+        return flows;
+    }
+
+    /** Ages every cohort by a step that ends at {@code time}, and hands over those that are gone. */
+    void age(double time, Budgets budgets, Consumer<Cohort> gone) {
+        boolean anyGone = false;
+        for (Cohort cohort : all) {
+            if (cohort.fate == null) {
+                age(cohort, time, budgets);
+            }
+            if (cohort.fate != null) {
+                anyGone = true;
+                gone.accept(cohort);
+            }
+        }
+        if (anyGone) {
+            all.removeIf(cohort -> cohort.fate != null);
+        }
+    }
+
+    private void age(Cohort cohort, double time, Budgets budgets) {
+        cohort.age++;
+        if (cohort.stage == Cohort.ADULT && cohort.age >= steps((cohort.clutches + 1) * spawningInterval)) {
+            eggPool += eggsPerAdult * cohort.density;
+            if (cohort.clutches++ == 0) {
+                cohort.reached[Cohort.FIRST_EGGS] = time;
+            }
+        }
+        if (cohort.isCopepodite() ? cohort.weight < moultWeight[cohort.stage] : cohort.age < stageSteps[cohort.stage]) {
+            return;
+        }
+        if (cohort.stage == Cohort.ADULT) {
+            cohort.fate = "spent";
+            return;
+        }
+        cohort.age = 0;
+        cohort.reached[++cohort.stage] = time;
+        if (cohort.stage <= Cohort.C1) {
+            cohort.weight = entryWeight[cohort.stage];
+        }
+        if (cohort.stage == Cohort.NAUPLIUS) {
+            cohort.density *= hatching;
+        } else if (cohort.stage == Cohort.C1) {
+            budgets.addNitrogen(Budgets.ARRIVAL, cohort.density * cohort.weight / carbonPerNitrogen);
+        } else if (cohort.stage == Cohort.SOLID) {
+            budgets.addNitrogen(Budgets.DEPARTURE, -cohort.density * cohort.weight / carbonPerNitrogen);
+            cohort.weight = moultWeight[Cohort.C5];
+        }
+    }
+}
