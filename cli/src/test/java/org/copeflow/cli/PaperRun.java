@@ -16,7 +16,7 @@ final class PaperRun {
     private final RunCalendar calendar;
     private final Map<String, double[]> variables = new HashMap<>();
 
-    PaperRun(Path scratch, String name, String species, String... settings) {
+    PaperRun(Path scratch, String name, String species) {
         this.species = species;
         directory = scratch.resolve(name);
         Cli.succeed(
@@ -25,7 +25,7 @@ final class PaperRun {
                 Cli.ROOT.resolve("examples/papers/" + name + ".toml"),
                 "--out",
                 directory,
-                Stream.of(settings).map(setting -> "--set=" + setting).toList());
+                "--set=output.every=day");
         calendar = RunCalendar.of(
                 "noleap", Cli.attribute(file(), "time_coverage_start").substring(0, 10));
     }

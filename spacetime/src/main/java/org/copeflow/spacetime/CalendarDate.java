@@ -29,6 +29,12 @@ public record CalendarDate(int year, int month, int day) implements Comparable<C
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%04d-%02d-%02d", year, month, day);
+        // Tables hold tens of thousands of dates, and String.format would be their largest cost.
+        return (year < 0 ? "-" : "") + padded(Math.abs(year), 4) + "-" + padded(month, 2) + "-" + padded(day, 2);
+    }
+
+    private static String padded(int number, int width) {
+        String digits = Integer.toString(number);
+        return "0".repeat(Math.max(0, width - digits.length())) + digits;
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class MassTable {
     private static final int FRACTION_BITS = 23 - 9;
     private static final int FIRST = Float.floatToRawIntBits(0x1p-4f) >> FRACTION_BITS;
-    private static final int LAST = Float.floatToRawIntBits(0x1p13f) >> FRACTION_BITS;
+    private static final int LAST = Float.floatToRawIntBits(0x1p16f) >> FRACTION_BITS;
 
     private final DoubleUnaryOperator exact;
     private final float[] values = new float[LAST - FIRST + 1];
