@@ -88,13 +88,23 @@ class PapersTest {
         }
     }
 
+    @Test
+    void brennansEggsStarveInTheRealAnticostiWinterAndTheRunSaysSo() {
+        Cli.data();
+        Cli.Result result = Cli.succeed(
+                scratch,
+                "run",
+                Cli.ROOT.resolve("examples/stations/anticosti-brennan.toml"),
+                "--out",
+                scratch,
+                "--set",
+                "time.years=1");
+        assertThat(result.err()).contains("DIED OUT", "in year 1", "not reseeded");
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "anticosti-brennan, hyperboreus, 2003-01-01",
-        "halifax-bandara, finmarchicus, 2013-01-01",
-        "halifax-wilson, finmarchicus, 2013-01-01"
-    })
-    void aRealStationRunsAndSaysWhatWasFilled(String name, String species, String end) {
+    @CsvSource({"halifax-bandara, finmarchicus", "halifax-wilson, finmarchicus"})
+    void aRealStationRunsAndSaysWhatWasFilled(String name, String species) {
         Cli.data();
         Cli.succeed(
                 scratch,
@@ -103,7 +113,7 @@ class PapersTest {
                 "--out",
                 scratch,
                 "--set",
-                "time.end=" + end,
+                "time.end=2013-01-01",
                 "--set",
                 "time.spin_up_years=0");
         Path file = scratch.resolve(species + ".nc");

@@ -1,6 +1,5 @@
 package org.copeflow.spacetime;
 
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.copeflow.errors.InputException;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.copeflow.models.parts.StateStream;
 
 /**
- * Every individual, as parallel arrays: about 90 bytes each, read in order. Masses are in ug C. Stages count from 0,
+ * Every individual, as parallel arrays: 83 bytes each, read in order. Masses are in ug C. Stages count from 0,
  * so adults are 12.
  */
 final class Animals {

@@ -104,7 +104,10 @@ public final class RunTopics implements AutoCloseable {
                 settings(Map.of(
                         "compression.type",
                         "lz4",
-                        "linger.ms", 50, "batch.size", 256 << 10,
+                        "linger.ms",
+                        50,
+                        "batch.size",
+                        256 << 10,
                         "buffer.memory",
                         16 << 20,
                         "max.block.ms",
