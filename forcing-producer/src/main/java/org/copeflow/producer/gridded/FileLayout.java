@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,6 +58,19 @@ final class FileLayout {
     /** Consecutive indices of one of the file's dimensions. */
     record Run(int first, int length) {}
 
+    /** Part of consecutive records, as [record][level][row][column]. */
+    private static final class Block {
+        final int first;
+        final double[] values;
+
+        Block(int first, double[] values) {
+            this.first = first;
+            this.values = values;
+        }
+    }
+
+    private static final int VALUES_PER_BLOCK = 500_000;
+
     final NetcdfVariable variable;
     final Conversion conversion;
     final double[] lons;
@@ -67,6 +81,9 @@ final class FileLayout {
     private final Path path;
     private final Map<Kind, Integer> dimensions = new EnumMap<>(Kind.class);
     private final Map<Kind, NetcdfVariable> coordinates = new EnumMap<>(Kind.class);
+
+    private final Map<List<Run>, Block> blocks = new HashMap<>();
+    private int lastWanted;
 
     FileLayout(NetcdfInput file, Role role, NetcdfFiles settings) {
         path = file.path();
@@ -180,8 +197,26 @@ final class FileLayout {
 
     /** Part of one record as stored, as [level][row][column]. */
     double[] read(int record, Run levels, Run rows, Run columns) {
-        Map<Kind, Run> runs =
-                Map.of(Kind.TIME, new Run(record, 1), Kind.DEPTH, levels, Kind.LAT, rows, Kind.LON, columns);
+        int size = levels.length() * rows.length() * columns.length();
+        List<Run> part = List.of(levels, rows, columns);
+        Block block = blocks.get(part);
+        if (block == null || record < block.first || record >= block.first + block.values.length / size) {
+            int records = Math.max(1, Math.min(lastWanted + 1 - record, VALUES_PER_BLOCK / size));
+            block = new Block(record, read(new Run(record, records), levels, rows, columns));
+            if (records > 1) {
+                blocks.put(part, block);
+            }
+        }
+        return Arrays.copyOfRange(block.values, (record - block.first) * size, (record - block.first + 1) * size);
+    }
+
+    /** Lets small parts of the records up to this one be read together: a compressed chunk often spans them all. */
+    void willRead(int lastRecord) {
+        lastWanted = lastRecord;
+    }
+
+    private double[] read(Run records, Run levels, Run rows, Run columns) {
+        Map<Kind, Run> runs = Map.of(Kind.TIME, records, Kind.DEPTH, levels, Kind.LAT, rows, Kind.LON, columns);
         int[] origin = new int[variable.shape().length];
         int[] shape = new int[origin.length];
         Arrays.fill(shape, 1);
@@ -190,14 +225,16 @@ final class FileLayout {
             shape[d] = requireNonNull(runs.get(kind)).length();
         });
         double[] stored = variable.read(origin, shape);
+        int recordStride = stride(Kind.TIME, shape);
         int levelStride = stride(Kind.DEPTH, shape);
         int rowStride = stride(Kind.LAT, shape);
         int columnStride = stride(Kind.LON, shape);
         double[] values = new double[stored.length];
-        for (int k = 0, at = 0; k < levels.length(); k++) {
+        for (int k = 0, at = 0; k < records.length() * levels.length(); k++) {
+            int plane = k / levels.length() * recordStride + k % levels.length() * levelStride;
             for (int j = 0; j < rows.length(); j++) {
                 for (int i = 0; i < columns.length(); i++) {
-                    values[at++] = stored[k * levelStride + j * rowStride + i * columnStride];
+                    values[at++] = stored[plane + j * rowStride + i * columnStride];
                 }
             }
         }

@@ -27,9 +27,7 @@ import org.copeflow.spacetime.Sea;
 public final class NetcdfSource implements Source {
     private static final double MINUTE = 1.0 / 1440;
     /** A station takes so little from each record that opening the file would cost more, so it reads ahead. */
-    private static final int RECORDS_AHEAD = 100;
-
-    private static final int VALUES_AHEAD = 20_000;
+    private static final int RECORDS_AHEAD = 500;
 
     private final Role role;
     private final NetcdfFiles settings;
@@ -124,7 +122,7 @@ public final class NetcdfSource implements Source {
         int[] filled = new int[records.size()];
         BitSet seen = new BitSet();
         Map<Stamp, RecordSampler.Sample> ahead = new HashMap<>();
-        int together = Math.max(1, Math.min(RECORDS_AHEAD, VALUES_AHEAD / sea.size()));
+        int together = sea.grid().isStation() ? RECORDS_AHEAD : 1;
         return new Reader() {
             @Override
             public float[] record(int index) {
@@ -168,9 +166,11 @@ public final class NetcdfSource implements Source {
         Path path = stamps.get(0).file();
         try (NetcdfInput file = NetcdfInput.open(path)) {
             FileLayout layout = new FileLayout(file, role, settings);
-            stamps.stream()
+            List<Stamp> own = stamps.stream()
                     .takeWhile(stamp -> stamp.file().equals(path))
-                    .forEach(stamp -> samples.put(stamp, sampler.sample(layout, stamp.index())));
+                    .toList();
+            layout.willRead(own.stream().mapToInt(Stamp::index).max().orElseThrow());
+            own.forEach(stamp -> samples.put(stamp, sampler.sample(layout, stamp.index())));
         } catch (InputException e) {
             if (samples.isEmpty()) {
                 throw e;

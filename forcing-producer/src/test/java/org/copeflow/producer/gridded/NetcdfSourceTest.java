@@ -211,6 +211,20 @@ class NetcdfSourceTest {
     }
 
     @Test
+    void aStationReadsEveryRecordOfALongFileAndMeetsAFaultOnlyOnItsDay() {
+        sea = Sea.everywhere(Grid.station(50, 0));
+        days = 1200;
+        archive.lats = Archive.steps(49.5, 1, 2);
+        archive.depths = new double[] {0, 40};
+        archive.times = Archive.steps(0.5, 1, days);
+        write((time, z, lat, lon) -> time > 1100 ? -999 : 1 + time / 100 + z / 20);
+        Field field = open(Map.of());
+        IntStream.range(0, 1100)
+                .forEach(day -> assertThat(field.day(day)[0]).isCloseTo(2 + (day + 0.5f) / 100, within(1e-5f)));
+        assertThatThrownBy(() -> field.day(1100)).hasMessageContaining("record 1100");
+    }
+
+    @Test
     void severalRecordsADayAreAveraged() {
         archive.times = Archive.steps(0.125, 0.25, 8);
         write((time, z, lat, lon) -> time == 1.125 ? 9 : 5);
