@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
-import org.copeflow.producer.papers.FormulaSource;
 import org.copeflow.producer.series.Field;
 import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Sun;
@@ -139,9 +138,13 @@ final class Supplies {
         return Sun.dailyMean(habitat.sea.lat(0), dayOfSolarYear(day));
     }
 
+    private void noteSunlight() {
+        derived.put("par", "computed from the sun, " + settings.sunPar() + " W m-2 overhead");
+    }
+
     private Samples light(FieldLayout need) {
         if (!sources.has(Role.PAR)) {
-            derived.put("par", "computed from the sun, " + settings.sunPar() + " W m-2 overhead");
+            noteSunlight();
             return (day, sample) ->
                     new float[] {(float) (settings.sunPar() * Math.max(0, sunHeight(day, sample, need)))};
         }
@@ -159,13 +162,11 @@ final class Supplies {
 
     private Samples meanLight(FieldLayout need) {
         if (!sources.has(Role.PAR)) {
-            derived.put("par", "computed from the sun, " + settings.sunPar() + " W m-2 overhead");
+            noteSunlight();
             return (day, sample) -> new float[] {(float) (settings.sunPar() * meanSun(day))};
         }
         Field light = field(Role.PAR);
-        return sources.get(Role.PAR) instanceof FormulaSource formula && formula.hasNoDailyCycle()
-                ? direct(Role.PAR, need)
-                : (day, sample) -> light.day(day);
+        return sources.get(Role.PAR).isRunningDailyMean() ? direct(Role.PAR, need) : (day, sample) -> light.day(day);
     }
 
     private Samples mixedLayer(FieldLayout need, List<FieldLayout> all) {

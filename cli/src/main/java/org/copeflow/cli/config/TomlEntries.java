@@ -85,9 +85,9 @@ final class TomlEntries {
         }
     }
 
-    private static boolean replaces(String key, String oldKey, Set<Entry> fromFile) {
+    private static boolean replaces(String key, String oldKey, Set<Entry> earlier) {
         Matcher source = FIELD_SOURCE.matcher(key);
-        if (source.matches() && fromFile.stream().noneMatch(old -> old.key().equals(key))) {
+        if (source.matches() && earlier.stream().noneMatch(old -> old.key().equals(key))) {
             return oldKey.startsWith(source.group(1));
         }
         // A value set for every species must not lose to the file's value for one.

@@ -3,6 +3,7 @@ package org.copeflow.producer.gridded;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -66,13 +67,13 @@ final class RecordSampler {
             double[] nearest = interpolate(layout, record, wide, brackets, missing, wide::fillNearest);
             IntStream.of(missing).forEach(cell -> found[cell] = nearest[cell]);
         }
-        Double fillValue = settings.fillValue();
+        double fillValue = Objects.requireNonNullElse(settings.fillValue(), Double.NaN);
         float[] values = new float[found.length];
         for (int cell = 0; cell < values.length; cell++) {
-            if (Double.isNaN(found[cell]) && fillValue == null) {
+            values[cell] = (float) (Double.isNaN(found[cell]) ? fillValue : found[cell]);
+            if (Float.isNaN(values[cell])) {
                 throw noData(layout, record, cell);
             }
-            values[cell] = (float) (Double.isNaN(found[cell]) && fillValue != null ? fillValue : found[cell]);
         }
         return new Sample(values, missing.length);
     }

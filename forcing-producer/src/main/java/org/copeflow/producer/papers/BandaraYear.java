@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.copeflow.producer.papers.PaperYears.Options;
 import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Sun;
+import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Role;
 
 /** Bandara's idealised high-latitude year, with its six-hourly noise and its yearly anomaly u as options. */
@@ -32,24 +33,23 @@ record BandaraYear(Options options, double lat) {
             Map.entry("peak_light", 1000.0));
 
     private static final int PER_DAY = 4;
-    private static final double PHOTON_UMOL_PER_JOULE = 4.57;
+
     private static final double MIDSUMMER_NOON = 171.5;
     private static final double FOOD_DEPTH = 250;
     private static final double MIXING_DAYS = 30;
 
     Map<Role, Source> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
-                new FormulaSource(Role.TEMPERATURE, span, PER_DAY, true, true, this::temperature),
-                new FormulaSource(Role.FOOD, span, PER_DAY, true, true, this::food),
-                new FormulaSource(Role.PAR, span, PER_DAY, false, false, (year, day) -> z -> light(year, day)),
+                new FormulaSource(Role.TEMPERATURE, span, PER_DAY, true, this::temperature),
+                new FormulaSource(Role.FOOD, span, PER_DAY, true, this::food),
+                new FormulaSource(Role.PAR, span, PER_DAY, false, (year, day) -> z -> light(year, day)),
                 new FormulaSource(
                         Role.MIXED_LAYER_DEPTH,
                         span,
                         PER_DAY,
                         false,
-                        true,
                         (year, day) -> z -> mixedLayer(anomaly(year), day)),
-                new FormulaSource(Role.YEAR_ANOMALY, span, PER_DAY, false, true, (year, day) -> z -> anomaly(year)));
+                new FormulaSource(Role.YEAR_ANOMALY, span, PER_DAY, false, (year, day) -> z -> anomaly(year)));
     }
 
     /** Uniform in [0, 1), and fixed by the seed, the stream and the instant. */
@@ -113,7 +113,7 @@ record BandaraYear(Options options, double lat) {
         double clouds = options.isOn("noise") ? least + (1 - least) * draw(3, year, day) : 1;
         return clouds
                 * options.number("peak_light")
-                / PHOTON_UMOL_PER_JOULE
+                / Quantity.PHOTON_UMOL_PER_JOULE
                 * irradiance(day)
                 / irradiance(MIDSUMMER_NOON);
     }

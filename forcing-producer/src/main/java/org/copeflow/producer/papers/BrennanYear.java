@@ -32,17 +32,11 @@ record BrennanYear(Options options, double lat) {
 
     Map<Role, Source> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
+                new FormulaSource(Role.TEMPERATURE, span, PROFILES_PER_DAY, true, (year, day) -> temperature(day)),
+                new FormulaSource(Role.FOOD, span, PROFILES_PER_DAY, true, (year, day) -> food(day)),
                 new FormulaSource(
-                        Role.TEMPERATURE, span, PROFILES_PER_DAY, true, true, (year, day) -> temperature(day)),
-                new FormulaSource(Role.FOOD, span, PROFILES_PER_DAY, true, true, (year, day) -> food(day)),
-                new FormulaSource(
-                        Role.MIXED_LAYER_DEPTH,
-                        span,
-                        PROFILES_PER_DAY,
-                        false,
-                        true,
-                        (year, day) -> z -> mixedLayer(day)),
-                new FormulaSource(Role.PAR, span, LIGHTS_PER_DAY, false, false, (year, day) -> z -> light(day)));
+                        Role.MIXED_LAYER_DEPTH, span, PROFILES_PER_DAY, false, (year, day) -> z -> mixedLayer(day)),
+                new FormulaSource(Role.PAR, span, LIGHTS_PER_DAY, false, (year, day) -> z -> light(day)));
     }
 
     /** Linear between knots given as x, y, x, y, and constant beyond them. */

@@ -14,7 +14,7 @@ import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.Sea;
 
 /** One field of a paper's idealised year, worked out at evenly spaced instants. */
-public final class FormulaSource implements Source {
+final class FormulaSource implements Source {
     /** A field's values by depth at an instant: a year counted from the run's first, and days since its 1 January. */
     interface Formula {
         DoubleUnaryOperator at(int year, double day);
@@ -27,16 +27,17 @@ public final class FormulaSource implements Source {
     private final Span span;
     private final int perDay;
     private final boolean hasLevels;
-    private final boolean noDailyCycle;
+
     private final Formula formula;
     private final Timeline timeline;
+    private boolean runningDailyMean;
 
-    FormulaSource(Role role, Span span, int perDay, boolean hasLevels, boolean noDailyCycle, Formula formula) {
+    FormulaSource(Role role, Span span, int perDay, boolean hasLevels, Formula formula) {
         this.role = role;
         this.span = span;
         this.perDay = perDay;
         this.hasLevels = hasLevels;
-        this.noDailyCycle = noDailyCycle;
+
         this.formula = formula;
         int start = CfCalendar.NOLEAP.monthStart(span.firstYear(), 1);
         double[] times = IntStream.range(0, Math.max(1, span.years()) * 365 * perDay)
@@ -51,9 +52,14 @@ public final class FormulaSource implements Source {
         return Stream.of(sources).collect(Collectors.toMap(source -> source.role, source -> source));
     }
 
-    /** Whether each value is already the mean of the day around it. */
-    public boolean hasNoDailyCycle() {
-        return noDailyCycle;
+    FormulaSource asRunningDailyMean() {
+        runningDailyMean = true;
+        return this;
+    }
+
+    @Override
+    public boolean isRunningDailyMean() {
+        return runningDailyMean;
     }
 
     @Override

@@ -30,15 +30,14 @@ record TeruiYear(Options options, int firstYear) {
 
     Map<Role, Source> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
+                new FormulaSource(Role.TEMPERATURE, span, PER_DAY, false, (year, day) -> z -> temperature(year, day)),
                 new FormulaSource(
-                        Role.TEMPERATURE, span, PER_DAY, false, true, (year, day) -> z -> temperature(year, day)),
-                new FormulaSource(
-                        Role.PAR,
-                        new FormulaSource.Span(span.paper(), firstYear, 0),
-                        PER_DAY,
-                        false,
-                        true,
-                        (year, day) -> z -> light(day)));
+                                Role.PAR,
+                                new FormulaSource.Span(span.paper(), firstYear, 0),
+                                PER_DAY,
+                                false,
+                                (year, day) -> z -> light(day))
+                        .asRunningDailyMean());
     }
 
     private double season(double day, String peak) {

@@ -10,7 +10,7 @@ import org.copeflow.spacetime.Sea;
 
 /** Invented fields for demonstrations and experiments. The output labels them as idealised. */
 public final class IdealisedSource implements Source {
-    private static final String CONSTANT = "constant ";
+
     private static final int WEEKS = 52;
     private static final double DEEP_OVER_SURFACE_SPEED = 0.15;
 
@@ -32,10 +32,12 @@ public final class IdealisedSource implements Source {
             List.of(new Gyre(33, -45, 11, 30, 8e4), new Gyre(57, -38, 6.5, 20, -4e4), new Gyre(70, 0, 6, 16, -2.5e4));
 
     private final String name;
+    private final boolean constant;
     private final int records;
     private final Formula formula;
 
-    private IdealisedSource(String name, int records, Formula formula) {
+    private IdealisedSource(String name, boolean constant, int records, Formula formula) {
+        this.constant = constant;
         this.name = name;
         this.records = records;
         this.formula = formula;
@@ -46,18 +48,20 @@ public final class IdealisedSource implements Source {
             throw new InputException(
                     role.table() + " value is " + role.quantity().impossible(value) + ".");
         }
-        return new IdealisedSource(CONSTANT + value + " " + role.quantity().unit(), 1, (lat, lon, day) -> value);
+        return new IdealisedSource(
+                "constant " + value + " " + role.quantity().unit(), true, 1, (lat, lon, day) -> value);
     }
 
     public static Source generator(Role role, String name) {
         if (name.equals("spring-bloom") && role == Role.CHLOROPHYLL) {
-            return new IdealisedSource(name, WEEKS, (lat, lon, day) -> springBloom(lat, day));
+            return new IdealisedSource(name, false, WEEKS, (lat, lon, day) -> springBloom(lat, day));
         }
         if (name.equals("atlantic-gyres") && role.quantity() == Quantity.SPEED) {
             boolean eastward = role == Role.U || role == Role.DEEP_U;
             double scale = role == Role.U || role == Role.V ? 1 : DEEP_OVER_SURFACE_SPEED;
             return new IdealisedSource(
                     name,
+                    false,
                     1,
                     (lat, lon, day) -> scale
                             * GYRES.stream()
@@ -92,7 +96,7 @@ public final class IdealisedSource implements Source {
     /** A constant is the same at every depth, and so can stand for a whole water column. */
     @Override
     public boolean fillsAColumn() {
-        return name.startsWith(CONSTANT);
+        return constant;
     }
 
     @Override

@@ -30,6 +30,11 @@ public interface Source {
         return false;
     }
 
+    /** Whether each value is already the mean of the day around it. */
+    default boolean isRunningDailyMean() {
+        return false;
+    }
+
     /** Whether it has several depths, and so can supply the deep layer as well as the surface. */
     default boolean hasLevels() {
         return false;

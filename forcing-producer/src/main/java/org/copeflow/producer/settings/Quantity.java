@@ -19,7 +19,7 @@ public enum Quantity {
     LENGTH("m", -12_000, 12_000, "m, cm or km");
 
     private static final double CARBON_MG_PER_MMOL = 12.011;
-    private static final double PHOTON_UMOL_PER_JOULE = 4.57;
+    public static final double PHOTON_UMOL_PER_JOULE = 4.57;
 
     /** value = stored * factor + offset */
     public record Conversion(double factor, double offset) {

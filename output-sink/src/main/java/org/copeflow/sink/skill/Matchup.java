@@ -86,9 +86,13 @@ public final class Matchup {
     public void add(int firstDay, int days, float[][] abundance, float[][] diapausers) {
         for (int day = firstDay; day < firstDay + days; day++) {
             CalendarDate key = key(calendar.date(day));
+            List<Placed> placed = samples.get(key);
+            if (placed == null) {
+                continue;
+            }
             modelled.put(
                     key,
-                    samples.getOrDefault(key, List.of()).stream()
+                    placed.stream()
                             .mapToDouble(sample -> IntStream.of(stages)
                                     .mapToDouble(stage -> abundance[stage][sample.cell()]
                                             + (series.withDiapausers() ? (double) diapausers[stage][sample.cell()] : 0))
