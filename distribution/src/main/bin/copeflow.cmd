@@ -10,5 +10,5 @@ if defined COPEFLOW_CLASSPATH set "JARS=%JARS%;%COPEFLOW_CLASSPATH%"
   echo copeflow: Java 17 or later was not found; install it, or set JAVA_HOME. 1>&2
   exit /b 1
 )
-"%JAVA%" -XX:MaxRAMPercentage=70 -XX:+UseParallelGC -XX:NewRatio=5 --enable-native-access=ALL-UNNAMED %COPEFLOW_OPTS% -cp "%JARS%" org.copeflow.cli.Main %*
+"%JAVA%" -XX:MaxRAMPercentage=70 -XX:+UseParallelGC -XX:NewRatio=5 --enable-native-access=ALL-UNNAMED --add-exports java.base/jdk.internal.module=ALL-UNNAMED %COPEFLOW_OPTS% -cp "%JARS%" org.copeflow.cli.Main %*
 exit /b %ERRORLEVEL%

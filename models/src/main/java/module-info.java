@@ -1,6 +1,8 @@
 /** The population models. Only {@code org.copeflow.models.api} is public; the models are found through it. */
 module org.copeflow.models {
     requires static transitive org.jspecify;
+    // Optional: with it, members are stepped together.
+    requires static jdk.incubator.vector;
 
     exports org.copeflow.models.api;
 

@@ -60,7 +60,7 @@ public final class ColumnBenchmark {
         var system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
         long cpu = system.getProcessCpuTime();
         double seconds = stepping.time(simulation, day -> tally);
-        if (settings.model().name().equals("bandara")) {
+        if (settings.members().get(0).model().name().equals("bandara")) {
             double area = settings.members().get(0).parameters().number("column_area");
             double steps = 4
                     * area

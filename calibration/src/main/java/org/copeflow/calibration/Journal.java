@@ -10,6 +10,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.copeflow.errors.Differences;
 import org.copeflow.errors.InputException;
 import org.copeflow.tables.CsvFile;
@@ -44,6 +47,14 @@ public final class Journal {
             return;
         }
         String remedy = "; choose another --out, or add --overwrite to start again.";
+        Stored old = read(file, remedy);
+        Differences.between(old.identity, identity).ifPresent(difference -> {
+            throw new InputException(file + " belongs to another calibration: " + difference + remedy);
+        });
+        stored.trials.addAll(old.trials);
+    }
+
+    private static Stored read(Path file, String remedy) {
         Stored old;
         try {
             old = JSON.readValue(file.toFile(), Stored.class);
@@ -54,10 +65,22 @@ public final class Journal {
             throw new InputException(
                     file + " is of format " + old.formatVersion + ", which this Copeflow cannot read" + remedy);
         }
-        Differences.between(old.identity, identity).ifPresent(difference -> {
-            throw new InputException(file + " belongs to another calibration: " + difference + remedy);
-        });
-        stored.trials.addAll(old.trials);
+        return old;
+    }
+
+    /** By name: the best values of the calibration in a directory, or in its journal. */
+    public static Map<String, Double> bestValues(Path path) {
+        Path file = Files.isDirectory(path) ? path.resolve(NAME) : path;
+        String remedy = "; set calibration.start_from to the output directory of an earlier calibration.";
+        if (!Files.exists(file)) {
+            throw new InputException(file + " does not exist" + remedy);
+        }
+        Stored old = read(file, remedy);
+        if (old.trials.isEmpty()) {
+            throw new InputException(file + " has no trials" + remedy);
+        }
+        List<Double> values = best(old.trials).values;
+        return IntStream.range(0, values.size()).boxed().collect(Collectors.toMap(old.parameters::get, values::get));
     }
 
     public List<Trial> trials() {
@@ -65,7 +88,11 @@ public final class Journal {
     }
 
     public Trial best() {
-        return Collections.min(stored.trials, Comparator.comparingDouble(Trial::cost));
+        return best(stored.trials);
+    }
+
+    static Trial best(List<Trial> trials) {
+        return Collections.min(trials, Comparator.comparingDouble(Trial::cost));
     }
 
     public void add(List<Trial> generation) {

@@ -2,7 +2,6 @@ package org.copeflow.calibration;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +13,8 @@ import org.copeflow.tables.CsvFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reports a calibration: the starting parameters beside the fitted ones, on training and held-out samples apart. */
-public record Outcome(CalibrationSettings settings, Journal.Trial best, Fit start, Fit fitted) {
+public record Outcome(CalibrationSettings settings, List<Estimate> estimates, Fit start, Fit fitted) {
+    public static final String PARAMETERS = "calibration-parameters.csv";
     public static final String TABLE = "calibration-skill.csv";
 
     public void write(Path directory) {
@@ -24,6 +24,20 @@ public record Outcome(CalibrationSettings settings, Journal.Trial best, Fit star
                 Stream.concat(
                         start.parts(false).stream().map(part -> row("start", part)),
                         fitted.parts(true).stream().map(part -> row("fitted", part))));
+        CsvFile.write(
+                directory.resolve(PARAMETERS),
+                "parameter fitted start low high almost_as_good_from almost_as_good_to on_bound pinned_down",
+                estimates.stream()
+                        .map(each -> CsvFile.row(
+                                each.range().name(),
+                                each.value(),
+                                each.range().start(),
+                                each.range().low(),
+                                each.range().high(),
+                                each.least(),
+                                each.most(),
+                                each.isOnBound(),
+                                each.isPinnedDown())));
     }
 
     private static List<String> row(String parameters, Fit.Part part) {
@@ -44,32 +58,47 @@ public record Outcome(CalibrationSettings settings, Journal.Trial best, Fit star
         return cycle == null ? "" : Objects.toString(cycle.peakDay(), "");
     }
 
-    /** By name. Whole numbers are written as such. */
+    /** By name. Whole numbers are given as such. */
     public Map<String, Number> parameters() {
-        Map<String, Number> values = new LinkedHashMap<>();
-        for (int i = 0; i < best.values().size(); i++) {
-            CalibrationSettings.Range range = settings.parameters().get(i);
-            Number value = best.values().get(i);
-            values.put(range.name(), range.whole() ? (Number) value.longValue() : value);
-        }
-        return values;
+        return settings.named(estimates.stream().map(Estimate::value).toList());
     }
 
     public List<String> sentences() {
         List<String> lines = new ArrayList<>();
-        lines.add(String.format(Locale.ROOT, "The cost fell from %.4g to %.4g.", start.cost, fitted.cost));
-        for (int i = 0; i < best.values().size(); i++) {
-            CalibrationSettings.Range range = settings.parameters().get(i);
-            double value = best.values().get(i);
-            lines.add(range.name() + " = " + value + ", from " + range.start()
-                    + (value <= range.value(0.01) || value >= range.value(0.99) ? "; AT ITS BOUND" : ""));
-        }
-        fitted.catchability.forEach((name, caught) -> lines.add("catchability of " + name + " = " + caught));
-        fitted.regionMeans.forEach(
-                (name, mean) -> lines.add(String.format(Locale.ROOT, "mean in %s: %.0f", name, mean)));
+        lines.add(String.format(Locale.ROOT, "The cost fell from %.4g to %.4g.", start.cost(), fitted.cost()));
+        estimates.forEach(each -> lines.add(each.range().name() + " = " + each.value() + ", from "
+                + each.range().start() + (each.caution().isEmpty() ? "" : "; " + each.caution())));
+        fitted.catchability()
+                .forEach((name, caught) -> lines.add("catchability of " + name + " = " + caught
+                        + (isOnBound(name, caught) ? "; AT ITS BOUND" : "")
+                        + (fitted.catchabilityApart().containsKey(name)
+                                ? "; on its own it would be "
+                                        + fitted.catchabilityApart().get(name)
+                                : "")));
+        fitted.regionMeans()
+                .forEach((region, mean) -> lines.add(String.format(
+                        Locale.ROOT,
+                        "mean in %s: %.0f%s",
+                        region.name(),
+                        mean,
+                        mean < region.least()
+                                ? ", below its range"
+                                : mean > region.most() ? ", above its range" : "")));
+        fitted.shares().forEach(table -> {
+            lines.add(table.training().observations() + ", species shares, training: "
+                    + table.training().inWords());
+            lines.add(table.heldOut().observations() + ", species shares, held-out: "
+                    + table.heldOut().inWords());
+        });
         fitted.parts(true)
                 .forEach(part -> lines.add(part.observations() + ", " + part.quantity() + ", " + part.set() + ": n = "
                         + part.n() + ", " + Scores.inWords(part.log())));
         return lines;
+    }
+
+    private boolean isOnBound(String set, double catchability) {
+        return settings.gears().stream()
+                .filter(gear -> gear.sets().contains(set))
+                .anyMatch(gear -> catchability <= 1.01 * gear.low() || catchability >= 0.99 * gear.high());
     }
 }

@@ -1,11 +1,9 @@
 package org.copeflow.calibration;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
-import org.hipparchus.analysis.MultivariateFunction;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.SimpleBounds;
@@ -17,33 +15,68 @@ import org.hipparchus.random.Well19937c;
 /**
  * Hipparchus's CMA-ES, a generation at a time. The library asks for one cost after another, but draws a whole generation
  * before it looks at any. So the search is replayed from its seed, answered from the journal, until it has asked for a
- * generation that is not there. That also resumes it.
+ * generation that is not there. That also resumes it. A restart is another search, with the next seed, from the best
+ * trial so far.
  */
 public final class Search {
-    /** Of the first generation, as a share of each range. */
-    private static final double SPREAD = 0.25;
-
     private static final class Enough extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
-    private Search() {}
+    private final CalibrationSettings settings;
+    private final CalibrationSettings.Effort effort;
 
-    /** The parameter values to score next; none when the search is over. The first batch leads with the starting point. */
-    public static List<List<Double>> next(CalibrationSettings settings, List<Journal.Trial> done) {
-        List<CalibrationSettings.Range> ranges = settings.parameters();
-        int batch = settings.population() + (done.isEmpty() ? 1 : 0);
-        if (done.size() > settings.generations() * settings.population()) {
-            return List.of();
+    /** The searches that are over, and the trials that they took; they need not be replayed again. */
+    private int searchesDone;
+
+    private int trialsBefore;
+
+    public Search(CalibrationSettings settings) {
+        this.settings = settings;
+        effort = settings.effort();
+    }
+
+    /** The values to score after the trials so far; none at the end. Each search's first batch leads with its start. */
+    public List<List<Double>> next(List<Journal.Trial> done) {
+        for (; searchesDone <= effort.restarts(); searchesDone++) {
+            List<Double> start = searchesDone == 0
+                    ? settings.start()
+                    : Journal.best(done.subList(0, trialsBefore)).values();
+            Replay replay = new Replay(done.subList(trialsBefore, done.size()));
+            replay.from(start);
+            if (!replay.wanted.isEmpty()) {
+                return replay.wanted;
+            }
+            trialsBefore += replay.answered;
         }
-        Iterator<Journal.Trial> known = done.iterator();
-        List<List<Double>> wanted = new ArrayList<>();
-        MultivariateFunction cost = shares -> {
+        return List.of();
+    }
+
+    /** The number of the generation that {@link #next} last gave, from 1, counting through every restart. */
+    public int generation(List<Journal.Trial> done) {
+        return searchesDone * effort.generations() + (done.size() - trialsBefore) / effort.population() + 1;
+    }
+
+    /** One search, run from its seed until it asks for what is not known. */
+    private final class Replay {
+        private final List<CalibrationSettings.Range> ranges = settings.parameters();
+        private final List<Journal.Trial> known;
+        private final List<List<Double>> wanted = new ArrayList<>();
+        private int answered;
+
+        Replay(List<Journal.Trial> known) {
+            this.known = known;
+        }
+
+        private double cost(double[] shares) {
+            if (answered > effort.generations() * effort.population()) {
+                throw new Enough();
+            }
             List<Double> values = IntStream.range(0, ranges.size())
                     .mapToObj(i -> ranges.get(i).value(shares[i]))
                     .toList();
-            if (known.hasNext()) {
-                Journal.Trial trial = known.next();
+            if (answered < known.size()) {
+                Journal.Trial trial = known.get(answered++);
                 if (!trial.values().equals(values)) {
                     throw new InputException(
                             "the trials so far are not those of this search; choose another --out, or add --overwrite.");
@@ -51,29 +84,40 @@ public final class Search {
                 return trial.cost();
             }
             wanted.add(values);
-            if (wanted.size() == batch) {
+            if (wanted.size() == effort.population() + (known.isEmpty() ? 1 : 0)) {
                 throw new Enough();
             }
             return 0;
-        };
-        try {
-            new CMAESOptimizer(Integer.MAX_VALUE, 0, true, 0, 10, new Well19937c(settings.seed()), false, null)
-                    .optimize(
-                            MaxEval.unlimited(),
-                            new ObjectiveFunction(cost),
-                            GoalType.MINIMIZE,
-                            new InitialGuess(ranges.stream()
-                                    .mapToDouble(CalibrationSettings.Range::startShare)
-                                    .toArray()),
-                            new SimpleBounds(
-                                    new double[ranges.size()],
-                                    ranges.stream().mapToDouble(range -> 1).toArray()),
-                            new CMAESOptimizer.Sigma(
-                                    ranges.stream().mapToDouble(range -> SPREAD).toArray()),
-                            new CMAESOptimizer.PopulationSize(settings.population()));
-            return List.of();
-        } catch (Enough e) {
-            return wanted;
+        }
+
+        void from(List<Double> start) {
+            try {
+                new CMAESOptimizer(
+                                Integer.MAX_VALUE,
+                                0,
+                                true,
+                                0,
+                                10,
+                                new Well19937c(effort.seed() + searchesDone),
+                                false,
+                                null)
+                        .optimize(
+                                MaxEval.unlimited(),
+                                new ObjectiveFunction(this::cost),
+                                GoalType.MINIMIZE,
+                                new InitialGuess(IntStream.range(0, ranges.size())
+                                        .mapToDouble(i -> ranges.get(i).share(start.get(i)))
+                                        .toArray()),
+                                new SimpleBounds(
+                                        new double[ranges.size()],
+                                        ranges.stream().mapToDouble(range -> 1).toArray()),
+                                new CMAESOptimizer.Sigma(ranges.stream()
+                                        .mapToDouble(range -> effort.spread())
+                                        .toArray()),
+                                new CMAESOptimizer.PopulationSize(effort.population()));
+            } catch (Enough expected) {
+                // It has asked for a whole new generation, or has had all of its generations.
+            }
         }
     }
 }

@@ -13,21 +13,18 @@ class JournalTest {
             List.of(
                     new CalibrationSettings.Range("a", 0, 1, 0.5, false),
                     new CalibrationSettings.Range("b", 1, 100, 10, false)),
+            new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1),
             List.of(),
-            Map.of(),
-            Map.of(),
+            new CalibrationSettings.HeldOut(List.of(), null),
             List.of(),
-            null,
             List.of(),
-            3,
-            4,
-            1);
+            new CalibrationSettings.Effort(3, 4, 1, 0.25, 0));
 
     /** The fixture has two generations, with a + b as the cost. The search refuses trials that it would not have made. */
     @Test
     void aCalibrationOfFormatOneGoesOn() {
         Journal journal = new Journal(Path.of("src/test/resources/v1"), List.of("model = 1"), SETTINGS, false);
         assertThat(journal.trials()).hasSize(9).first().isEqualTo(new Journal.Trial(List.of(0.5, 10.0), 10.5));
-        assertThat(Search.next(SETTINGS, journal.trials())).hasSize(4);
+        assertThat(new Search(SETTINGS).next(journal.trials())).hasSize(4);
     }
 }

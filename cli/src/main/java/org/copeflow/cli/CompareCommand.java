@@ -12,6 +12,7 @@ import org.copeflow.sink.report.Report;
 import org.copeflow.sink.results.StoredResult;
 import org.copeflow.sink.skill.Assessment;
 import org.copeflow.sink.skill.Matchup;
+import org.copeflow.sink.skill.ShareMeans;
 import org.copeflow.sink.skill.SkillFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -63,9 +64,12 @@ final class CompareCommand implements Runnable {
         List<Survey> surveys = ObservationOptions.read(files, overrides, terminal.environment()).stream()
                 .map(settings -> ObservationReader.read(settings, species))
                 .toList();
+        List<Matched> members =
+                results.stream().map(path -> match(path, surveys)).toList();
         List<Matchup> matchups =
-                results.stream().flatMap(path -> match(path, surveys).stream()).toList();
-        Assessment assessment = Assessment.of(matchups, surveys);
+                members.stream().flatMap(member -> member.matchups.stream()).toList();
+        Assessment assessment =
+                Assessment.of(matchups, members.stream().map(Matched::shares).toList(), surveys);
         if (directory != null) {
             try (OutputDirectory held = OutputDirectory.claim(directory, List.of(), "", () -> overwrite)) {
                 SkillFiles.write(assessment, matchups, held.path());
@@ -82,15 +86,21 @@ final class CompareCommand implements Runnable {
         }
     }
 
-    private List<Matchup> match(Path path, List<Survey> surveys) {
+    private record Matched(List<Matchup> matchups, ShareMeans shares) {}
+
+    private Matched match(Path path, List<Survey> surveys) {
         try (StoredResult stored = StoredResult.open(path)) {
             if (!stored.isComplete()) {
                 terminal.say(path + " is from an unfinished run, so only its " + stored.records()
                         + " records so far are scored.");
             }
             List<Matchup> matchups = Matchup.all(stored.run, surveys);
-            stored.periods().forEach(period -> matchups.forEach(matchup -> matchup.add(period)));
-            return matchups;
+            ShareMeans shares = new ShareMeans(stored.run, surveys);
+            stored.periods().forEach(period -> {
+                matchups.forEach(matchup -> matchup.add(period));
+                shares.add(period);
+            });
+            return new Matched(matchups, shares);
         }
     }
 }

@@ -21,7 +21,7 @@ import org.copeflow.producer.station.StationTable;
 import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
 
-/** A configuration of Wilson's model for some forcing files, with the span and the place that they cover. */
+/** A configuration of a basin model for some forcing files, with the span and the place that they cover. */
 final class FirstConfiguration {
     private static final int SPIN_UP_YEARS = 9;
 
@@ -29,8 +29,8 @@ final class FirstConfiguration {
     /** What the files left open, and so what the user must look at. */
     final List<String> guesses = new ArrayList<>();
 
-    /** The station is a latitude and a longitude, or empty. Its name picks its rows from a table of several. */
-    FirstConfiguration(List<Path> files, List<Double> station, @Nullable String name) {
+    /** The station is a latitude and a longitude, or empty. Its name picks its rows from a table of several. The preset may be null. */
+    FirstConfiguration(List<Path> files, List<Double> station, @Nullable String name, @Nullable String preset) {
         List<Path> tables = files.stream()
                 .filter(file -> file.toString().matches("(?i).*\\.(csv|tsv|txt|xlsx)"))
                 .toList();
@@ -53,9 +53,15 @@ final class FirstConfiguration {
         fields.forEach((role, field) -> field.facts().timeline().ifPresent(timeline -> timelines.put(role, timeline)));
 
         lines.addAll(inspection.findings());
+        String fitted = "   # parameters FITTED to North Atlantic samples, which match the sea far better";
         add(
                 "",
-                "model = \"wilson\"            # `copeflow models` lists the others",
+                preset == null
+                        ? "model = \"wilson\"            # with its published parameters; `copeflow models` lists the others"
+                        : "preset = " + FieldOptions.toml(List.of(preset)) + fitted,
+                preset == null
+                        ? "# preset = \"north-atlantic\"" + fitted + "; remove model too, for the best"
+                        : "# model = \"wilson\"          # by default, the model that matched each species best",
                 "species = [\"finmarchicus\"]  # and \"helgolandicus\"");
         time(timelines.values().stream()
                 .filter(timeline -> !timeline.isClimatology())
@@ -91,7 +97,7 @@ final class FirstConfiguration {
                                 .isPresent());
         add(
                 "",
-                "[parameters]                # `copeflow models wilson` lists them",
+                "[parameters]                # `copeflow models MODEL` lists them",
                 "",
                 "[output]",
                 "every = \"month\"             # or \"week\", or \"day\"");

@@ -35,11 +35,14 @@ record FittedConfiguration(Configuration given, Path source, Path file, boolean 
                             requireNonNull(file.toAbsolutePath().getParent()))
                     .toRealPath();
             Map<String, String> values = new LinkedHashMap<>(given.overridden());
-            outcome.parameters()
-                    .forEach((name, value) ->
-                            values.put("parameters." + outcome.settings().species() + "." + name, value.toString()));
+            String table = given.parameterTable(outcome.settings().species());
+            Map<String, Number> fitted = outcome.parameters();
+            outcome.estimates()
+                    .forEach(each -> values.put(
+                            table + "." + each.range().name(),
+                            String.valueOf(fitted.get(each.range().name()))));
             outcome.fitted()
-                    .catchability
+                    .catchability()
                     .forEach((name, caught) -> values.put("observations." + name + ".catchability", caught.toString()));
             List<String> lines = new ArrayList<>(List.of(
                     MARK + " These values are not the published ones.",
@@ -49,6 +52,9 @@ record FittedConfiguration(Configuration given, Path source, Path file, boolean 
                                     directory.relativize(source.toRealPath()).toString())),
                     ""));
             values.forEach((key, value) -> lines.add(key + " = " + value));
+            outcome.estimates().stream()
+                    .filter(each -> !each.caution().isEmpty())
+                    .forEach(each -> lines.add("# " + each.range().name() + " is " + each.caution() + "."));
             Files.write(file, lines);
         } catch (IOException e) {
             throw CsvFile.failure(file, e);

@@ -40,6 +40,13 @@ final class InitCommand implements Runnable {
     String name;
 
     @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "Uses fitted parameters in place of the published ones: north-atlantic.")
+    @Nullable
+    String preset;
+
+    @Option(
             names = "--write",
             paramLabel = "FILE",
             description = "Writes it to a new file, and not to standard output.")
@@ -57,7 +64,7 @@ final class InitCommand implements Runnable {
         if (!station.isEmpty() && station.size() != 2) {
             throw new InputException("--at takes a latitude and a longitude, such as 66,2.");
         }
-        FirstConfiguration first = new FirstConfiguration(Options.files(paths), station, name);
+        FirstConfiguration first = new FirstConfiguration(Options.files(paths), station, name, preset);
         Path file = destination;
         try {
             if (file == null) {
@@ -86,6 +93,10 @@ final class InitCommand implements Runnable {
             terminal.say(plan.headline());
         } catch (InputException e) {
             throw new InputException("the configuration is written, but needs an edit: " + e.getMessage(), e);
+        }
+        if (preset == null) {
+            terminal.say(
+                    "It has the published parameters. For North Atlantic Calanus, --preset north-atlantic gives fitted ones, which match the samples far better.");
         }
         terminal.say("Read it through, then: copeflow run " + Objects.requireNonNullElse(destination, "CONFIG"));
     }

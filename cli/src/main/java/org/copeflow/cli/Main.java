@@ -10,6 +10,7 @@ public final class Main {
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", level);
         System.setProperty("log4j2.level", "OFF");
         System.setProperty("log4j2.statusLoggerLevel", "OFF");
+        VectorModule.load();
         Terminal terminal =
                 new Terminal(System.out, System.err, System.getenv(), Boolean.getBoolean("copeflow.interactive"));
         Shutdown shutdown = Shutdown.ofThisProcess();

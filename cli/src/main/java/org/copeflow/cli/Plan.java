@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.cli.config.Configuration;
 import org.copeflow.errors.Limits;
 import org.copeflow.models.api.Cell;
@@ -42,14 +43,27 @@ final class Plan {
     private final int intervalDays;
 
     Plan(Configuration configuration, ForkJoinPool pool, Terminal terminal, @Nullable Watch watch) {
-        settings = configuration.processor();
+        this(configuration, configuration.processor().members(), List.of(), pool, terminal, watch);
+    }
+
+    /** For some members, with forcing that would also feed some others. */
+    Plan(
+            Configuration configuration,
+            List<Member> members,
+            List<Member> others,
+            ForkJoinPool pool,
+            Terminal terminal,
+            @Nullable Watch watch) {
+        settings = configuration.processor().with(members);
+        ProcessorSettings fed =
+                settings.with(Stream.concat(members.stream(), others.stream()).toList());
         ProducerSettings producer = configuration.producer();
         intervalDays = producer.tracking().intervalDays();
         Limits.requireHeap(
                 (double) REGRIDDING_BYTES * producer.space().grid().size(),
                 "before any animals, this grid",
                 "coarsen domain.resolution");
-        forcing = new Forcing(producer, settings.needs(), settings.optionalNeeds(), pool, terminal::say, watch);
+        forcing = new Forcing(producer, fed.needs(), fed.optionalNeeds(), pool, terminal::say, watch);
         header = forcing.header(configuration.fingerprint(), List.of());
         List<Cell> cells = ProcessorSettings.cells(forcing.sea());
         settings.members().forEach(member -> simulations.add(settings.start(member, cells, new Workers(pool))));
@@ -67,7 +81,11 @@ final class Plan {
                         forcing.sea().size(),
                         grid.latStep(),
                         grid.lonStep());
-        return settings.model().name() + ": "
+        return settings.members().stream()
+                        .map(member -> member.model().name())
+                        .distinct()
+                        .collect(Collectors.joining(" and "))
+                + ": "
                 + (simulations.size() > 3
                         ? simulations.size() + " members"
                         : settings.members().stream().map(Member::name).collect(Collectors.joining(" and ")))
@@ -80,16 +98,21 @@ final class Plan {
         List<String> lines = new ArrayList<>();
         header.getProvenance().stream()
                 .forEach(fact -> lines.add(fact.getName().replaceFirst("^input_", "") + ": " + fact.getText()));
-        for (int i = 0; i < simulations.size(); i++) {
-            String member = settings.members().get(i).name();
-            simulations.get(i).warnings().forEach(warning -> lines.add("warning for " + member + ": " + warning));
-        }
+        settings.members().stream()
+                .filter(member -> !member.fitted().isEmpty())
+                .forEach(member -> lines.add("parameters of " + member.name() + ": " + member.fitted()));
+        lines.addAll(warnings());
         Schedule schedule = header.getSchedule();
         double years = schedule.getSpinUpYears() + schedule.getDays() / 365.0;
         lines.add(String.format(
                 Locale.ROOT,
-                "work: %.0f cell-years of stepping; %d days of forcing",
+                "work: %.0f cell-years of stepping%s; %d days of forcing",
                 years * forcing.sea().size() * simulations.size(),
+                simulations.size() <= 3
+                        ? ""
+                        : simulations.get(0).stepsWith(simulations.get(1))
+                                ? ", in vector lanes where members are alike"
+                                : ", one member after another",
                 Descriptions.streamedDays(schedule)));
         lines.add(String.format(
                 Locale.ROOT,
@@ -98,6 +121,16 @@ final class Plan {
                 Runtime.getRuntime().maxMemory() / MB));
         lines.add(String.format(
                 Locale.ROOT, "output: %d records a member, about %.1f MB in all", records(), outputBytes() / MB));
+        return lines;
+    }
+
+    List<String> warnings() {
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < simulations.size(); i++) {
+            Member member = settings.members().get(i);
+            member.warnings(simulations.get(i), header, true)
+                    .forEach(warning -> lines.add("warning for " + member.name() + ": " + warning));
+        }
         return lines;
     }
 

@@ -54,6 +54,51 @@ class CalibrationTest {
                 .containsExactly(Cli.read(scratch.resolve("alone/finmarchicus.nc"), "abundance"));
     }
 
+    @Test
+    void membersInLanesEqualTheirOwnRunsBesideOneOfAnotherModel() throws IOException {
+        Path swept = scratch.resolve("swept");
+        List<Object> demo = Cli.smallDemo("preset=north-atlantic", "time.spin_up_years=0");
+        Cli.succeed(
+                scratch,
+                "run",
+                demo,
+                "--out",
+                swept,
+                "--set=members.a.model=speirs",
+                "--set=members.b={model='wilson', species='helgolandicus'}",
+                "--set=sweep.bank_mortality=[0, 0.02, 0.04, 0.06, 0.08, 0.1]");
+        Cli.succeed(
+                scratch,
+                "run",
+                demo,
+                "--out",
+                scratch.resolve("alone"),
+                "--set=members.a={model='speirs', bank_mortality=0.06}");
+        for (String variable : List.of("abundance", "biomass", "export")) {
+            assertThat(Cli.read(swept.resolve("a_muS0.06.nc"), variable))
+                    .containsExactly(Cli.read(scratch.resolve("alone/a.nc"), variable));
+        }
+        assertThat(Cli.read(swept.resolve("a_muS0.nc"), "abundance"))
+                .isNotEqualTo(Cli.read(swept.resolve("a_muS0.1.nc"), "abundance"));
+        assertThat(Cli.attribute(swept.resolve("b_muS0.nc"), "title"))
+                .contains("wilson model of helgolandicus, with fitted parameters");
+        assertThat(Cli.attribute(swept.resolve("a_muS0.nc"), "fitted_parameters"))
+                .contains("FITTED", "except bank_mortality");
+        assertThat(swept.resolve("members.csv")).content().startsWith("member,species,model,bank_mortality,");
+    }
+
+    @Test
+    void anAdditionWithoutItsFieldIsSaidToHaveNoEffect() throws IOException {
+        Path file = configuration("preset = 'north-atlantic'");
+        assertThat(List.of(
+                        Cli.succeed(scratch, "check", file).out(),
+                        Cli.succeed(scratch, "run", file, "--out", scratch.resolve("out"))
+                                .err(),
+                        Cli.attribute(scratch.resolve("out/finmarchicus.nc"), "warning")))
+                .allSatisfy(text -> assertThat(text)
+                        .contains("warm_layer_avoidance has no effect", "bank_mortality has no effect"));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -63,6 +108,12 @@ class CalibrationTest {
                 "check | sweep.mortality_exponent = [1, 1.0] | two members would have one name",
                 "check | members.'a/b'.layer_depth = 3 | names a file",
                 "check | sweep = {a = [0,1,2,3,4,5,6,7,8,9,10], b = [0,1,2,3,4,5,6,7,8,9], c = [0,1,2,3,4,5,6,7,8,9]} | 1100 members, and the limit is 1000",
+                "check | members.a = { model = 'speirs', species = 'helgolandicus' } | the species of a must be one of",
+                "check | members.a = { model = 'speirs', size_classes = 3 } | `copeflow models speirs` lists",
+                "check | members = { a.model = 'wilson', b.model = 'bandara' } | need different forcing",
+                "check | forcing.temperature.offset = [1, 2, 3] | a list of twelve",
+                "check | forcing.temperature.overlays.a.box = [0, 1, 0, 1] | exactly one of files, value and generator",
+                "check | forcing.temperature.overlays.a.ofset = 1 | 'forcing.temperature.overlays.a.offset'",
                 "calibrate | calibration.parameters.layer_depth = [1, 9] | needs [observations.NAME]",
                 "calibrate | calibration.parameters.layer_depth = [9, 1] | a low and a high number"
             })
@@ -131,6 +182,21 @@ class CalibrationTest {
         assertThat(out.resolve("calibration-skill.csv"))
                 .content()
                 .contains("fitted,nets,C5,training,208,0.", "fitted,nets,C5,held-out,104,0.");
+        assertThat(out.resolve("calibration-parameters.csv"))
+                .content()
+                .containsPattern("diapause_mortality,.*,false,true");
+        assertThat(Cli.succeed(
+                                scratch,
+                                "calibrate",
+                                file,
+                                "--out",
+                                scratch.resolve("later"),
+                                "--set",
+                                "calibration.generations=1",
+                                "--set",
+                                "calibration.start_from=" + out)
+                        .err())
+                .containsPattern("adult_mortality = .*, from " + fitted.get("adult_mortality"));
         assertThat(Cli.succeed(scratch, "run", out.resolve("calibrated.toml"), "--out", scratch.resolve("run"))
                         .err())
                 .containsPattern("n = 312, on logs r = .*, bias = [+-]0.0");

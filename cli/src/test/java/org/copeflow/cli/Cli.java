@@ -105,12 +105,14 @@ final class Cli {
                 .flatMap(arg -> arg instanceof List<?> list ? words(list.toArray()) : Stream.of(arg.toString()));
     }
 
-    /** The demo, made small. */
+    /** The demo, made small, with Wilson's published parameters. */
     static List<Object> smallDemo(String... settings) {
         return List.of(
                 ROOT.resolve("examples/demo.toml"),
                 Stream.concat(
                                 Stream.of(
+                                        "preset=none",
+                                        "model=wilson",
                                         "domain.lat=[50,70]",
                                         "domain.lon=[-40,10]",
                                         "domain.resolution=[1,2]",

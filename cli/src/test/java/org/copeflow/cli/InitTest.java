@@ -42,6 +42,15 @@ class InitTest {
     }
 
     @Test
+    void thePresetIsOfferedAndLabelled() {
+        Path table = Cli.ROOT.resolve("examples/data/ows-m-idealised-food.csv");
+        assertThat(Cli.succeed(scratch, "init", table).out()).contains("# preset = \"north-atlantic\"");
+        initAndRun(table, "--at", "66,2", "--preset", "north-atlantic");
+        assertThat(Cli.attribute(scratch.resolve("out/finmarchicus.nc"), "fitted_parameters"))
+                .startsWith("FITTED");
+    }
+
+    @Test
     void aFieldThatIsLackingIsIdealisedAndSaidToBe() throws IOException {
         Path table = Files.writeString(
                 scratch.resolve("site.csv"), "date,temperature\n2003-04-01,7\n2003-04-02,8\n2003-04-03,8\n");

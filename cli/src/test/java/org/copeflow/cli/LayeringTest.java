@@ -76,6 +76,7 @@ class LayeringTest {
                 .resideInAnyPackage(
                         "org.copeflow.models..",
                         "org.jspecify..",
+                        "jdk.incubator.vector",
                         "java.lang..",
                         "java.util..",
                         "java.math",

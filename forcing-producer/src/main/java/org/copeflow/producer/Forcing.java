@@ -189,7 +189,7 @@ public final class Forcing {
     ForcingEnd end() {
         List<String> filling = supplies.filling();
         // Naming only what was used makes a watching run's record the same as a batch run's.
-        sources.netcdf.describeUsed();
+        sources.opener.describeUsed();
         List<Attribute> findings = new ArrayList<>(supplies.provenance(true));
         findings.removeIf(fact -> !fact.getName().startsWith("input_"));
         findings.add(0, new Attribute("forcing_filled", filling.isEmpty() ? "nothing" : String.join("; ", filling)));

@@ -2,8 +2,13 @@ package org.copeflow.producer;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.OverlayArea;
 import org.copeflow.producer.settings.ProducerSettings.Space;
 import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
@@ -12,12 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Where there is sea, and at what depths the animals live in it. */
 final class Habitat {
+    /** In m: below the summer's warm layer. */
+    private static final float SUBSURFACE_DEPTH = 60;
+
     final Sea sea;
     /** Cells deep enough to be sea, but left out because they do not connect with the main body. */
     final int cutOffCells;
 
     /** By grid cell: those just beyond an open boundary of the ocean model whose bathymetry this is. */
     final BitSet beyond = new BitSet();
+
+    /** Of the maps that have been read. */
+    final Map<Role, List<OverlayArea>> overlays = new EnumMap<>(Role.class);
 
     private final Space space;
     private final Sources sources;
@@ -55,7 +66,15 @@ final class Habitat {
     }
 
     private float[] map(Role role, Sea cells) {
-        return sources.get(role).on(cells, () -> new float[cells.size()]).record(0);
+        Supplier<float[]> noDepth = () -> new float[cells.size()];
+        float[] map = sources.get(role).on(cells, noDepth).record(0).clone();
+        List<OverlayArea> areas = sources.overlays(role).stream()
+                .map(overlay -> overlay.on(role, cells, this::seaDepths))
+                .toList();
+        areas.forEach(area -> area.apply(
+                map, area.reader(noDepth).map(reader -> reader.record(0)).orElse(null), 1));
+        overlays.put(role, areas);
+        return map;
     }
 
     private static Sea largestBasin(Sea sea) {
@@ -73,15 +92,42 @@ final class Habitat {
                         .toArray());
     }
 
-    /** The depth of the surface animals in each sea cell. */
-    float[] surfaceDepths() {
+    /** The depth at which a field is taken in each sea cell. */
+    float[] depths(Role role) {
+        return role == Role.SUBSURFACE_TEMPERATURE
+                ? subsurfaceDepths()
+                : role == role.atSurface() ? surfaceDepths() : overwinteringDepths();
+    }
+
+    /** The depth of the sea bed in each sea cell. */
+    float[] seaDepths() {
+        if (bottom.length == 0) {
+            throw new InputException("an overlay has shallower_than, but the station's depth is unknown; add "
+                    + Role.BATHYMETRY.table() + " with a value in metres.");
+        }
+        float[] depths = new float[sea.size()];
+        IntStream.range(0, depths.length).forEach(cell -> depths[cell] = bottom[sea.gridCell(cell)]);
+        return depths;
+    }
+
+    private float[] subsurfaceDepths() {
+        float[] depths = new float[sea.size()];
+        Arrays.fill(depths, SUBSURFACE_DEPTH);
+        if (bottom.length > 0 || sources.has(Role.OVERWINTERING_DEPTH)) {
+            float[] deepest = overwinteringDepths();
+            IntStream.range(0, depths.length).forEach(cell -> depths[cell] = Math.min(depths[cell], deepest[cell]));
+        }
+        return depths;
+    }
+
+    private float[] surfaceDepths() {
         float[] depths = new float[sea.size()];
         Arrays.fill(depths, (float) space.surfaceDepth());
         return depths;
     }
 
     /** A given map or else the greatest overwintering depth, but always clear of the sea bed. */
-    float[] overwinteringDepths() {
+    private float[] overwinteringDepths() {
         if (overwintering == null) {
             boolean mapped = sources.has(Role.OVERWINTERING_DEPTH);
             if (!mapped && bottom.length == 0) {

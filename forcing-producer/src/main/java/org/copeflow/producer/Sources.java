@@ -1,23 +1,26 @@
 package org.copeflow.producer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
-import org.copeflow.producer.gridded.NetcdfFields;
 import org.copeflow.producer.papers.PaperYears;
 import org.copeflow.producer.series.AdjustedSource;
-import org.copeflow.producer.series.IdealisedSource;
+import org.copeflow.producer.series.OverlaySource;
 import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Timeline;
 import org.copeflow.producer.settings.Adjustment;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.NetcdfFiles;
+import org.copeflow.producer.settings.Overlay;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.settings.Watch;
@@ -30,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
     private final Map<Role, Source> sources = new EnumMap<>(Role.class);
     private final ProducerSettings settings;
-    final NetcdfFields netcdf;
+    private final Map<Role, List<OverlaySource>> overlays = new EnumMap<>(Role.class);
+    final FieldOpener opener;
     private final Set<Role> wanted;
     private final @Nullable Watch watch;
 
@@ -39,7 +43,7 @@ final class Sources {
         this.settings = settings;
         this.wanted = wanted;
         this.watch = watch;
-        netcdf = new NetcdfFields(this::files, () -> get(Role.BATHYMETRY), watch);
+        opener = new FieldOpener(() -> get(Role.BATHYMETRY), watch);
         var paper = settings.paper();
         if (paper != null) {
             sources.putAll(PaperYears.sources(
@@ -53,39 +57,74 @@ final class Sources {
         if (isGiven(Role.FOOD) || isGiven(Role.CHLOROPHYLL)) {
             sources.keySet().removeAll(Set.of(Role.FOOD, Role.CHLOROPHYLL));
         }
-        fields.keySet().stream().filter(this::isGiven).forEach(role -> sources.put(role, open(role)));
+        fields.keySet().stream()
+                .filter(this::isGiven)
+                .forEach(role -> sources.put(role, open(role, requireNonNull(fields.get(role)))));
         fields.keySet().stream()
                 .filter(this::isSought)
-                .forEach(role -> files(role).ifPresent(files -> sources.put(role, netcdf.open(role, files))));
+                .forEach(role -> files(role).ifPresent(files -> sources.put(role, open(role, files))));
         if (has(Role.FOOD) && has(Role.CHLOROPHYLL)) {
             throw new InputException("both food (" + get(Role.FOOD).description() + ") and chlorophyll ("
                     + get(Role.CHLOROPHYLL).description() + ") are given; keep one.");
         }
-        deepenAndAdjust();
+        settings.overlays()
+                .forEach((role, own) -> overlays.put(
+                        role, own.stream().map(overlay -> open(role, overlay)).toList()));
+        Map<Role, Adjustment> adjustments = new TreeMap<>(settings.adjustments());
+        deepen(adjustments);
+        overlays.keySet().forEach(role -> requireSomethingToChange(role, "an overlay"));
+        adjustments.forEach(this::adjust);
     }
 
-    /** A deep field that comes from its surface field's levels shares that one's adjustment, unless it has its own. */
-    private void deepenAndAdjust() {
-        Map<Role, Adjustment> adjustments = new HashMap<>(settings.adjustments());
-        for (Role deep : List.of(Role.DEEP_TEMPERATURE, Role.DEEP_U, Role.DEEP_V)) {
-            if (!has(deep) && has(deep.atSurface()) && get(deep.atSurface()).hasLevels()) {
-                sources.put(deep, get(deep.atSurface()));
-                Optional.ofNullable(adjustments.get(deep.atSurface()))
-                        .ifPresent(same -> adjustments.putIfAbsent(deep, same));
-            } else if (!has(deep) && has(deep.atSurface()) && (wanted.contains(deep) || deep.isCurrent())) {
+    /**
+     * A deeper field that comes from its surface field's levels shares that one's adjustment, unless it has its own, and
+     * likewise its overlays.
+     */
+    private void deepen(Map<Role, Adjustment> adjustments) {
+        for (Role deep : List.of(Role.SUBSURFACE_TEMPERATURE, Role.DEEP_TEMPERATURE, Role.DEEP_U, Role.DEEP_V)) {
+            Role surface = deep.atSurface();
+            if (has(deep) || !has(surface)) {
+                continue;
+            }
+            if (get(surface).hasLevels()) {
+                sources.put(deep, get(surface));
+                Optional.ofNullable(adjustments.get(surface)).ifPresent(same -> adjustments.putIfAbsent(deep, same));
+                overlays.putIfAbsent(
+                        deep,
+                        overlays(surface).stream()
+                                .filter(OverlaySource::reachesDown)
+                                .toList());
+            } else if (wanted.contains(deep) || deep.isCurrent()) {
                 files(deep)
-                        .map(files -> netcdf.open(deep, files))
+                        .map(files -> open(deep, files))
                         .filter(Source::hasLevels)
                         .ifPresent(found -> sources.put(deep, found));
             }
         }
-        new TreeMap<>(adjustments).forEach((role, change) -> {
-            if (!has(role)) {
-                throw new InputException(role.table() + " has an offset or a factor, but the run has no " + role.key()
-                        + " to apply it to; give it files or a value, or remove it.");
-            }
+    }
+
+    /** An adjustment comes last. One that needs the date, or has overlays beneath it, is therefore the top overlay. */
+    private void adjust(Role role, Adjustment change) {
+        requireSomethingToChange(role, "an offset or a factor");
+        if (overlays(role).isEmpty() && !change.isMonthly()) {
             sources.put(role, new AdjustedSource(role, get(role), change));
-        });
+        } else {
+            OverlaySource top = new OverlaySource(new Overlay("forcing." + role.key(), null, null, null, change), null);
+            overlays.put(
+                    role, Stream.concat(overlays(role).stream(), Stream.of(top)).toList());
+        }
+    }
+
+    private void requireSomethingToChange(Role role, String change) {
+        if (!has(role)) {
+            throw new InputException(role.table() + " has " + change + ", but the run has no " + role.key()
+                    + " to apply it to; give it files or a value, or remove it.");
+        }
+    }
+
+    /** From the bottom up. */
+    List<OverlaySource> overlays(Role role) {
+        return overlays.getOrDefault(role, List.of());
     }
 
     private boolean isSought(Role role) {
@@ -101,7 +140,7 @@ final class Sources {
         if (watch == null) {
             return;
         }
-        netcdf.await(run, firstDay, end, daysInAll);
+        opener.await(run, firstDay, end, daysInAll);
         watch.until(() -> settings.fields().keySet().stream()
                         .filter(role -> isSought(role) && files(role).isPresent())
                         .findFirst())
@@ -120,22 +159,27 @@ final class Sources {
     }
 
     private Optional<NetcdfFiles> files(Role role) {
-        FieldSettings field = settings.fields().get(role);
-        if (field instanceof FieldSettings.IfPresent maybe) {
-            return Optional.of(maybe.files()).filter(files -> NetcdfFields.hold(role, files));
-        }
-        return field instanceof NetcdfFiles files ? Optional.of(files) : Optional.empty();
+        return Optional.ofNullable(settings.fields().get(role)).flatMap(field -> FieldOpener.files(role, field));
     }
 
-    private Source open(Role role) {
-        FieldSettings field = settings.fields().get(role);
-        if (field instanceof FieldSettings.Constant constant) {
-            return IdealisedSource.constant(role, constant.value());
+    private Source open(Role role, FieldSettings field) {
+        return opener.open(
+                role, field, "", other -> Optional.ofNullable(settings.fields().get(other)));
+    }
+
+    private OverlaySource open(Role role, Overlay overlay) {
+        FieldSettings field = overlay.field();
+        Function<Role, Optional<FieldSettings>> siblings =
+                other -> settings.overlays().getOrDefault(other, List.of()).stream()
+                        .filter(each -> each.name().equals(overlay.name()))
+                        .findFirst()
+                        .map(Overlay::field);
+        try {
+            return new OverlaySource(
+                    overlay, field == null ? null : opener.open(role, field, overlay.name(), siblings));
+        } catch (InputException e) {
+            throw e.at("[" + overlay.table() + "]");
         }
-        if (field instanceof FieldSettings.Generated generated) {
-            return IdealisedSource.generator(role, generated.generator());
-        }
-        return netcdf.open(role, files(role).orElseThrow());
     }
 
     boolean has(Role role) {
@@ -166,7 +210,11 @@ final class Sources {
 
     /** The calendar of the first field with dates; empty if every field is a climatology. */
     Optional<CfCalendar> calendar() {
-        return sources.values().stream()
+        return Stream.concat(
+                        sources.values().stream(),
+                        overlays.values().stream()
+                                .flatMap(List::stream)
+                                .flatMap(overlay -> Stream.ofNullable(overlay.source())))
                 .map(Source::timeline)
                 .filter(timeline -> !timeline.isClimatology())
                 .map(Timeline::calendar)

@@ -3,6 +3,7 @@ package org.copeflow.producer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -10,10 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
-import org.copeflow.producer.series.Field;
+import org.copeflow.producer.series.LayeredField;
+import org.copeflow.producer.series.OverlayArea;
 import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Sun;
 import org.copeflow.producer.settings.ProducerSettings;
@@ -24,12 +28,12 @@ import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.Descriptions;
 import org.jspecify.annotations.Nullable;
 
 /** Meets each need of a model from the sources: directly, or derived from them or from the sun. */
 final class Supplies {
-    private static final Set<Role> DEEP = Set.of(Role.DEEP_TEMPERATURE, Role.DEEP_U, Role.DEEP_V);
     /** The mixed layer ends where temperature differs by this from that at the surface. */
     private static final double MIXED_LAYER_DEGREES = 0.5;
 
@@ -43,7 +47,7 @@ final class Supplies {
     private final Habitat habitat;
     private final RunCalendar calendar;
     private final int days;
-    private final Map<Role, Field> fields = new EnumMap<>(Role.class);
+    private final Map<Role, LayeredField> fields = new EnumMap<>(Role.class);
     private final Map<String, String> derived = new LinkedHashMap<>();
     private @Nullable FoodSupply food;
 
@@ -86,6 +90,7 @@ final class Supplies {
         return switch (need.getName()) {
             case "food" -> food(need);
             case "sun_height" -> (day, sample) -> new float[] {(float) sunHeight(day, sample, need)};
+            case "bathymetry" -> (day, sample) -> habitat.seaDepths();
             case "par" -> light(need);
             case "daily_mean_par" -> meanLight(need);
             case "mixed_layer_depth" ->
@@ -105,39 +110,51 @@ final class Supplies {
             throw new InputException("the model asks for " + role.key() + " in " + need.getUnits()
                     + ", but Copeflow supplies it in " + unit + "; change the model's ForcingNeed.");
         }
-        Field field = field(role, need.getDepths());
+        LayeredField field = field(role, need.getDepths());
         return need.getSamplesPerDay() == 1
                 ? (day, sample) -> field.day(day)
                 : (day, sample) -> field.at(day, sample / (double) need.getSamplesPerDay(), habitat.sea.lon(0));
     }
 
     /** A field at its layer's depth in every sea cell. */
-    Field field(Role role) {
+    LayeredField field(Role role) {
         return field(role, List.of());
     }
 
-    private Field field(Role role, List<Double> profile) {
-        return fields.computeIfAbsent(role, unused -> {
-            Source source = sources.get(role);
-            if (profile.isEmpty()) {
-                return new Field(
-                        role,
-                        source,
-                        source.on(
-                                habitat.sea,
-                                DEEP.contains(role) ? habitat::overwinteringDepths : habitat::surfaceDepths),
-                        calendar,
-                        days);
-            }
-            if (!source.fillsAColumn()) {
-                throw new InputException("the model needs a profile of " + role.key() + ", but " + source.description()
-                        + " has only one depth; give a file with levels, or a table with a depth column.");
-            }
-            float[] depths = new float[profile.size()];
-            IntStream.range(0, depths.length)
-                    .forEach(i -> depths[i] = profile.get(i).floatValue());
-            return new Field(role, source, source.on(habitat.sea.stacked(depths.length), () -> depths), calendar, days);
+    private LayeredField field(Role role, List<Double> profile) {
+        return fields.computeIfAbsent(
+                role,
+                unused -> profile.isEmpty()
+                        ? layered(role, habitat.sea, () -> habitat.depths(role), habitat::seaDepths)
+                        : column(role, profile));
+    }
+
+    private LayeredField column(Role role, List<Double> profile) {
+        Stream.concat(
+                        Stream.of(sources.get(role)),
+                        sources.overlays(role).stream().flatMap(overlay -> Stream.ofNullable(overlay.source())))
+                .filter(source -> !source.fillsAColumn())
+                .findFirst()
+                .ifPresent(flat -> {
+                    throw new InputException(
+                            "the model needs a profile of " + role.key() + ", but " + flat.description()
+                                    + " has only one depth; give a file with levels, or a table with a depth column.");
+                });
+        float[] depths = new float[profile.size()];
+        IntStream.range(0, depths.length)
+                .forEach(i -> depths[i] = profile.get(i).floatValue());
+        return layered(role, habitat.sea.stacked(depths.length), () -> depths, () -> {
+            float[] bed = new float[depths.length];
+            Arrays.fill(bed, habitat.seaDepths()[0]);
+            return bed;
         });
+    }
+
+    private LayeredField layered(Role role, Sea sea, Supplier<float[]> depths, Supplier<float[]> seaDepths) {
+        List<OverlayArea> overlays = sources.overlays(role).stream()
+                .map(overlay -> overlay.on(role, sea, seaDepths))
+                .toList();
+        return new LayeredField(role, sources.get(role), overlays, sea, depths, calendar, days);
     }
 
     /** Ice takes food away only at the surface of the basin models; a profile is what there is under the ice. */
@@ -180,7 +197,7 @@ final class Supplies {
         }
         // A daily mean held round the clock would light the night.
         derived.put("par_daily_cycle", "each day's mean, shared out by the height of the sun");
-        Field mean = field(Role.PAR);
+        LayeredField mean = field(Role.PAR);
         return (day, sample) -> {
             double height = sunHeight(day, sample, need);
             return new float[] {height <= 0 ? 0 : (float) (mean.day(day)[0] * height / meanSun(day))};
@@ -192,7 +209,7 @@ final class Supplies {
             noteSunlight();
             return (day, sample) -> new float[] {(float) (settings.sunPar() * meanSun(day))};
         }
-        Field light = field(Role.PAR);
+        LayeredField light = field(Role.PAR);
         return sources.get(Role.PAR).isRunningDailyMean() ? direct(Role.PAR, need) : (day, sample) -> light.day(day);
     }
 
@@ -204,7 +221,7 @@ final class Supplies {
                 .orElseThrow(() -> new InputException("the run needs " + Role.MIXED_LAYER_DEPTH.table() + "."));
         derived.put(
                 "mixed_layer_depth", "where temperature is " + MIXED_LAYER_DEGREES + " degC from that at the surface");
-        Field temperature = field(Role.TEMPERATURE, profile.getDepths());
+        LayeredField temperature = field(Role.TEMPERATURE, profile.getDepths());
         return (day, sample) -> {
             float[] column = temperature.at(day, sample / (double) need.getSamplesPerDay(), habitat.sea.lon(0));
             int level = 0;
@@ -222,13 +239,27 @@ final class Supplies {
         List<String> unused = new ArrayList<>();
         sources.all().forEach((role, source) -> {
             if (fields.containsKey(role) || !role.changesWithTime()) {
-                Field field = fields.get(role);
+                LayeredField field = fields.get(role);
                 String when = field == null
                         ? ""
-                        : " (" + (onlyUsed ? field.usage() : source.timeline().description()) + ")";
-                facts.add(new Attribute("input_" + role.key(), source.description() + when));
+                        : " ("
+                                + (onlyUsed
+                                        ? field.base.usage()
+                                        : source.timeline().description()) + ")";
+                List<OverlayArea> overlays =
+                        field == null ? habitat.overlays.getOrDefault(role, List.of()) : field.overlays();
+                facts.add(new Attribute(
+                        "input_" + role.key(),
+                        source.description()
+                                + when
+                                + overlays.stream()
+                                        .map(area -> "; then " + area.description())
+                                        .collect(Collectors.joining())));
                 // One depth is a fact about a station, but an invention on a grid.
-                if (source.isIdealised()
+                if ((source.isIdealised()
+                                || overlays.stream()
+                                        .flatMap(area -> area.source().stream())
+                                        .anyMatch(Source::isIdealised))
                         && (role.changesWithTime() || !habitat.sea.grid().isStation())) {
                     idealised.add(role.key());
                 }
@@ -251,7 +282,7 @@ final class Supplies {
     }
 
     void measure(MeterRegistry meters) {
-        fields.forEach((role, field) -> Gauge.builder("copeflow.forcing.filled.ratio", field::filledShare)
+        fields.forEach((role, field) -> Gauge.builder("copeflow.forcing.filled.ratio", field.base::filledShare)
                 .tag("field", role.key())
                 .register(meters));
     }
@@ -259,7 +290,7 @@ final class Supplies {
     /** What has been filled in or floored so far, in words. */
     List<String> filling() {
         return Stream.concat(
-                        fields.values().stream().flatMap(Field::filling),
+                        fields.values().stream().flatMap(LayeredField::filling),
                         food == null ? Stream.empty() : food.flooring())
                 .toList();
     }

@@ -101,6 +101,7 @@ public final class Archive {
                 new NetcdfFiles.Layout(
                         keys.get("mesh") instanceof Path mesh ? List.of(FilePattern.of(mesh)) : List.of(),
                         (NetcdfFiles.Levels) keys.get("levels"),
-                        (Boolean) keys.get("grid_relative")));
+                        (Boolean) keys.get("grid_relative"),
+                        false));
     }
 }

@@ -54,6 +54,7 @@ class ColumnForcingTest {
                 new ProducerSettings.Space(Grid.station(lat, LON), 20, true, 20, 800, 10),
                 fields,
                 Map.of(),
+                Map.of(),
                 table,
                 paper,
                 new ProducerSettings.Food(40, null),

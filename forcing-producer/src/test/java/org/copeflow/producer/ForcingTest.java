@@ -50,6 +50,7 @@ class ForcingTest {
                 new ProducerSettings.Space(grid, 20, true, 20, 800, 10),
                 fields,
                 Map.of(),
+                Map.of(),
                 table,
                 null,
                 new ProducerSettings.Food(40, null),

@@ -75,6 +75,7 @@ class HindcastTest {
                 new ProducerSettings.Space(Grid.station(50, 0), 20, true, 20, 800, 10),
                 fields,
                 adjustments,
+                Map.of(),
                 null,
                 null,
                 new ProducerSettings.Food(40, null),

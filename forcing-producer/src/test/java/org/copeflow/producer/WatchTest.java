@@ -59,6 +59,7 @@ class WatchTest {
                 new ProducerSettings.Space(Grid.station(50, 0), 20, true, 20, 800, 10),
                 fields,
                 Map.of(),
+                Map.of(),
                 null,
                 null,
                 new ProducerSettings.Food(40, null),

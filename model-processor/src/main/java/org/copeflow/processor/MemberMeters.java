@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.copeflow.processor.checkpoint.MemberCheckpoints;
 import org.copeflow.streaming.metrics.Phase;
@@ -42,8 +43,9 @@ final class MemberMeters {
         }
     }
 
-    void step(Runnable step) {
-        stepping.record(() -> steps.record(step));
+    void stepped(long nanos) {
+        stepping.record(nanos, TimeUnit.NANOSECONDS);
+        steps.record(nanos, TimeUnit.NANOSECONDS);
     }
 
     void checkpoint(Runnable save) {

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.models.api.Cell;
-import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.TransportMatrix;
@@ -31,13 +30,14 @@ import org.copeflow.streaming.Descriptions;
 import org.copeflow.streaming.topics.Outlet;
 import org.jspecify.annotations.Nullable;
 
-/** Steps one member, from its start or from a checkpoint. It passes over the steps that it has taken already. */
+/** One member's course from its start or a checkpoint: what comes before and after each of its steps. */
 final class MemberRun {
+    final Member member;
+    final Simulation simulation;
+
     private final ProcessorSettings settings;
-    private final Member member;
     private final ForcingHeader forcing;
     private final RunCalendar calendar;
-    private final Simulation simulation;
     private final OutputPeriods periods;
     private final Outlet outlet;
     private final MemberMeters meters;
@@ -63,8 +63,11 @@ final class MemberRun {
         this.outlet = outlet;
         calendar = Descriptions.calendar(forcing.getSchedule());
         simulation = settings.start(member, cells, processor.workers);
-        periods = new OutputPeriods(
-                member.name(), simulation.outputs(), cells.size(), settings.every(), forcing.getSchedule());
+        Selection selection = settings.selection();
+        if (selection != null) {
+            simulation.recordOnly(selection.outputs(), selection.cells());
+        }
+        periods = new OutputPeriods(member.name(), simulation.outputs(), cells.size(), settings, forcing.getSchedule());
         checkpoints =
                 processor.checkpoints == null ? null : new MemberCheckpoints(processor.checkpoints, member.name());
         Supplier<Path> earlier = settings.startFrom();
@@ -89,7 +92,7 @@ final class MemberRun {
 
     private CheckpointFile.Restoring startingState(Path earlier, Checkpoint header) {
         CalendarDate left = CalendarDate.parse(header.getDate());
-        if (!header.getModel().equals(settings.model().name())
+        if (!header.getModel().equals(member.model().name())
                 || !header.getSpecies().equals(member.species())
                 || header.getDomain() != ForcingDigest.of(forcing.getDomain())) {
             throw new InputException(
@@ -122,26 +125,27 @@ final class MemberRun {
         }
     }
 
-    /** Takes the step that comes after so many days, if it has not already. */
-    synchronized void step(Replay.Step step, long after, long daysInAll) {
-        if (after < daysDone) {
-            return;
-        }
+    /** Whether it has yet to take the step that comes after so many days. */
+    synchronized boolean isDue(long after) {
+        return after >= daysDone;
+    }
+
+    /** Makes ready for its next step, and says where that step's outputs go. */
+    synchronized Recorder beginStep(Replay.Step step, long daysInAll) {
         announce();
         int days = step.frame().days();
-        boolean last = after + days == daysInAll;
-        boolean cutShort = last && !endsNaturally();
-        if (cutShort) {
+        if (daysDone + days == daysInAll && !endsNaturally()) {
             save(false);
         }
         between = false;
-        Recorder recorder = step.spinUpYear() > 0 ? Recorder.NOTHING : periods.recorder(step.firstDay(), days);
-        try {
-            meters.step(() -> simulation.step(step.frame(), recorder));
-        } catch (InvalidInputException e) {
-            throw new InputException(
-                    member.name() + ", in the days from " + calendar.date(step.firstDay()) + ": " + e.getMessage(), e);
-        }
+        return step.spinUpYear() > 0 ? Recorder.NOTHING : periods.recorder(step.firstDay(), days);
+    }
+
+    /** Sends the results of the step, and saves a checkpoint if one is due. */
+    synchronized void endStep(Replay.Step step, long daysInAll, long nanos) {
+        int days = step.frame().days();
+        boolean last = daysDone + days == daysInAll;
+        meters.stepped(nanos);
         step.frame().transport().values().stream()
                 .mapToDouble(TransportMatrix::residual)
                 .max()
@@ -149,7 +153,7 @@ final class MemberRun {
         daysDone += days;
         nextDay = step.firstDay() + days;
         framesUsed = digests.size();
-        atEnd = cutShort;
+        atEnd = last && !endsNaturally();
         periods.completedBy(nextDay).forEach(outlet::send);
         outlet.send(new Progress(member.name(), daysDone, daysInAll, step.spinUpYear(), nextDay - 1));
         between = true;
@@ -188,7 +192,7 @@ final class MemberRun {
         outlet.flush();
         Checkpoint header = new Checkpoint(
                 member.name(),
-                settings.model().name(),
+                member.model().name(),
                 member.species(),
                 store.identity().settings(),
                 store.identity().end().toString(),

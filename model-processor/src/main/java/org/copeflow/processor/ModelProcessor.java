@@ -71,6 +71,24 @@ public final class ModelProcessor {
                 .then();
     }
 
+    /** Steps every member here, and hands each result straight to a listener. Calibration's trials run so. */
+    public Mono<Void> run(Flux<SpecificRecord> forcing, Consumer<SpecificRecord> results) {
+        Outlet outlet = new Outlet() {
+            @Override
+            public void send(SpecificRecord message) {
+                results.accept(message);
+            }
+
+            @Override
+            public void flush() {}
+        };
+        return OwnThread.named(
+                        "processor",
+                        thread -> pass(Share.all(settings.members().size()), forcing, outlet, thread)
+                                .flux())
+                .then();
+    }
+
     private static Outlet observed(Outlet outlet, Consumer<Progress> listener) {
         return new Outlet() {
             @Override
@@ -108,8 +126,13 @@ public final class ModelProcessor {
                 .takeUntil(ForcingEnd.class::isInstance)
                 .concatMap(pass::after, 0)
                 .takeWhile(work -> !changed.getAsBoolean())
-                .doOnNext(Runnable::run)
+                .doOnNext(this::exclusively)
                 .then();
+    }
+
+    /** Members that are stepped together share memory, so none may be saved while any is being stepped. */
+    private synchronized void exclusively(Runnable work) {
+        work.run();
     }
 
     private Map<Integer, MemberRun> start(ForcingHeader header, Set<Integer> held, Outlet outlet) {
@@ -129,7 +152,7 @@ public final class ModelProcessor {
     public Mono<Void> park() {
         return Mono.fromRunnable(() -> {
                     parked = true;
-                    members.values().forEach(MemberRun::park);
+                    exclusively(() -> members.values().forEach(MemberRun::park));
                 })
                 .subscribeOn(Schedulers.boundedElastic())
                 .thenMany(Flux.interval(LOOK, Schedulers.boundedElastic()).take(15))

@@ -22,6 +22,7 @@ import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.Descriptions;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a member's days into output records, and its table rows into batches. */
 final class OutputPeriods {
@@ -33,16 +34,18 @@ final class OutputPeriods {
     private final List<Output> outputs;
     private final int cells;
     private final ProcessorSettings.Period every;
+    private final @Nullable Selection selection;
     private final RunCalendar calendar;
     private final int days;
     private final Deque<Open> open = new ArrayDeque<>();
     private int records;
 
-    OutputPeriods(String member, List<Output> outputs, int cells, ProcessorSettings.Period every, Schedule schedule) {
+    OutputPeriods(String member, List<Output> outputs, int cells, ProcessorSettings settings, Schedule schedule) {
         this.member = member;
         this.outputs = outputs;
         this.cells = cells;
-        this.every = every;
+        every = settings.every();
+        selection = settings.selection();
         calendar = Descriptions.calendar(schedule);
         days = schedule.getDays();
         ledgers = new Ledgers(member, calendar);
@@ -87,8 +90,9 @@ final class OutputPeriods {
     private ResultRecord record(Open period) {
         int length = period.end() - period.firstDay();
         List<ByteBuffer> values = new ArrayList<>();
-        for (Output output : outputs) {
-            float[] result = period.tally().result(output, length);
+        for (Output output : selection == null ? outputs : selection.of(outputs)) {
+            float[] all = period.tally().result(output, length);
+            float[] result = selection == null ? all : selection.cut(all, cells);
             for (float value : result) {
                 if (Float.isInfinite(value) || (Float.isNaN(value) && output.kind() != Output.Kind.WEIGHTED_MEAN)) {
                     throw new InputException(

@@ -9,6 +9,7 @@ import org.copeflow.models.api.Frame;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.Descriptions;
 import org.copeflow.streaming.StreamException;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class Pass {
     private Flux<Runnable> steps(Begun run, ForcingFrame frame) {
         Frame decoded = run.decoder.decode(frame);
         List<Integer> digest = ForcingDigest.of(frame);
+        RunCalendar calendar = Descriptions.calendar(run.header.getSchedule());
         int index = frames++;
         run.members.values().forEach(member -> member.see(index, frame, digest));
         return run.replay
@@ -58,8 +60,11 @@ final class Pass {
                         step -> {
                             long after = daysBefore;
                             daysBefore += step.frame().days();
-                            return run.members.values().stream()
-                                    .<Runnable>map(member -> () -> member.step(step, after, run.replay.daysInAll()))
+                            List<MemberRun> due = run.members.values().stream()
+                                    .filter(member -> member.isDue(after))
+                                    .toList();
+                            return MemberBatch.of(due).stream()
+                                    .<Runnable>map(batch -> () -> batch.step(step, calendar, run.replay.daysInAll()))
                                     .toList();
                         },
                         1);

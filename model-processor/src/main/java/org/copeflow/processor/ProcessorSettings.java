@@ -1,7 +1,10 @@
 package org.copeflow.processor;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -30,17 +33,44 @@ import org.jspecify.annotations.Nullable;
  *
  * @param provenance what the output says of the run before the forcing's own facts
  * @param startFrom the output directory of a run whose final state the members start with; null to start empty
+ * @param selection null for all the results
  */
 public record ProcessorSettings(
-        Model model,
         List<Member> members,
         Period every,
         String fingerprint,
         List<Attribute> provenance,
-        @Nullable Supplier<Path> startFrom) {
+        @Nullable Supplier<Path> startFrom,
+        @Nullable Selection selection) {
 
-    /** One species and parameter set; its name is that of its output file. */
-    public record Member(String name, String species, Parameters parameters) {}
+    /**
+     * One model, species and parameter set; its name is that of its output file.
+     *
+     * @param fitted what to tell the user if the parameters come from a fit; else empty
+     */
+    public record Member(String name, Model model, String species, Parameters parameters, String fitted) {
+        /** Under another name, with some parameters changed. */
+        public Member changed(String newName, Map<String, ?> changes) {
+            Map<String, Object> values = new HashMap<>(parameters.values());
+            values.putAll(changes);
+            return new Member(newName, model, species, new Parameters(model.parameters(species), values), fitted);
+        }
+
+        public List<ForcingNeed> needs() {
+            return model.forcing(parameters);
+        }
+
+        /** What a user should be told about it, given the fields that the stream has. */
+        public List<String> warnings(Simulation simulation, ForcingHeader header, boolean startsEmpty) {
+            Stream<String> lacking = needs().stream()
+                    .map(ForcingNeed::name)
+                    .filter(need -> header.getFields().stream()
+                            .noneMatch(field -> field.getName().equals(need)))
+                    .flatMap(need -> simulation.warningWithout(need).stream());
+            return Stream.concat(startsEmpty ? simulation.warnings().stream() : Stream.empty(), lacking)
+                    .toList();
+        }
+    }
 
     /** The span of an output record. The first and last are cut short by the run's start and end. */
     public enum Period {
@@ -59,15 +89,20 @@ public record ProcessorSettings(
         }
     }
 
-    /** The fields that the model can use; it can do without the {@link #optionalNeeds}. */
+    /** The fields that any member can use; they can do without the {@link #optionalNeeds}. */
     public List<FieldLayout> needs() {
         return forcing()
                 .map(need -> new FieldLayout(need.name(), need.units(), need.samplesPerDay(), need.depths()))
+                .distinct()
                 .toList();
     }
 
     public ProcessorSettings with(List<Member> others) {
-        return new ProcessorSettings(model, others, every, fingerprint, provenance, startFrom);
+        return new ProcessorSettings(others, every, fingerprint, provenance, startFrom, selection);
+    }
+
+    public ProcessorSettings with(Selection wanted) {
+        return new ProcessorSettings(members, every, fingerprint, provenance, startFrom, wanted);
     }
 
     /** Refuses a stream of other settings, or without a field that the model needs. */
@@ -86,19 +121,19 @@ public record ProcessorSettings(
     }
 
     public Set<String> optionalNeeds() {
-        return forcing().filter(ForcingNeed::optional).map(ForcingNeed::name).collect(Collectors.toSet());
+        Set<String> names = forcing().map(ForcingNeed::name).collect(Collectors.toCollection(HashSet::new));
+        forcing().filter(need -> !need.optional()).forEach(need -> names.remove(need.name()));
+        return names;
     }
 
     private Stream<ForcingNeed> forcing() {
-        return members.stream()
-                .flatMap(member -> model.forcing(member.parameters()).stream())
-                .distinct();
+        return members.stream().flatMap(member -> member.needs().stream()).distinct();
     }
 
     /** A member's empty population. Its parameters are checked here, and its state is made when it first steps. */
     public Simulation start(Member member, List<Cell> cells, Workers workers) {
         try {
-            return model.start(new Setup(member.species(), member.parameters(), cells, workers));
+            return member.model().start(new Setup(member.species(), member.parameters(), cells, workers));
         } catch (InvalidInputException e) {
             throw new InputException("[parameters] of " + member.name() + ": " + e.getMessage(), e);
         }

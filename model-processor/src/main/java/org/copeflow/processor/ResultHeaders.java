@@ -18,7 +18,9 @@ final class ResultHeaders {
     private ResultHeaders() {}
 
     static ResultHeader of(ProcessorSettings settings, Member member, ForcingHeader forcing, Simulation simulation) {
-        List<AxisLayout> axes = simulation.outputs().stream()
+        Selection selection = settings.selection();
+        List<Output> outputs = selection == null ? simulation.outputs() : selection.of(simulation.outputs());
+        List<AxisLayout> axes = outputs.stream()
                 .flatMap(output -> output.axes().stream())
                 .distinct()
                 .map(axis ->
@@ -26,24 +28,28 @@ final class ResultHeaders {
                 .toList();
         List<Attribute> provenance = new ArrayList<>(settings.provenance());
         provenance.addAll(forcing.getProvenance());
-        provenance.add(new Attribute("source", settings.model().description()));
+        provenance.add(new Attribute("source", member.model().description()));
         provenance.add(new Attribute(
                 "parameters",
                 member.parameters().values().entrySet().stream()
                         .map(each -> each.getKey() + " = " + each.getValue())
                         .collect(Collectors.joining("\n"))));
-        if (settings.startFrom() == null && !simulation.warnings().isEmpty()) {
-            provenance.add(new Attribute("warning", String.join(" ", simulation.warnings())));
+        if (!member.fitted().isEmpty()) {
+            provenance.add(new Attribute("fitted_parameters", member.fitted()));
+        }
+        List<String> warnings = member.warnings(simulation, forcing, settings.startFrom() == null);
+        if (!warnings.isEmpty()) {
+            provenance.add(new Attribute("warning", String.join(" ", warnings)));
         }
         return new ResultHeader(
                 member.name(),
-                settings.model().name(),
+                member.model().name(),
                 member.species(),
                 settings.fingerprint(),
-                forcing.getDomain(),
+                selection == null ? forcing.getDomain() : selection.of(forcing.getDomain()),
                 forcing.getSchedule(),
                 axes,
-                simulation.outputs().stream().map(ResultHeaders::layout).toList(),
+                outputs.stream().map(ResultHeaders::layout).toList(),
                 simulation.ledgers().stream().map(Ledgers::layout).toList(),
                 provenance);
     }

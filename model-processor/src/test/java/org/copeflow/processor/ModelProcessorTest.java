@@ -45,11 +45,12 @@ class ModelProcessorTest {
 
     private static ProcessorSettings settings(Period every) {
         return new ProcessorSettings(
-                WILSON,
-                List.of(new Member("a", "finmarchicus", new Parameters(WILSON.parameters("finmarchicus"), Map.of()))),
+                List.of(new Member(
+                        "a", WILSON, "finmarchicus", new Parameters(WILSON.parameters("finmarchicus"), Map.of()), "")),
                 every,
                 "same",
                 List.of(),
+                null,
                 null);
     }
 

@@ -23,6 +23,7 @@ final class GlobalAttributes {
         attributes.put(
                 "title",
                 "Copeflow " + header.getModel() + " model of " + header.getSpecies()
+                        + (provenance.containsKey("fitted_parameters") ? ", with fitted parameters" : "")
                         + (idealised == null ? "" : ", with idealised forcing"));
         attributes.put(
                 "summary",

@@ -19,6 +19,7 @@ import org.copeflow.sink.observations.Survey;
 import org.copeflow.sink.results.Period;
 import org.copeflow.sink.results.RunOutline;
 import org.copeflow.sink.skill.Matchup;
+import org.copeflow.sink.skill.ShareMeans;
 import org.copeflow.sink.skill.SkillMeters;
 import org.copeflow.streaming.StreamException;
 
@@ -28,6 +29,7 @@ final class MemberOutput implements AutoCloseable {
     final RunOutline run;
     final Census census;
     final List<Matchup> matchups;
+    final ShareMeans shares;
 
     private final Path path;
     private final ResultHeader header;
@@ -51,6 +53,7 @@ final class MemberOutput implements AutoCloseable {
                         .toList(),
                 meters);
         matchups = Matchup.all(run, observations);
+        shares = new ShareMeans(run, observations);
         matchups.forEach(matchup -> SkillMeters.register(matchup, meters));
 
         header.getLedgers()
@@ -85,7 +88,12 @@ final class MemberOutput implements AutoCloseable {
     private void count(Period period) {
         records++;
         census.add(period);
+        shares.add(period);
         matchups.forEach(matchup -> matchup.add(period));
+    }
+
+    String model() {
+        return header.getModel();
     }
 
     /** By name, as text. */
@@ -136,6 +144,8 @@ final class MemberOutput implements AutoCloseable {
         Map<String, String> headings = Map.of(
                 "idealised_forcing",
                 "Idealised inputs: ",
+                "fitted_parameters",
+                "Parameters of " + header.getMember() + ": ",
                 "warning",
                 "Warning for " + header.getMember() + ": ",
                 "outcome",

@@ -3,8 +3,8 @@ package org.copeflow.sink;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.copeflow.tables.CsvFile;
 
@@ -19,31 +19,34 @@ final class MemberTable {
         if (members.stream().map(member -> member.run.species()).distinct().count() == members.size()) {
             return Optional.empty();
         }
-        List<Map<String, String>> values =
-                members.stream().map(MemberOutput::parameters).toList();
-        List<String> varied = values.get(0).keySet().stream()
-                .filter(name -> members.stream()
-                                .map(member -> List.of(
-                                        member.run.species(),
-                                        member.parameters().getOrDefault(name, "")))
-                                .distinct()
-                                .count()
-                        > members.stream()
-                                .map(member -> member.run.species())
-                                .distinct()
-                                .count())
+        boolean mixed = members.stream().map(MemberOutput::model).distinct().count() > 1;
+        List<String> varied = members.stream()
+                .flatMap(member -> member.parameters().keySet().stream())
+                .distinct()
+                .filter(name -> kinds(members, member -> member.parameters().getOrDefault(name, ""))
+                        > kinds(members, member -> ""))
                 .toList();
         CsvFile.write(
                 directory.resolve(NAME),
-                "member species " + varied.stream().map(name -> name + " ").collect(Collectors.joining())
+                "member species " + (mixed ? "model " : "")
+                        + varied.stream().map(name -> name + " ").collect(Collectors.joining())
                         + "mean_C5_and_adults mean_diapausers",
                 members.stream()
                         .map(member -> CsvFile.row(
                                 member.run.member(),
                                 member.run.species(),
+                                mixed ? List.of(member.model()) : List.of(),
                                 varied.stream().map(member.parameters()::get).toList(),
                                 (float) (member.census.mean("C5") + member.census.mean("adult")),
                                 (float) member.census.mean("diapause"))));
         return Optional.of(directory.resolve(NAME));
+    }
+
+    /** How many different combinations of model, species and some value there are. */
+    private static long kinds(Collection<MemberOutput> members, Function<MemberOutput, String> value) {
+        return members.stream()
+                .map(member -> List.of(member.model(), member.run.species(), value.apply(member)))
+                .distinct()
+                .count();
     }
 }

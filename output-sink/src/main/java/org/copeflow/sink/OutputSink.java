@@ -148,7 +148,10 @@ public final class OutputSink {
             List<Matchup> matchups = members.values().stream()
                     .flatMap(member -> member.matchups.stream())
                     .toList();
-            Assessment assessment = Assessment.of(matchups, observations);
+            Assessment assessment = Assessment.of(
+                    matchups,
+                    members.values().stream().map(member -> member.shares).toList(),
+                    observations);
             SkillFiles.write(assessment, matchups, directory.path());
             lines.addAll(assessment.sentences());
             SkillFiles.NAMES.forEach(name -> files.add(directory.path().resolve(name)));

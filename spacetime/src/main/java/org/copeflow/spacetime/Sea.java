@@ -32,6 +32,11 @@ public final class Sea {
         return new Sea(grid, new int[depths]);
     }
 
+    /** Some of these sea cells, as a sea of their own. */
+    public Sea part(int[] seaCells) {
+        return new Sea(grid, IntStream.of(seaCells).map(this::gridCell).toArray());
+    }
+
     public Grid grid() {
         return grid;
     }

@@ -56,12 +56,12 @@ public final class Configuration {
                 .map(entry -> entry.getKey() + " = " + entry.getValue())
                 .collect(Collectors.joining("\n"));
         processor = new ProcessorSettings(
-                model.model,
                 model.members,
                 every,
                 digest(resolved),
                 List.of(new Attribute("copeflow_version", Version.number()), new Attribute("configuration", resolved)),
-                document.find(Settings.START_FROM) == null ? null : () -> document.path(Settings.START_FROM));
+                document.find(Settings.START_FROM) == null ? null : () -> document.path(Settings.START_FROM),
+                null);
     }
 
     private static Supplier<ObservationSettings> observations(Document document, String name) {
@@ -72,14 +72,34 @@ public final class Configuration {
     }
 
     public CalibrationSettings calibration() {
-        return new CalibrationSection(document, model).read();
+        return new CalibrationSection(document, model.members).read();
     }
 
-    /** With only the species that is fitted, and with the changes that hold only while fitting. */
+    /** With the changes that hold only while fitting. */
     public Configuration whileFitting() {
-        Configuration changed = with(Objects.requireNonNullElse(document.find(Settings.WHILE_FITTING), List.of()));
-        return changed.with(List.of("species="
-                + Entry.toml(new CalibrationSection(document, model).member().species())));
+        return with(Objects.requireNonNullElse(document.find(Settings.WHILE_FITTING), List.of()));
+    }
+
+    /** With only one of its species; listed members stay as they are. */
+    public Configuration of(String species) {
+        return listsMembers() ? this : with(List.of("species=" + Entry.toml(species)));
+    }
+
+    private boolean listsMembers() {
+        return !document.names("members").isEmpty();
+    }
+
+    /** The table in which a value wins over all others for the one member of a species. */
+    public String parameterTable(String species) {
+        return listsMembers() ? "members." + member(species).name() : Document.PARAMETERS + species;
+    }
+
+    /** The first member of a species that the run has. */
+    public Member member(String species) {
+        return processor.members().stream()
+                .filter(member -> member.species().equals(species))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Configuration with(List<String> more) {
@@ -93,7 +113,7 @@ public final class Configuration {
         TomlEntries.ofOptions("", overrides)
                 .forEach((key, entry) -> values.put(
                         key,
-                        key.matches(".*\\.(files?|table|mesh)|start_from")
+                        key.matches(".*\\.(files?|table|mesh|start_from)|start_from")
                                 ? Entry.toml(absolute(entry.value()))
                                 : entry.text()));
         return values;

@@ -97,6 +97,11 @@ final class Document {
         return has(setting) ? get(setting) : requireNonNull(setting.byDefault());
     }
 
+    /** Like {@link #find}, with a default that depends on the other settings. */
+    <T> T orElse(Setting<T> setting, T byDefault) {
+        return get(new Setting<>(setting.key(), setting.type(), byDefault, setting.help()));
+    }
+
     /** Every value of a setting that ends in a star, by the name that stands there. */
     <T> Map<String, T> all(Setting<T> setting) {
         String prefix = setting.key().substring(0, setting.key().length() - 1);

@@ -1,13 +1,14 @@
 package org.copeflow.cli.config;
 
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.copeflow.models.api.ForcingNeed;
+import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameter;
-import org.copeflow.models.api.Parameters;
 import org.copeflow.processor.ProcessorSettings.Member;
 
 /** Reads [members] and [sweep]: the members that a run has in place of one for each species. */
@@ -15,13 +16,11 @@ record Ensemble(Document document, ModelSection model) {
     /** Far more than one machine steps in a day. */
     private static final int MOST_MEMBERS = 1000;
 
-    List<Member> members(List<String> species) {
+    List<Member> members() {
         List<String> names = document.names("members");
         List<Member> members = names.isEmpty()
-                ? species.stream()
-                        .map(each -> new Member(each, each, model.parameters(each)))
-                        .toList()
-                : names.stream().map(name -> listed(name, species.get(0))).toList();
+                ? oneForEachSpecies()
+                : names.stream().map(this::listed).toList();
         Map<String, List<Object>> sweep = new TreeMap<>(document.all(Settings.SWEEP));
         double count =
                 members.size() * sweep.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
@@ -50,33 +49,60 @@ record Ensemble(Document document, ModelSection model) {
                     Settings.SWEEP,
                     "two members would have one name; give each value of [sweep] and each of [members] once.");
         }
-        if (members.stream()
-                        .map(member -> model.model.forcing(member.parameters()))
-                        .distinct()
-                        .count()
-                > 1) {
+        if (!shareForcing(members)) {
             throw document.problem(
                     Settings.SWEEP,
                     "these members need different forcing, such as columns of different depths; run them apart.");
         }
-        return members;
+        return members.stream().map(model::labelled).toList();
     }
 
-    private Member listed(String name, String usualSpecies) {
+    /** Whether one stream can feed them all: it can if no two want the same field in different forms. */
+    static boolean shareForcing(List<Member> members) {
+        List<ForcingNeed> needs = members.stream()
+                .flatMap(member -> member.needs().stream())
+                .map(ForcingNeed::ifAvailable)
+                .distinct()
+                .toList();
+        return needs.stream().map(ForcingNeed::name).distinct().count() == needs.size();
+    }
+
+    private List<Member> oneForEachSpecies() {
+        List<String> species = model.species(null);
+        return species.stream()
+                .map(each -> {
+                    Model own = model.modelOf(each, Settings.SPECIES);
+                    if (!own.species().contains(each) || Collections.frequency(species, each) > 1) {
+                        throw document.problem(
+                                Settings.SPECIES,
+                                "species for " + own.name() + " must be from " + Entry.toml(own.species())
+                                        + ", each once, not " + Entry.toml(species) + ".");
+                    }
+                    return model.member(each, own, each);
+                })
+                .toList();
+    }
+
+    private Member listed(String name) {
         Setting<String> own = Settings.MEMBER_SPECIES.of(name);
-        String species = Objects.requireNonNullElse(document.find(own), usualSpecies);
+        Setting<String> ownModel = Settings.MEMBER_MODEL.of(name);
         if (!name.matches("[A-Za-z][\\w-]{0,79}")) {
             throw document.problem(
                     own,
                     "the member '" + name
                             + "' names a file, so it must be a letter, then letters, digits, '-' or '_'.");
         }
-        if (!model.model.species().contains(species)) {
-            throw document.problem(own, "species must be one of " + Entry.toml(model.model.species()) + ".");
+        Model chosen = document.has(ownModel) ? ModelSection.named(document, ownModel) : null;
+        String species = Objects.requireNonNullElseGet(
+                document.find(own), () -> model.species(chosen).get(0));
+        Model its = chosen == null ? model.modelOf(species, own) : chosen;
+        if (!its.species().contains(species)) {
+            throw document.problem(
+                    own, "the species of " + name + " must be one of " + Entry.toml(its.species()) + ".");
         }
-        Member member = new Member(name, species, model.parameters(species));
+        Member member = model.member(name, its, species);
         for (Entry entry : document.under("members." + name + ".")) {
-            if (!entry.key().equals(own.key())) {
+            if (!entry.key().equals(own.key()) && !entry.key().equals(ownModel.key())) {
                 member = changed(
                         member, name, entry.key().substring(entry.key().lastIndexOf('.') + 1), entry.value(), entry);
             }
@@ -85,18 +111,18 @@ record Ensemble(Document document, ModelSection model) {
     }
 
     private Member swept(Member member, String name, Object value, Entry entry) {
-        Parameter parameter = model.declared(member.species(), name, entry);
+        Parameter parameter = ParameterKeys.declared(member, name, entry);
         String label = parameter.symbol().matches("[A-Za-z]+") ? parameter.symbol() : name + "-";
-        String text = ModelSection.checked(parameter, value, entry)
+        String text = ParameterKeys.checked(parameter, value, entry)
                 .toString()
                 .replaceFirst("\\.0$", "")
                 .replaceAll("[^\\w.-]", "-");
         return changed(member, member.name() + "_" + label + text, name, value, entry);
     }
 
-    private Member changed(Member member, String newName, String parameter, Object value, Entry entry) {
-        Map<String, Object> values = new HashMap<>(member.parameters().values());
-        values.put(parameter, ModelSection.checked(model.declared(member.species(), parameter, entry), value, entry));
-        return new Member(newName, member.species(), new Parameters(model.model.parameters(member.species()), values));
+    private static Member changed(Member member, String newName, String name, Object value, Entry entry) {
+        return member.changed(
+                newName,
+                Map.of(name, ParameterKeys.checked(ParameterKeys.declared(member, name, entry), value, entry)));
     }
 }

@@ -17,7 +17,13 @@ public final class FieldOptions {
         String name = (role == Role.OTHER ? Role.TEMPERATURE : role).key();
         Document document =
                 new Document(Path.of("--set"), TomlEntries.ofOptions("forcing." + name + ".", overrides), environment);
-        Stream.of(Settings.FILES, Settings.VALUE, Settings.GENERATOR, Settings.OFFSET, Settings.FACTOR)
+        Stream.of(
+                        Settings.FILES,
+                        Settings.VALUE,
+                        Settings.GENERATOR,
+                        Settings.OFFSET,
+                        Settings.FACTOR,
+                        Settings.MEAN_OF_YEARS)
                 .map(setting -> setting.of(name))
                 .filter(document::has)
                 .findFirst()

@@ -14,7 +14,11 @@ final class KnownKeys {
     /** Each key as its parts, of which a star stands for any name. */
     private static final List<List<String>> PATTERNS = Settings.ALL.stream()
             .flatMap(setting -> setting.key().startsWith("forcing.*")
-                    ? ROLES.stream().map(role -> setting.of(role).key())
+                    ? ROLES.stream()
+                            .flatMap(role -> Settings.OF_OVERLAYS.contains(setting)
+                                    ? Stream.of(role, role + ".overlays.*")
+                                    : Stream.of(role))
+                            .map(table -> setting.of(table).key())
                     : Stream.of(setting.key()))
             .map(KnownKeys::parts)
             .toList();
@@ -38,7 +42,7 @@ final class KnownKeys {
                 || known.stream().anyMatch(each -> each.startsWith(key + "."));
         if (table && !(entry.value() instanceof Map)) {
             throw entry.problem(key + " must be a table; write ["
-                    + (key.matches("observations|members") ? key + ".NAME" : key) + "] above its keys.");
+                    + (key.matches("observations|members|.*\\.overlays") ? key + ".NAME" : key) + "] above its keys.");
         }
         if (!table && !known.contains(key)) {
             // A right name under the wrong table is nearer than any misspelling.

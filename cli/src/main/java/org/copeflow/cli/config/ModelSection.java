@@ -4,110 +4,121 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.copeflow.errors.InputException;
-import org.copeflow.errors.Spelling;
-import org.copeflow.models.api.InvalidInputException;
+import java.util.stream.Stream;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.processor.ProcessorSettings.Member;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the model, its species and [parameters]. */
+/** Reads the model, the preset, the species and [parameters], which together make the members. */
 final class ModelSection {
-    final Model model;
     final List<Member> members;
 
     private final Document document;
+    private final @Nullable Preset preset;
+
+    /** Null if the preset or the members choose. */
+    private final @Nullable Model model;
 
     ModelSection(Document document) {
         this.document = document;
-        String name = document.get(Settings.MODEL);
-        List<Model> models = Model.available();
-        model = models.stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
+        String presetName = document.find(Settings.PRESET);
+        preset = presetName == null || presetName.equals(Preset.NONE) ? null : Preset.named(presetName);
+        model = document.has(Settings.MODEL) ? named(document, Settings.MODEL) : null;
+        members = new Ensemble(document, this).members();
+        ParameterKeys keys = new ParameterKeys(members, Stream.ofNullable(model).toList());
+        document.under(Document.PARAMETERS).forEach(keys::check);
+    }
+
+    static Model named(Document document, Setting<String> setting) {
+        String name = document.get(setting);
+        return find(name)
                 .orElseThrow(() -> document.problem(
-                        Settings.MODEL,
+                        setting,
                         "there is no model '" + name + "'; choose from "
-                                + models.stream().map(Model::name).collect(Collectors.joining(", ")) + "."));
-        List<String> species = Objects.requireNonNullElse(
-                document.find(Settings.SPECIES), model.species().subList(0, 1));
-        if (!model.species().containsAll(species) || Set.copyOf(species).size() < species.size()) {
+                                + Model.available().stream().map(Model::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    private static Optional<Model> find(String name) {
+        return Model.available().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst();
+    }
+
+    /** The run's model or, failing that, the preset's best for a species. */
+    Model modelOf(String species, Setting<?> chosenBy) {
+        if (model != null || preset == null) {
+            return model != null ? model : named(document, Settings.MODEL);
+        }
+        if (!preset.species().contains(species)) {
             throw document.problem(
-                    Settings.SPECIES,
-                    "species for " + name + " must be from " + Entry.toml(model.species()) + ", each once, not "
-                            + Entry.toml(species) + ".");
+                    chosenBy, "species for this preset must be from " + Entry.toml(preset.species()) + ".");
         }
-        document.under(Document.PARAMETERS).forEach(this::checkKey);
-        members = new Ensemble(document, this).members(species);
+        return find(preset.bestModel(species)).orElseThrow();
     }
 
-    boolean isEnsemble() {
-        return !document.names("members").isEmpty()
-                || !document.all(Settings.SWEEP).isEmpty();
-    }
-
-    /** The parameter that an entry names. */
-    Parameter declared(String species, String name, Entry entry) {
-        return model.parameters(species).stream()
-                .filter(parameter -> parameter.name().equals(name))
-                .findFirst()
-                .orElseThrow(() ->
-                        unknown(entry, entry.key().substring(0, entry.key().length() - name.length()) + meant(name)));
-    }
-
-    static Object checked(Parameter parameter, Object value, Entry entry) {
-        try {
-            return parameter.check(value);
-        } catch (InvalidInputException e) {
-            throw entry.problem(String.valueOf(e.getMessage()));
+    /** Those given, or else the first of a member's own model, the run's, or the preset. */
+    List<String> species(@Nullable Model own) {
+        List<String> given = document.find(Settings.SPECIES);
+        if (given != null) {
+            return given;
         }
+        return (own != null
+                        ? own.species()
+                        : model == null && preset != null
+                                ? preset.species()
+                                : modelOf("", Settings.MODEL).species())
+                .subList(0, 1);
     }
 
-    private String meant(String name) {
-        List<Parameter> declared = model.parameters(model.species().get(0));
-        return declared.stream()
-                .filter(parameter -> parameter.symbol().equalsIgnoreCase(name.replace("_", "")))
-                .map(Parameter::name)
-                .findFirst()
-                .orElseGet(() -> Spelling.nearest(
-                        name, declared.stream().map(Parameter::name).toList()));
-    }
-
-    private InputException unknown(Entry entry, String valid) {
-        return entry.problem("unknown key '" + entry.key() + "'; the nearest valid key is '" + valid
-                + "'. `copeflow models " + model.name() + "` lists the parameters.");
-    }
-
-    private void checkKey(Entry entry) {
-        String[] parts = entry.key().split("\\.", -1);
-        if (entry.value() instanceof Map && parts.length == 2 && model.species().contains(parts[1])) {
-            return;
-        }
-        String valid = Document.PARAMETERS
-                + (parts.length > 2 ? Spelling.nearest(parts[1], model.species()) + "." : "")
-                + meant(parts[parts.length - 1]);
-        if (!valid.equals(entry.key())) {
-            throw unknown(entry, valid);
-        }
-    }
-
-    /** A species' own table wins over the keys for all. */
-    Parameters parameters(String species) {
-        List<Parameter> declared = model.parameters(species);
+    /** A species' own table wins over the keys for all, and those over the preset. */
+    Member member(String name, Model own, String species) {
+        Map<String, Object> values = new HashMap<>(fitted(own, species));
         Map<String, Entry> given =
                 document.under(Document.PARAMETERS).stream().collect(Collectors.toMap(Entry::key, entry -> entry));
-        Map<String, Object> changes = new HashMap<>();
+        List<Parameter> declared = own.parameters(species);
         for (Parameter parameter : declared) {
             Entry entry = given.getOrDefault(
                     Document.PARAMETERS + species + "." + parameter.name(),
                     given.get(Document.PARAMETERS + parameter.name()));
             if (entry != null) {
-                changes.put(parameter.name(), checked(parameter, entry.value(), entry));
+                values.put(parameter.name(), ParameterKeys.checked(parameter, entry.value(), entry));
             }
         }
-        return new Parameters(declared, changes);
+        return new Member(name, own, species, new Parameters(declared, values), "");
+    }
+
+    private Map<String, Object> fitted(Model own, String species) {
+        Map<String, Object> values = preset == null ? Map.of() : preset.parameters(own.name(), species);
+        if (preset != null && values.isEmpty()) {
+            throw document.problem(
+                    Settings.PRESET,
+                    "the preset has no values for " + species + " in the model " + own.name()
+                            + "; remove preset, or remove model so that the preset chooses it.");
+        }
+        return values;
+    }
+
+    /** The member, marked as fitted if there is a preset. */
+    Member labelled(Member member) {
+        if (preset == null) {
+            return member;
+        }
+        Map<String, Object> fitted = new Parameters(
+                        member.model().parameters(member.species()), fitted(member.model(), member.species()))
+                .values();
+        List<String> overridden = fitted.keySet().stream()
+                .filter(name -> !Objects.equals(
+                        fitted.get(name), member.parameters().values().get(name)))
+                .toList();
+        return new Member(
+                member.name(),
+                member.model(),
+                member.species(),
+                member.parameters(),
+                preset.label(member.species(), overridden));
     }
 }

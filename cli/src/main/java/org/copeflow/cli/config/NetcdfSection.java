@@ -45,7 +45,8 @@ final class NetcdfSection {
                 new NetcdfFiles.Layout(
                         document.files(mesh, meshes),
                         levels == null ? null : NetcdfFiles.Levels.valueOf(levels.toUpperCase(Locale.ROOT)),
-                        gridRelative));
+                        gridRelative,
+                        false));
     }
 
     /** Whether the field comes from forcing.files. */

@@ -1,6 +1,7 @@
 package org.copeflow.cli.config;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.copeflow.errors.Spelling;
 import org.copeflow.sink.observations.ObservationSettings;
+import org.copeflow.spacetime.Box;
 
 /** Reads one table under [observations]. */
 record ObservationSection(Document document, String name) {
@@ -22,7 +24,10 @@ record ObservationSection(Document document, String name) {
         String match = document.find(Settings.MATCH.of(name));
         double radius = document.get(Settings.RADIUS.of(name));
         double catchability = document.given(Settings.CATCHABILITY.of(name));
-        int months = document.given(Settings.MONTHS.of(name));
+        var protocol = new ObservationSettings.Protocol(
+                document.given(Settings.MONTHS.of(name)),
+                document.given(Settings.MIN_SAMPLES.of(name)),
+                document.given(Settings.LOG_OFFSET.of(name)));
         List<Integer> years = Objects.requireNonNullElse(document.find(Settings.SAMPLE_YEARS.of(name)), List.of());
         ObservationSettings.Mapping mapping = mapping();
         return file -> new ObservationSettings(
@@ -31,23 +36,29 @@ record ObservationSection(Document document, String name) {
                 match == null ? null : match.equals("season"),
                 radius,
                 catchability,
-                months,
+                protocol,
                 years,
                 mapping);
     }
 
-    private ObservationSettings.Mapping mapping() {
-        Setting<String> column = Settings.COLUMN.of(name);
-        Map<String, String> columns = document.all(column);
-        for (String meaning : columns.keySet()) {
-            if (!ObservationSettings.meanings().contains(meaning)) {
+    private <T> Map<String, T> byMeaning(Setting<T> setting, List<String> meanings) {
+        Map<String, T> values = document.all(setting);
+        for (String meaning : values.keySet()) {
+            if (!meanings.contains(meaning)) {
                 throw document.problem(
-                        column.of(meaning),
-                        "unknown key '" + column.of(meaning).key() + "'; the nearest valid key is '"
-                                + column.of(Spelling.nearest(meaning, ObservationSettings.meanings()))
+                        setting.of(meaning),
+                        "unknown key '" + setting.of(meaning).key() + "'; the nearest valid key is '"
+                                + setting.of(Spelling.nearest(meaning, meanings))
                                         .key() + "'.");
             }
         }
+        return values;
+    }
+
+    private ObservationSettings.Mapping mapping() {
+        Map<String, String> columns = byMeaning(Settings.COLUMN.of(name), ObservationSettings.meanings());
+        Map<String, Box> regions = new HashMap<>();
+        document.all(Settings.SHARE_REGION.of(name)).forEach((region, edges) -> regions.put(region, Box.of(edges)));
         String gear = document.find(Settings.GEAR.of(name));
         String order = document.find(Settings.DATE_ORDER.of(name));
         return new ObservationSettings.Mapping(
@@ -59,6 +70,8 @@ record ObservationSection(Document document, String name) {
                 document.find(Settings.LAYER_DEPTH.of(name)),
                 document.find(Settings.POSITIVE_WEST.of(name)),
                 order == null ? null : order.equals("day first"),
-                Objects.requireNonNullElse(document.find(Settings.POSITION.of(name)), List.of()));
+                Objects.requireNonNullElse(document.find(Settings.POSITION.of(name)), List.of()),
+                byMeaning(Settings.REJECT_ABOVE.of(name), ObservationSettings.countMeanings()),
+                regions);
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.copeflow.producer.settings.Adjustment;
 import org.copeflow.producer.settings.FieldSettings;
+import org.copeflow.producer.settings.Overlay;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.ProducerSettings.Food;
 import org.copeflow.producer.settings.ProducerSettings.Space;
@@ -44,8 +45,20 @@ final class ProducerSection {
                 document.get(Settings.SURFACE_DEPTH),
                 document.get(Settings.MAX_OVERWINTERING),
                 document.get(Settings.BOTTOM_CLEARANCE));
-        Map<Role, Supplier<FieldSettings>> fields = forcing.fields();
-        Map<Role, Adjustment> adjustments = forcing.adjustments();
+        if (document.has(Settings.SHARED_MESH) && !document.has(Settings.SHARED_FILES)) {
+            throw document.problem(
+                    Settings.SHARED_MESH, "forcing.mesh applies to forcing.files; put it in the field's own table.");
+        }
+        Map<Role, Supplier<FieldSettings>> fields = new EnumMap<>(Role.class);
+        Map<Role, Adjustment> adjustments = new EnumMap<>(Role.class);
+        Map<Role, List<Supplier<Overlay>>> overlays = new EnumMap<>(Role.class);
+        Role.forcing().forEach(role -> {
+            FieldSection field = new FieldSection(document, role);
+            field.source().ifPresent(source -> fields.put(role, source));
+            field.adjustment().ifPresent(change -> adjustments.put(role, change));
+            overlays.put(role, field.overlays());
+        });
+        overlays.values().removeIf(List::isEmpty);
         Supplier<Optional<StationTableSettings>> table = forcing.table(space.grid());
         Food food = new Food(document.get(Settings.CARBON_RATIO), document.find(Settings.FOOD_FLOOR));
         ProducerSettings.PaperYear paper = forcing.paper(space.grid());
@@ -62,8 +75,11 @@ final class ProducerSection {
         return () -> {
             Map<Role, FieldSettings> opened = new EnumMap<>(Role.class);
             fields.forEach((role, field) -> opened.put(role, field.get()));
+            Map<Role, List<Overlay>> laid = new EnumMap<>(Role.class);
+            overlays.forEach((role, own) ->
+                    laid.put(role, own.stream().map(Supplier::get).toList()));
             return new ProducerSettings(
-                    time, space, opened, adjustments, table.get().orElse(null), paper, food, sunPar, tracking);
+                    time, space, opened, adjustments, laid, table.get().orElse(null), paper, food, sunPar, tracking);
         };
     }
 

@@ -22,7 +22,8 @@ final class Settings {
 
     // spotless:off
     static final Setting<String> EXTENDS = new Setting<>(TomlEntries.EXTENDS, TEXT, null, "another configuration, whose settings this one changes");
-    static final Setting<String> MODEL = new Setting<>("model", TEXT, null, "required; `copeflow models` lists them");
+    static final Setting<String> MODEL = new Setting<>("model", TEXT, null, "required, unless a preset or every member names one; `copeflow models` lists them");
+    static final Setting<String> PRESET = new Setting<>("preset", oneOf(Preset.NORTH_ATLANTIC, Preset.NONE), null, "[fitted parameters](north-atlantic.md), which `[parameters]` overrides; without `model`, each species takes its best");
     static final Setting<List<String>> SPECIES = new Setting<>("species", TEXTS, null, "each runs on its own and writes one file; by default the model's first");
 
     static final Setting<String> START_FROM = new Setting<>("start_from", TEXT, null, "the output directory of a finished run, whose animals this one starts with");
@@ -74,8 +75,13 @@ final class Settings {
     static final Setting<String> TIME_UNITS = new Setting<>("forcing.*.time_units", TEXT, null, "such as \"seconds since 2005-01-01\"; by default the file's");
     static final Setting<String> FILE_CALENDAR = new Setting<>("forcing.*.calendar", TEXT, null, "the files' CF calendar; by default their own, or standard");
     static final Setting<CalendarDate> FILE_DATE = new Setting<>("forcing.*.date", DATE, null, "the day of a file that has one record and no time");
-    static final Setting<Double> FACTOR = new Setting<>("forcing.*.factor", ANY_NUMBER, null, "multiplies the field, whatever its source");
-    static final Setting<Double> OFFSET = new Setting<>("forcing.*.offset", ANY_NUMBER, null, "is then added, in the field's own unit");
+    static final Setting<List<Double>> FACTOR = new Setting<>("forcing.*.factor", Type.BY_MONTH, null, "multiplies the field, whatever its source");
+    static final Setting<List<Double>> OFFSET = new Setting<>("forcing.*.offset", Type.BY_MONTH, null, "is then added, in the field's own unit");
+    static final Setting<List<Integer>> MEAN_OF_YEARS = new Setting<>("forcing.*.mean_of_years", Type.YEAR_SPAN, null, "averages dated files into a monthly climatology");
+
+    static final Setting<List<Double>> OVERLAY_BOX = new Setting<>("forcing.*.overlays.*.box", Type.BOX, null, "confines an [overlay](forcing.md#overlays), whose table also takes the settings of a field's");
+    static final Setting<Double> OVERLAY_DEPTH = new Setting<>("forcing.*.overlays.*.shallower_than", Type.POSITIVE_NUMBER, null, "m; confines it to cells with a shallower sea bed");
+    static final Setting<List<String>> OVERLAY_ORDER = new Setting<>("forcing.*.overlay_order", TEXTS, null, "the overlays' names, from the bottom up; by default as they are written");
 
     static final Setting<Integer> INTERVAL = new Setting<>("transport.interval_days", whole(1, 31), 7, "days between transports");
     static final Setting<Integer> PARTICLES = new Setting<>("transport.particles", whole(1, 100_000), 100, "particles released in each cell");
@@ -94,6 +100,10 @@ final class Settings {
 
     static final Setting<Double> CATCHABILITY = new Setting<>("observations.*.catchability", Type.POSITIVE_NUMBER, 1.0, "the share of the animals that the gear counts; it multiplies the model");
     static final Setting<Integer> MONTHS = new Setting<>("observations.*.months", whole(1, 12), 12, "months that a cell needs samples from, in Wilson's protocol");
+    static final Setting<Integer> MIN_SAMPLES = new Setting<>("observations.*.min_samples", whole(1, 10_000), 1, "samples that a cell-month needs to be scored");
+    static final Setting<Double> LOG_OFFSET = new Setting<>("observations.*.log_offset", Type.POSITIVE_NUMBER, 1.0, "cell-months are scored on log10(x + this)");
+    static final Setting<Double> REJECT_ABOVE = new Setting<>("observations.*.reject_above.*", Type.POSITIVE_NUMBER, null, "in the file's unit: greater counts under this [column key](observations.md#any-other-table) are left out as suspect");
+    static final Setting<List<Double>> SHARE_REGION = new Setting<>("observations.*.regions.*", Type.BOX, null, "the box of a region in a table of species shares");
     static final Setting<List<Integer>> SAMPLE_YEARS = new Setting<>("observations.*.years", Type.YEAR_LIST, null, "use only these years' samples");
     static final Setting<String> COLUMN = new Setting<>("observations.*.columns.*", TEXT, null, "the file's name for a [column](observations.md#any-other-table)");
     static final Setting<String> SHEET = new Setting<>("observations.*.sheet", TEXT, null, "of a workbook; by default the first with a known header");
@@ -106,35 +116,52 @@ final class Settings {
     static final Setting<List<Double>> POSITION = new Setting<>("observations.*.position", PAIR, null, "latitude and longitude, for a file that has none");
 
     static final Setting<String> MEMBER_SPECIES = new Setting<>("members.*.species", TEXT, null, "of a listed member; by default the first of `species`");
+    static final Setting<String> MEMBER_MODEL = new Setting<>("members.*.model", TEXT, null, "of a listed member; by default the run's");
     static final Setting<Object> MEMBER_PARAMETER = new Setting<>("members.*.*", Type.PARAMETER_VALUE, null, "a parameter of that member alone");
     static final Setting<List<Object>> SWEEP = new Setting<>("sweep.*", Type.PARAMETER_VALUES, null, "every member runs with every combination of these");
 
     static final Setting<List<Double>> FITTED = new Setting<>("calibration.parameters.*", Type.RANGE, null, "bounds of a parameter to fit");
-    static final Setting<List<Double>> FITTED_CATCHABILITY = new Setting<>("calibration.catchability.*", Type.RANGE, null, "bounds of the catchability of a set of observations, to fit that");
+    static final Setting<List<Double>> FITTED_CATCHABILITY = new Setting<>("calibration.catchability.*", Type.RANGE, null, "bounds of the catchability of a set of observations or a gear, to fit that");
+    static final Setting<List<String>> GEARS = new Setting<>("calibration.gears.*", TEXTS, null, "the sets of observations that one gear took, which share a catchability");
+    static final Setting<List<Double>> PRIOR = new Setting<>("calibration.priors.*", PAIR, null, "a parameter's measured value, and the factor that is one standard deviation");
+    static final Setting<Double> PRIOR_WEIGHT = new Setting<>("calibration.prior_weight", number(0, 1000), 0.002, "what a parameter costs at one standard deviation");
+    static final Setting<Double> DETECTION_FLOOR = new Setting<>("calibration.detection_floor", Type.POSITIVE_NUMBER, null, "added before taking logs, as a share of the samples' mean; by default 1 animal is");
+    static final Setting<Integer> FULL_WEIGHT = new Setting<>("calibration.full_weight_samples", whole(1, 10_000), 1, "a cell-month weighs as its samples, up to so many");
     static final Setting<Double> WEIGHT = new Setting<>("calibration.weights.*", number(0, 1000), null, "of a set of observations; by default 1");
     static final Setting<String> FITTED_SPECIES = new Setting<>("calibration.species", TEXT, null, "by default the run's first");
-    static final Setting<List<String>> QUANTITIES = new Setting<>("calibration.quantities", TEXTS, List.of("C5 and adults", "all copepodites", "egg production rate"), "what is fitted, where a file has it");
+    static final Setting<List<String>> QUANTITIES = new Setting<>("calibration.quantities", TEXTS, List.of("C5 and adults", "all copepodites", "egg production rate"), "what is fitted, where a file has it; any run of stages may be named, as in \"C1 to C3\"");
+    static final Setting<List<Double>> QUANTITY_WEIGHTS = new Setting<>("calibration.quantity_weights", Type.POSITIVE_NUMBERS, null, "one for each of `quantities`, within a file; by default equal");
     static final Setting<List<Integer>> HELD_OUT_YEARS = new Setting<>("calibration.hold_out_years", Type.YEAR_LIST, null, "their samples are scored, but not fitted");
     static final Setting<List<Double>> HELD_OUT_BOX = new Setting<>("calibration.hold_out_region", Type.BOX, null, "so are those in this box");
     static final Setting<List<Double>> REGION_BOX = new Setting<>("calibration.regions.*.box", Type.BOX, null, "a region whose abundance is roughly known");
-    static final Setting<List<Double>> REGION_RANGE = new Setting<>("calibration.regions.*.between", Type.RANGE, null, "where its mean of active C5 and adults should lie");
+    static final Setting<List<Double>> REGION_RANGE = new Setting<>("calibration.regions.*.between", Type.RANGE, null, "where its mean should lie");
+    static final Setting<String> REGION_QUANTITY = new Setting<>("calibration.regions.*.quantity", TEXT, "C5 and adults", "active stages, or \"diapause\"");
+    static final Setting<List<Integer>> REGION_MONTHS = new Setting<>("calibration.regions.*.months", Type.MONTH_LIST, null, "those of the mean; by default all");
+    static final Setting<Double> REGION_WEIGHT = new Setting<>("calibration.regions.*.weight", number(0, 1000), 1.0, "what missing the range tenfold costs");
+    static final Setting<String> EARLIER_FIT = new Setting<>("calibration.start_from", TEXT, null, "the output directory of an earlier calibration, whose best values the search starts at");
+    static final Setting<Double> SPREAD = new Setting<>("calibration.spread", Type.SHARE, 0.25, "of the first generation, as a share of each range");
+    static final Setting<Integer> RESTARTS = new Setting<>("calibration.restarts", whole(0, 100), 0, "further searches, each from the best trial so far; raising it extends a finished one");
     static final Setting<List<String>> WHILE_FITTING = new Setting<>("calibration.set", TEXTS, null, "KEY=VALUE changes that hold only while fitting, such as a coarser grid");
-    static final Setting<Integer> GENERATIONS = new Setting<>("calibration.generations", whole(1, 10_000), 30, "of the search; raising it extends a finished one");
+    static final Setting<Integer> GENERATIONS = new Setting<>("calibration.generations", whole(1, 10_000), 30, "of each search; without restarts, raising it extends a finished one");
     static final Setting<Integer> POPULATION = new Setting<>("calibration.population", whole(4, 1000), 12, "members in each generation");
     static final Setting<Integer> SEARCH_SEED = new Setting<>("calibration.seed", whole(0, Integer.MAX_VALUE), 1, "of the search");
 
     /** Those that only a field read from files can have. */
-    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, TIME_UNITS, FILE_CALENDAR, FILE_DATE);
+    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, TIME_UNITS, FILE_CALENDAR, FILE_DATE, MEAN_OF_YEARS);
+
+    /** Those of a field that an overlay can have too. It has no fill, since its gaps show what lies beneath. */
+    static final List<Setting<?>> OF_OVERLAYS = Stream.<Setting<?>>concat(Stream.of(FILES, VALUE, GENERATOR, FACTOR, OFFSET), OF_FILES.stream()).filter(setting -> !setting.equals(FILL_RULE)).toList();
 
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-            List.of(EXTENDS, MODEL, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, CALENDAR),
+            List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, CALENDAR),
             List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE),
             List.of(SHARED_FILES, SHARED_MESH, TABLE, TABLE_STATION, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,
+            List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER),
             List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, SEED, CACHE),
-            List.of(EVERY, SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
-                    List.of(MEMBER_SPECIES, MEMBER_PARAMETER, SWEEP),
-                    List.of(FITTED, FITTED_CATCHABILITY, WEIGHT, FITTED_SPECIES, QUANTITIES, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, WHILE_FITTING, GENERATIONS, POPULATION, SEARCH_SEED))
+            List.of(EVERY, SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
+                    List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, SWEEP),
+                    List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, POPULATION, SEARCH_SEED))
             .flatMap(List::stream)
             .toList();
     // spotless:on

@@ -38,10 +38,29 @@ record Type<T>(String description, Function<Object, @Nullable T> reading) {
             new Type<>("[south, north, west, east] in degrees", value -> ascending(value, 4));
     static final Type<List<Integer>> YEAR_LIST =
             new Type<>("a list of years", value -> all(value instanceof List ? value : List.of(value), whole(1, 9999)));
+    static final Type<List<Integer>> YEAR_SPAN = new Type<>("a first and a last year, such as [1999, 2008]", value -> {
+        List<Integer> years = YEAR_LIST.reading().apply(value);
+        return years != null && years.size() == 2 && years.get(0) <= years.get(1) ? years : null;
+    });
+    static final Type<List<Integer>> MONTH_LIST = new Type<>(
+            "a list of months, from 1 to 12",
+            value -> all(value instanceof List ? value : List.of(value), whole(1, 12)));
+    static final Type<List<Double>> BY_MONTH = new Type<>(
+            "a number, or a list of twelve from January",
+            value -> value instanceof List<?> list
+                    ? list.size() == 12 ? all(list, ANY_NUMBER) : null
+                    : all(List.of(value), ANY_NUMBER));
     static final Type<Double> POSITIVE_NUMBER = new Type<>(
             "a number above 0",
             value -> value instanceof Number number && number.doubleValue() > 0
                     ? ANY_NUMBER.reading().apply(value)
+                    : null);
+    static final Type<List<Double>> POSITIVE_NUMBERS = new Type<>(
+            "a list of numbers above 0", value -> value instanceof List ? all(value, POSITIVE_NUMBER) : null);
+    static final Type<Double> SHARE = new Type<>(
+            "a number above 0, up to 1",
+            value -> value instanceof Number number && number.doubleValue() <= 1
+                    ? POSITIVE_NUMBER.reading().apply(value)
                     : null);
     static final Type<Object> PARAMETER_VALUE = new Type<>("a value of that parameter", value -> value);
     static final Type<List<Object>> PARAMETER_VALUES = new Type<>(

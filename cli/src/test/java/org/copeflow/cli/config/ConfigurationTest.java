@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.producer.settings.FieldSettings;
+import org.copeflow.producer.settings.Overlay;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
@@ -30,7 +32,7 @@ class ConfigurationTest {
 
     @Test
     void aSpeciesOwnValueWinsButNotOverTheCommandLine(@TempDir Path directory) throws IOException {
-        assertThat(exponents(demo())).containsExactly(7.0, 4.1);
+        assertThat(exponents(demo("preset=none", "model=wilson"))).containsExactly(7.0, 4.1);
         Path file = Files.writeString(
                 directory.resolve("z.toml"),
                 Files.readString(DEMO)
@@ -38,6 +40,35 @@ class ConfigurationTest {
         assertThat(exponents(new Configuration(file, List.of(), Map.of()))).containsExactly(5.0, 3.0);
         assertThat(exponents(new Configuration(file, List.of("parameters.mortality_exponent=2"), Map.of())))
                 .containsExactly(2.0, 2.0);
+    }
+
+    @Test
+    void aPresetChoosesModelsAndYieldsToParameters() {
+        List<Member> members = demo("parameters.adult_mortality=0.5", "parameters.helgolandicus.size_classes=2")
+                .processor()
+                .members();
+        assertThat(members).map(member -> member.model().name()).containsExactly("speirs", "wilson");
+        assertThat(members)
+                .allMatch(member -> member.parameters().number("adult_mortality") == 0.5
+                        && member.parameters().isOn("diapause_chain"));
+        assertThat(members.get(1).fitted()).contains("FITTED", "except size_classes, adult_mortality");
+        assertThat(demo("model=wilson").processor().members())
+                .allMatch(member -> member.parameters().isOn("emergence_window"));
+        assertThatThrownBy(() -> demo("parameters.finmarchicus.size_classes=2"))
+                .hasMessageContaining("`copeflow models speirs`");
+        assertThatThrownBy(() -> demo("model=bandara", "species=finmarchicus"))
+                .hasMessageContaining("the preset has no values for finmarchicus in the model bandara");
+    }
+
+    @Test
+    void overlaysKeepTheOrderInWhichTheyAreWritten(@TempDir Path directory) throws IOException {
+        Configuration written =
+                demo("forcing.u.overlays.wide.value=0", "forcing.u.overlays.fine={factor=2, box=[0, 1, 0, 1]}");
+        assertThat(written.producer().overlays().get(Role.U)).map(Overlay::name).containsExactly("wide", "fine");
+        Path file = Files.writeString(directory.resolve("resolved.toml"), written.resolved());
+        assertThat(new Configuration(file, List.of(), Map.of()).resolved())
+                .isEqualTo(written.resolved())
+                .contains("overlay_order = [\"wide\", \"fine\"]");
     }
 
     @Test

@@ -56,7 +56,8 @@ final class RecordSampler {
                                         == 0))
                 .limit(ownCoast ? sea.size() : 1)
                 .toArray();
-        if (outside.length >= (ownCoast ? sea.size() : 1)) {
+        if (outside.length >= (ownCoast ? sea.size() : 1)
+                && !layout.settings.layout().regional()) {
             throw new InputException(layout.place() + " covers " + geometry.positions.extent() + ", which leaves out "
                     + sea.position(outside[0]) + "; change [domain], or give a larger file.");
         }

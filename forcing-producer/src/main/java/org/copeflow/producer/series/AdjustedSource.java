@@ -3,11 +3,10 @@ package org.copeflow.producer.series;
 import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.Adjustment;
-import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Sea;
 
-/** Another source with a factor and an offset, as for a warming experiment. */
+/** Another source with one factor and one offset all year, as for a warming experiment. */
 public record AdjustedSource(Role role, Source source, Adjustment change) implements Source {
     @Override
     public Timeline timeline() {
@@ -16,11 +15,7 @@ public record AdjustedSource(Role role, Source source, Adjustment change) implem
 
     @Override
     public String description() {
-        return source.description()
-                + (change.factor() == 1 ? "" : ", times " + change.factor())
-                + (change.offset() == 0
-                        ? ""
-                        : ", plus " + change.offset() + " " + role.quantity().unit());
+        return source.description() + change.description(role.quantity());
     }
 
     @Override
@@ -73,16 +68,13 @@ public record AdjustedSource(Role role, Source source, Adjustment change) implem
         };
     }
 
-    /** Less than no food, or more than full ice, means the limit. A temperature or a speed has no such meaning. */
     private float adjusted(float stored, Sea sea, int cell) {
-        double value = stored * change.factor() + change.offset();
-        Quantity quantity = role.quantity();
-        if (!Double.isNaN(value)
-                && !quantity.admits(value)
-                && (quantity == Quantity.TEMPERATURE || quantity == Quantity.SPEED)) {
-            throw new InputException(description() + " comes to " + quantity.impossible(value) + ", at "
-                    + sea.position(cell) + "; change offset or factor in " + role.table() + ".");
-        }
-        return (float) quantity.clamp(value);
+        return change.apply(
+                stored,
+                1,
+                role.quantity(),
+                value -> new InputException(
+                        description() + " comes to " + role.quantity().impossible(value) + ", at " + sea.position(cell)
+                                + "; change offset or factor in " + role.table() + "."));
     }
 }

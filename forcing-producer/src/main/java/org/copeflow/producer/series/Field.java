@@ -107,9 +107,13 @@ public final class Field {
                     role.key(),
                     100 * reader.raisedShare()));
         }
-        if (!daysInGaps.isEmpty()) {
-            notes.add(role.key() + ": " + daysInGaps.cardinality() + " days interpolated across gaps");
-        }
-        return notes.build();
+        return Stream.concat(notes.build(), bridging());
+    }
+
+    /** The days so far that lie in gaps between records, in words. */
+    Stream<String> bridging() {
+        return daysInGaps.isEmpty()
+                ? Stream.empty()
+                : Stream.of(role.key() + ": " + daysInGaps.cardinality() + " days interpolated across gaps");
     }
 }

@@ -140,6 +140,11 @@ public final class Timeline {
                         : last + 1 - first + " records, " + when(times[first]) + " to " + when(times[last]);
     }
 
+    /** The date of a record of a dated series. */
+    public CalendarDate date(int record) {
+        return calendar.date((int) Math.floor(times[record]));
+    }
+
     /** The usual days between records. */
     public double spacing() {
         return spacing;

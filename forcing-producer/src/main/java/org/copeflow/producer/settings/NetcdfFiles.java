@@ -45,11 +45,14 @@ public record NetcdfFiles(
     /**
      * Where the values lie.
      *
-     * @param meshes files with the grid's positions, mask and depths; if there are none, any beside the data */
+     * @param meshes files with the grid's positions, mask and depths; if there are none, any beside the data
+     * @param regional whether the files may leave part of the domain out
+     */
     public record Layout(
             List<FilePattern> meshes,
             @Nullable Levels levels,
-            @Nullable Boolean gridRelative) {}
+            @Nullable Boolean gridRelative,
+            boolean regional) {}
 
     /** Where the levels lie, when the user knows better than the file. */
     public enum Levels {
@@ -69,7 +72,7 @@ public record NetcdfFiles(
                 List.of(),
                 new Values(null, Quantity.REDFIELD_CARBON_PER_NITROGEN, false, null, null, null, null),
                 new Times(false, 0, null, null, null),
-                new Layout(List.of(), null, null));
+                new Layout(List.of(), null, null, false));
     }
 
     public List<Path> files() {
@@ -86,7 +89,12 @@ public record NetcdfFiles(
 
     public NetcdfFiles withLevels(Levels levels) {
         return new NetcdfFiles(
-                patterns, mixed, variables, values, times, new Layout(layout.meshes, levels, layout.gridRelative));
+                patterns,
+                mixed,
+                variables,
+                values,
+                times,
+                new Layout(layout.meshes, levels, layout.gridRelative, layout.regional));
     }
 
     public NetcdfFiles withUnits(String units) {
@@ -96,6 +104,18 @@ public record NetcdfFiles(
     /** With NaN in the cells that have no data, unless they are filled from the nearest. */
     public NetcdfFiles leavingGaps() {
         return with(values.units, Double.NaN);
+    }
+
+    /** With NaN in the cells that have no data, and in those that the files do not reach. */
+    public NetcdfFiles asOverlay() {
+        return new NetcdfFiles(
+                        patterns,
+                        mixed,
+                        variables,
+                        values,
+                        times,
+                        new Layout(layout.meshes, layout.levels, layout.gridRelative, true))
+                .leavingGaps();
     }
 
     private NetcdfFiles with(@Nullable String units, @Nullable Double fillValue) {

@@ -1,6 +1,7 @@
 package org.copeflow.producer.settings;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that decides the forcing stream.
  *
+ * @param overlays from the bottom up; the adjustments come after them
  * @param table a station's table, which supplies the fields that have no settings of their own
  * @param paper an idealised year that does the same
  * @param sunPar PAR under an overhead sun in W m-2, for a run with no light of its own
@@ -19,6 +21,7 @@ public record ProducerSettings(
         Space space,
         Map<Role, FieldSettings> fields,
         Map<Role, Adjustment> adjustments,
+        Map<Role, List<Overlay>> overlays,
         @Nullable StationTableSettings table,
         @Nullable PaperYear paper,
         Food food,

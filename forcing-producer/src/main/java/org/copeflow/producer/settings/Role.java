@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 /** A field that a configuration can supply. */
 public enum Role {
     TEMPERATURE(Quantity.TEMPERATURE),
+    /** Below the summer's warm layer. */
+    SUBSURFACE_TEMPERATURE(Quantity.TEMPERATURE),
     DEEP_TEMPERATURE(Quantity.TEMPERATURE),
     CHLOROPHYLL(Quantity.CHLOROPHYLL),
     FOOD(Quantity.CARBON),
@@ -51,7 +53,7 @@ public enum Role {
     /** The surface field of a deep one; any other is its own. */
     public Role atSurface() {
         return switch (this) {
-            case DEEP_TEMPERATURE -> TEMPERATURE;
+            case SUBSURFACE_TEMPERATURE, DEEP_TEMPERATURE -> TEMPERATURE;
             case DEEP_U -> U;
             case DEEP_V -> V;
             default -> this;

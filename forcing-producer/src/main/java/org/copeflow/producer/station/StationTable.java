@@ -32,8 +32,13 @@ public final class StationTable {
     private static final List<String> DAY_OF_YEAR = List.of("day_of_year", "yearday", "doy");
     private static final List<String> DEPTH = List.of("depth", "depth_m");
     private static final List<Role> BY_DEPTH = List.of(Role.TEMPERATURE, Role.FOOD, Role.CHLOROPHYLL, Role.W);
-    private static final List<Role> BY_DAY =
-            List.of(Role.DEEP_TEMPERATURE, Role.ICE, Role.PAR, Role.MIXED_LAYER_DEPTH, Role.YEAR_ANOMALY);
+    private static final List<Role> BY_DAY = List.of(
+            Role.SUBSURFACE_TEMPERATURE,
+            Role.DEEP_TEMPERATURE,
+            Role.ICE,
+            Role.PAR,
+            Role.MIXED_LAYER_DEPTH,
+            Role.YEAR_ANOMALY);
 
     final Table table;
     final StationTableSettings settings;
@@ -128,7 +133,7 @@ public final class StationTable {
             return Optional.of(role.key());
         }
         List<String> known = table.columns().stream()
-                .filter(name -> role != Role.DEEP_TEMPERATURE && Aliases.isCommon(role, name.replace(' ', '_')))
+                .filter(name -> role == role.atSurface() && Aliases.isCommon(role, name.replace(' ', '_')))
                 .toList();
         if (known.size() > 1) {
             throw new InputException(table.file() + ": the columns " + String.join(" and ", known) + " could each be "

@@ -79,6 +79,11 @@ public final class TransportMatrix {
         return origins[starts[cell] + index];
     }
 
+    /** What multiplies the density in one of a cell's origins to give the density that arrives from it. */
+    public float share(int cell, int index) {
+        return shares[starts[cell] + index];
+    }
+
     /** Sets {@code arrivals} to one cell's densities after transport, given every cell's densities before it. */
     public void gather(int cell, float[][] densities, float[] arrivals) {
         Arrays.fill(arrivals, 0);

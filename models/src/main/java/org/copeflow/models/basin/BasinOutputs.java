@@ -1,10 +1,12 @@
 package org.copeflow.models.basin;
 
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Axis;
+import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Output.Kind;
 import org.copeflow.models.api.Tally;
@@ -24,10 +26,10 @@ final class BasinOutputs {
             new Output("egg_production_rate", "eggs laid per female", "d-1", Kind.WEIGHTED_MEAN, List.of());
     static final Output LENGTH =
             new Output("mean_adult_length", "mean prosome length of adults", "mm", Kind.WEIGHTED_MEAN, List.of());
-    static final Output TEMPERATURE = mean(BasinModel.TEMPERATURE, "temperature of the surface animals", "degC");
+    static final Output TEMPERATURE = mean(BasinForcing.TEMPERATURE, "temperature of the surface animals", "degC");
     static final Output DEEP_TEMPERATURE =
-            mean(BasinModel.DEEP_TEMPERATURE, "temperature at overwintering depth", "degC");
-    static final Output FOOD = mean(BasinModel.FOOD, "food as carbon", "mg m-3");
+            mean(BasinForcing.DEEP_TEMPERATURE, "temperature at overwintering depth", "degC");
+    static final Output FOOD = mean(BasinForcing.FOOD, "food as carbon", "mg m-3");
     static final Output EXPORT = new Output(
             "export",
             "animals carried out through the open edges",
@@ -35,20 +37,31 @@ final class BasinOutputs {
             Kind.DOMAIN_TOTAL,
             List.of(Axis.labelled("layer", "transport layer", LAYERS)));
 
-    private final int cells;
-    private final double femaleFraction;
-    private final double[] ones;
-    private final double[] lengths;
-    private final double[] diapauserWeights;
+    /** The cells that anything is added for. */
+    final BitSet recordedCells;
 
-    BasinOutputs(Biology biology, int cells) {
+    private final Biology biology;
+    private final List<Cell> cells;
+    private final boolean onlyAbundance;
+
+    private BasinOutputs(Biology biology, List<Cell> cells, boolean onlyAbundance, BitSet recordedCells) {
+        this.biology = biology;
         this.cells = cells;
-        femaleFraction = biology.shared().femaleFraction;
-        ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses()).toArray();
-        lengths = biology.lengths();
-        diapauserWeights = IntStream.range(0, biology.sizeClasses())
-                .mapToDouble(b -> biology.shared().nominalWeight(Stage.C5.index()) * biology.weightFactor(b))
-                .toArray();
+        this.onlyAbundance = onlyAbundance;
+        this.recordedCells = recordedCells;
+    }
+
+    static BasinOutputs all(Biology biology, List<Cell> cells) {
+        BitSet everywhere = new BitSet();
+        everywhere.set(0, cells.size());
+        return new BasinOutputs(biology, cells, false, everywhere);
+    }
+
+    /** For some cells, and with abundance alone if none of the other outputs is named. */
+    BasinOutputs only(Set<String> names, BitSet recorded) {
+        boolean abundanceSuffices =
+                declared().stream().noneMatch(output -> !output.equals(ABUNDANCE) && names.contains(output.name()));
+        return new BasinOutputs(biology, cells, abundanceSuffices, (BitSet) recorded.clone());
     }
 
     private static Output mean(String name, String description, String units) {
@@ -56,6 +69,9 @@ final class BasinOutputs {
     }
 
     List<Output> declared() {
+        if (onlyAbundance) {
+            return List.of(ABUNDANCE);
+        }
         return Stream.of(
                         ABUNDANCE,
                         BIOMASS,
@@ -67,13 +83,19 @@ final class BasinOutputs {
                         DEEP_TEMPERATURE,
                         FOOD,
                         EXPORT)
-                .filter(output ->
-                        (lengths.length > 0 || !output.equals(LENGTH)) && (cells > 1 || !output.equals(EXPORT)))
+                .filter(output -> (biology.lengths().length > 0 || !output.equals(LENGTH))
+                        && (cells.size() > 1 || !output.equals(EXPORT)))
                 .toList();
     }
 
-    /** One tally's arrays, looked up once for all cells. */
+    Sums sums(Tally tally) {
+        return new Sums(tally);
+    }
+
+    /** One tally's arrays, looked up once for all cells. What is added is of one day, or summed over several. */
     final class Sums {
+        private final List<Output> declared = declared();
+        private final int size = cells.size();
         private final double[] abundance;
         private final double[] biomass;
         private final double[] diapauseBiomass;
@@ -85,46 +107,69 @@ final class BasinOutputs {
         private final double[] temperature;
         private final double[] deepTemperature;
         private final double[] food;
+        private final double[] export;
 
-        Sums(Tally tally) {
-            abundance = tally.sums(ABUNDANCE);
-            biomass = tally.sums(BIOMASS);
-            diapauseBiomass = tally.sums(DIAPAUSE_BIOMASS);
-            eggs = tally.sums(EGGS);
-            eggsOfFemales = tally.sums(EGG_RATE);
-            females = tally.weights(EGG_RATE);
-            length = lengths.length > 0 ? tally.sums(LENGTH) : new double[0];
-            adults = lengths.length > 0 ? tally.weights(LENGTH) : new double[0];
-            temperature = tally.sums(TEMPERATURE);
-            deepTemperature = tally.sums(DEEP_TEMPERATURE);
-            food = tally.sums(FOOD);
+        private Sums(Tally tally) {
+            abundance = ifDeclared(ABUNDANCE, tally::sums);
+            biomass = ifDeclared(BIOMASS, tally::sums);
+            diapauseBiomass = ifDeclared(DIAPAUSE_BIOMASS, tally::sums);
+            eggs = ifDeclared(EGGS, tally::sums);
+            eggsOfFemales = ifDeclared(EGG_RATE, tally::sums);
+            females = ifDeclared(EGG_RATE, tally::weights);
+            length = ifDeclared(LENGTH, tally::sums);
+            adults = ifDeclared(LENGTH, tally::weights);
+            temperature = ifDeclared(TEMPERATURE, tally::sums);
+            deepTemperature = ifDeclared(DEEP_TEMPERATURE, tally::sums);
+            food = ifDeclared(FOOD, tally::sums);
+            export = ifDeclared(EXPORT, tally::sums);
         }
 
-        void addForcing(int cell, double surface, double deep, double carbon) {
-            temperature[cell] += surface;
-            deepTemperature[cell] += deep;
-            food[cell] += carbon;
+        private double[] ifDeclared(Output output, Function<Output, double[]> array) {
+            return declared.contains(output) ? array.apply(output) : new double[0];
         }
 
-        void addAnimals(int cell, CellStepper state) {
-            for (int stage = 0; stage < Stage.JUVENILES; stage++) {
-                abundance[stage * cells + cell] += state.surface.density(stage);
+        void addForcing(int cell, BasinForcing forcing, int day) {
+            if (!onlyAbundance) {
+                temperature[cell] += forcing.temperature[day][cell];
+                deepTemperature[cell] += forcing.deepTemperature[day][cell];
+                food[cell] += forcing.food[day][cell];
             }
-            for (int b = 0; b < diapauserWeights.length; b++) {
-                double density = state.diapausers.density(b);
-                abundance[Stage.DIAPAUSE * cells + cell] += density;
-                diapauseBiomass[cell] += density * diapauserWeights[b] * MG_PER_UG;
+        }
+
+        /** For a juvenile stage. */
+        void addStage(int cell, int stage, double density) {
+            abundance[stage * size + cell] += density;
+        }
+
+        /** For one size class, whose C5 weigh so many ug. */
+        void addDiapausers(int cell, double density, double weight) {
+            abundance[Stage.DIAPAUSE * size + cell] += density;
+            if (!onlyAbundance) {
+                diapauseBiomass[cell] += density * weight * MG_PER_UG;
             }
-            biomass[cell] += state.surface.biomass() * MG_PER_UG;
-            double laid = state.surface.sumOverAdults(state.rates.eggsPerAdult);
-            double adultDensity = state.surface.sumOverAdults(ones);
-            abundance[Stage.JUVENILES * cells + cell] += adultDensity;
-            eggs[cell] += laid;
-            eggsOfFemales[cell] += laid;
-            females[cell] += femaleFraction * adultDensity;
-            if (lengths.length > 0) {
-                length[cell] += state.surface.sumOverAdults(lengths);
+        }
+
+        /** With the eggs that they lay in a day, and the biomass of all surface animals in ug m-2. */
+        void addAdults(int cell, double density, double laid, double surfaceBiomass) {
+            abundance[Stage.JUVENILES * size + cell] += density;
+            if (!onlyAbundance) {
+                biomass[cell] += surfaceBiomass * MG_PER_UG;
+                eggs[cell] += laid;
+                eggsOfFemales[cell] += laid;
+                females[cell] += biology.shared().femaleFraction * density;
+            }
+        }
+
+        void addLength(int cell, double summedLength, double adultDensity) {
+            if (!onlyAbundance) {
+                length[cell] += summedLength;
                 adults[cell] += adultDensity;
+            }
+        }
+
+        void addExport(int index, Layer layer, int lane) {
+            if (export.length > 0) {
+                export[index] += layer.exported(lane, cells);
             }
         }
     }

@@ -4,25 +4,34 @@ package org.copeflow.models.basin;
 interface Biology {
     SharedRates shared();
 
+    AddedRates added();
+
     int sizeClasses();
 
     /** What multiplies the nominal weight of every juvenile stage in a size class. */
     double weightFactor(int sizeClass);
 
-    /** In ug. */
-    double adultWeight(int sizeClass);
-
     /** Adult length in mm by size class; empty if the model has no lengths. */
     double[] lengths();
 
-    /** The first of the development classes that lose animals to diapause. */
-    int firstDiapauseClass();
+    /** Whether a member with another biology can take a lane beside one with this. */
+    boolean sharesLanesWith(Biology other);
 
-    int lastDiapauseClass();
+    /** A kernel for one thread, which steps all the members of a sweep. This is the biology of the first. */
+    Kernel kernel(Sweep sweep);
 
-    /** Whether animals at the end of diapause wait there for {@link DayRates#emerging}. */
-    boolean waitsToEmerge();
+    /** The length of a member's row of surface animals: [development class, then adults][size class]. */
+    default int surfaceRowLength() {
+        return (shared().classes + 1) * sizeClasses();
+    }
 
-    /** A holder of daily rates, for one thread. */
-    DayRates newDayRates();
+    /** The length of a member's row of diapausers: [size class][diapause class]. */
+    default int deepRowLength() {
+        return shared().diapauseClasses * sizeClasses();
+    }
+
+    /** A cell has a surface clock, and then a diapause clock for each size class. */
+    default int clocksPerCell() {
+        return 1 + sizeClasses();
+    }
 }

@@ -1,13 +1,17 @@
 package org.copeflow.models.basin;
 
-/** The rates of one cell on one day. It is filled in place, because a run needs hundreds of millions. */
+/** Wilson's rates in one cell on one day. It is filled in place, because a run needs hundreds of millions. */
 abstract class DayRates {
     /** The size class of today's eggs. */
     int born;
     /** g: the share of egg-to-adult development done in a day. */
     double development;
-    /** Whether animals waiting at the end of diapause emerge today. */
-    boolean emerging;
+    /** gamma times the season, for developers and for adults. */
+    double mortalityFactor;
+
+    double adultMortalityFactor;
+    /** Per day, of every active stage. */
+    double warmthMortality;
     /** A bit for each stage in which any size class starves. */
     int starvingStages;
     /** beta, by size class. */
@@ -23,7 +27,8 @@ abstract class DayRates {
         diapauseRate = new double[sizeClasses];
     }
 
-    abstract void set(double temperature, double deepTemperature, double food, int dayOfYear);
+    /** Sets all but the mortality factors and the mortality of warmth, which an empty cell does not need. */
+    abstract void set(double temperature, double deepTemperature, double food);
 
     /** Per day. */
     abstract double starvation(int stage, int sizeClass);

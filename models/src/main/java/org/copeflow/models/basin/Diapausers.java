@@ -3,18 +3,21 @@ package org.copeflow.models.basin;
 import java.util.Arrays;
 
 /**
- * Tuned: the diapausers of the cell being stepped.
+ * Tuned: Wilson's diapausers in the cell being stepped.
  *
  * <p>A stored row is [size class][diapause class]. Here each size class is a ring, so ageing moves one index, and
  * mortality, which is the same for all, builds up in one factor that reaches the values only in {@link #store}.
  */
 final class Diapausers {
+    /** The factor may fall to this before it is handed to the values, so dividing by it is safe. */
+    private static final double LEAST_SURVIVAL = 1e-9;
+
     /** The caller fills this with a stored row before {@link #begin}. */
     final float[] rings;
 
     private final int classes;
     private final int sizes;
-    private final boolean waitsToEmerge;
+    private final AddedRates added;
     private final double dailySurvival;
     /** By size class: where the first diapause class is in its ring. */
     private final int[] first;
@@ -27,15 +30,11 @@ final class Diapausers {
     Diapausers(Biology biology) {
         classes = biology.shared().diapauseClasses;
         sizes = biology.sizeClasses();
-        waitsToEmerge = biology.waitsToEmerge();
-        dailySurvival = Math.exp(-biology.shared().diapauseMortality);
-        rings = new float[rowLength(biology)];
+        added = biology.added();
+        dailySurvival = Math.exp(-added.diapauseMortality);
+        rings = new float[biology.deepRowLength()];
         first = new int[sizes];
         totals = new double[sizes];
-    }
-
-    static int rowLength(Biology biology) {
-        return biology.shared().diapauseClasses * biology.sizeClasses();
     }
 
     /** @param counted whether {@link #density} will be asked for, which costs a pass over the rings */
@@ -73,14 +72,25 @@ final class Diapausers {
         add(sizeClass, sizeClass * classes + first[sizeClass], density * inverseSurvival);
     }
 
-    /** One day of mortality and ageing. The cell's diapause clocks start at {@code clocks[at]}. */
-    void passDay(DayRates rates, double[] clocks, int at, double[] adults) {
-        survival *= dailySurvival;
+    /** One day of mortality. */
+    void die(double deepTemperature, double seaDepth) {
+        survival *= added.isDiapauseMortalityConstant()
+                ? dailySurvival
+                : FastMath.decay(added.mortalityInDiapause(deepTemperature, seaDepth));
+        if (survival < LEAST_SURVIVAL) {
+            FastMath.scaleAndFlush(rings, (float) survival);
+            Arrays.setAll(totals, b -> totals[b] * survival);
+            survival = 1;
+        }
         inverseSurvival = 1 / survival;
+    }
+
+    /** One day of ageing, in which all who finish emerge. The cell's diapause clocks start at {@code clocks[at]}. */
+    void age(DayRates rates, double[] clocks, int at, double[] adults) {
         for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
             int ticks = advance(rates, b, clocks, at);
-            if (ticks > 1 || waitsToEmerge) {
-                adults[b] += age(b, ticks, rates.emerging) * survival;
+            if (ticks > 1) {
+                adults[b] += tick(b, ticks) * survival;
                 continue;
             }
             // The usual case, with no branch on whether the clock ticks: a processor cannot predict that.
@@ -94,27 +104,56 @@ final class Diapausers {
         }
     }
 
-    /** Runs a size class's clock for a day, and returns how often it ticks. */
+    /** The same, but those who finish wait in the last class, of which a share emerges. */
+    void ageAndWait(DayRates rates, double[] clocks, int at, double emergingShare, double[] adults) {
+        for (int b = 0; b < sizes; b++) {
+            if (added.chain) {
+                moveAlongChain(b, AddedRates.chainShare(classes, rates.diapauseRate[b]));
+            } else {
+                double finished = tick(b, advance(rates, b, clocks, at));
+                add(b, b * classes + last(b), finished);
+            }
+            int last = b * classes + last(b);
+            double emerging = emergingShare * rings[last];
+            add(b, last, -emerging);
+            adults[b] += emerging * survival;
+        }
+    }
+
+    /** A share above 1 is moved a whole class at a time. A chain's ring never turns. */
+    private void moveAlongChain(int sizeClass, double progress) {
+        int last = (sizeClass + 1) * classes - 1;
+        for (double left = progress; left > 0; left--) {
+            float share = (float) Math.min(left, 1);
+            float arriving = 0;
+            for (int j = sizeClass * classes; j < last; j++) {
+                float leaving = rings[j] * share;
+                rings[j] = rings[j] - leaving + arriving;
+                arriving = leaving;
+            }
+            rings[last] += arriving;
+        }
+    }
+
+    /** Runs a size class's clock for a day, and returns how often it ticks. A chain has no clock. */
     int advance(DayRates rates, int sizeClass, double[] clocks, int at) {
+        if (added.chain) {
+            return 0;
+        }
         double clock = clocks[at + sizeClass] + classes * rates.diapauseRate[sizeClass];
         int ticks = (int) clock;
         clocks[at + sizeClass] = clock - ticks;
         return ticks;
     }
 
-    /** Moves a size class on, and returns what emerges from it. */
-    private double age(int sizeClass, int ticks, boolean emerging) {
-        double emerged = 0;
+    /** Moves a size class on, and takes out those who pass its last class. */
+    private double tick(int sizeClass, int ticks) {
+        double finished = 0;
         for (int tick = 0; tick < ticks; tick++) {
-            double finished = takeLast(sizeClass);
+            finished += takeLast(sizeClass);
             first[sizeClass] = last(sizeClass);
-            if (waitsToEmerge) {
-                add(sizeClass, sizeClass * classes + last(sizeClass), finished);
-            } else {
-                emerged += finished;
-            }
         }
-        return emerging ? emerged + takeLast(sizeClass) : emerged;
+        return finished;
     }
 
     private int last(int sizeClass) {

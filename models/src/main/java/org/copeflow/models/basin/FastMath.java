@@ -2,7 +2,9 @@ package org.copeflow.models.basin;
 
 /** Arithmetic for the tuned loops. */
 final class FastMath {
-    private static final float FLUSH = 1e-18f;
+    /** Adding this and taking it away again rounds densities below about 1e-25 m-2 to zero; see {@link #flushed}. */
+    static final float FLUSH = 1e-18f;
+
     private static final int USUAL_SIZE_CLASSES = 10;
 
     private FastMath() {}
@@ -25,12 +27,24 @@ final class FastMath {
     }
 
     /**
-     * Multiplies a row, and rounds densities below about 1e-25 m-2 to zero without a branch. Left alone they would
-     * become denormal numbers, which many processors handle a hundred times more slowly.
+     * Rounds a density below about 1e-25 m-2 to zero, without a branch. Left alone it would become a denormal number,
+     * which many processors handle a hundred times more slowly.
      */
+    static float flushed(float density) {
+        return (density + FLUSH) - FLUSH;
+    }
+
+    /** Empties the classes of a row that hold less than a density. */
+    static void emptyBelow(float[] row, float least) {
+        for (int i = 0; least > 0 && i < row.length; i++) {
+            row[i] = row[i] < least ? 0 : row[i];
+        }
+    }
+
+    /** Multiplies a row, and flushes it. */
     static void scaleAndFlush(float[] row, float factor) {
         for (int i = 0; i < row.length; i++) {
-            row[i] = (row[i] * factor + FLUSH) - FLUSH;
+            row[i] = flushed(row[i] * factor);
         }
     }
 

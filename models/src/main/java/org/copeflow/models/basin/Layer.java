@@ -23,28 +23,31 @@ import org.jspecify.annotations.Nullable;
  * still in the cache. That also spares a second copy of the state. Empty cells share one row of zeros.
  */
 final class Layer {
-    private static final int SPARES_PER_LANE = 16;
+    private static final int SPARES_PER_THREAD = 16;
 
     private final int rowLength;
+    private final int width;
     private final float[] zeros;
     /** By cell: how many cells have yet to read its old row. */
     private final AtomicIntegerArray readers;
 
-    private final List<Deque<float[]>> sparesOfLane;
+    private final List<Deque<float[]>> sparesOfThread;
     private final Deque<float[]> sharedSpares = new ConcurrentLinkedDeque<>();
     private float[][] rows;
     private float[][] swept;
     private @Nullable TransportMatrix pending;
 
-    Layer(int cells, int rowLength, int lanes) {
-        this.rowLength = rowLength;
+    /** A row holds so many values for each of the batch's lanes. */
+    Layer(int cells, int valuesPerLane, int width, int threads) {
+        this.width = width;
+        rowLength = valuesPerLane * width;
         zeros = new float[rowLength];
         rows = new float[cells][];
         Arrays.fill(rows, zeros);
         swept = new float[cells][];
         readers = new AtomicIntegerArray(cells);
-        sparesOfLane =
-                Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(lanes).toList();
+        sparesOfThread =
+                Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(threads).toList();
     }
 
     void beginSweep() {
@@ -79,9 +82,13 @@ final class Layer {
      *
      * @return a row to fill with the cell's next state, and hand to {@link #put}
      */
-    float[] take(int cell, int lane, float[] into) {
-        read(cell, into);
-        Deque<float[]> spares = sparesOfLane.get(lane);
+    float[] take(int cell, int thread, Kernel kernel, float[] into) {
+        if (pending == null) {
+            read(cell, into);
+        } else {
+            kernel.gather(pending, cell, rows, into);
+        }
+        Deque<float[]> spares = sparesOfThread.get(thread);
         if (pending == null && rows[cell] != zeros) {
             spares.push(rows[cell]);
         }
@@ -92,17 +99,17 @@ final class Layer {
             }
         }
         float[] spare = spares.isEmpty() ? sharedSpares.poll() : spares.pop();
-        while (spares.size() > SPARES_PER_LANE) {
+        while (spares.size() > SPARES_PER_THREAD) {
             sharedSpares.push(spares.removeLast());
         }
         return spare == null ? new float[rowLength] : spare;
     }
 
-    void put(int cell, int lane, float[] row) {
+    void put(int cell, int thread, float[] row) {
         boolean empty = Arrays.equals(row, zeros);
         swept[cell] = empty ? zeros : row;
         if (empty) {
-            sparesOfLane.get(lane).push(row);
+            sparesOfThread.get(thread).push(row);
         }
     }
 
@@ -122,14 +129,14 @@ final class Layer {
         pending = next;
     }
 
-    /** The number of animals that the transport at the end of the last sweep takes out of the domain. */
-    double exported(List<Cell> cells) {
+    /** The number of one lane's animals that the transport at the end of the last sweep takes out of the domain. */
+    double exported(int lane, List<Cell> cells) {
         double animals = 0;
         for (int cell = 0; pending != null && cell < rows.length; cell++) {
             if (pending.exported(cell) > 0) {
                 double density = 0;
-                for (float value : rows[cell]) {
-                    density += value;
+                for (int at = lane; at < rowLength; at += width) {
+                    density += rows[cell][at];
                 }
                 animals += density * cells.get(cell).area() * pending.exported(cell);
             }
@@ -137,16 +144,33 @@ final class Layer {
         return animals;
     }
 
-    void save(DataOutput out) throws IOException {
+    /** Before the first sweep: takes one lane's animals, after transport, from a layer of another batch. */
+    void copyLane(int lane, Layer from, int fromLane) {
+        float[] row = new float[from.rowLength];
+        for (int cell = 0; cell < rows.length; cell++) {
+            if (!from.isEmpty(cell)) {
+                from.read(cell, row);
+                rows[cell] = rows[cell] == zeros ? new float[rowLength] : rows[cell];
+                for (int i = 0; i < rowLength / width; i++) {
+                    rows[cell][i * width + lane] = row[i * from.width + fromLane];
+                }
+            }
+        }
+    }
+
+    void save(int lane, DataOutput out) throws IOException {
         float[] row = new float[rowLength];
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * rowLength);
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * rowLength / width);
         for (int cell = 0; cell < rows.length; cell++) {
             read(cell, row);
-            bytes.asFloatBuffer().put(row);
+            for (int i = 0; i < rowLength / width; i++) {
+                bytes.putFloat(Float.BYTES * i, row[i * width + lane]);
+            }
             out.write(bytes.array());
         }
     }
 
+    /** For a layer of one lane. */
     void restore(DataInput in) throws IOException {
         byte[] bytes = new byte[Float.BYTES * rowLength];
         for (int cell = 0; cell < rows.length; cell++) {

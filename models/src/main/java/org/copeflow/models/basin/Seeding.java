@@ -14,14 +14,20 @@ final class Seeding {
     Seeding(Parameters parameters, List<Cell> cells) {
         days = parameters.whole("seed_days");
         west = parameters.number("seed_west");
+        double perDay = parameters.number("seed_eggs");
         eggs = cells.stream()
-                .mapToDouble(cell -> Math.IEEEremainder(cell.lon(), 360) >= west ? parameters.number("seed_eggs") : 0)
+                .mapToDouble(cell -> Math.IEEEremainder(cell.lon(), 360) >= west ? perDay : 0)
                 .toArray();
     }
 
     /** Eggs per m2 on a day counted from the first that was stepped. */
     double eggs(int cell, long day) {
         return day < days ? eggs[cell] : 0;
+    }
+
+    /** Whether any eggs are added after so many days have been stepped. */
+    boolean lastsBeyond(long daysStepped) {
+        return daysStepped < days;
     }
 
     List<String> warnings() {

@@ -13,6 +13,9 @@ final class SharedParameters {
     static final String FINMARCHICUS = "finmarchicus";
     static final String HELGOLANDICUS = "helgolandicus";
 
+    static final int FIRST_EMERGENCE_DAY = 80;
+    static final int LAST_EMERGENCE_DAY = 172;
+
     private static final int[] LAST_CLASS_FINMARCHICUS = {2, 5, 8, 11, 14, 17, 20, 25, 30, 35, 41, 57};
     private static final int[] LAST_CLASS_HELGOLANDICUS = {1, 4, 6, 11, 15, 19, 27, 31, 36, 42, 47, 57};
     private static final double[] MORTALITY = {.182, .336, .336, .149, .026, .026, .026, .015, 0, .02, .02, .15};
@@ -46,6 +49,37 @@ final class SharedParameters {
             p.add("mortality_" + stage, "", MORTALITY[s], "d-1", 0, 10, stageTable, "nominal mortality of the stage");
             p.add("weight_" + stage, "", WEIGHT[s], "ug", 0.001, 10000, stageTable, "dry weight of the stage");
         }
+    }
+
+    /** The days of Speirs's emergence window, which is an addition to Wilson's model. */
+    static void declareWindow(ParameterList p, String mark) {
+        p.add("emergence_first_day", "e0", FIRST_EMERGENCE_DAY, "day of year", -183, 366, ASSUMED, mark + "first day of emergence; 0 is 31 December");
+        p.add("emergence_last_day", "", LAST_EMERGENCE_DAY, "day of year", 1, 366, ASSUMED, mark + "last day of emergence; before the first, the window spans new year");
+    }
+
+    /** Those of docs/models/seasonal.md. The defaults change nothing. */
+    static void declareAdditions(ParameterList p) {
+        p.addition("warm_layer_avoidance", "rho", 0.0, "1", 0, 1, "share of the surface's warmth over subsurface_temperature that animals avoid");
+        p.addition("warm_mortality", "muW", 0.0, "d-1", 0, 10, "mortality of every active stage at 10 degC; it goes as temperature squared");
+        p.addition("seasonal_mortality_amplitude", "a", 0.0, "1", 0, 5, "log of the factor by which background mortality peaks");
+        p.addition("seasonal_mortality_peak_day", "dpeak", 1.0, "day of year", -365, 366, "when it peaks");
+        p.addition("seasonal_mortality_adult_share", "sA", 1.0, "1", 0, 5, "the adults' amplitude over the developers'");
+        p.addition("diapause_mortality_q10", "QD", 1.0, "1", 1, 10, "Q10 of diapause_mortality, which then holds at 0 degC");
+        p.addition("bank_mortality", "muS", 0.0, "d-1", 0, 10, "further mortality in diapause, in a sea of no depth");
+        p.addition("bank_depth_scale", "hS", 50.0, "m", 1, 1000, "depth of sea that divides it by e");
+        p.addition("diapause_chain", "", false, "", 0, 1, "whether diapause moves on by shares, so that its durations are spread");
+        p.addition("emergence_days", "ne", 0, "d", 0, 366, "length of the emergence window; 0 leaves it to emergence_last_day");
+        p.addition("emergence_latitude_shift", "elat", 0.0, "d degree-1", -10, 10, "how much later the window is for each degree north of 45N");
+        p.addition("emergence_temperature_shift", "eT", 0.0, "d degC-1", -30, 30, "how much later it is for each degree of deep_temperature");
+        p.addition("emergence_rate", "re", 1.0, "d-1", 0, 1, "share of those who have finished diapause that emerges in a day");
+        p.addition("daily_deaths", "", false, "", 0, 1, "whether a day's deaths and eggs come all at once, before its ticks; it is faster");
+        p.addition("extinction_density", "", 0.0, "m-2", 0, 1, "a class with fewer animals is emptied before transport; empty cells cost little time");
+        p.addition("adult_starvation_factor", "", 1.0, "1", 0, 100, "multiplies the starvation mortality of adults");
+        p.addition("nauplius_mortality_factor", "", 1.0, "1", 0, 100, "multiplies background_fraction from egg to N6");
+        p.addition("copepodite_mortality_factor", "", 1.0, "1", 0, 100, "multiplies it from C1 to C4");
+        p.addition("C5_mortality_factor", "", 1.0, "1", 0, 100, "multiplies it in C5");
+        p.addition("development_factor", "", 1.0, "1", 0.01, 10, "multiplies the rate of development");
+        p.addition("egg_rate_factor", "", 1.0, "1", 0, 10, "multiplies the eggs laid");
     }
     // spotless:on
 }

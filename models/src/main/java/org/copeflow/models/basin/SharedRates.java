@@ -9,23 +9,27 @@ import org.copeflow.models.parts.Stage;
 final class SharedRates {
     final int classes;
     final int diapauseClasses;
-    final double diapauseMortality;
     final double femaleFraction;
+    final double developmentFactor;
+    final double eggFactor;
+    final double foodScale;
+    final double halfSaturation;
+    final double exponent;
+    final double coldFraction;
+    final double referenceTemperature;
+    final double crowding;
 
     private final int[] stageOfClass;
     private final double[] nominalWeight = new double[Stage.JUVENILES];
     private final double[] baseMortality = new double[Stage.JUVENILES + 1];
-    private final double foodScale;
-    private final double halfSaturation;
-    private final double exponent;
-    private final double coldFraction;
-    private final double referenceTemperature;
-    private final double crowding;
+    private final double adultStarvationFactor;
 
     SharedRates(Parameters p) {
         classes = p.whole("last_class_C5");
         diapauseClasses = p.whole("diapause_classes");
-        diapauseMortality = p.number("diapause_mortality");
+        developmentFactor = p.number("development_factor");
+        eggFactor = p.number("egg_rate_factor");
+        adultStarvationFactor = p.number("adult_starvation_factor");
         femaleFraction = p.number("female_fraction");
         foodScale = p.number("development_food_scale");
         halfSaturation = p.number("food_half_saturation");
@@ -45,7 +49,10 @@ final class SharedRates {
             Arrays.fill(stageOfClass, first, last, s);
             first = last;
             nominalWeight[s] = p.number("weight_" + stage);
-            baseMortality[s] = p.number("background_fraction") * p.number("mortality_" + stage);
+            String group = s < Stage.C1.index() ? "nauplius" : s < Stage.C5.index() ? "copepodite" : "C5";
+            baseMortality[s] = p.number("background_fraction")
+                    * p.number(group + "_mortality_factor")
+                    * p.number("mortality_" + stage);
         }
         baseMortality[Stage.JUVENILES] = p.number("adult_mortality");
     }
@@ -55,14 +62,28 @@ final class SharedRates {
         return stageOfClass[developmentClass];
     }
 
+    /** By juvenile stage: the class after its last. */
+    int[] stageEnds() {
+        int[] ends = new int[Stage.JUVENILES];
+        for (int i = 0; i < classes; i++) {
+            ends[stageOfClass[i]] = i + 1;
+        }
+        return ends;
+    }
+
+    /** What multiplies a stage's starvation mortality. */
+    double starvationFactor(int stage) {
+        return stage == Stage.JUVENILES ? adultStarvationFactor : 1;
+    }
+
     /** w0, in ug. */
     double nominalWeight(int stage) {
         return nominalWeight[stage];
     }
 
-    /** g = gsat (1 - exp(-F / Fg)) */
+    /** g = gsat (1 - exp(-F / Fg)), times development_factor */
     double developmentRate(double saturatedRate, double food) {
-        return saturatedRate * (1 - Math.exp(-food / foodScale));
+        return developmentFactor * saturatedRate * (1 - Math.exp(-food / foodScale));
     }
 
     /** f = F / (Fh + F) */

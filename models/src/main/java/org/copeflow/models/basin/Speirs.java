@@ -45,9 +45,11 @@ public final class Speirs extends BasinModel {
         p.add("diapause_first_class", "", 55, "1", 1, 1000, PUBLISHED, "first development class that enters diapause");
         p.add("diapause_last_class", "", 56, "1", 1, 1000, PUBLISHED, "last development class that enters diapause");
         p.add("diapause_duration", "dur", 100.0, "d", 1, 1000, ASSUMED, "least time in diapause");
-        p.add("emergence_first_day", "", 80, "day of year", 1, 366, ASSUMED, "first day of emergence");
-        p.add("emergence_last_day", "", 172, "day of year", 1, 366, ASSUMED, "last day of emergence; before the first, the window spans new year");
+        SharedParameters.declareWindow(p, "");
         SharedParameters.declare(p, species, ASSUMED, PUBLISHED);
+        SharedParameters.declareAdditions(p);
+        p.addition("starvation_food_factor", "", 1.0, "1", 0, 100, "multiplies every stage's starvation_food");
+        p.addition("diapause_q10", "", 1.0, "1", 1, 10, "Q10 of the pace of diapause; diapause_duration then holds at 0 degC");
         return p.toList();
     }
     // spotless:on

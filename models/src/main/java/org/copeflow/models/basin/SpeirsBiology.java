@@ -1,29 +1,35 @@
 package org.copeflow.models.basin;
 
+import java.util.Arrays;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.parts.Stage;
 
-/** Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. */
+/**
+ * Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. The
+ * kernels work the same equations out for several members and days at once, and tests hold them to these.
+ */
 final class SpeirsBiology implements Biology {
+    final double coldDevelopment;
+    final double temperatureScale;
+    final double developmentExponent;
+    final double eggIntercept;
+    final double eggSlope;
+    final double adultWeight;
+    final double starvationMortality;
+    final double[] starvationFood;
+    final double entryFraction;
+    final int firstEntryClass;
+    final int lastEntryClass;
+    final double coldDiapauseDuration;
+    final double logDiapauseQ10;
+
     private final SharedRates shared;
-    private final double coldDevelopment;
-    private final double temperatureScale;
-    private final double developmentExponent;
-    private final double eggIntercept;
-    private final double eggSlope;
-    private final double adultWeight;
-    private final double starvationMortality;
-    private final double[] starvationFood;
-    private final double entryFraction;
-    private final int firstEntryClass;
-    private final int lastEntryClass;
-    private final double diapauseDuration;
-    private final int firstEmergenceDay;
-    private final int lastEmergenceDay;
+    private final AddedRates added;
 
     SpeirsBiology(Parameters p) {
         shared = new SharedRates(p);
+        added = new AddedRates(p, true);
         coldDevelopment = p.number("development_rate");
         temperatureScale = p.number("development_temperature_scale");
         developmentExponent = p.number("development_exponent");
@@ -32,14 +38,13 @@ final class SpeirsBiology implements Biology {
         adultWeight = p.number("adult_weight");
         starvationMortality = p.number("starvation_mortality");
         starvationFood = Stage.ALL.stream()
-                .mapToDouble(stage -> p.number("starvation_food_" + stage.label()))
+                .mapToDouble(stage -> p.number("starvation_food_factor") * p.number("starvation_food_" + stage.label()))
                 .toArray();
         entryFraction = p.isOn("diapause") ? p.number("diapause_entry_fraction") : 0;
         firstEntryClass = p.whole("diapause_first_class") - 1;
         lastEntryClass = p.whole("diapause_last_class") - 1;
-        diapauseDuration = p.number("diapause_duration");
-        firstEmergenceDay = p.whole("emergence_first_day");
-        lastEmergenceDay = p.whole("emergence_last_day");
+        coldDiapauseDuration = p.number("diapause_duration");
+        logDiapauseQ10 = Math.log(p.number("diapause_q10"));
         if (firstEntryClass > lastEntryClass || lastEntryClass >= shared.classes) {
             throw new InvalidInputException(
                     "diapause_first_class, diapause_last_class and last_class_C5 must not fall, in that order.");
@@ -53,49 +58,45 @@ final class SpeirsBiology implements Biology {
 
     /** beta = (12.86 + 3.218 T) f, and never negative */
     double eggsPerAdult(double temperature, double food) {
-        return Math.max(0, eggIntercept + eggSlope * temperature) * shared.foodSaturation(food);
+        return shared.eggFactor * Math.max(0, eggIntercept + eggSlope * temperature) * shared.foodSaturation(food);
     }
 
     /** starve = 1 - F / FM if F is below FM, else 0 */
     double starvation(int stage, double food) {
-        return food < starvationFood[stage] ? starvationMortality * (1 - food / starvationFood[stage]) : 0;
+        return food < starvationFood[stage]
+                ? shared.starvationFactor(stage) * starvationMortality * (1 - food / starvationFood[stage])
+                : 0;
     }
 
-    private boolean isEmergenceDay(int dayOfYear) {
-        return firstEmergenceDay <= lastEmergenceDay
-                ? dayOfYear >= firstEmergenceDay && dayOfYear <= lastEmergenceDay
-                : dayOfYear >= firstEmergenceDay || dayOfYear <= lastEmergenceDay;
+    /** dur = 100 d, divided by Q10^(Td/10) as an addition */
+    double diapauseDuration(double deepTemperature) {
+        return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
+    }
+
+    /** Their rows must mean the same; every other parameter may differ. */
+    @Override
+    public boolean sharesLanesWith(Biology other) {
+        return VectorSupport.isPresent()
+                && other instanceof SpeirsBiology speirs
+                && shared.diapauseClasses == speirs.shared.diapauseClasses
+                && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
+                && firstEntryClass == speirs.firstEntryClass
+                && lastEntryClass == speirs.lastEntryClass;
     }
 
     @Override
-    public DayRates newDayRates() {
-        return new DayRates(1) {
-            private double foodToday;
-
-            @Override
-            void set(double temperature, double deepTemperature, double food, int dayOfYear) {
-                foodToday = food;
-                development = shared.developmentRate(saturatedDevelopmentRate(temperature), food);
-                eggsPerAdult[0] = eggsPerAdult(temperature, food);
-                diapauseEntry[0] = entryFraction;
-                diapauseRate[0] = 1 / diapauseDuration;
-                emerging = isEmergenceDay(dayOfYear);
-                starvingStages = 0;
-                for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
-                    starvingStages |= starvation(stage, 0) > 0 ? 1 << stage : 0;
-                }
-            }
-
-            @Override
-            double starvation(int stage, int sizeClass) {
-                return SpeirsBiology.this.starvation(stage, foodToday);
-            }
-        };
+    public Kernel kernel(Sweep sweep) {
+        return sweep.width == 1 ? new SpeirsScalarKernel(sweep) : VectorSupport.speirsKernel(sweep);
     }
 
     @Override
     public SharedRates shared() {
         return shared;
+    }
+
+    @Override
+    public AddedRates added() {
+        return added;
     }
 
     @Override
@@ -109,27 +110,7 @@ final class SpeirsBiology implements Biology {
     }
 
     @Override
-    public double adultWeight(int sizeClass) {
-        return adultWeight;
-    }
-
-    @Override
     public double[] lengths() {
         return new double[0];
-    }
-
-    @Override
-    public int firstDiapauseClass() {
-        return firstEntryClass;
-    }
-
-    @Override
-    public int lastDiapauseClass() {
-        return lastEntryClass;
-    }
-
-    @Override
-    public boolean waitsToEmerge() {
-        return true;
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.copeflow.models.parts.Stage;
 
 /**
- * Tuned: the developers and adults of the cell being stepped.
+ * Tuned: Wilson's developers and adults in the cell being stepped.
  *
  * <p>A stored row is [development class][size class], then the adults by size class. Here the classes lie on a tape,
  * so a tick moves one index instead of every value. Background mortality is the same in every size class, so it builds
@@ -27,8 +27,6 @@ final class SurfaceAnimals {
     private final SharedRates shared;
     private final int classes;
     private final int sizes;
-    private final int firstDiapauseClass;
-    private final int lastDiapauseClass;
     private final int[] firstClass = new int[STAGES + 1];
     private final double[] stageWeight;
     private final double[] baseMortality;
@@ -52,15 +50,11 @@ final class SurfaceAnimals {
     private int head;
     private double hazard;
 
-    SurfaceAnimals(Biology biology) {
+    SurfaceAnimals(WilsonBiology biology) {
         shared = biology.shared();
         classes = shared.classes;
         sizes = biology.sizeClasses();
-        firstDiapauseClass = biology.firstDiapauseClass();
-        lastDiapauseClass = biology.lastDiapauseClass();
-        for (int i = 0; i < classes; i++) {
-            firstClass[shared.stageOfClass(i) + 1] = i + 1;
-        }
+        System.arraycopy(shared.stageEnds(), 0, firstClass, 1, STAGES);
         stageWeight =
                 IntStream.range(0, STAGES).mapToDouble(shared::nominalWeight).toArray();
         baseMortality = IntStream.rangeClosed(0, STAGES)
@@ -79,10 +73,6 @@ final class SurfaceAnimals {
         cohortFactor = new double[SPARE_SLOTS + classes];
         count = new float[SPARE_SLOTS + classes];
         bulk = new float[SPARE_SLOTS + classes];
-    }
-
-    static int rowLength(Biology biology) {
-        return (biology.shared().classes + 1) * biology.sizeClasses();
     }
 
     void load(float[] row) {
@@ -169,19 +159,22 @@ final class SurfaceAnimals {
     }
 
     /** Applies so many days of mortality. */
-    void die(double days, double temperatureFactor, DayRates rates) {
-        double exposure = days * temperatureFactor * shared.crowdingFactor(biomass());
+    void die(double days, DayRates rates) {
+        double crowding = shared.crowdingFactor(biomass());
+        double exposure = days * rates.mortalityFactor * crowding;
+        double warmth = days * rates.warmthMortality;
         for (int stage = 0; stage < STAGES; stage++) {
-            stageFactor[stage] *= FastMath.decay(exposure * baseMortality[stage]);
+            stageFactor[stage] *= FastMath.decay(exposure * baseMortality[stage] + warmth);
         }
-        double adultSurvival = FastMath.decay(exposure * baseMortality[STAGES]);
+        double adultSurvival =
+                FastMath.decay(days * rates.adultMortalityFactor * crowding * baseMortality[STAGES] + warmth);
         for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
             adults[b] *= adultSurvival;
         }
         for (int stages = rates.starvingStages; stages != 0; stages &= stages - 1) {
             starve(Integer.numberOfTrailingZeros(stages), days, rates);
         }
-        hazard += exposure * highestBaseMortality;
+        hazard += exposure * highestBaseMortality + warmth;
         if (hazard > MOST_HAZARD) {
             settle();
         }
@@ -252,21 +245,16 @@ final class SurfaceAnimals {
     /** Sends animals into diapause, matures the last class and moves every other class up by one. */
     void tick(double[] diapauseEntry, Diapausers diapausers) {
         int n = FastMath.unrolled(sizes);
-        for (int i = firstDiapauseClass; i <= lastDiapauseClass; i++) {
-            int slot = head + i;
-            int stage = shared.stageOfClass(i);
-            double before = bulk[slot];
-            if (before != 0) {
-                double factor = cohortFactor[slot] * stageFactor[stage];
-                for (int b = 0; b < n; b++) {
-                    diapausers.enter(b, diapauseEntry[b] * tape[slot * n + b] * factor);
-                    sizeSurvival[b] = (float) (1 - diapauseEntry[b]);
-                }
-                stageBulk[stage] += (thin(slot) - before) * cohortFactor[slot];
-            }
-        }
         int last = head + classes - 1;
         double maturing = cohortFactor[last] * stageFactor[STAGES - 1];
+        double before = bulk[last];
+        if (before != 0) {
+            for (int b = 0; b < n; b++) {
+                diapausers.enter(b, diapauseEntry[b] * tape[last * n + b] * maturing);
+                sizeSurvival[b] = (float) (1 - diapauseEntry[b]);
+            }
+            stageBulk[STAGES - 1] += (thin(last) - before) * cohortFactor[last];
+        }
         for (int b = 0; b < n; b++) {
             adults[b] += tape[last * n + b] * maturing;
         }

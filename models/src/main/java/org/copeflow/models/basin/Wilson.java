@@ -67,6 +67,9 @@ public final class Wilson extends BasinModel {
         p.add("diapause_length_exponent", "", 2.58, "1", 0, 6, PUBLISHED, "duration against adult length");
         p.add("diapause_q10", "", 2.8, "1", 1, 10, PUBLISHED, "Q10 of the pace of diapause");
         SharedParameters.declare(p, species, PUBLISHED, REPAIRED);
+        SharedParameters.declareAdditions(p);
+        p.addition("emergence_window", "", false, "", 0, 1, "whether diapausers emerge only in a window of the year, as in Speirs's model");
+        SharedParameters.declareWindow(p, ParameterList.ADDITION);
         return p.toList();
     }
     // spotless:on

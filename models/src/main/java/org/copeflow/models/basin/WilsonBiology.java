@@ -11,7 +11,11 @@ import org.copeflow.models.parts.TemperatureTable;
 
 /** Evaluates {@link WilsonRates} for every size class and stage, tabulating what depends on size or temperature alone. */
 final class WilsonBiology implements Biology {
+    /** gamma */
+    final TemperatureTable mortalityFactor;
+
     private final SharedRates shared;
+    private final AddedRates added;
     private final WilsonRates rates;
     private final boolean diapause;
     private final double[] lengths;
@@ -29,6 +33,8 @@ final class WilsonBiology implements Biology {
 
     WilsonBiology(Parameters parameters) {
         shared = new SharedRates(parameters);
+        added = new AddedRates(parameters, parameters.isOn("emergence_window"));
+        mortalityFactor = new TemperatureTable(shared::mortalityTemperatureFactor);
         rates = new WilsonRates(parameters);
         diapause = parameters.isOn("diapause");
         lengths = IntStream.range(0, rates.sizeClasses)
@@ -59,7 +65,17 @@ final class WilsonBiology implements Biology {
     }
 
     @Override
-    public DayRates newDayRates() {
+    public boolean sharesLanesWith(Biology other) {
+        return false;
+    }
+
+    @Override
+    public Kernel kernel(Sweep sweep) {
+        return new WilsonKernel(sweep, this);
+    }
+
+    /** A holder of daily rates, for one thread. */
+    DayRates newDayRates() {
         return new Day();
     }
 
@@ -71,12 +87,12 @@ final class WilsonBiology implements Biology {
         }
 
         @Override
-        void set(double temperature, double deepTemperature, double food, int dayOfYear) {
+        void set(double temperature, double deepTemperature, double food) {
             double saturation = shared.foodSaturation(food);
             double gain = assimilation.at(temperature);
             double loss = respiration.at(temperature);
             double saturatedGrowth = WilsonRates.saturatedGrowthCoefficient(gain, loss);
-            double eggs = rates.eggCoefficient(saturatedGrowth, saturation, temperature);
+            double eggs = shared.eggFactor * rates.eggCoefficient(saturatedGrowth, saturation, temperature);
             double pace = diapausePace.at(deepTemperature);
             growth = WilsonRates.growthCoefficient(gain, loss, saturation);
             born = rates.birthClass(temperature);
@@ -98,13 +114,18 @@ final class WilsonBiology implements Biology {
 
         @Override
         double starvation(int stage, int sizeClass) {
-            return rates.starvation(growth * growthPerCoefficient[stage][sizeClass]);
+            return shared.starvationFactor(stage) * rates.starvation(growth * growthPerCoefficient[stage][sizeClass]);
         }
     }
 
     @Override
     public SharedRates shared() {
         return shared;
+    }
+
+    @Override
+    public AddedRates added() {
+        return added;
     }
 
     @Override
@@ -117,28 +138,13 @@ final class WilsonBiology implements Biology {
         return rates.weightFactor(lengths[sizeClass]);
     }
 
-    @Override
-    public double adultWeight(int sizeClass) {
+    /** In ug. */
+    double adultWeight(int sizeClass) {
         return rates.adultWeight(lengths[sizeClass]);
     }
 
     @Override
     public double[] lengths() {
         return lengths.clone();
-    }
-
-    @Override
-    public int firstDiapauseClass() {
-        return shared.classes - 1;
-    }
-
-    @Override
-    public int lastDiapauseClass() {
-        return shared.classes - 1;
-    }
-
-    @Override
-    public boolean waitsToEmerge() {
-        return false;
     }
 }

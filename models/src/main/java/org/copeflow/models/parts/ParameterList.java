@@ -7,12 +7,20 @@ import org.copeflow.models.api.Parameter.Source;
 
 /** Collects parameter declarations, so that each takes one line. */
 public final class ParameterList {
+    /** Starts the description of every parameter of an added process. */
+    public static final String ADDITION = "ADDITION: ";
+
     private final List<Parameter> parameters = new ArrayList<>();
 
     public void add(
             String name, String symbol, Object value, String unit, double min, double max, Source source, String help) {
         Object typed = value instanceof Integer whole ? (Object) whole.longValue() : value;
         parameters.add(new Parameter(name, symbol, unit, typed, min, max, List.of(), source, help));
+    }
+
+    /** For a process that the model's paper does not have. */
+    public void addition(String name, String symbol, Object value, String unit, double min, double max, String help) {
+        add(name, symbol, value, unit, min, max, Source.ASSUMED, ADDITION + help);
     }
 
     public void flag(String name, boolean value, Source source, String help) {

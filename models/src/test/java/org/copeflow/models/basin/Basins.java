@@ -1,6 +1,7 @@
 package org.copeflow.models.basin;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -18,7 +19,50 @@ import org.copeflow.models.api.Workers;
 
 /** Builds the pieces of a basin run for tests. */
 final class Basins {
+    /** Every addition that both models have, switched on. */
+    private static final Map<String, Object> ADDITIONS = Map.ofEntries(
+            Map.entry("warm_layer_avoidance", 0.7),
+            Map.entry("warm_mortality", 0.01),
+            Map.entry("seasonal_mortality_amplitude", 0.8),
+            Map.entry("seasonal_mortality_peak_day", -20),
+            Map.entry("seasonal_mortality_adult_share", 0.4),
+            Map.entry("diapause_mortality", 0.002),
+            Map.entry("diapause_mortality_q10", 2.9),
+            Map.entry("bank_mortality", 0.06),
+            Map.entry("bank_depth_scale", 56),
+            Map.entry("diapause_chain", true),
+            Map.entry("diapause_classes", 12),
+            Map.entry("emergence_first_day", -10),
+            Map.entry("emergence_days", 120),
+            Map.entry("emergence_latitude_shift", 1.9),
+            Map.entry("emergence_temperature_shift", -3.3),
+            Map.entry("emergence_rate", 0.05),
+            Map.entry("adult_starvation_factor", 0.1),
+            Map.entry("nauplius_mortality_factor", 0.9),
+            Map.entry("copepodite_mortality_factor", 3),
+            Map.entry("C5_mortality_factor", 0.3),
+            Map.entry("development_factor", 1.2),
+            Map.entry("egg_rate_factor", 1.1));
+
     private Basins() {}
+
+    /** A model's additions, all on but for the two that only save time, with some changes. */
+    static Map<String, Object> withAdditions(String model, Map<String, ?> changes) {
+        Map<String, Object> all = new HashMap<>(ADDITIONS);
+        all.putAll(
+                model.equals("wilson")
+                        ? Map.of("emergence_window", true)
+                        : Map.of("diapause_q10", 2.5, "starvation_food_factor", 1.9));
+        all.putAll(changes);
+        return all;
+    }
+
+    /** The same frame with the two optional fields. */
+    static Frame withOptional(Frame frame, float[][] subsurface, float[][] bottom) {
+        Map<String, float[][]> fields = new HashMap<>(frame.fields());
+        fields.putAll(Map.of("subsurface_temperature", subsurface, "bathymetry", bottom));
+        return new Frame(frame.dayOfYear(), frame.days(), frame.yearLength(), fields, frame.transport());
+    }
 
     static BasinModel model(String name) {
         return name.equals("wilson") ? new Wilson() : new Speirs();

@@ -9,12 +9,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
+import org.copeflow.models.parts.ParameterList;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,15 +82,22 @@ class ClosedCellTest {
     @ParameterizedTest
     @ValueSource(strings = {"wilson", "speirs"})
     void everyParameterChangesTheResult(String model) {
-        Map<String, Object> base =
+        Map<String, Object> published =
                 model.equals("wilson") ? Map.of("starvation_threshold", 0.05, "starvation_scale", 10.0) : Map.of();
+        Map<String, Object> added = Basins.withAdditions(model, published);
+        added.putAll(Map.of("emergence_days", 0, "emergence_last_day", 172));
         List<String> unused = new ArrayList<>();
-        long original = digest(model, base);
+        Map<Boolean, Long> original = Map.of(false, digest(model, published), true, digest(model, added));
         for (Parameter parameter : Basins.model(model).parameters("finmarchicus")) {
-            Map<String, Object> changes = new HashMap<>(base);
+            // Some additions matter only beside another.
+            boolean addition = parameter.description().startsWith(ParameterList.ADDITION);
+            Map<String, Object> changes = new HashMap<>(addition ? added : published);
             changes.put(
-                    parameter.name(), nudged(parameter, base.getOrDefault(parameter.name(), parameter.defaultValue())));
-            if (digest(model, changes) == original) {
+                    parameter.name(),
+                    nudged(
+                            parameter,
+                            parameter.check(changes.getOrDefault(parameter.name(), parameter.defaultValue()))));
+            if (digest(model, changes) == original.get(addition)) {
                 unused.add(parameter.name());
             }
         }
@@ -102,7 +111,7 @@ class ClosedCellTest {
         if (value instanceof Long whole) {
             return parameter.name().equals("emergence_last_day")
                     ? 90
-                    : parameter.name().equals("last_class_C5") ? whole + 1 : whole - 1;
+                    : parameter.name().equals("last_class_C5") || whole == 0 ? whole + 1 : whole - 1;
         }
         return parameter.name().equals("seed_west")
                 ? 10.0
@@ -141,7 +150,11 @@ class ClosedCellTest {
                     daily(monthly[1], 1, first, length),
                     daily(monthly[2], 40, first, length),
                     Map.of());
-            days.addAll(Basins.step(simulation, frame, 1));
+            double[] shelf = DoubleStream.generate(() -> 100).limit(12).toArray();
+            days.addAll(Basins.step(
+                    simulation,
+                    Basins.withOptional(frame, daily(monthly[0], 0.5, first, length), daily(shelf, 1, first, length)),
+                    1));
         }
         return days;
     }

@@ -8,7 +8,7 @@ final class PlainRates {
     final SharedRates shared;
     final WilsonRates wilson;
     private final SpeirsBiology speirs;
-    private final Parameters parameters;
+    final Parameters parameters;
 
     PlainRates(String model, Parameters parameters) {
         this.parameters = parameters;
@@ -19,7 +19,7 @@ final class PlainRates {
 
     double weight(int stage, double length) {
         if (stage == Stage.JUVENILES) {
-            return wilson == null ? speirs.adultWeight(0) : wilson.adultWeight(length);
+            return wilson == null ? speirs.adultWeight : wilson.adultWeight(length);
         }
         return shared.nominalWeight(stage) * (wilson == null ? 1 : wilson.weightFactor(length));
     }
@@ -50,13 +50,15 @@ final class PlainRates {
     double starvation(int stage, double t, double food, double length) {
         return wilson == null
                 ? speirs.starvation(stage, food)
-                : wilson.starvation(specificGrowth(stage, t, food, length));
+                : (stage == Stage.JUVENILES ? parameters.number("adult_starvation_factor") : 1)
+                        * wilson.starvation(specificGrowth(stage, t, food, length));
     }
 
     double eggs(double t, double food, double length) {
         return wilson == null
                 ? speirs.eggsPerAdult(t, food)
-                : wilson.eggCoefficient(saturatedGrowth(t), shared.foodSaturation(food), t)
+                : parameters.number("egg_rate_factor")
+                        * wilson.eggCoefficient(saturatedGrowth(t), shared.foodSaturation(food), t)
                         * Math.pow(wilson.adultWeight(length), 0.75);
     }
 
@@ -68,7 +70,7 @@ final class PlainRates {
 
     double duration(double deep, double length) {
         return wilson == null
-                ? parameters.number("diapause_duration")
+                ? speirs.diapauseDuration(deep)
                 : wilson.coldDiapauseDuration(length) / wilson.diapausePace(deep);
     }
 }

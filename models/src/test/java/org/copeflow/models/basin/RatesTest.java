@@ -9,6 +9,7 @@ import org.copeflow.models.parts.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RatesTest {
     @ParameterizedTest
@@ -37,6 +38,43 @@ class RatesTest {
             default -> throw new AssertionError("no rate function for " + quantity);
         };
         assertThat(actual).isCloseTo(expected, within(1e-9 * Math.abs(expected)));
+    }
+
+    @Test
+    void theLanesFunctionsKeepTheirDigits() {
+        new SplittableRandom(2).doubles(10_000, -20, 20).forEach(x -> {
+            assertThat(LaneMath.exp(x) / Math.exp(x)).isCloseTo(1, within(2e-11));
+            assertThat(LaneMath.log(Math.exp(x))).isCloseTo(x, within(1e-12));
+            assertThat(LaneMath.decay((float) x) / Math.exp(-(float) x))
+                    .isCloseTo(1, within(Math.abs(x) < 1 ? 3e-7 : 3e-6));
+            assertThat((double) LaneMath.log((float) Math.exp(x)))
+                    .isCloseTo(x, within(3e-7 * Math.max(1, Math.abs(x))));
+        });
+        assertThat(LaneMath.decay(0)).isEqualTo(1);
+        assertThat(LaneMath.exp(0)).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "80, 172, 365",
+        "300, 40, 365",
+        "300, 40, 366",
+        "300, 366, 365",
+        "366, 10, 365",
+        "1, 366, 360",
+        "365, 366, 360"
+    })
+    void thePublishedWindowIsItsDaysInAnyCalendar(int first, int last, int yearLength) {
+        AddedRates rates = new AddedRates(
+                Basins.parameters(
+                        "speirs", "finmarchicus", Map.of("emergence_first_day", first, "emergence_last_day", last)),
+                true);
+        for (int day = 1; day <= yearLength; day++) {
+            boolean open = first <= last ? day >= first && day <= last : day >= first || day <= last;
+            assertThat(rates.emergingShare(day, yearLength, 70, 5))
+                    .as("day %d", day)
+                    .isEqualTo(open ? 1 : 0);
+        }
     }
 
     @Test

@@ -51,7 +51,63 @@ class TunedKernelTest {
                         "finmarchicus",
                         0,
                         10,
-                        Map.of("diapause_duration", 4.0, "diapause_classes", 7, "diapause_mortality", 0.2)));
+                        Map.of("diapause_duration", 4.0, "diapause_classes", 7, "diapause_mortality", 0.2)),
+                Arguments.of(7, "speirs", "finmarchicus", -3, 16, Basins.withAdditions("speirs", Map.of())),
+                Arguments.of(8, "wilson", "finmarchicus", -3, 16, Basins.withAdditions("wilson", Map.of())),
+                Arguments.of(
+                        9,
+                        "speirs",
+                        "finmarchicus",
+                        -3,
+                        22,
+                        Basins.withAdditions("speirs", Map.of("daily_deaths", true, "extinction_density", 1e-4))),
+                Arguments.of(
+                        10,
+                        "wilson",
+                        "helgolandicus",
+                        2,
+                        22,
+                        Basins.withAdditions(
+                                "wilson",
+                                Map.of("daily_deaths", true, "extinction_density", 1e-4, "emergence_window", false))),
+                // A clock with Speirs's window, and banks so deadly that the pending survival must be settled.
+                Arguments.of(
+                        11,
+                        "wilson",
+                        "finmarchicus",
+                        -3,
+                        14,
+                        Basins.withAdditions(
+                                "wilson",
+                                Map.of(
+                                        "diapause_chain",
+                                        false,
+                                        "emergence_days",
+                                        0,
+                                        "emergence_first_day",
+                                        330,
+                                        "emergence_last_day",
+                                        60,
+                                        "bank_mortality",
+                                        10))),
+                // A chain that moves more than a class a day, an egg stage of one class, and entry from that class on.
+                Arguments.of(
+                        12,
+                        "speirs",
+                        "finmarchicus",
+                        -3,
+                        14,
+                        Basins.withAdditions(
+                                "speirs",
+                                Map.of(
+                                        "diapause_duration",
+                                        6,
+                                        "last_class_E",
+                                        1,
+                                        "diapause_first_class",
+                                        1,
+                                        "diapause_entry_fraction",
+                                        0.01))));
     }
 
     @ParameterizedTest
@@ -61,12 +117,12 @@ class TunedKernelTest {
         SplittableRandom random = new SplittableRandom(seed);
         // Helgolandicus is seeded in the last cell alone, so the others are skipped until it reaches them.
         List<Cell> cells = IntStream.range(0, CELLS)
-                .mapToObj(cell -> new Cell(60, -34.5 + cell, random.nextDouble(1e8, 1e9)))
+                .mapToObj(cell -> new Cell(40 + 5 * cell, -34.5 + cell, random.nextDouble(1e8, 1e9)))
                 .toList();
         Simulation tuned = Basins.start(model, species, changes, cells, 1);
         PlainRates rates = new PlainRates(model, Basins.parameters(model, species, changes));
         List<PlainCell> plain =
-                Stream.generate(() -> new PlainCell(rates)).limit(CELLS).toList();
+                cells.stream().map(cell -> new PlainCell(rates, cell.lat())).toList();
         List<double[]> expected = new ArrayList<>();
         List<double[]> actual = new ArrayList<>();
         for (int first = 0; first < DAYS; ) {
@@ -78,24 +134,29 @@ class TunedKernelTest {
             var deep = new Basins.RandomMoves(random, CELLS, 1);
             Frame frame = Basins.frame(
                     first % 365 + 1, t, td, food, Map.of("surface", surface.matrix(cells), "deep", deep.matrix(cells)));
-            List<Tally> tallies = Basins.step(tuned, frame, CELLS);
+            float[][] t60 = Basins.randomField(random, days, CELLS, -2, 10);
+            float[][] bottom = Basins.randomField(random, days, CELLS, 20, 400);
+            List<Tally> tallies = Basins.step(tuned, Basins.withOptional(frame, t60, bottom), CELLS);
             for (int day = 0; day < days; day++) {
                 for (int cell = 0; cell < CELLS; cell++) {
+                    double met = plain.get(cell).added.temperature(t[day][cell], t60[day][cell]);
                     plain.get(cell)
                             .day(
-                                    t[day][cell],
+                                    met,
                                     td[day][cell],
                                     food[day][cell],
+                                    bottom[day][cell],
                                     frame.dayOfYear() + day,
                                     first + day < 365
                                                     && (species.equals("finmarchicus")
                                                             || cells.get(cell).lon() >= -30)
                                             ? 100
                                             : 0);
-                    expected.add(quantities(plain.get(cell), t[day][cell], food[day][cell]));
+                    expected.add(quantities(plain.get(cell), met, food[day][cell]));
                     actual.add(quantities(tallies.get(day), cell, rates.wilson != null));
                 }
             }
+            plain.forEach(PlainCell::emptyThinClasses);
             double[][][] movedSurface = move(plain, cell -> cell.surface, surface, cells);
             double[][][] movedDeep = move(plain, cell -> cell.deep, deep, cells);
             for (int cell = 0; cell < CELLS; cell++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,6 +29,10 @@ public record Counted(String name, int bits) {
 
     public static final Counted TOTAL = new Counted("all copepodites", 0b1111111);
     public static final Counted EARLY = new Counted("C1 to C4", 0b1111);
+
+    /** The stages that show when a generation was born. */
+    public static final Counted YOUNG = new Counted("C1 to C3", 0b111);
+
     public static final Counted EGG_RATE = new Counted("egg production rate", 1 << 7);
     static final Counted FEMALES = new Counted("females", 1 << 5);
     static final Counted MALES = new Counted("males", 1 << 6);
@@ -38,7 +43,7 @@ public record Counted(String name, int bits) {
             .toList();
 
     /** What is compared with a model, in order of interest. */
-    public static final List<Counted> SCORED = Stream.of(List.of(LATE, TOTAL, EARLY), STAGES, List.of(EGG_RATE))
+    public static final List<Counted> SCORED = Stream.of(List.of(LATE, TOTAL, EARLY, YOUNG), STAGES, List.of(EGG_RATE))
             .flatMap(List::stream)
             .toList();
 
@@ -50,11 +55,29 @@ public record Counted(String name, int bits) {
         STAGES.forEach(stage -> meanings.put(stage.name, stage));
         meanings.put("female", FEMALES);
         meanings.put("male", MALES);
+        meanings.put("C1_to_C3", YOUNG);
         meanings.put("C1_to_C4", EARLY);
         meanings.put("C5_and_adults", LATE);
         meanings.put("total", TOTAL);
         meanings.put("egg_rate", EGG_RATE);
         return Collections.unmodifiableMap(meanings);
+    }
+
+    /** One of {@link #SCORED} by its name, or any run of stages, such as "C4 to adult". */
+    public static Optional<Counted> named(String name) {
+        List<Integer> ends =
+                Stream.of(name.split(" to ", -1)).map(MODEL_STAGES::indexOf).toList();
+        Counted run = ends.size() == 2 && ends.get(0) >= 0 && ends.get(0) < ends.get(1)
+                ? new Counted(
+                        name,
+                        STAGES.subList(ends.get(0), ends.get(1) + 1).stream()
+                                .mapToInt(Counted::bits)
+                                .sum())
+                : null;
+        return SCORED.stream()
+                .filter(each -> each.name.equals(name) || (run != null && each.bits == run.bits))
+                .findFirst()
+                .or(() -> Optional.ofNullable(run));
     }
 
     /** The stages in text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, and -1 if it is unknown. */
@@ -89,6 +112,11 @@ public record Counted(String name, int bits) {
                 .filter(stage -> (stage.bits & bits) != 0)
                 .map(Counted::name)
                 .toList();
+    }
+
+    /** The variables of a model's output that it is made from. */
+    public List<String> variables() {
+        return isRate() ? List.of("egg_production_rate") : List.of("abundance", "diapause_abundance");
     }
 
     public boolean isRate() {

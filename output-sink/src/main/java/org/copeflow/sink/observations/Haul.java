@@ -23,6 +23,11 @@ public record Haul(
     /** The file's rows for one layer, and its thickness in metres. */
     public record Layer(List<Integer> rows, double metres) {}
 
+    /** The same, left out for a reason, unless it has one already. */
+    Haul rejected(String reason) {
+        return problem != null ? this : new Haul(date, lat, lon, station, layers, deep, reason);
+    }
+
     public int rows() {
         return layers.stream().mapToInt(layer -> layer.rows.size()).sum();
     }

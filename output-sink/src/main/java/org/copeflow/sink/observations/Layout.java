@@ -21,8 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Which columns of a table mean what: as a known survey has them, and then as the user's mapping says. */
 final class Layout {
-    /** A column of counts. */
-    record Count(String column, String species, Counted counted) {}
+    /** A column of counts, and any others that are added to it in the rows where they too were counted. */
+    record Count(String column, String species, Counted counted, List<String> plus) {
+        Count(String column, String species, Counted counted) {
+            this(column, species, counted, List.of());
+        }
+    }
 
     /** The Continuous Plankton Recorder's numbers for taxa. It does not tell the species of 1, Calanus I-IV. */
     static final Map<String, String> CPR_TAXA = Map.of(
@@ -50,6 +54,16 @@ final class Layout {
     private static final Pattern STAGED = Pattern.compile("c(fin|hel|gla|hyp)_(c[iv]+)");
     private static final Pattern LAYERED = Pattern.compile("c(fin|hel|gla|hyp)c?([1-6][fm]?)?_abunm2");
     private static final Pattern TOTAL = Pattern.compile("calanus_(fin|hel|gla|hyp)[a-z]+_abundance");
+
+    private static final Pattern SEXED = Pattern.compile("c(fin|hel|gla|hyp)c?_(c[iv]+[fmu]?)");
+    private static final Pattern CPR_WIDE =
+            Pattern.compile("(?:calanus|c_(fin|hel|gla|hyp)[a-z]+)_([iv]+_[iv]+)_per_100m3");
+
+    /** Ten counts of C5 and adults in the Gulf of Maine's long series are up to 22 times this, seven from one tow. */
+    private static final double MOST_CREDIBLE_CPR_COUNT = 90_000;
+
+    /** The greatest count that is believed, in the file's unit. */
+    final Map<Counted, Double> rejectAbove = new HashMap<>();
 
     final List<Count> counts = new ArrayList<>();
     String name = "a mapped table";
@@ -81,6 +95,8 @@ final class Layout {
         if (counts.isEmpty() && !isLong()) {
             mapped(mapping, species);
         }
+        mapping.rejectAbove()
+                .forEach((meaning, most) -> rejectAbove.put(requireNonNull(Counted.BY_MEANING.get(meaning)), most));
         units = mapping.units() == null ? units : mapping.units();
         gear = Objects.requireNonNullElse(mapping.gear(), PER_CPR_SAMPLE.equalsIgnoreCase(units) ? Gear.SURFACE : gear);
         positiveWest = Objects.requireNonNullElse(mapping.positiveWest(), positiveWest);
@@ -123,6 +139,21 @@ final class Layout {
                 }
             });
             cpr(PER_CPR_SAMPLE);
+        } else if (countsLike(CPR_WIDE)) {
+            name = "the CPR with a column for each taxon";
+            Stream.of("time").filter(table::has).forEach(time -> columns.putIfAbsent("date", time));
+            rejectAbove.put(Counted.LATE, MOST_CREDIBLE_CPR_COUNT);
+            cpr("100 m3");
+        } else if (table.has("Z_MIN") && table.has("Z_MAX") && countsLike(SEXED)) {
+            name = "staged nets by depth layer";
+            units = "m-3";
+            note = "the file states no unit, and m-3 is assumed";
+            columns.putAll(Map.of("top", "Z_MIN", "bottom", "Z_MAX"));
+            Stream.of("Z_STATION").filter(table::has).forEach(bed -> columns.put("sea_bed", bed));
+            // The time of day tells apart the casts of one station and date.
+            Stream.of("DATE_TIME")
+                    .filter(table::has)
+                    .forEach(time -> columns.putAll(Map.of("date", time, "sample", time)));
         } else if (countsLike(STAGED)) {
             name = "staged nets";
             units = "m-2";
@@ -150,8 +181,18 @@ final class Layout {
             Matcher parts = names.matcher(Table.key(column));
             if (parts.matches()) {
                 String stage = parts.groupCount() > 1 ? parts.group(2) : null;
-                int bits = stage == null ? Counted.TOTAL.bits() : Counted.bitsOf(stage.replaceFirst("^6(?=[fm])", ""));
-                counts.add(new Count(column, requireNonNull(SPECIES.get(parts.group(1))), new Counted(column, bits)));
+                int bits = stage == null
+                        ? Counted.TOTAL.bits()
+                        : Counted.bitsOf(stage.replaceFirst("^6(?=[fm])|u$", "").replace('_', '-'));
+                // Adults of undetermined sex are all the adults only where none was sexed.
+                List<String> sexed = "cviu".equals(stage)
+                        ? Stream.of("f", "m")
+                                .map(sex -> Table.key(column).replaceFirst("u$", sex))
+                                .filter(table::has)
+                                .toList()
+                        : List.of();
+                String species = parts.group(1) == null ? Counts.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
+                counts.add(new Count(column, species, new Counted(column, bits), sexed));
             }
         }
         return !counts.isEmpty();

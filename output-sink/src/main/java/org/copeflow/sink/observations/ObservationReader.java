@@ -31,15 +31,26 @@ public final class ObservationReader {
 
     /** Reads a file for a run of these species. */
     public static Survey read(ObservationSettings settings, List<String> species) {
-        Table table = Table.read(settings.file(), settings.mapping().sheet(), Layout.landmarks(settings.mapping()));
-        if (table.has("accepted_id") && table.has("taxon_name")) {
-            return new Survey(settings, "a key to the CPR's taxon numbers", table.size(), 0, List.of());
-        }
-        ObservationReader reader = new ObservationReader(settings, table, species.size() == 1 ? species.get(0) : null);
-        return new Survey(settings, reader.layout.name, table.size(), reader.hauls.size(), reader.series());
+        return read(settings, species, List.of());
     }
 
-    private List<SampleSeries> series() {
+    /** The same, with some quantities beside those that every run scores. */
+    public static Survey read(ObservationSettings settings, List<String> species, List<Counted> more) {
+        Table table = Table.read(settings.file(), settings.mapping().sheet(), Layout.landmarks(settings.mapping()));
+        if (table.has("accepted_id") && table.has("taxon_name")) {
+            return new Survey(settings, "a key to the CPR's taxon numbers", table.size(), 0, List.of(), List.of());
+        }
+        if (ShareTable.isOne(table)) {
+            List<SpeciesShare> shares = ShareTable.read(table, settings);
+            return new Survey(
+                    settings, ShareTable.description(shares, settings), table.size(), shares.size(), List.of(), shares);
+        }
+        ObservationReader reader = new ObservationReader(settings, table, species.size() == 1 ? species.get(0) : null);
+        return new Survey(
+                settings, reader.layout.name, table.size(), reader.hauls.size(), reader.series(more), List.of());
+    }
+
+    private List<SampleSeries> series(List<Counted> more) {
         // Young Calanus are hard to tell apart, so surveys lump them.
         String usual = Objects.requireNonNullElse(settings.mapping().species(), "finmarchicus");
         boolean lumped = counts.has(Counts.GENUS, Counted.EARLY);
@@ -50,8 +61,10 @@ public final class ObservationReader {
                 .toList()) {
             boolean withGenus = lumped && species.equals(usual);
             boolean staged = Counted.STAGES.subList(0, 4).stream().allMatch(stage -> counts.has(species, stage));
-            for (Counted counted : Counted.SCORED.stream()
-                    .filter(each -> !(staged && each.equals(Counted.EARLY)))
+            for (Counted counted : Stream.concat(
+                            Counted.SCORED.stream().filter(each -> !(staged && each.equals(Counted.EARLY))),
+                            more.stream())
+                    .distinct()
                     .toList()) {
                 boolean young = withGenus && (counted.equals(Counted.EARLY) || counted.equals(Counted.TOTAL));
                 if (counts.has(species, counted)
@@ -80,7 +93,7 @@ public final class ObservationReader {
                 : counted;
         List<SampleSeries.Sample> samples = hauls.stream()
                 .map(haul -> new SampleSeries.Sample(
-                        haul,
+                        believed(haul, species, counted),
                         haul.layers().stream()
                                         .mapToDouble(layer -> units.perSquareMetre(
                                                 counts.count(species, own, layer.rows())
@@ -104,5 +117,17 @@ public final class ObservationReader {
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("; "));
         return new SampleSeries(settings, species, counted, conversion, samples);
+    }
+
+    /** A suspect count spoils every quantity that includes any of its stages. */
+    private Haul believed(Haul haul, String species, Counted counted) {
+        boolean suspect = layout.rejectAbove.entrySet().stream()
+                .filter(limit -> (limit.getKey().bits() & counted.bits()) != 0)
+                .anyMatch(limit -> Stream.of(species, Counts.GENUS)
+                        .filter(name -> counts.has(name, limit.getKey()))
+                        .anyMatch(name -> haul.layers().stream()
+                                .anyMatch(
+                                        layer -> counts.count(name, limit.getKey(), layer.rows()) > limit.getValue())));
+        return suspect ? haul.rejected("suspect, above reject_above") : haul;
     }
 }

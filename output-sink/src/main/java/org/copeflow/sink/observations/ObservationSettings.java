@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.copeflow.spacetime.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param bySeason whether the year of a sample is ignored; if null, it is when the forcing is climatological
  * @param radiusKm how far from a station a sample may lie
  * @param catchability the share of the animals that the gear counts; it multiplies the model
- * @param months that a cell must have samples from, for Wilson's protocol
  * @param years whose samples are used; all if empty
  */
 public record ObservationSettings(
@@ -21,9 +21,20 @@ public record ObservationSettings(
         @Nullable Boolean bySeason,
         double radiusKm,
         double catchability,
-        int months,
+        Protocol protocol,
         List<Integer> years,
         Mapping mapping) {
+
+    /**
+     * How means in cells and months are scored.
+     *
+     * @param months that a cell must have samples from, for Wilson's protocol
+     * @param leastSamples that a cell-month must have
+     * @param logOffset added before taking logs
+     */
+    public record Protocol(int months, int leastSamples, double logOffset) {
+        public static final Protocol WILSON = new Protocol(12, 1, 1);
+    }
 
     /**
      * How to read the file. What is null or absent comes from its layout.
@@ -31,6 +42,8 @@ public record ObservationSettings(
      * @param columns by meaning, such as "lat" or "C5": the file's name for it
      * @param layerMetres the depth that a count per volume stands for
      * @param position latitude and longitude of every sample, or empty
+     * @param rejectAbove by meaning: the greatest count that is believed, in the file's unit
+     * @param regions by name, for a table of species shares
      */
     public record Mapping(
             Map<String, String> columns,
@@ -41,8 +54,11 @@ public record ObservationSettings(
             @Nullable Double layerMetres,
             @Nullable Boolean positiveWest,
             @Nullable Boolean dayFirst,
-            List<Double> position) {
-        public static final Mapping NONE = new Mapping(Map.of(), null, null, null, null, null, null, null, List.of());
+            List<Double> position,
+            Map<String, Double> rejectAbove,
+            Map<String, Box> regions) {
+        public static final Mapping NONE =
+                new Mapping(Map.of(), null, null, null, null, null, null, null, List.of(), Map.of(), Map.of());
     }
 
     /** What a gear reaches. */
@@ -51,6 +67,11 @@ public record ObservationSettings(
         SURFACE,
         /** The whole water column, with its diapausers. */
         NET
+    }
+
+    /** The keys of a column mapping that name counts. */
+    public static List<String> countMeanings() {
+        return List.copyOf(Counted.BY_MEANING.keySet());
     }
 
     /** The keys of a column mapping. */

@@ -3,8 +3,27 @@ package org.copeflow.sink.observations;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** All that one file of samples holds. */
-public record Survey(ObservationSettings settings, String layout, int rows, int samples, List<SampleSeries> series) {
+/** All that one file of samples holds: either counts, or shares of two species. */
+public record Survey(
+        ObservationSettings settings,
+        String layout,
+        int rows,
+        int samples,
+        List<SampleSeries> series,
+        List<SpeciesShare> shares) {
+    /** With only some of its quantities. */
+    public Survey of(List<Counted> quantities) {
+        return new Survey(
+                settings,
+                layout,
+                rows,
+                samples,
+                series.stream()
+                        .filter(each -> quantities.contains(each.counted()))
+                        .toList(),
+                shares);
+    }
+
     /** What was read, in words. */
     public String description() {
         return rows + " rows of " + layout + ", in " + samples + " samples"

@@ -1,5 +1,6 @@
 package org.copeflow.sink.observations;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,16 @@ final class WideCounts implements Counts {
         counts.stream()
                 .sorted(Comparator.comparingInt(
                         count -> -Integer.bitCount(count.counted().bits())))
-                .forEach(count -> columns.put(count, Counts.read(table, count.column())));
+                .forEach(count -> columns.put(count, read(table, count)));
+    }
+
+    private static double[] read(Table table, Layout.Count count) {
+        double[] sum = Counts.read(table, count.column());
+        for (String column : count.plus()) {
+            double[] more = Counts.read(table, column);
+            Arrays.setAll(sum, row -> sum[row] + (Double.isNaN(more[row]) ? 0 : more[row]));
+        }
+        return sum;
     }
 
     @Override

@@ -44,6 +44,17 @@ public final class Period {
         return of("abundance", stage, cell);
     }
 
+    /** The sum of {@link #active} over some cells. */
+    double sum(String stage, int[] cells) {
+        int index = run.stages().indexOf(stage);
+        float[] abundance = values("abundance").orElseThrow();
+        double sum = 0;
+        for (int i = 0; index >= 0 && i < cells.length; i++) {
+            sum += abundance[index * run.sea().size() + cells[i]];
+        }
+        return sum;
+    }
+
     /** Diapausers by their own stage, which is C5 unless the model says otherwise. */
     public double diapausing(String stage, int cell) {
         if (values("diapause_abundance").isPresent()) {

@@ -9,13 +9,19 @@ import java.util.stream.Stream;
 import org.copeflow.sink.observations.Survey;
 
 /** Every statistic of some members against some files: what skill.json holds. */
-public record Assessment(int formatVersion, List<Skill> skill, List<Composition> composition, List<SurveyNote> files) {
+public record Assessment(
+        int formatVersion,
+        List<Skill> skill,
+        List<Composition> composition,
+        List<SurveyNote> files,
+        List<ShareSkill> shares) {
     private static final int FORMAT_VERSION = 1;
 
     /** What was read from one file, and whether any of it was of a species in the run. */
     public record SurveyNote(String observations, String file, String holds, boolean scored) {}
 
-    public static Assessment of(List<Matchup> matchups, List<Survey> surveys) {
+    public static Assessment of(List<Matchup> matchups, List<ShareMeans> members, List<Survey> surveys) {
+        List<ShareSkill> shares = ShareSkill.all(members, surveys);
         return new Assessment(
                 FORMAT_VERSION,
                 matchups.parallelStream().map(Skill::of).toList(),
@@ -35,25 +41,30 @@ public record Assessment(int formatVersion, List<Skill> skill, List<Composition>
                                 survey.settings().name(),
                                 String.valueOf(survey.settings().file().getFileName()),
                                 survey.description(),
-                                matchups.stream()
-                                        .anyMatch(each -> each.series
-                                                .settings()
-                                                .name()
-                                                .equals(survey.settings().name()))))
-                        .toList());
+                                Stream.concat(
+                                                matchups.stream()
+                                                        .map(each -> each.series
+                                                                .settings()
+                                                                .name()),
+                                                shares.stream().map(ShareSkill::observations))
+                                        .anyMatch(survey.settings().name()::equals)))
+                        .toList(),
+                shares);
     }
 
     /** Each member's first quantity from each file, and the files that could not be scored. */
     public List<String> sentences() {
         Set<List<String>> seen = new HashSet<>();
-        return Stream.concat(
+        return Stream.of(
                         skill.stream()
                                 .filter(each -> seen.add(List.of(each.member(), each.observations())))
                                 .map(Skill::sentence),
+                        shares.stream().map(ShareSkill::sentence),
                         files.stream()
                                 .filter(file -> !file.scored)
                                 .map(file -> "Not scored: " + file.observations
                                         + " has no samples of this run's species (" + file.holds + ")"))
+                .flatMap(lines -> lines)
                 .toList();
     }
 }

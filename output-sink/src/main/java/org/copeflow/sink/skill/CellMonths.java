@@ -1,6 +1,5 @@
 package org.copeflow.sink.skill;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.sink.observations.ObservationSettings;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.Grid;
 import org.hipparchus.stat.StatUtils;
@@ -25,38 +25,43 @@ public final class CellMonths {
             int n,
             @Nullable Scores raw,
             @Nullable Scores log) {
-        static Row of(String period, List<Pair> means) {
-            return new Row(period, means.size(), Scores.of(means, Scale.RAW), Scores.of(means, Scale.LOG));
+        static Row of(String period, List<Pair> means, double logOffset) {
+            return new Row(period, means.size(), Scores.of(means, Scale.RAW), Scores.onLogs(means, logOffset));
         }
     }
 
     private CellMonths() {}
 
-    /** A pair for each cell and month, at the cell's centre, of the samples' mean and the model's at those samples. */
-    public static List<Pair> means(List<Pair> pairs) {
-        return combine(
-                pairs,
-                pair -> new Pair(
-                        new CalendarDate(0, pair.date().month(), 15),
-                        Math.floor(pair.lat()) + 0.5,
-                        2 * Math.floor((Grid.degreesEast(-180, pair.lon()) - 180) / 2) + 1,
-                        "",
-                        0,
-                        0));
+    /** The cell's centre and the month of a sample, with no values. */
+    public static Pair place(Pair pair) {
+        return new Pair(
+                new CalendarDate(0, pair.date().month(), 15),
+                Math.floor(pair.lat()) + 0.5,
+                2 * Math.floor((Grid.degreesEast(-180, pair.lon()) - 180) / 2) + 1,
+                "",
+                0,
+                0);
     }
 
-    private static List<Pair> combine(List<Pair> pairs, UnaryOperator<Pair> place) {
-        List<Pair> means = new ArrayList<>();
-        pairs.stream()
+    /** A pair for each cell and month with so many samples, of the samples' mean and the model's at those samples. */
+    public static List<Pair> means(List<Pair> pairs, int leastSamples) {
+        return combine(pairs, CellMonths::place, leastSamples);
+    }
+
+    private static List<Pair> combine(List<Pair> pairs, UnaryOperator<Pair> place, int least) {
+        return pairs.stream()
                 .collect(Collectors.groupingBy(place, LinkedHashMap::new, Collectors.toList()))
-                .forEach((at, own) -> means.add(new Pair(
-                        at.date(),
-                        at.lat(),
-                        at.lon(),
+                .entrySet()
+                .stream()
+                .filter(group -> group.getValue().size() >= least)
+                .map(group -> new Pair(
+                        group.getKey().date(),
+                        group.getKey().lat(),
+                        group.getKey().lon(),
                         "",
-                        StatUtils.mean(Pair.observed(own)),
-                        StatUtils.mean(Pair.model(own)))));
-        return means;
+                        StatUtils.mean(Pair.observed(group.getValue())),
+                        StatUtils.mean(Pair.model(group.getValue()))))
+                .toList();
     }
 
     private static Pair cell(Pair mean) {
@@ -64,11 +69,12 @@ public final class CellMonths {
     }
 
     /** Each month and the annual means, over the cells that have so many months; then all cell-months. */
-    static List<Row> rows(List<Pair> pairs, int months) {
-        List<Pair> all = means(pairs);
+    static List<Row> rows(List<Pair> pairs, ObservationSettings.Protocol protocol) {
+        double offset = protocol.logOffset();
+        List<Pair> all = means(pairs, protocol.leastSamples());
         Map<Pair, Long> sampled = all.stream().collect(Collectors.groupingBy(CellMonths::cell, Collectors.counting()));
         List<Pair> kept = all.stream()
-                .filter(mean -> sampled.getOrDefault(cell(mean), 0L) >= months)
+                .filter(mean -> sampled.getOrDefault(cell(mean), 0L) >= protocol.months())
                 .toList();
         return Stream.concat(
                         IntStream.rangeClosed(1, 12)
@@ -76,8 +82,11 @@ public final class CellMonths {
                                         "" + month,
                                         kept.stream()
                                                 .filter(mean -> mean.date().month() == month)
-                                                .toList())),
-                        Stream.of(Row.of("annual", combine(kept, CellMonths::cell)), Row.of("cell-months", all)))
+                                                .toList(),
+                                        offset)),
+                        Stream.of(
+                                Row.of("annual", combine(kept, CellMonths::cell, 1), offset),
+                                Row.of("cell-months", all, offset)))
                 .toList();
     }
 }

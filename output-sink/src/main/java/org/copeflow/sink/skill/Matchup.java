@@ -43,16 +43,38 @@ public final class Matchup {
     private final int[] cells;
 
     private final double[] modelled;
-    private final Map<CalendarDate, List<Integer>> onDate = new HashMap<>();
+    private final Map<CalendarDate, List<Integer>> onDate;
 
     public Matchup(RunOutline run, SampleSeries series) {
         this.run = run;
         this.series = series;
         bySeason = Objects.requireNonNullElse(series.settings().bySeason(), run.climatological());
         stages = series.counted().stages();
+        onDate = new HashMap<>();
         cells = new int[series.samples().size()];
         modelled = new double[cells.length];
         IntStream.range(0, cells.length).forEach(sample -> reasons.add(place(sample)));
+    }
+
+    private Matchup(Matchup placed) {
+        run = placed.run;
+        series = placed.series;
+        bySeason = placed.bySeason;
+        stages = placed.stages;
+        onDate = placed.onDate;
+        cells = placed.cells;
+        reasons.addAll(placed.reasons);
+        modelled = placed.modelled.clone();
+    }
+
+    /** For another member on the same cells and days, without placing every sample again. */
+    public synchronized Matchup copy() {
+        return new Matchup(this);
+    }
+
+    /** The sea cells that hold any sample which the run could meet. */
+    public IntStream sampledCells() {
+        return onDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
     }
 
     /** One for each of the surveys' series of the run's species. */
@@ -103,7 +125,8 @@ public final class Matchup {
         return grid.cellAt(lat, lon);
     }
 
-    private double observed(int index) {
+    /** A sample's value in the model's unit, by its index in the series. */
+    public double observed(int index) {
         SampleSeries.Sample sample = series.samples().get(index);
         return units().equals("m-3") ? sample.value() / sample.haul().metres() : sample.value();
     }
@@ -150,6 +173,11 @@ public final class Matchup {
         return pairs(this::isPaired);
     }
 
+    /** The model's value for a sample; NaN if it has none. */
+    public synchronized double modelled(int sample) {
+        return isPaired(sample) ? modelled[sample] : Double.NaN;
+    }
+
     private synchronized boolean isPaired(int sample) {
         return reasons.get(sample) == null;
     }
@@ -164,17 +192,19 @@ public final class Matchup {
     private List<Pair> pairs(IntPredicate chosen) {
         return IntStream.range(0, cells.length)
                 .filter(chosen)
-                .mapToObj(sample -> {
-                    Haul haul = series.samples().get(sample).haul();
-                    return new Pair(
-                            requireNonNull(haul.date()),
-                            haul.lat(),
-                            haul.lon(),
-                            haul.station(),
-                            observed(sample),
-                            modelled[sample]);
-                })
+                .mapToObj(this::pairOf)
                 .toList();
+    }
+
+    private Pair pairOf(int sample) {
+        Haul haul = series.samples().get(sample).haul();
+        return new Pair(
+                requireNonNull(haul.date()),
+                haul.lat(),
+                haul.lon(),
+                haul.station(),
+                observed(sample),
+                modelled[sample]);
     }
 
     boolean bySeason() {

@@ -2,6 +2,7 @@ package org.copeflow.sink.skill;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
@@ -29,6 +30,17 @@ public record Scores(
     /** Null if there are too few pairs to say anything. */
     public static @Nullable Scores of(List<Pair> pairs, Scale scale) {
         return of(scale.of(Pair.observed(pairs)), scale.of(Pair.model(pairs)));
+    }
+
+    /** The same on log10(x + offset). */
+    public static @Nullable Scores onLogs(List<Pair> pairs, double offset) {
+        return of(
+                DoubleStream.of(Pair.observed(pairs))
+                        .map(value -> Math.log10(value + offset))
+                        .toArray(),
+                DoubleStream.of(Pair.model(pairs))
+                        .map(value -> Math.log10(value + offset))
+                        .toArray());
     }
 
     static @Nullable Scores of(double[] observed, double[] model) {
@@ -79,14 +91,15 @@ public record Scores(
 
     /** Of scores on logs. */
     public static String inWords(@Nullable Scores scores) {
-        if (scores == null) {
-            return NOT_ENOUGH;
-        }
+        return scores == null ? NOT_ENOUGH : "on logs " + scores.inWords();
+    }
+
+    String inWords() {
         return String.format(
                 Locale.ROOT,
-                "on logs r = %s, RMSE = %.2f, bias = %+.2f",
-                scores.r == null ? "undefined" : String.format(Locale.ROOT, "%.2f", scores.r),
-                scores.rmse,
-                scores.bias);
+                "r = %s, RMSE = %.2f, bias = %+.2f",
+                r == null ? "undefined" : String.format(Locale.ROOT, "%.2f", r),
+                rmse,
+                bias);
     }
 }

@@ -36,6 +36,8 @@ public record Skill(
         Map<String, Map<String, List<Double>>> intervals,
         Map<String, Scores> climatology,
         int monthsRequired,
+        int samplesRequired,
+        double cellLogOffset,
         List<CellMonths.Row> cells,
         List<Season> seasons) {
 
@@ -78,8 +80,10 @@ public record Skill(
                 matchup.advice(),
                 intervals,
                 climatology,
-                series.settings().months(),
-                onGrid ? CellMonths.rows(pairs, series.settings().months()) : List.of(),
+                series.settings().protocol().months(),
+                series.settings().protocol().leastSamples(),
+                series.settings().protocol().logOffset(),
+                onGrid ? CellMonths.rows(pairs, series.settings().protocol()) : List.of(),
                 Season.stations(pairs, onGrid).entrySet().stream()
                         .map(each -> Season.of(each.getKey(), each.getValue()))
                         .toList());

@@ -22,7 +22,8 @@ public final class SkillFiles {
     private static final String CELLS = "skill-cells.csv";
     private static final String SEASONS = "skill-seasons.csv";
     private static final String STAGES = "skill-stages.csv";
-    public static final List<String> NAMES = List.of(SAMPLES, JSON, CELLS, SEASONS, STAGES, PAIRS);
+    private static final String SHARES = "skill-shares.csv";
+    public static final List<String> NAMES = List.of(SAMPLES, JSON, CELLS, SEASONS, STAGES, SHARES, PAIRS);
 
     private static final String SCORES = " r rmse bias mean_observed mean_model";
     private static final String SAMPLES_HEADER =
@@ -82,6 +83,19 @@ public final class SkillFiles {
                 directory.resolve(STAGES),
                 "member observations station month n stage observed_share model_share note",
                 all.composition().stream().flatMap(SkillFiles::stages));
+        CsvFile.write(
+                directory.resolve(SHARES),
+                "finmarchicus_member helgolandicus_member observations region month n observed_share model_share",
+                all.shares().stream()
+                        .flatMap(pair -> pair.months().stream()
+                                .map(month -> CsvFile.row(
+                                        pair.members(),
+                                        pair.observations(),
+                                        month.region(),
+                                        month.month(),
+                                        month.n(),
+                                        month.observed(),
+                                        month.model()))));
         CsvFile.write(
                 directory.resolve(PAIRS),
                 "member observations quantity date lat lon station observed model",

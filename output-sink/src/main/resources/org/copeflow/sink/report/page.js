@@ -16,6 +16,7 @@ function heading(member) {
   [
     facts.run_status !== "complete" && "This run is unfinished.",
     facts.idealised_forcing && `Idealised, not observed or simulated: ${facts.idealised_forcing}.`,
+    facts.fitted_parameters && `The parameters are ${facts.fitted_parameters}`,
     facts.warning,
     facts.outcome ?? (last < 1e-3 && "The population has died out."),
   ].filter(Boolean).forEach(text => header.append("p").attr("class", "caution").text(text));
@@ -25,8 +26,8 @@ function ensemble() {
   const parent = section("All members", "Mean active C5 and adults over the written days.");
   if (members[0].grid) memberMaps(parent, members);
   const values = members.map(parametersOf);
-  const oneSpecies = new Set(members.map(member => member.attributes.species)).size === 1;
-  const varied = Object.keys(values[0]).filter(name => oneSpecies && values.some(each => each[name] !== values[0][name]));
+  const alike = new Set(members.map(({ attributes }) => `${attributes.model} ${attributes.species}`)).size === 1;
+  const varied = Object.keys(values[0]).filter(name => alike && values.some(each => each[name] !== values[0][name]));
   const firsts = [...d3.group(scores.skill, skill => `${skill.member}|${skill.observations}`).values()].map(own => own[0]);
   const files = [...new Set(firsts.map(skill => skill.observations))];
   table(parent, ["Member", ...varied, `Mean, ${pretty(members[0].units)}`, ...files.map(file => `${file}: log r, bias`)], members.map((member, i) => [
@@ -67,6 +68,7 @@ function show(member) {
   lifeHistory(member);
   if (skills.length) skillSection(skills, sets, scores.files ?? []);
   seasons(sets, (scores.composition ?? []).filter(each => each.member === member.name), Boolean(member.grid));
+  speciesShares((scores.shares ?? []).filter(each => each.members.includes(member.name)));
   if (members.length === 2) ensemble();
   forcing(member);
   provenance(member);

@@ -87,6 +87,9 @@ function skillSection(skills, sets, files) {
   const gridded = skills.filter(skill => skill.cells?.length && !/^(C\d|adult)$/.test(skill.quantity));
   if (gridded.length) {
     parent.append("h3").text(`Wilson's protocol: r on logs across cells of 2° by 1° with samples in ${gridded[0].months_required} months`);
+    const protocols = new Set(gridded.filter(skill => skill.samples_required > 1 || (skill.cell_log_offset ?? 1) !== 1)
+      .map(skill => `For ${skill.observations}, a cell-month needs ${skill.samples_required} samples, and logs are of x + ${skill.cell_log_offset}.`));
+    protocols.forEach(text => parent.append("p").attr("class", "quiet").text(text));
     table(parent, ["Samples", "Quantity", "Cells", ...MONTHS.map(month => month.slice(0, 3)), "Year", "Every cell-month"], gridded.map(skill => [
       skill.observations, skill.quantity, skill.cells[12].n, ...skill.cells.map(each => (each.log ? fixed(each.log.r) : "–"))]));
     parent.append("p").attr("class", "quiet").text(`A dash is ${NOT_ENOUGH}.`);
@@ -142,4 +145,19 @@ function stageShares(parent, name, months) {
     });
     legend(panel, names, colour);
   });
+}
+
+function speciesShares(comparisons) {
+  const drawn = comparisons.filter(each => each.months.length).slice(0, 6);
+  if (drawn.length === 0) return;
+  const parent = section("Shares of the two species", "The share of finmarchicus in the active C5 and adults of finmarchicus and helgolandicus, by calendar month.");
+  const panels = row(parent, "two");
+  drawn.forEach(each => d3.group(each.months, month => month.region).forEach((months, region) => {
+    const panel = figure(panels, `${each.observations}, ${region}`);
+    const axes = plot(panel, { domain: [0.5, 12.5], ticks: d3.range(1, 13), format: month => MONTHS[month - 1].slice(0, 3) }, { domain: [0, 1], format: d3.format(".0%") });
+    [["observed", OBSERVED], ["model", MODEL]].forEach(([side, colour]) => line(axes, months.map(month => month.month), months.map(month => month[side]), colour, 2.4));
+  }));
+  legend(parent, ["model", "samples"], i => [MODEL, OBSERVED][i]);
+  table(parent, ["Samples", "Members", "Region-months", "Pearson r", "RMSE", "Bias"], drawn.map(each => [
+    each.observations, each.members.join(" and "), each.months.length, ...(each.scores ? ["r", "rmse", "bias"].map(key => fixed(each.scores[key])) : [NOT_ENOUGH])]));
 }

@@ -35,12 +35,14 @@ class ObservationReaderTest {
     private Mapping mapping = Mapping.NONE;
 
     private void map(Map<String, String> columns, String units, Double layer) {
-        mapping = new Mapping(columns, null, null, units, null, layer, null, null, List.of());
+        mapping = new Mapping(columns, null, null, units, null, layer, null, null, List.of(), Map.of(), Map.of());
     }
 
     private Survey read(Path file) {
         return ObservationReader.read(
-                new ObservationSettings("survey", file, null, 25, 1, 12, List.of(), mapping), List.of("finmarchicus"));
+                new ObservationSettings(
+                        "survey", file, null, 25, 1, ObservationSettings.Protocol.WILSON, List.of(), mapping),
+                List.of("finmarchicus"));
     }
 
     private Survey read(String text) throws IOException {
@@ -64,6 +66,71 @@ class ObservationReaderTest {
         return survey.series().get(0).samples().stream()
                 .map(SampleSeries.Sample::haul)
                 .toList();
+    }
+
+    @Test
+    void theLongCprSeriesIsReadWithoutItsSuspectExtremes() throws IOException {
+        String text = """
+                cruise,station,time,latitude,longitude,C_finmarchicus_v_vi_per_100m3,C_glacialis_unstaged_per_100m3,Calanus_i_iv_per_100m3
+                A,1,1970-05-02 04:00:00,43,-68,500,,200000
+                A,3,1970-05-02 04:00:00,43,-69,400000,,1000
+                A,5,1970-05-02 04:00:00,43,-70,0,,
+                """;
+        Survey survey = read(text);
+        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(100, 80_000, 0);
+        assertThat(values(survey, "finmarchicus", Counted.EARLY)).containsExactly(40_000, 200, Double.NaN);
+        assertThat(hauls(survey))
+                .noneMatch(Haul::deep)
+                .map(Haul::problem)
+                .containsExactly(null, "suspect, above reject_above", null);
+        assertThat(series(survey, "finmarchicus", Counted.TOTAL)
+                        .samples()
+                        .get(1)
+                        .haul()
+                        .problem())
+                .isNotNull();
+        assertThat(series(survey, "finmarchicus", Counted.EARLY).samples())
+                .allMatch(sample -> sample.haul().problem() == null);
+        mapping = new Mapping(
+                Map.of(), null, null, null, null, null, null, null, List.of(), Map.of("C5_and_adults", 1e6), Map.of());
+        assertThat(hauls(read(text))).allMatch(haul -> haul.problem() == null);
+    }
+
+    @Test
+    void stagedLayersAddUpToCastsWithAdultsOfAnySex() throws IOException {
+        Survey survey = read("""
+                STATION,LONGITUDE,LATITUDE,DATE_TIME,Z_MIN,Z_MAX,Z_STATION,Cfin_CI,Cfin_CII,Cfin_CIII,Cfin_CIV,Cfin_CV,Cfin_CVIf,Cfin_CVIm,Cfin_CVIu
+                A,-68,43,2001-05-02 08:00:00,0,20,100,1,2,3,0,1,2,1,
+                A,-68,43,2001-05-02 20:00:00,20,50,100,0,0,0,0,0,1,,2
+                A,-68,43,2001-05-02 08:00:00,20,90,100,0,0,1,0,10,0,0,
+                A,-68,43,2001-05-02 20:00:00,0,20,100,1,0,0,0,0,,,5
+                """);
+        assertThat(values(survey, "finmarchicus", Counted.YOUNG)).containsExactly(190, 20);
+        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(780, 190);
+        assertThat(hauls(survey)).map(Haul::deep).containsExactly(true, false);
+    }
+
+    @Test
+    void anyRunOfStagesCanBeNamed() {
+        assertThat(Counted.named("C1 to C3")).contains(Counted.YOUNG);
+        assertThat(Counted.named("C5 to adult")).contains(Counted.LATE);
+        assertThat(Counted.named("C3 to C5").orElseThrow().stages()).containsExactly("C3", "C4", "C5");
+        assertThat(Stream.of("C3 to C1", "N1 to C2", "C2 to C2", ""))
+                .allMatch(name -> Counted.named(name).isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "NNS,2001,3,45 | not a share from 0 to 1",
+                "NNS,2001,13,0.4 | month must be",
+                "Baltic,2001,3,0.4 | give its box"
+            })
+    void aFaultyShareIsRefusedByLine(String row, String message) {
+        assertThatThrownBy(() -> read("region,year,month,Cfin_fraction_of_V_VI\nSNS,2001,2,0.25\n" + row + "\n"))
+                .hasMessageContaining("line 3")
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -106,7 +173,7 @@ class ObservationReaderTest {
         String text = "date,lat,lon,total\n3/4/99,50,-5,1\n";
         map(Map.of(), "m-2", null);
         assertThatThrownBy(() -> read(text)).hasMessageContainingAll("line 2", "day/month or month/day", "date_order");
-        mapping = new Mapping(Map.of(), null, null, "m-2", null, null, true, true, List.of());
+        mapping = new Mapping(Map.of(), null, null, "m-2", null, null, true, true, List.of(), Map.of(), Map.of());
         assertThat(hauls(read(text)).get(0).date()).hasToString("1999-04-03");
         assertThat(hauls(read(text)).get(0).lon()).isEqualTo(5);
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.sink.observations.ObservationSettings.Protocol;
 import org.copeflow.spacetime.CfCalendar;
 import org.junit.jupiter.api.Test;
 
@@ -63,13 +64,17 @@ class SeasonTest {
                 pairs.add(pair(30 * month + 16, 40.9 + cell, 2 * cell, model));
             }
         }
-        List<CellMonths.Row> rows = CellMonths.rows(pairs, 12);
+        List<CellMonths.Row> rows = CellMonths.rows(pairs, Protocol.WILSON);
         assertThat(rows).map(CellMonths.Row::n).startsWith(5, 5).endsWith(5, 71);
         assertThat(Stream.of(0, 2, 12)
                         .mapToDouble(row -> rows.get(row).raw().r())
                         .toArray())
                 .containsExactly(new double[] {1, -1, 1}, within(1e-9));
-        assertThat(CellMonths.rows(pairs, 11).get(12).raw().r()).isLessThan(0.5);
-        assertThat(CellMonths.rows(pairs.subList(0, 96), 12).get(12).raw()).isNull();
+        assertThat(CellMonths.rows(pairs, new Protocol(11, 1, 1)).get(12).raw().r())
+                .isLessThan(0.5);
+        assertThat(CellMonths.rows(pairs.subList(0, 96), Protocol.WILSON)
+                        .get(12)
+                        .raw())
+                .isNull();
     }
 }

@@ -45,7 +45,15 @@ class SkillTest {
     private List<Matchup> match(String text, boolean climatological, Sea sea) throws IOException {
         Path file = Files.writeString(directory.resolve("samples.csv"), text);
         Survey survey = ObservationReader.read(
-                new ObservationSettings("survey", file, null, 25, catchability, 12, List.of(), Mapping.NONE),
+                new ObservationSettings(
+                        "survey",
+                        file,
+                        null,
+                        25,
+                        catchability,
+                        ObservationSettings.Protocol.WILSON,
+                        List.of(),
+                        Mapping.NONE),
                 List.of());
         RunOutline run = new RunOutline(
                 "a", "finmarchicus", sea, RunCalendar.of("noleap", "2001-01-01"), climatological, STAGES, "m-2");
@@ -148,7 +156,7 @@ class SkillTest {
                 CPR + "2001-03-01,44.2,-63,40,3\n2001-03-01,44.3,-63,40,3\n",
                 false,
                 Sea.everywhere(Grid.station(44, -63)));
-        SkillFiles.write(Assessment.of(matchups, List.of()), matchups, directory);
+        SkillFiles.write(Assessment.of(matchups, List.of(), List.of()), matchups, directory);
         assertThat(Files.readAllLines(directory.resolve("skill.csv")))
                 .contains("a,survey,C5 and adults,log,1,,,,,,date,1 too far from the station,not enough data"
                         + ",".repeat(15) + "m-2,1.0");

@@ -1,0 +1,96 @@
+package org.copeflow.calibration;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.copeflow.sink.observations.Haul;
+import org.copeflow.sink.observations.SampleSeries;
+import org.copeflow.sink.skill.CellMonths;
+import org.copeflow.sink.skill.Matchup;
+import org.copeflow.sink.skill.Pair;
+import org.copeflow.sink.skill.Scores;
+import org.copeflow.spacetime.CalendarDate;
+
+/** The samples of one quantity in one file that are fitted: in cell-months on a grid, and one by one at a station. */
+final class TrainingSamples {
+    private final CalibrationSettings.Weighting weighting;
+
+    /** By sample: its cell-month, or -1 if it is not fitted. */
+    private final int[] groups;
+
+    private final int groupCount;
+
+    /** @param repeated the samples that another file has too */
+    TrainingSamples(Matchup matchup, CalibrationSettings settings, BitSet repeated) {
+        weighting = settings.weighting();
+        List<SampleSeries.Sample> samples = matchup.series.samples();
+        boolean atStation = matchup.run.sea().grid().isStation();
+        Map<Object, Integer> numbers = new HashMap<>();
+        groups = new int[samples.size()];
+        for (int sample = 0; sample < groups.length; sample++) {
+            Haul haul = samples.get(sample).haul();
+            CalendarDate date = haul.date();
+            groups[sample] = date == null
+                            || repeated.get(sample)
+                            || settings.heldOut().holds(date.year(), haul.lat(), haul.lon())
+                    ? -1
+                    : numbers.computeIfAbsent(
+                            atStation ? sample : CellMonths.place(new Pair(date, haul.lat(), haul.lon(), "", 0, 0)),
+                            unused -> numbers.size());
+        }
+        groupCount = numbers.size();
+    }
+
+    /** A member's weighted mean square error on logs, for any catchability; empty with too few samples. */
+    Optional<DoubleUnaryOperator> error(Matchup matchup) {
+        double[] observed = new double[groupCount];
+        double[] model = new double[groupCount];
+        int[] counts = new int[groupCount];
+        for (int sample = 0; sample < groups.length; sample++) {
+            int group = groups[sample];
+            if (group >= 0 && !Double.isNaN(matchup.modelled(sample))) {
+                observed[group] += matchup.observed(sample);
+                model[group] += matchup.modelled(sample);
+                counts[group]++;
+            }
+        }
+        int[] sampled = IntStream.range(0, groupCount)
+                .filter(group -> counts[group] > 0)
+                .toArray();
+        if (sampled.length < Scores.FEWEST_PAIRS) {
+            return Optional.empty();
+        }
+        ToDoubleFunction<IntToDoubleFunction> weightedMean = value -> {
+            double sum = 0;
+            double weights = 0;
+            for (int group : sampled) {
+                int weight = Math.min(counts[group], weighting.fullWeightSamples());
+                sum += weight * value.applyAsDouble(group);
+                weights += weight;
+            }
+            return sum / weights;
+        };
+        Double share = weighting.detectionFloor();
+        double mean = weightedMean.applyAsDouble(group -> observed[group] / counts[group]);
+        // A species that was never found has no mean to take a share of.
+        double floor = share == null || mean == 0 ? 1 : share * mean;
+        return Optional.of(catchability -> weightedMean.applyAsDouble(group -> {
+            double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
+                    / (observed[group] / counts[group] + floor);
+            return Math.pow(Math.log10(ratio), 2);
+        }));
+    }
+
+    /** What turns a matchup's values, which have the configured catchability, into those with another. */
+    static double rescaling(Matchup matchup, double catchability) {
+        return matchup.series.counted().isRate()
+                ? 1
+                : catchability / matchup.series.settings().catchability();
+    }
+}

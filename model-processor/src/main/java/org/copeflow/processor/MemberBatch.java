@@ -1,0 +1,47 @@
+package org.copeflow.processor;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.copeflow.errors.InputException;
+import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.api.Recorder;
+import org.copeflow.models.api.Simulation;
+import org.copeflow.spacetime.RunCalendar;
+
+/** Members that take a step together, which their model does faster than one after another. */
+record MemberBatch(List<MemberRun> members) {
+    /** Each member goes into the first batch that its model can step it with. */
+    static List<MemberBatch> of(List<MemberRun> members) {
+        List<MemberBatch> batches = new ArrayList<>();
+        for (MemberRun member : members) {
+            batches.stream()
+                    .filter(batch -> batch.members.get(0).simulation.stepsWith(member.simulation))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            batch -> batch.members.add(member),
+                            () -> batches.add(new MemberBatch(new ArrayList<>(List.of(member)))));
+        }
+        return batches;
+    }
+
+    /** The time that it takes is shared out evenly in the members' meters. */
+    void step(Replay.Step step, RunCalendar calendar, long daysInAll) {
+        List<Recorder> recorders = members.stream()
+                .map(member -> member.beginStep(step, daysInAll))
+                .toList();
+        List<Simulation> simulations =
+                members.stream().map(member -> member.simulation).toList();
+        long started = System.nanoTime();
+        try {
+            simulations.get(0).stepTogether(simulations, step.frame(), recorders);
+        } catch (InvalidInputException e) {
+            String first = members.get(0).member.name();
+            throw new InputException(
+                    (members.size() == 1 ? first : "among the " + members.size() + " members stepped with " + first)
+                            + ", in the days from " + calendar.date(step.firstDay()) + ": " + e.getMessage(),
+                    e);
+        }
+        long nanos = (System.nanoTime() - started) / members.size();
+        members.forEach(member -> member.endStep(step, daysInAll, nanos));
+    }
+}

@@ -1,0 +1,126 @@
+package org.copeflow.models.basin;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import org.copeflow.models.api.Frame;
+import org.copeflow.models.api.Recorder;
+
+/**
+ * The state of one member, or of several that are stepped together. Each has a lane: value i of its row is at
+ * {@code i * width + lane} in the batch's row. One pass over a transport matrix therefore moves them all.
+ */
+final class Batch {
+    /** The lanes of a batch of several members. It does not depend on the processor. */
+    static final int LANES = 16;
+
+    private static final int CELLS_PER_PIECE = 256;
+
+    private final List<BasinSimulation> members;
+    private final int width;
+    private final int cells;
+
+    /** [cell][clock][lane]. Clocks belong to the cell: transport never moves them, and nothing resets them. */
+    private final double[] clocks;
+
+    private final Layer surface;
+    private final Layer deep;
+
+    /** With no animals. */
+    Batch(List<BasinSimulation> members) {
+        this.members = List.copyOf(members);
+        BasinSimulation first = members.get(0);
+        width = members.size() == 1 ? 1 : LANES;
+        cells = first.cells.size();
+        clocks = new double[cells * first.biology.clocksPerCell() * width];
+        surface = new Layer(cells, first.biology.surfaceRowLength(), width, first.workers.lanes());
+        deep = new Layer(cells, first.biology.deepRowLength(), width, first.workers.lanes());
+    }
+
+    /** The batch of just these members. If they are not in one yet, their states move into a new one. */
+    static Batch of(List<BasinSimulation> members) {
+        Batch current = members.get(0).batch;
+        if (current.members.equals(members) && members.stream().allMatch(member -> member.batch == current)) {
+            return current;
+        }
+        Batch batch = new Batch(members);
+        for (int lane = 0; lane < members.size(); lane++) {
+            BasinSimulation member = members.get(lane);
+            batch.copyLane(lane, member.batch, member.batch.members.indexOf(member));
+            member.batch = batch;
+        }
+        return batch;
+    }
+
+    private void copyLane(int lane, Batch from, int fromLane) {
+        for (int i = 0; i < clocks.length / width; i++) {
+            clocks[i * width + lane] = from.clocks[i * from.width + fromLane];
+        }
+        surface.copyLane(lane, from.surface, fromLane);
+        deep.copyLane(lane, from.deep, fromLane);
+    }
+
+    /** Steps every cell through a frame, with a recorder for each member. */
+    void step(Frame frame, List<Recorder> recorders) {
+        BasinSimulation first = members.get(0);
+        Sweep sweep = new Sweep(frame, members, recorders, width, clocks);
+        surface.beginSweep();
+        deep.beginSweep();
+        int[] order = first.order();
+        first.workers.run((cells + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (thread, piece) -> {
+            // Made afresh in the thread that uses it: long-lived ones end up sharing cache lines between threads.
+            Kernel kernel = first.biology.kernel(sweep);
+            for (int turn = piece * CELLS_PER_PIECE; turn < Math.min(cells, (piece + 1) * CELLS_PER_PIECE); turn++) {
+                step(order[turn], thread, sweep, kernel);
+            }
+        });
+        List<Layer> layers = List.of(surface, deep);
+        for (int index = 0; index < layers.size(); index++) {
+            layers.get(index).endSweep(frame.transport().get(BasinOutputs.LAYERS.get(index)));
+            for (int lane = 0; lane < members.size(); lane++) {
+                BasinOutputs.Sums lastDay = sweep.sums[lane][frame.days() - 1];
+                if (lastDay != null) {
+                    lastDay.addExport(index, layers.get(index), lane);
+                }
+            }
+        }
+        members.forEach(member -> member.daysStepped += frame.days());
+    }
+
+    private void step(int cell, int thread, Sweep sweep, Kernel kernel) {
+        sweep.recordForcing(cell);
+        if (!sweep.isSeeded(cell) && surface.isEmpty(cell) && deep.isEmpty(cell)) {
+            kernel.runClocks(cell);
+            surface.skip(cell);
+            deep.skip(cell);
+            return;
+        }
+        float[] surfaceRow = surface.take(cell, thread, kernel, kernel.surfaceRow());
+        float[] deepRow = deep.take(cell, thread, kernel, kernel.deepRow());
+        kernel.step(cell, surfaceRow, deepRow);
+        surface.put(cell, thread, surfaceRow);
+        deep.put(cell, thread, deepRow);
+    }
+
+    /** Writes one member's state, which is the same whatever batch it is in. */
+    void save(BasinSimulation member, DataOutput out) throws IOException {
+        int lane = members.indexOf(member);
+        for (int at = lane; at < clocks.length; at += width) {
+            out.writeDouble(clocks[at]);
+        }
+        surface.save(lane, out);
+        deep.save(lane, out);
+    }
+
+    /** A batch of one member, with a saved state. */
+    static Batch restored(BasinSimulation member, DataInput in) throws IOException {
+        Batch batch = new Batch(List.of(member));
+        for (int i = 0; i < batch.clocks.length; i++) {
+            batch.clocks[i] = in.readDouble();
+        }
+        batch.surface.restore(in);
+        batch.deep.restore(in);
+        return batch;
+    }
+}

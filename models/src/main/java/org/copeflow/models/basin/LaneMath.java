@@ -1,0 +1,82 @@
+package org.copeflow.models.basin;
+
+/**
+ * Exponentials and logarithms made of additions, multiplications and bit operations alone. A vector lane that does the
+ * same operations in the same order gets the same bits on any processor, which {@link Math#exp} does not promise.
+ */
+final class LaneMath {
+    /** Adding this rounds a double to a whole number, and leaves that number in its low bits. */
+    static final double ROUNDER = 0x1.8p52;
+
+    static final float FLOAT_ROUNDER = 0x1.8p23f;
+    static final int MANTISSA_BITS = 52;
+    static final int FLOAT_MANTISSA_BITS = 23;
+    static final double LN_2 = 0.6931471805599453;
+    static final double PER_LN_2 = 1 / LN_2;
+
+    /** Exponents are kept within this, so that results and their products stay finite and are not denormal. */
+    static final double MOST_EXPONENT = 60;
+
+    static final float MOST_FLOAT_EXPONENT = 25;
+
+    /** Logarithms of less count as that of this. */
+    static final float LEAST_POSITIVE = 1e-30f;
+
+    static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+
+    static final int FLOAT_SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
+
+    // Taylor's coefficients of 2^-x, from the first power on.
+    static final float D1 = (float) -LN_2;
+    static final float D2 = (float) (LN_2 * LN_2 / 2);
+    static final float D3 = (float) (-LN_2 * LN_2 * LN_2 / 6);
+    static final float D4 = (float) (LN_2 * LN_2 * LN_2 * LN_2 / 24);
+    static final float D5 = (float) (-LN_2 * LN_2 * LN_2 * LN_2 * LN_2 / 120);
+    static final float D6 = (float) (LN_2 * LN_2 * LN_2 * LN_2 * LN_2 * LN_2 / 720);
+
+    private LaneMath() {}
+
+    /** exp(-exponent), to 3e-7 relative between -1 and 1, and 3e-6 beyond. */
+    static float decay(float exponent) {
+        float most = MOST_FLOAT_EXPONENT;
+        float x = (exponent > most ? most : exponent < -most ? -most : exponent) * (float) PER_LN_2;
+        float whole = x + FLOAT_ROUNDER;
+        float r = x - (whole - FLOAT_ROUNDER);
+        float series = (((((r * D6 + D5) * r + D4) * r + D3) * r + D2) * r + D1) * r + 1;
+        return Float.intBitsToFloat(
+                Float.floatToRawIntBits(series) - (Float.floatToRawIntBits(whole) << FLOAT_MANTISSA_BITS));
+    }
+
+    /** To 3e-7 relative, or 1e-7 near 1. */
+    static float log(float value) {
+        int bits = Float.floatToRawIntBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
+        int power = (bits - FLOAT_SQRT_HALF_BITS) >> FLOAT_MANTISSA_BITS;
+        float mantissa = Float.intBitsToFloat(bits - (power << FLOAT_MANTISSA_BITS));
+        float s = (mantissa - 1) / (mantissa + 1);
+        float z = s * s;
+        return (((z * (2f / 7) + 2f / 5) * z + 2f / 3) * z + 2) * s + power * (float) LN_2;
+    }
+
+    /** To 1e-11 relative. */
+    static double exp(double exponent) {
+        double x = exponent > MOST_EXPONENT ? MOST_EXPONENT : exponent < -MOST_EXPONENT ? -MOST_EXPONENT : exponent;
+        double whole = x * PER_LN_2 + ROUNDER;
+        double r = x - (whole - ROUNDER) * LN_2;
+        double tail = (((r * (1.0 / 362880) + 1.0 / 40320) * r + 1.0 / 5040) * r + 1.0 / 720) * r + 1.0 / 120;
+        double series = ((((tail * r + 1.0 / 24) * r + 1.0 / 6) * r + 1.0 / 2) * r + 1) * r + 1;
+        return Double.longBitsToDouble(
+                Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(whole) << MANTISSA_BITS));
+    }
+
+    /** To 1e-12. */
+    static double log(double value) {
+        long bits = Double.doubleToRawLongBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
+        long power = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
+        double mantissa = Double.longBitsToDouble(bits - (power << MANTISSA_BITS));
+        double s = (mantissa - 1) / (mantissa + 1);
+        double z = s * s;
+        double series =
+                (((((z * (2.0 / 13) + 2.0 / 11) * z + 2.0 / 9) * z + 2.0 / 7) * z + 2.0 / 5) * z + 2.0 / 3) * z + 2;
+        return series * s + power * LN_2;
+    }
+}

@@ -1,0 +1,160 @@
+package org.copeflow.models.basin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.models.api.Frame;
+import org.copeflow.models.parts.Stage;
+
+/**
+ * The parameters of a sweep's Speirs members, side by side as the kernels read them. An array is [lane], or [stage][lane]
+ * or [day][lane] where it says so. Spare lanes repeat the last member, and are never seeded. What drives a clock is in double
+ * precision, since an error there builds up and moves a tick to another day.
+ */
+final class SpeirsLanes {
+    /** Of the active stages: the juveniles, then adults. */
+    static final int STAGES = Stage.JUVENILES + 1;
+
+    final int classes;
+    final int diapauseClasses;
+    final int[] stageEnds;
+    final int firstEntryClass;
+    final int lastEntryClass;
+    final List<SpeirsBiology> members;
+
+    final double[] avoidance;
+    /** In classes a day, at 0 degC and with ample food. */
+    final double[] coldDevelopment;
+
+    final double[] perTemperatureScale;
+    final double[] developmentExponent;
+    final double[] perFoodScale;
+    final float[] eggIntercept;
+    final float[] eggSlope;
+    final float[] halfSaturation;
+    final float[] coldFraction;
+    final float[] perReferenceTemperature;
+    final float[] mortalityExponent;
+    /** 0 to that power. */
+    final float[] powerOfZero;
+    /** For each degree squared. */
+    final float[] warmMortality;
+
+    final float[] diapauseMortality;
+    /** For each degree, on logs; and so is the next. */
+    final float[] diapauseMortalitySlope;
+
+    final float[] diapausePaceSlope;
+    /** In classes a day, at 0 degC. */
+    final double[] coldDiapausePace;
+    /** 1 for a chain, and 0 for a clock. */
+    final double[] chain;
+    /** 1 if a day's deaths come all at once, and else 0. */
+    final double[] dailyDeaths;
+
+    final float[] bankMortality;
+    final float[] perBankDepth;
+    final float[] emergenceRate;
+    final float[] emergenceShift;
+    final float[] windowLength;
+
+    /** [day][lane], and so is the next. */
+    final float[] season;
+
+    final float[] adultSeason;
+
+    final float[] crowding;
+    final float[] entryFraction;
+    final float[] extinctionDensity;
+
+    /** [stage][lane], and so are the next three. */
+    final float[] weight;
+
+    final float[] baseMortality;
+    final float[] starvationMortality;
+    final float[] perStarvationFood;
+
+    /** By stage: whether it dies exactly as the one before does, in every lane. */
+    final boolean[] diesAsPrevious = new boolean[STAGES];
+
+    private final int width;
+
+    SpeirsLanes(Sweep sweep) {
+        width = sweep.width;
+        members = IntStream.range(0, width)
+                .mapToObj(lane -> (SpeirsBiology) sweep.members.get(Math.min(lane, sweep.members.size() - 1)).biology)
+                .toList();
+        SpeirsBiology first = members.get(0);
+        classes = first.shared().classes;
+        diapauseClasses = first.shared().diapauseClasses;
+        stageEnds = first.shared().stageEnds();
+        firstEntryClass = first.firstEntryClass;
+        lastEntryClass = first.lastEntryClass;
+        Frame frame = sweep.frame;
+
+        // spotless:off
+        avoidance = byLane(m -> m.added().avoidance);
+        coldDevelopment = byLane(m -> classes * m.shared().developmentFactor * m.coldDevelopment);
+        perTemperatureScale = byLane(m -> 1 / m.temperatureScale);
+        developmentExponent = byLane(m -> m.developmentExponent);
+        perFoodScale = byLane(m -> 1 / m.shared().foodScale);
+        eggIntercept = floats(byLane(m -> m.shared().eggFactor * m.eggIntercept));
+        eggSlope = floats(byLane(m -> m.shared().eggFactor * m.eggSlope));
+        halfSaturation = floats(byLane(m -> m.shared().halfSaturation));
+        coldFraction = floats(byLane(m -> m.shared().coldFraction));
+        perReferenceTemperature = floats(byLane(m -> 1 / m.shared().referenceTemperature));
+        mortalityExponent = floats(byLane(m -> m.shared().exponent));
+        powerOfZero = floats(byLane(m -> m.shared().exponent == 0 ? 1 : 0));
+        warmMortality = floats(byLane(m -> m.added().warmthMortality(1)));
+        diapauseMortality = floats(byLane(m -> m.added().diapauseMortality));
+        diapauseMortalitySlope = floats(byLane(m -> m.added().logDiapauseMortalityQ10 / 10));
+        diapausePaceSlope = floats(byLane(m -> m.logDiapauseQ10 / 10));
+        coldDiapausePace = byLane(m -> m.added().chain
+                ? AddedRates.chainShare(diapauseClasses, 1 / m.coldDiapauseDuration)
+                : diapauseClasses * (1 / m.coldDiapauseDuration));
+        chain = byLane(m -> m.added().chain ? 1 : 0);
+        dailyDeaths = byLane(m -> m.added().dailyDeaths ? 1 : 0);
+        bankMortality = floats(byLane(m -> m.added().bankMortality));
+        perBankDepth = floats(byLane(m -> 1 / m.added().bankDepthScale));
+        emergenceRate = floats(byLane(m -> m.added().emergenceRate));
+        emergenceShift = floats(byLane(m -> m.added().daysPerDegreeOfWarmth));
+        windowLength = floats(byLane(m -> m.added().windowLength(frame.yearLength())));
+        season = floats(rows(frame.days(), (m, day) -> m.added().season(frame.dayOfYear() + day)));
+        adultSeason = floats(rows(frame.days(), (m, day) -> m.added().adultSeason(frame.dayOfYear() + day)));
+        crowding = floats(byLane(m -> m.shared().crowding));
+        entryFraction = floats(byLane(m -> m.entryFraction));
+        extinctionDensity = floats(byLane(m -> m.added().extinctionDensity));
+        weight = floats(rows(STAGES, (m, stage) -> stage == Stage.JUVENILES ? m.adultWeight : m.shared().nominalWeight(stage)));
+        baseMortality = floats(rows(STAGES, (m, stage) -> m.shared().backgroundMortality(1, stage)));
+        starvationMortality = floats(rows(STAGES, (m, stage) -> m.starvation(stage, 0)));
+        perStarvationFood = floats(rows(STAGES, (m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage])));
+        // spotless:on
+
+        for (int stage = 1; stage < Stage.JUVENILES; stage++) {
+            int at = stage * width;
+            diesAsPrevious[stage] = Stream.of(baseMortality, starvationMortality, perStarvationFood)
+                    .allMatch(values -> Arrays.equals(values, at - width, at, values, at, at + width));
+        }
+    }
+
+    private double[] byLane(ToDoubleFunction<SpeirsBiology> value) {
+        return rows(1, (member, row) -> value.applyAsDouble(member));
+    }
+
+    private double[] rows(int count, ToDoubleBiFunction<SpeirsBiology, Integer> value) {
+        double[] values = new double[count * width];
+        Arrays.setAll(values, i -> value.applyAsDouble(members.get(i % width), i / width));
+        return values;
+    }
+
+    private static float[] floats(double[] values) {
+        float[] rounded = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            rounded[i] = (float) values[i];
+        }
+        return rounded;
+    }
+}

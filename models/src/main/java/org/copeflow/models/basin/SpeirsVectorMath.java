@@ -1,0 +1,136 @@
+package org.copeflow.models.basin;
+
+import static org.copeflow.models.basin.LaneMath.FLOAT_ROUNDER;
+import static org.copeflow.models.basin.LaneMath.ROUNDER;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Tuned: {@link LaneMath} on whole arrays, whose lengths are multiples of a batch's lanes. */
+final class SpeirsVectorMath {
+    static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    static final int STEP = FLOATS.length();
+    static final int DOUBLE_STEP = DOUBLES.length();
+
+    /** As many floats as there are doubles in a vector. */
+    private static final VectorSpecies<Float> NARROW =
+            VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
+
+    private SpeirsVectorMath() {}
+
+    static FloatVector at(float[] values, int index) {
+        return FloatVector.fromArray(FLOATS, values, index);
+    }
+
+    static DoubleVector at(double[] values, int index) {
+        return DoubleVector.fromArray(DOUBLES, values, index);
+    }
+
+    /** {@link LaneMath#decay}, in place. */
+    static void decay(float[] values) {
+        decay(values, 0, STEP);
+    }
+
+    /** The same for the vectors that lie so far apart, from the first. */
+    static void decay(float[] values, int first, int stride) {
+        float most = LaneMath.MOST_FLOAT_EXPONENT;
+        for (int i = first, end = values.length + first; i != end; i += stride) {
+            FloatVector given = at(values, i);
+            FloatVector x = given.blend(most, given.compare(VectorOperators.GT, most))
+                    .blend(-most, given.lt(-most))
+                    .mul((float) LaneMath.PER_LN_2);
+            FloatVector whole = x.add(FLOAT_ROUNDER);
+            FloatVector r = x.sub(whole.sub(FLOAT_ROUNDER));
+            // spotless:off
+            FloatVector series = r.mul(LaneMath.D6).add(LaneMath.D5).mul(r).add(LaneMath.D4).mul(r).add(LaneMath.D3)
+                    .mul(r).add(LaneMath.D2).mul(r).add(LaneMath.D1).mul(r).add(1f);
+            // spotless:on
+            series.reinterpretAsInts()
+                    .sub(whole.reinterpretAsInts().lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
+                    .reinterpretAsFloats()
+                    .intoArray(values, i);
+        }
+    }
+
+    /** {@link LaneMath#log(float)}, in place. */
+    static void log(float[] values) {
+        for (int i = 0; i < values.length; i += STEP) {
+            FloatVector given = at(values, i);
+            IntVector bits = given.blend(LaneMath.LEAST_POSITIVE, given.lt(LaneMath.LEAST_POSITIVE))
+                    .reinterpretAsInts();
+            IntVector power = bits.sub(LaneMath.FLOAT_SQRT_HALF_BITS)
+                    .lanewise(VectorOperators.ASHR, LaneMath.FLOAT_MANTISSA_BITS);
+            FloatVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
+                    .reinterpretAsFloats();
+            FloatVector s = mantissa.sub(1f).div(mantissa.add(1f));
+            FloatVector z = s.mul(s);
+            FloatVector series =
+                    z.mul(2f / 7).add(2f / 5).mul(z).add(2f / 3).mul(z).add(2f);
+            FloatVector whole = power.add(Float.floatToRawIntBits(FLOAT_ROUNDER))
+                    .reinterpretAsFloats()
+                    .sub(FLOAT_ROUNDER);
+            series.mul(s).add(whole.mul((float) LaneMath.LN_2)).intoArray(values, i);
+        }
+    }
+
+    /** {@link LaneMath#exp}, in place. */
+    static void exp(double[] values) {
+        for (int i = 0; i < values.length; i += DOUBLE_STEP) {
+            DoubleVector given = at(values, i);
+            DoubleVector x = given.blend(
+                            LaneMath.MOST_EXPONENT, given.compare(VectorOperators.GT, LaneMath.MOST_EXPONENT))
+                    .blend(-LaneMath.MOST_EXPONENT, given.lt(-LaneMath.MOST_EXPONENT));
+            DoubleVector whole = x.mul(LaneMath.PER_LN_2).add(ROUNDER);
+            DoubleVector r = x.sub(whole.sub(ROUNDER).mul(LaneMath.LN_2));
+            // spotless:off
+            DoubleVector tail = r.mul(1.0 / 362880).add(1.0 / 40320).mul(r).add(1.0 / 5040).mul(r).add(1.0 / 720).mul(r).add(1.0 / 120);
+            DoubleVector series = tail.mul(r).add(1.0 / 24).mul(r).add(1.0 / 6).mul(r).add(1.0 / 2).mul(r).add(1.0).mul(r).add(1.0);
+            // spotless:on
+            series.reinterpretAsLongs()
+                    .add(whole.reinterpretAsLongs().lanewise(VectorOperators.LSHL, LaneMath.MANTISSA_BITS))
+                    .reinterpretAsDoubles()
+                    .intoArray(values, i);
+        }
+    }
+
+    /** {@link LaneMath#log(double)}, in place. */
+    static void log(double[] values) {
+        for (int i = 0; i < values.length; i += DOUBLE_STEP) {
+            DoubleVector given = at(values, i);
+            LongVector bits = given.blend((double) LaneMath.LEAST_POSITIVE, given.lt((double) LaneMath.LEAST_POSITIVE))
+                    .reinterpretAsLongs();
+            LongVector power = bits.sub(LaneMath.SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, LaneMath.MANTISSA_BITS);
+            DoubleVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.MANTISSA_BITS))
+                    .reinterpretAsDoubles();
+            DoubleVector s = mantissa.sub(1.0).div(mantissa.add(1.0));
+            DoubleVector z = s.mul(s);
+            // spotless:off
+            DoubleVector series = z.mul(2.0 / 13).add(2.0 / 11).mul(z).add(2.0 / 9).mul(z).add(2.0 / 7).mul(z).add(2.0 / 5).mul(z).add(2.0 / 3).mul(z).add(2.0);
+            // spotless:on
+            // Few processors convert vectors of longs, so the power is put into the low bits of a double.
+            DoubleVector whole = power.add(Double.doubleToRawLongBits(ROUNDER))
+                    .reinterpretAsDoubles()
+                    .sub(ROUNDER);
+            series.mul(s).add(whole.mul(LaneMath.LN_2)).intoArray(values, i);
+        }
+    }
+
+    static void narrow(double[] values, float[] rounded) {
+        for (int i = 0; i < values.length; i += DOUBLE_STEP) {
+            ((FloatVector) at(values, i).convertShape(VectorOperators.D2F, NARROW, 0)).intoArray(rounded, i);
+        }
+    }
+
+    static void widen(float[] values, double[] exact) {
+        for (int i = 0; i < values.length; i += DOUBLE_STEP) {
+            ((DoubleVector) FloatVector.fromArray(NARROW, values, i).convertShape(VectorOperators.F2D, DOUBLES, 0))
+                    .intoArray(exact, i);
+        }
+    }
+}
