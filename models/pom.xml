@@ -10,42 +10,7 @@
   <artifactId>copeflow-models</artifactId>
   <description>Biology and transport arithmetic. Needs only the JDK.</description>
   <properties>
-    <!-- javac always warns of an incubator module, so here it is the strict execution below that fails on warnings. -->
+    <!-- javac always warns of an incubator module. .ci/run fails on any other warning here. -->
     <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
   </properties>
-  <profiles>
-    <profile>
-      <id>lint</id>
-      <activation>
-        <property><name>!quick</name></property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>strict</id>
-                <phase>process-classes</phase>
-                <goals><goal>compile</goal></goals>
-                <configuration>
-                  <outputDirectory>${project.build.directory}/strict-classes</outputDirectory>
-                  <failOnWarning>true</failOnWarning>
-                  <excludes>
-                    <exclude>module-info.java</exclude>
-                    <exclude>**/SpeirsVector*.java</exclude>
-                  </excludes>
-                  <compilerArgs>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.copeflow</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -119,7 +119,7 @@ final class SpeirsVectorDays extends SpeirsDays {
             rate.intoArray(a, i);
             tooFast |= rate.compare(VectorOperators.GT, fastest).anyTrue();
         }
-        for (int i = 0; tooFast; i++) {
+        for (int i = 0; tooFast && i < a.length; i++) {
             if (a[i] > fastest) {
                 throw Kernel.impossibleDevelopment(a[i] / lanes.classes, c[i]);
             }

@@ -43,7 +43,7 @@ public record Counted(String name, int bits) {
             .toList();
 
     /** What is compared with a model, in order of interest. */
-    public static final List<Counted> SCORED = Stream.of(List.of(LATE, TOTAL, EARLY, YOUNG), STAGES, List.of(EGG_RATE))
+    public static final List<Counted> SCORED = Stream.of(List.of(LATE, TOTAL, EARLY), STAGES, List.of(EGG_RATE, YOUNG))
             .flatMap(List::stream)
             .toList();
 

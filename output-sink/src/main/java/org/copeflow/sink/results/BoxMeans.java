@@ -2,7 +2,7 @@ package org.copeflow.sink.results;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.CalendarDate;
@@ -15,7 +15,7 @@ public final class BoxMeans {
     private final int[] cells;
 
     /** By the first day of each month: the sum over its written days, and their number. */
-    private final SortedMap<CalendarDate, double[]> months = new TreeMap<>();
+    private final NavigableMap<CalendarDate, double[]> months = new TreeMap<>();
 
     /** The stages are those out of diapause, and "diapause" itself. */
     public BoxMeans(RunOutline run, Box box, List<String> stages) {

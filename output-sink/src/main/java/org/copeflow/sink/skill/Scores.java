@@ -91,10 +91,10 @@ public record Scores(
 
     /** Of scores on logs. */
     public static String inWords(@Nullable Scores scores) {
-        return scores == null ? NOT_ENOUGH : "on logs " + scores.inWords();
+        return scores == null ? NOT_ENOUGH : "on logs " + scores.summary();
     }
 
-    String inWords() {
+    String summary() {
         return String.format(
                 Locale.ROOT,
                 "r = %s, RMSE = %.2f, bias = %+.2f",

@@ -101,7 +101,7 @@ public record ShareSkill(
                                 + excluded.entrySet().stream()
                                         .map(each -> "; " + each.getValue() + " " + each.getKey())
                                         .collect(Collectors.joining())
-                        : scores.inWords());
+                        : scores.summary());
     }
 
     String sentence() {

@@ -146,7 +146,7 @@ class SkillTest {
                         .map(skill -> skill.quantity() + " " + skill.n() + " "
                                 + skill.raw().meanObserved() + " " + skill.raw().meanModel()))
                 .startsWith("C5 and adults 6 11.0 30.0", "all copepodites 5 21.0 70.0", "C1 5 1.0 10.0")
-                .endsWith("C5 6 5.0 20.0", "adult 6 6.0 10.0");
+                .endsWith("C5 6 5.0 20.0", "adult 6 6.0 10.0", "C1 to C3 5 6.0 30.0");
         assertThat(skills.get(0).excluded()).isEqualTo(Map.of("outside the written dates", 1));
     }
 
