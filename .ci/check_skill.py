@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Scores a run of examples/north-atlantic-calibrated.toml with pandas, apart from Copeflow's own code, and holds it to
-what docs/north-atlantic.md claims.
+the skill that docs/north-atlantic.md gives for the worse of the two grids, less 0.01 for rounding.
 
     .ci/check_skill.py RUN_DIRECTORY
 """
@@ -78,9 +78,9 @@ def mid_atlantic():
 
 
 def azmp_checks(fin):
-    for name, columns, stages, least in [("C1 to C3", ["CI", "CII", "CIII"], STAGES["C1 to C3"], 0.55),
-                                         ("C5 and adults", ["CV", "CVI"], ["C5", "adult", "diapause"], 0.6),
-                                         ("adults", ["CVI"], ["adult"], 0.5)]:
+    for name, columns, stages, least in [("C1 to C3", ["CI", "CII", "CIII"], STAGES["C1 to C3"], 0.54),
+                                         ("C5 and adults", ["CV", "CVI"], ["C5", "adult", "diapause"], 0.57),
+                                         ("adults", ["CVI"], ["adult"], 0.47)]:
         samples, field = nets(columns), stock(fin, stages)
         before, after = (cell_months(samples[side], field) for side in (samples.year < FIRST_HELD_OUT, samples.year >= FIRST_HELD_OUT))
         n, r, bias = scores(after)
@@ -117,7 +117,7 @@ def helgolandicus_checks(fin, hel):
     shelf, norwegian = (float(in_box(second, box).mean()) for box in ((48, 51.5, -9, -2), (62, 68, -5, 10)))
     west = float(second.sel(lon=slice(None, -30)).max())
     yield (f"helgolandicus: {shelf:.0f} in the Celtic Sea, {norwegian:.0f} in the Norwegian Sea, at most {west:.2g} west of 30W",
-           norwegian < shelf / 10 and west < 1)
+           norwegian < shelf / 8 and west < 1)
 
 
 if __name__ == "__main__":

@@ -129,7 +129,8 @@ class BadInputTest {
     void aColumnModelOnAGrid() {
         assertRefused(
                 "set domain.station",
-                Cli.ROOT.resolve("examples/demo.toml"), "--set=preset=none",
+                Cli.ROOT.resolve("examples/demo.toml"),
+                "--set=preset=none",
                 "--set",
                 "model=bandara",
                 "--set",

@@ -53,7 +53,8 @@ class ConfigurationTest {
                         && member.parameters().isOn("diapause_chain"));
         assertThat(members.get(1).fitted()).contains("FITTED", "except size_classes, adult_mortality");
         assertThat(demo("model=wilson").processor().members())
-                .allMatch(member -> member.model().name().equals("wilson") && member.parameters().isOn("diapause_chain"));
+                .allMatch(member -> member.model().name().equals("wilson")
+                        && member.parameters().isOn("diapause_chain"));
         assertThatThrownBy(() -> demo("parameters.finmarchicus.size_classes=2"))
                 .hasMessageContaining("`copeflow models speirs`");
         assertThatThrownBy(() -> demo("model=bandara", "species=finmarchicus"))
