@@ -88,13 +88,7 @@ public record NetcdfFiles(
     }
 
     public NetcdfFiles withLevels(Levels levels) {
-        return new NetcdfFiles(
-                patterns,
-                mixed,
-                variables,
-                values,
-                times,
-                new Layout(layout.meshes, levels, layout.gridRelative, layout.regional));
+        return with(new Layout(layout.meshes, levels, layout.gridRelative, layout.regional));
     }
 
     public NetcdfFiles withUnits(String units) {
@@ -108,14 +102,12 @@ public record NetcdfFiles(
 
     /** With NaN in the cells that have no data, and in those that the files do not reach. */
     public NetcdfFiles asOverlay() {
-        return new NetcdfFiles(
-                        patterns,
-                        mixed,
-                        variables,
-                        values,
-                        times,
-                        new Layout(layout.meshes, layout.levels, layout.gridRelative, true))
+        return with(new Layout(layout.meshes, layout.levels, layout.gridRelative, true))
                 .leavingGaps();
+    }
+
+    private NetcdfFiles with(Layout changed) {
+        return new NetcdfFiles(patterns, mixed, variables, values, times, changed);
     }
 
     private NetcdfFiles with(@Nullable String units, @Nullable Double fillValue) {
