@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copeflow.cli.VectorModule;
 import org.copeflow.cli.config.Configuration;
+import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Recorder;
@@ -24,7 +25,7 @@ import org.copeflow.processor.ProcessorSettings.Member;
 
 /**
  * Sixteen members on one thread, against sixteen of Speirs's published model as an earlier commit stepped them. All meet
- * the same forcing for the four years of a trial, and take turns by the year. Reading and tracking are not timed.
+ * the same forcing for the four years of a trial, and take turns by the week. Reading and tracking are not timed.
  *
  * <p>Arguments: the fitted configuration, and the compiled models of the earlier commit.
  */
@@ -51,13 +52,18 @@ public final class EnsembleBenchmark {
                     .newInstance();
             List<Member> centres = List.of(published(earlier), published(fitted.model()), fitted);
             // A year on other members first, so that the JIT has compiled all three.
-            centres.forEach(member -> timeYear(
-                    start(member, stepping).subList(0, member.model().equals(earlier) ? 2 : MEMBERS), stepping));
+            for (Member centre : centres) {
+                List<Simulation> members =
+                        start(centre, stepping).subList(0, centre.model().equals(earlier) ? 2 : MEMBERS);
+                stepping.frames().forEach(frame -> time(members, frame));
+            }
             List<List<Simulation>> ensembles =
                     centres.stream().map(member -> start(member, stepping)).toList();
             double[] seconds = new double[ensembles.size()];
             for (int year = 1; year <= YEARS; year++) {
-                Arrays.setAll(seconds, i -> seconds[i] + timeYear(ensembles.get(i), stepping));
+                for (Frame frame : stepping.frames()) {
+                    Arrays.setAll(seconds, i -> seconds[i] + time(ensembles.get(i), frame));
+                }
             }
             double work = (double) MEMBERS * YEARS * stepping.cells().size();
             System.out.printf(
@@ -105,11 +111,9 @@ public final class EnsembleBenchmark {
                 .toList();
     }
 
-    private static double timeYear(List<Simulation> members, Stepping stepping) {
+    private static double time(List<Simulation> members, Frame frame) {
         long started = System.nanoTime();
-        stepping.frames()
-                .forEach(frame -> members.get(0)
-                        .stepTogether(members, frame, Collections.nCopies(members.size(), Recorder.NOTHING)));
+        members.get(0).stepTogether(members, frame, Collections.nCopies(members.size(), Recorder.NOTHING));
         return (System.nanoTime() - started) / 1e9;
     }
 }

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Recorder;
 
@@ -16,6 +17,7 @@ final class Batch {
     static final int LANES = 16;
 
     private static final int CELLS_PER_PIECE = 256;
+    private static final int DOUBLES_PER_CACHE_LINE = 8;
 
     private final List<BasinSimulation> members;
     private final int width;
@@ -26,6 +28,9 @@ final class Batch {
 
     private final Layer surface;
     private final Layer deep;
+
+    /** Never used; writing it keeps the JIT from dropping the reads of {@link #prefetchClocks}. */
+    long prefetched;
 
     /** With no animals. */
     Batch(List<BasinSimulation> members) {
@@ -68,10 +73,13 @@ final class Batch {
         surface.beginSweep();
         deep.beginSweep();
         int[] order = first.order();
+        Supplier<Kernel> kernels = first.biology.kernels(sweep);
         first.workers.run((cells + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (thread, piece) -> {
             // Made afresh in the thread that uses it: long-lived ones end up sharing cache lines between threads.
-            Kernel kernel = first.biology.kernel(sweep);
-            for (int turn = piece * CELLS_PER_PIECE; turn < Math.min(cells, (piece + 1) * CELLS_PER_PIECE); turn++) {
+            Kernel kernel = kernels.get();
+            int end = Math.min(cells, (piece + 1) * CELLS_PER_PIECE);
+            prefetchClocks(order, piece * CELLS_PER_PIECE, end);
+            for (int turn = piece * CELLS_PER_PIECE; turn < end; turn++) {
                 step(order[turn], thread, sweep, kernel);
             }
         });
@@ -86,6 +94,18 @@ final class Batch {
             }
         }
         members.forEach(member -> member.daysStepped += frame.days());
+    }
+
+    /** Read in one go, their cache misses overlap; read cell by cell, each would be waited for. */
+    private void prefetchClocks(int[] order, int first, int end) {
+        int perCell = clocks.length / cells;
+        long bits = 0;
+        for (int turn = first; turn < end; turn++) {
+            for (int i = 0; i < perCell; i += DOUBLES_PER_CACHE_LINE) {
+                bits |= Double.doubleToRawLongBits(clocks[order[turn] * perCell + i]);
+            }
+        }
+        prefetched = bits;
     }
 
     private void step(int cell, int thread, Sweep sweep, Kernel kernel) {

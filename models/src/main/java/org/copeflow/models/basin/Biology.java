@@ -1,5 +1,7 @@
 package org.copeflow.models.basin;
 
+import java.util.function.Supplier;
+
 /** What the engine needs from a model's rate functions. Size classes and development classes count from 0. */
 interface Biology {
     SharedRates shared();
@@ -17,8 +19,8 @@ interface Biology {
     /** Whether a member with another biology can take a lane beside one with this. */
     boolean sharesLanesWith(Biology other);
 
-    /** A kernel for one thread, which steps all the members of a sweep. This is the biology of the first. */
-    Kernel kernel(Sweep sweep);
+    /** Makes kernels, each for one thread, which step all the members of a sweep. This is the biology of the first. */
+    Supplier<Kernel> kernels(Sweep sweep);
 
     /** The length of a member's row of surface animals: [development class, then adults][size class]. */
     default int surfaceRowLength() {

@@ -1,6 +1,8 @@
 package org.copeflow.models.basin;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.parts.Stage;
@@ -15,7 +17,7 @@ final class SpeirsBiology implements Biology {
     final double developmentExponent;
     final double eggIntercept;
     final double eggSlope;
-    final double adultWeight;
+
     final double starvationMortality;
     final double[] starvationFood;
     final double entryFraction;
@@ -23,6 +25,9 @@ final class SpeirsBiology implements Biology {
     final int lastEntryClass;
     final double coldDiapauseDuration;
     final double logDiapauseQ10;
+
+    /** In ug, by development class and then for the adults. */
+    final double[] classWeights;
 
     private final SharedRates shared;
     private final AddedRates added;
@@ -35,7 +40,10 @@ final class SpeirsBiology implements Biology {
         developmentExponent = p.number("development_exponent");
         eggIntercept = p.number("egg_rate_intercept");
         eggSlope = p.number("egg_rate_slope");
-        adultWeight = p.number("adult_weight");
+        classWeights = IntStream.rangeClosed(0, shared.classes)
+                .mapToDouble(i ->
+                        i == shared.classes ? p.number("adult_weight") : shared.nominalWeight(shared.stageOfClass(i)))
+                .toArray();
         starvationMortality = p.number("starvation_mortality");
         starvationFood = Stage.ALL.stream()
                 .mapToDouble(stage -> p.number("starvation_food_factor") * p.number("starvation_food_" + stage.label()))
@@ -73,20 +81,22 @@ final class SpeirsBiology implements Biology {
         return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
     }
 
-    /** Their rows must mean the same; every other parameter may differ. */
+    /** Their classes must mean and weigh the same; every other parameter may differ. */
     @Override
     public boolean sharesLanesWith(Biology other) {
         return VectorSupport.isPresent()
                 && other instanceof SpeirsBiology speirs
                 && shared.diapauseClasses == speirs.shared.diapauseClasses
                 && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
+                && Arrays.equals(classWeights, speirs.classWeights)
                 && firstEntryClass == speirs.firstEntryClass
                 && lastEntryClass == speirs.lastEntryClass;
     }
 
     @Override
-    public Kernel kernel(Sweep sweep) {
-        return sweep.width == 1 ? new SpeirsScalarKernel(sweep) : VectorSupport.speirsKernel(sweep);
+    public Supplier<Kernel> kernels(Sweep sweep) {
+        SpeirsLanes lanes = new SpeirsLanes(sweep);
+        return () -> sweep.width == 1 ? new SpeirsScalarKernel(sweep, lanes) : VectorSupport.speirsKernel(sweep, lanes);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.copeflow.models.basin;
 
+import java.util.Arrays;
+
 /**
  * One cell's rates on each day of a sweep, as [day][lane]. They depend on the forcing and the clocks, and not on the
  * animals, so a whole frame's are worked out before any animal is touched.
@@ -12,7 +14,7 @@ abstract class SpeirsDays {
 
     /** How often the surface clock ticks. */
     final float[] ticks;
-    /** In days: until the first tick, between two, and after the last (the whole day if there is none). */
+    /** In days: until the first tick (the whole day if there is none), between two, and after the last. */
     final float[] beforeTicks;
 
     final float[] betweenTicks;
@@ -22,7 +24,10 @@ abstract class SpeirsDays {
     final float[] mortalityFactor;
 
     final float[] adultMortalityFactor;
+    /** What is added to the mortality of stages up to C4, and of C5 and adults. */
     final float[] warmthMortality;
+
+    final float[] warmthAndShoalMortality;
     final float[] eggsPerAdult;
     final float[] diapauseSurvival;
     /** In classes: the diapause clock's ticks, or a chain's share. */
@@ -47,9 +52,11 @@ abstract class SpeirsDays {
         beforeTicks = ticks.clone();
         betweenTicks = ticks.clone();
         afterTicks = ticks.clone();
+        Arrays.fill(beforeTicks, 1);
         mortalityFactor = ticks.clone();
         adultMortalityFactor = ticks.clone();
         warmthMortality = ticks.clone();
+        warmthAndShoalMortality = lanes.anyShoalMortality ? ticks.clone() : warmthMortality;
         eggsPerAdult = ticks.clone();
         diapauseSurvival = ticks.clone();
         diapauseProgress = ticks.clone();

@@ -1,7 +1,6 @@
 package org.copeflow.models.basin;
 
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.copeflow.models.parts.Stage;
 
 /**
@@ -9,13 +8,15 @@ import org.copeflow.models.parts.Stage;
  * [stage][lane]. The two subclasses do the arithmetic, for one member or for a vector of them, with the same operations
  * in the same order, so a member's results do not depend on which steps it.
  *
- * <p>Between ticks, deaths change only each stage's stock and its pending survival. That reaches the classes at the next
- * tick, in the pass that moves them on. The first class, which eggs join, and the adults are always up to date.
+ * <p>The rows are stepped in place. The biomass that crowds the animals is summed as the classes are passed over, from
+ * the last down to the second, in two sums of alternate classes so that neither waits for the other. The first,
+ * which eggs join, and the adults are added to it when it is used.
  */
 abstract class SpeirsKernel implements Kernel {
     /** Rows of {@link #stock} beyond the juvenile stages. */
     static final int ADULTS = Stage.JUVENILES;
 
+    static final int C5 = Stage.C5.index();
     static final int DIAPAUSERS = Stage.DIAPAUSE;
     static final int EGGS_LAID = DIAPAUSERS + 1;
 
@@ -25,47 +26,35 @@ abstract class SpeirsKernel implements Kernel {
     final float[] surface;
     final float[] deep;
 
-    /** The density of each stage, and the eggs that are being laid in a day. */
+    /** The density of each stage, and the eggs that are being laid in a day; kept only where they are recorded. */
     final float[] stock;
 
     /** The same, summed over the days that go to one tally. */
     final float[] summed;
 
-    /** By juvenile stage, and then a row of ones. */
-    final float[] pending;
+    /** By lane: the biomass of the juvenile classes but the first, in ug m-2. */
+    final float[] olderBiomass;
 
-    /** By class, and then for the adults: the row of {@link #pending}. The first and the last have the row of ones. */
-    final int[] pendingOfClass;
-
-    /** By juvenile stage: its lowest class that another moves into, and that other's row of {@link #pending}. */
-    final int[] lowestClass;
-
-    final int[] pendingBelow;
+    /** [distinct stage][lane]: the survival over part of a day. A row of ones follows. */
+    final float[] survival;
 
     private final int width;
 
     /** By day: whether any member's tally changes after it. */
     private final boolean[] endsTally;
 
-    SpeirsKernel(Sweep sweep, BiFunction<Sweep, SpeirsLanes, SpeirsDays> rates) {
-        this.sweep = sweep;
+    SpeirsKernel(SpeirsDays rates) {
+        this.rates = rates;
+        sweep = rates.sweep;
+        lanes = rates.lanes;
         width = sweep.width;
-        lanes = new SpeirsLanes(sweep);
-        this.rates = rates.apply(sweep, lanes);
         surface = new float[(lanes.classes + 1) * width];
         deep = new float[lanes.diapauseClasses * width];
         stock = new float[(EGGS_LAID + 1) * width];
         summed = stock.clone();
-        pending = new float[(ADULTS + 1) * width];
-        pendingOfClass = IntStream.rangeClosed(0, lanes.classes)
-                .map(i -> i == 0 || i == lanes.classes
-                        ? ADULTS
-                        : lanes.members.get(0).shared().stageOfClass(i))
-                .toArray();
-        lowestClass = IntStream.range(0, ADULTS)
-                .map(stage -> stage == 0 ? 1 : lanes.stageEnds[stage - 1])
-                .toArray();
-        pendingBelow = IntStream.of(lowestClass).map(i -> pendingOfClass[i - 1]).toArray();
+        olderBiomass = new float[width];
+        survival = new float[(lanes.distinctStages.length + 1) * width];
+        Arrays.fill(survival, 1);
         endsTally = new boolean[sweep.frame.days()];
         for (int day = 0; day < endsTally.length; day++) {
             for (int member = 0; member < sweep.members.size(); member++) {
@@ -74,8 +63,8 @@ abstract class SpeirsKernel implements Kernel {
         }
     }
 
-    /** Sets the stocks from the rows, with nothing pending. */
-    abstract void load();
+    /** Sets {@link #olderBiomass} from the surface row. */
+    abstract void weigh();
 
     /** Deaths, eggs and ticks. */
     abstract void passSurfaceDay(int day, float food);
@@ -86,7 +75,7 @@ abstract class SpeirsKernel implements Kernel {
     /** Adds the end of a day to {@link #summed}. */
     abstract void sum(int day);
 
-    /** Writes out the rows, with what is pending. */
+    /** Writes out the rows, without what has vanished. */
     abstract void store(float[] surfaceRow, float[] deepRow);
 
     @Override
@@ -108,7 +97,7 @@ abstract class SpeirsKernel implements Kernel {
     public final void step(int cell, float[] surfaceRow, float[] deepRow) {
         rates.runClocks(cell);
         rates.setRates(cell);
-        load();
+        weigh();
         boolean seeded = sweep.isSeeded(cell);
         boolean recorded = sweep.recorded.get(cell);
         for (int day = 0; day < endsTally.length; day++) {
@@ -129,15 +118,17 @@ abstract class SpeirsKernel implements Kernel {
 
     private void seed(int cell, int day) {
         for (int member = 0; member < sweep.members.size(); member++) {
-            float eggs = (float) sweep.seedEggs(member, cell, day);
-            surface[member] += eggs;
-            stock[member] += eggs;
+            surface[member] += (float) sweep.seedEggs(member, cell, day);
         }
     }
 
     @SuppressWarnings("ReferenceEquality") // the days of one tally share one object
     private boolean endsTally(int member, int day) {
         return day + 1 == endsTally.length || sweep.sums[member][day + 1] != sweep.sums[member][day];
+    }
+
+    private float weight(int stage) {
+        return lanes.weight[stage == ADULTS ? lanes.classes : lanes.stageEnds[stage] - 1];
     }
 
     /** Hands the sums of the members whose tally ends with a day to those tallies. */
@@ -150,14 +141,13 @@ abstract class SpeirsKernel implements Kernel {
             if (sums != null) {
                 double biomass = 0;
                 for (int stage = 0; stage <= ADULTS; stage++) {
-                    biomass += (double) summed[stage * width + member] * lanes.weight[stage * width + member];
+                    biomass += (double) summed[stage * width + member] * weight(stage);
                 }
                 for (int stage = 0; stage < ADULTS; stage++) {
                     sums.addStage(cell, stage, summed[stage * width + member]);
                 }
                 sums.addAdults(cell, summed[ADULTS * width + member], summed[EGGS_LAID * width + member], biomass);
-                sums.addDiapausers(
-                        cell, summed[DIAPAUSERS * width + member], lanes.weight[Stage.C5.index() * width + member]);
+                sums.addDiapausers(cell, summed[DIAPAUSERS * width + member], weight(C5));
             }
             for (int at = member; at < summed.length; at += width) {
                 summed[at] = 0;

@@ -54,9 +54,18 @@ final class SpeirsLanes {
     final double[] chain;
     /** 1 if a day's deaths come all at once, and else 0. */
     final double[] dailyDeaths;
+    /** How many ticks may follow one another with no deaths between them. */
+    final float[] ticksAtOnce;
+
+    // What no lane needs is not worked out.
+    final boolean allDieDaily;
+    final boolean anyShoalMortality;
+    final boolean diapauseMortalityVaries;
 
     final float[] bankMortality;
     final float[] perBankDepth;
+    final float[] shoalMortality;
+    final float[] perShoalDepth;
     final float[] emergenceRate;
     final float[] emergenceShift;
     final float[] windowLength;
@@ -70,15 +79,20 @@ final class SpeirsLanes {
     final float[] entryFraction;
     final float[] extinctionDensity;
 
-    /** [stage][lane], and so are the next three. */
+    /** By class, and then for the adults; the same in every lane. */
     final float[] weight;
 
+    /** The stages that do not die exactly as the one before does, in every lane. */
+    final int[] distinctStages;
+
+    /** By class, and then for the adults: which of those it dies as. */
+    final int[] diesAs;
+
+    /** [stage][lane], and so are the next two. */
     final float[] baseMortality;
+
     final float[] starvationMortality;
     final float[] perStarvationFood;
-
-    /** By stage: whether it dies exactly as the one before does, in every lane. */
-    final boolean[] diesAsPrevious = new boolean[STAGES];
 
     private final int width;
 
@@ -117,8 +131,14 @@ final class SpeirsLanes {
                 : diapauseClasses * (1 / m.coldDiapauseDuration));
         chain = byLane(m -> m.added().chain ? 1 : 0);
         dailyDeaths = byLane(m -> m.added().dailyDeaths ? 1 : 0);
+        ticksAtOnce = floats(byLane(m -> m.added().dailyDeaths ? classes : 1));
+        allDieDaily = members.stream().allMatch(m -> m.added().dailyDeaths);
+        anyShoalMortality = members.stream().anyMatch(m -> m.added().shoalMortality > 0);
+        diapauseMortalityVaries = members.stream().anyMatch(m -> !m.added().isDiapauseMortalityConstant());
         bankMortality = floats(byLane(m -> m.added().bankMortality));
         perBankDepth = floats(byLane(m -> 1 / m.added().bankDepthScale));
+        shoalMortality = floats(byLane(m -> m.added().shoalMortality));
+        perShoalDepth = floats(byLane(m -> 1 / m.added().shoalDepthScale));
         emergenceRate = floats(byLane(m -> m.added().emergenceRate));
         emergenceShift = floats(byLane(m -> m.added().daysPerDegreeOfWarmth));
         windowLength = floats(byLane(m -> m.added().windowLength(frame.yearLength())));
@@ -127,17 +147,28 @@ final class SpeirsLanes {
         crowding = floats(byLane(m -> m.shared().crowding));
         entryFraction = floats(byLane(m -> m.entryFraction));
         extinctionDensity = floats(byLane(m -> m.added().extinctionDensity));
-        weight = floats(rows(STAGES, (m, stage) -> stage == Stage.JUVENILES ? m.adultWeight : m.shared().nominalWeight(stage)));
+        weight = floats(first.classWeights);
         baseMortality = floats(rows(STAGES, (m, stage) -> m.shared().backgroundMortality(1, stage)));
         starvationMortality = floats(rows(STAGES, (m, stage) -> m.starvation(stage, 0)));
         perStarvationFood = floats(rows(STAGES, (m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage])));
         // spotless:on
 
-        for (int stage = 1; stage < Stage.JUVENILES; stage++) {
-            int at = stage * width;
-            diesAsPrevious[stage] = Stream.of(baseMortality, starvationMortality, perStarvationFood)
-                    .allMatch(values -> Arrays.equals(values, at - width, at, values, at, at + width));
-        }
+        distinctStages = IntStream.range(0, STAGES)
+                .filter(stage -> stage == 0 || stage >= Stage.C5.index() || !diesAsPrevious(stage))
+                .toArray();
+        diesAs = IntStream.rangeClosed(0, classes)
+                .map(i -> i == classes ? Stage.JUVENILES : first.shared().stageOfClass(i))
+                .map(stage -> (int) IntStream.of(distinctStages)
+                                .filter(own -> own <= stage)
+                                .count()
+                        - 1)
+                .toArray();
+    }
+
+    private boolean diesAsPrevious(int stage) {
+        int at = stage * width;
+        return Stream.of(baseMortality, starvationMortality, perStarvationFood)
+                .allMatch(values -> Arrays.equals(values, at - width, at, values, at, at + width));
     }
 
     private double[] byLane(ToDoubleFunction<SpeirsBiology> value) {

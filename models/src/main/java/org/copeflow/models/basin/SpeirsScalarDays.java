@@ -25,10 +25,10 @@ final class SpeirsScalarDays extends SpeirsDays {
             double ticked = Math.floor(clock + rate);
             double between = atOnce ? 0 : 1 / rate;
             ticks[day] = (float) ticked;
-            beforeTicks[day] = (float) (atOnce ? 1 : (1 - clock) * between);
+            beforeTicks[day] = (float) (atOnce || ticked == 0 ? 1 : (1 - clock) * between);
             betweenTicks[day] = (float) between;
             clock = clock + rate - ticked;
-            afterTicks[day] = (float) (ticked == 0 ? 1 : clock * between);
+            afterTicks[day] = (float) (ticked == 0 ? 0 : clock * between);
 
             double pace = lanes.coldDiapausePace[0]
                     * LaneMath.decay(lanes.diapausePaceSlope[0] * -sweep.forcing.deepTemperature[day][cell]);
@@ -44,6 +44,9 @@ final class SpeirsScalarDays extends SpeirsDays {
     void setOtherRates(int cell) {
         for (int day = 0; day < days; day++) {
             setSurfaceRates(day, temperature[day], sweep.forcing.food[day][cell]);
+            warmthAndShoalMortality[day] =
+                    lanes.shoalMortality[0] * LaneMath.decay(lanes.perShoalDepth[0] * sweep.forcing.seaDepth(day, cell))
+                            + warmthMortality[day];
             setDiapauseRates(day, sweep.forcing.deepTemperature[day][cell], sweep.forcing.seaDepth(day, cell));
         }
     }

@@ -1,34 +1,30 @@
 package org.copeflow.models.basin;
 
-import java.util.Arrays;
-
 /** Steps one Speirs member. {@code SpeirsVectorKernel} does the same operations in the same order. */
 final class SpeirsScalarKernel extends SpeirsKernel {
-    SpeirsScalarKernel(Sweep sweep) {
-        super(sweep, SpeirsScalarDays::new);
+    SpeirsScalarKernel(Sweep sweep, SpeirsLanes lanes) {
+        super(new SpeirsScalarDays(sweep, lanes));
     }
 
     @Override
-    void load() {
-        for (int stage = 0, i = 0; stage < ADULTS; stage++) {
-            float sum = 0;
-            for (; i < lanes.stageEnds[stage]; i++) {
-                sum += surface[i];
-            }
-            stock[stage] = sum;
+    void weigh() {
+        float biomass = 0;
+        float others = 0;
+        for (int i = lanes.classes - 1; i > 0; i--) {
+            float sum = biomass + surface[i] * lanes.weight[i];
+            biomass = others;
+            others = sum;
         }
-        stock[ADULTS] = surface[lanes.classes];
-        Arrays.fill(pending, 1);
+        olderBiomass[0] = biomass + others;
     }
 
     @Override
     void passSurfaceDay(int day, float food) {
-        for (int tick = 0; tick < rates.ticks[day]; tick++) {
-            live(tick == 0 ? rates.beforeTicks[day] : rates.betweenTicks[day], day, food);
-            enterDiapause();
-            moult();
+        live(rates.beforeTicks[day], day, food);
+        for (int left = (int) rates.ticks[day]; left > 0; left--) {
+            tick();
+            live(left > 1 ? rates.betweenTicks[day] : rates.afterTicks[day], day, food);
         }
-        live(rates.afterTicks[day], day, food);
     }
 
     /** Deaths and eggs over part of a day. */
@@ -36,58 +32,34 @@ final class SpeirsScalarKernel extends SpeirsKernel {
         if (days == 0) {
             return;
         }
-        float biomass = 0;
-        for (int stage = 0; stage <= ADULTS; stage++) {
-            biomass += stock[stage] * lanes.weight[stage];
-        }
+        int adults = lanes.classes;
+        weigh();
+        float biomass = olderBiomass[0] + surface[0] * lanes.weight[0] + surface[adults] * lanes.weight[adults];
         float crowding = lanes.crowding[0] * biomass + 1;
-        float survival = 1;
-        for (int stage = 0; stage <= ADULTS; stage++) {
-            if (!lanes.diesAsPrevious[stage]) {
-                float factor = (stage == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
-                float hunger = 1 - lanes.perStarvationFood[stage] * food;
-                float others =
-                        lanes.starvationMortality[stage] * (hunger < 0 ? 0 : hunger) + rates.warmthMortality[day];
-                survival = LaneMath.decay((factor * lanes.baseMortality[stage] * crowding + others) * days);
-            }
-            stock[stage] *= survival;
-            if (stage < ADULTS) {
-                pending[stage] *= survival;
-            }
-            if (stage == 0) {
-                surface[0] *= survival;
-            }
+        for (int row = 0; row < lanes.distinctStages.length; row++) {
+            int stage = lanes.distinctStages[row];
+            float factor = (stage == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
+            float hunger = 1 - lanes.perStarvationFood[stage] * food;
+            float others = lanes.starvationMortality[stage] * (hunger < 0 ? 0 : hunger)
+                    + (stage >= C5 ? rates.warmthAndShoalMortality : rates.warmthMortality)[day];
+            survival[row] = LaneMath.decay((factor * lanes.baseMortality[stage] * crowding + others) * days);
         }
-        float eggs = rates.eggsPerAdult[day] * days * stock[ADULTS];
-        surface[0] += eggs;
-        stock[0] += eggs;
+        for (int i = 0; i <= adults; i++) {
+            surface[i] *= survival[lanes.diesAs[i]];
+        }
+        surface[0] += rates.eggsPerAdult[day] * days * surface[adults];
     }
 
-    private void enterDiapause() {
+    /** Some enter diapause, the last class matures, and every other moves up by one. */
+    private void tick() {
         for (int i = lanes.firstEntryClass; i <= lanes.lastEntryClass; i++) {
             float entering = surface[i] * lanes.entryFraction[0];
             surface[i] -= entering;
-            deep[0] += entering * pending[pendingOfClass[i]];
+            deep[0] += entering;
         }
-    }
-
-    /** Moves the last class into the adults, and then every class up by one, from the top down. */
-    private void moult() {
-        stock[ADULTS] += surface[lanes.classes - 1] * pending[ADULTS - 1];
-        for (int stage = ADULTS - 1, i = lanes.classes - 1; i != 0; stage--, i--) {
-            float sum = 0;
-            for (; i != lowestClass[stage]; i--) {
-                surface[i] = surface[i - 1] * pending[stage];
-                sum += surface[i];
-            }
-            surface[i] = surface[i - 1] * pending[pendingBelow[stage]];
-            stock[stage] = sum + surface[i];
-            pending[stage] = 1;
-        }
+        surface[lanes.classes] += surface[lanes.classes - 1];
+        System.arraycopy(surface, 0, surface, 1, lanes.classes - 1);
         surface[0] = 0;
-        if (lanes.stageEnds[0] == 1) {
-            stock[0] = 0;
-        }
     }
 
     /** A tick of the clock moves all of each class on, and a chain a share of it. */
@@ -111,11 +83,19 @@ final class SpeirsScalarKernel extends SpeirsKernel {
         } while (left > 0);
         float emerging = deep[last] * rates.emergingShare[day];
         deep[last] -= emerging;
-        stock[ADULTS] += emerging;
+        surface[lanes.classes] += emerging;
     }
 
     @Override
     void sum(int day) {
+        for (int stage = 0, i = 0; stage < ADULTS; stage++) {
+            float sum = 0;
+            for (; i < lanes.stageEnds[stage]; i++) {
+                sum += surface[i];
+            }
+            stock[stage] = sum;
+        }
+        stock[ADULTS] = surface[lanes.classes];
         float diapausers = 0;
         for (float density : deep) {
             diapausers += density;
@@ -129,17 +109,14 @@ final class SpeirsScalarKernel extends SpeirsKernel {
 
     @Override
     void store(float[] surfaceRow, float[] deepRow) {
-        surfaceRow[0] = FastMath.flushed(surface[0]);
-        for (int stage = 0, i = 1; stage < ADULTS; stage++) {
-            for (; i < lanes.stageEnds[stage]; i++) {
-                surfaceRow[i] = FastMath.flushed(surface[i] * pending[stage]);
-            }
+        copyLiving(surface, surfaceRow);
+        copyLiving(deep, deepRow);
+    }
+
+    private void copyLiving(float[] row, float[] into) {
+        for (int i = 0; i < row.length; i++) {
+            into[i] = FastMath.flushed(row[i]);
         }
-        surfaceRow[lanes.classes] = FastMath.flushed(stock[ADULTS]);
-        for (int j = 0; j < deep.length; j++) {
-            deepRow[j] = FastMath.flushed(deep[j]);
-        }
-        FastMath.emptyBelow(surfaceRow, lanes.extinctionDensity[0]);
-        FastMath.emptyBelow(deepRow, lanes.extinctionDensity[0]);
+        FastMath.emptyBelow(into, lanes.extinctionDensity[0]);
     }
 }

@@ -32,7 +32,7 @@ final class SpeirsVectorDays extends SpeirsDays {
 
     private int cell;
 
-    private final VectorPasses clocks = new VectorPasses(
+    private final VectorPasses surfaceClock = new VectorPasses(
             this::prepareDevelopment,
             () -> log(a),
             this::timesDevelopmentExponent,
@@ -41,12 +41,15 @@ final class SpeirsVectorDays extends SpeirsDays {
             this::developmentRate,
             () -> narrow(c, temperature),
             this::runSurfaceClock,
-            () -> {
-                narrow(a, ticks);
-                narrow(b, beforeTicks);
-                narrow(c, betweenTicks);
-                narrow(d, afterTicks);
-            },
+            () -> narrow(b, ticks));
+
+    private final VectorPasses spans = new VectorPasses(this::timesBetweenTicks, () -> {
+        narrow(b, afterTicks);
+        narrow(c, beforeTicks);
+        narrow(d, betweenTicks);
+    });
+
+    private final VectorPasses diapauseClock = new VectorPasses(
             () -> timesCold(lanes.diapausePaceSlope),
             () -> decay(x),
             () -> widen(x, a),
@@ -60,28 +63,47 @@ final class SpeirsVectorDays extends SpeirsDays {
             () -> decay(x),
             this::mortality,
             this::eggs,
-            () -> timesCold(lanes.diapauseMortalitySlope),
-            () -> decay(x),
-            this::prepareBanks,
-            () -> decay(y),
-            this::diapauseMortality,
-            () -> decay(diapauseSurvival),
             this::daysSinceOpening,
             this::emergence);
 
+    private final VectorPasses shoals =
+            new VectorPasses(() -> timesSeaDepth(lanes.perShoalDepth), () -> decay(y), this::shoalMortality);
+
+    private final VectorPasses diapauseDeaths = new VectorPasses(
+            () -> timesCold(lanes.diapauseMortalitySlope),
+            () -> decay(x),
+            () -> timesSeaDepth(lanes.perBankDepth),
+            () -> decay(y),
+            this::diapauseMortality,
+            () -> decay(diapauseSurvival));
+
     SpeirsVectorDays(Sweep sweep, SpeirsLanes lanes) {
         super(sweep, lanes);
+        // This holds unless it varies.
+        for (int i = 0; i < diapauseSurvival.length; i++) {
+            diapauseSurvival[i] = LaneMath.decay(lanes.diapauseMortality[lane(i)]);
+        }
     }
 
     @Override
     void runClocks(int cell) {
         this.cell = cell;
-        clocks.run();
+        surfaceClock.run();
+        if (!lanes.allDieDaily) {
+            spans.run();
+        }
+        diapauseClock.run();
     }
 
     @Override
     void setOtherRates(int cell) {
         otherRates.run();
+        if (lanes.anyShoalMortality) {
+            shoals.run();
+        }
+        if (lanes.diapauseMortalityVaries) {
+            diapauseDeaths.run();
+        }
     }
 
     /** The lane of an index in [day][lane]. */
@@ -126,24 +148,36 @@ final class SpeirsVectorDays extends SpeirsDays {
         }
     }
 
-    /** From the rate in a, to the ticks in a and the times before, between and after them in b, c and d. */
+    /** From the rate in a, to the ticks in b and the clock at the day's start in c. */
     private void runSurfaceClock() {
-        int own = 2 * cell * WIDTH;
+        for (int lane = 0; lane != WIDTH; lane += DOUBLE_STEP) {
+            int own = 2 * cell * WIDTH + lane;
+            DoubleVector clock = at(sweep.clocks, own);
+            for (int i = lane; i != a.length + lane; i += WIDTH) {
+                DoubleVector moved = clock.add(at(a, i));
+                DoubleVector nearest = moved.add(ROUNDER).sub(ROUNDER);
+                DoubleVector ticked = nearest.blend(nearest.sub(1.0), moved.lt(nearest));
+                ticked.intoArray(b, i);
+                clock.intoArray(c, i);
+                clock = moved.sub(ticked);
+            }
+            clock.intoArray(sweep.clocks, own);
+        }
+    }
+
+    /** From those, to the times after, before and between the ticks in b, c and d. */
+    private void timesBetweenTicks() {
         DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
         for (int i = 0; i < a.length; i += DOUBLE_STEP) {
             VectorMask<Double> atOnce = at(lanes.dailyDeaths, lane(i)).eq(one);
-            DoubleVector clock = at(sweep.clocks, own + lane(i));
             DoubleVector rate = at(a, i);
-            DoubleVector moved = clock.add(rate);
-            DoubleVector nearest = moved.add(ROUNDER).sub(ROUNDER);
-            DoubleVector ticked = nearest.blend(nearest.sub(one), moved.lt(nearest));
+            DoubleVector ticked = at(b, i);
+            DoubleVector clock = at(c, i);
+            VectorMask<Double> none = ticked.eq(0.0);
             DoubleVector between = one.div(rate).blend(0.0, atOnce);
-            DoubleVector next = moved.sub(ticked);
-            next.intoArray(sweep.clocks, own + lane(i));
-            ticked.intoArray(a, i);
-            one.sub(clock).mul(between).blend(one, atOnce).intoArray(b, i);
-            between.intoArray(c, i);
-            next.mul(between).blend(one, ticked.eq(0.0)).intoArray(d, i);
+            clock.add(rate).sub(ticked).mul(between).blend(0.0, none).intoArray(b, i);
+            one.sub(clock).mul(between).blend(one, atOnce).blend(one, none).intoArray(c, i);
+            between.intoArray(d, i);
         }
     }
 
@@ -216,12 +250,20 @@ final class SpeirsVectorDays extends SpeirsDays {
         }
     }
 
-    /** Sets y = bottom / hS. */
-    private void prepareBanks() {
+    /** From the factor of shoals in y. */
+    private void shoalMortality() {
         for (int i = 0; i < y.length; i += STEP) {
-            at(lanes.perBankDepth, lane(i))
-                    .mul(sweep.forcing.seaDepth(i / WIDTH, cell))
-                    .intoArray(y, i);
+            at(lanes.shoalMortality, lane(i))
+                    .mul(at(y, i))
+                    .add(at(warmthMortality, i))
+                    .intoArray(warmthAndShoalMortality, i);
+        }
+    }
+
+    /** Sets y = bottom / a depth scale. */
+    private void timesSeaDepth(float[] perScale) {
+        for (int i = 0; i < y.length; i += STEP) {
+            at(perScale, lane(i)).mul(sweep.forcing.seaDepth(i / WIDTH, cell)).intoArray(y, i);
         }
     }
 

@@ -6,7 +6,6 @@ import static org.copeflow.models.basin.SpeirsVectorMath.STEP;
 import static org.copeflow.models.basin.SpeirsVectorMath.at;
 import static org.copeflow.models.basin.SpeirsVectorMath.decay;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -15,60 +14,69 @@ import org.copeflow.models.api.TransportMatrix;
 
 /**
  * Tuned: steps a batch of Speirs members, one to a vector lane, with the operations of {@link SpeirsScalarKernel} in the
- * same order. Clocks tick at different times in different lanes. A lane whose day is over lives on for no time, which
- * multiplies by exactly 1 and adds exactly 0.
+ * same order. A day goes in rounds, each a span of deaths and eggs and then the ticks that end it. Clocks tick at different
+ * times in different lanes. A lane whose day is over lives on for no time, which multiplies by exactly 1 and adds exactly 0.
  */
 final class SpeirsVectorKernel extends SpeirsKernel {
     private static final int WIDTH = Batch.LANES;
 
+    /** In one round; any more are left to the next. */
+    private static final int MOST_TICKS = 3;
+
     /** By lane: the days that are about to be lived. */
     private final float[] span = new float[WIDTH];
 
-    /** By lane: what crowding multiplies background mortality by. */
-    private final float[] crowding = new float[WIDTH];
+    /** By lane: the ticks that follow them, and those that the day has after these. */
+    private final float[] ticksNow = new float[WIDTH];
 
-    /** The stages that do not die as the one before does. */
-    private final int[] distinctStages = IntStream.rangeClosed(0, ADULTS)
-            .filter(stage -> !lanes.diesAsPrevious[stage])
+    private final float[] ticksLeft = new float[WIDTH];
+
+    /** Where the adults are in the surface row, and the row of ones in the survivals. */
+    private final int adults = lanes.classes * WIDTH;
+
+    private final int ones = lanes.distinctStages.length * WIDTH;
+
+    /** The lowest class from which a round's ticks can take an animal into diapause or adulthood. */
+    private final int lowestLeaving = Math.max(1, lanes.firstEntryClass + 1 - MOST_TICKS);
+
+    /** By class: where {@link #dieAndMoveUp} finds its survival. Those that {@link #dieAndLay} deals with get ones. */
+    private final int[] survivalOfClass = IntStream.range(0, lanes.classes)
+            .map(i -> i == 0 || i >= lowestLeaving ? ones : lanes.diesAs[i] * WIDTH)
             .toArray();
 
-    /** By stage: which of those it dies as. */
-    private final int[] diesAs = IntStream.rangeClosed(0, ADULTS)
-            .map(stage -> (int) IntStream.of(distinctStages)
-                            .filter(first -> first <= stage)
-                            .count()
-                    - 1)
-            .toArray();
-
-    /** [distinct stage][lane]: the hazard over the span, and then the survival. */
-    private final float[] survival = new float[distinctStages.length * WIDTH];
-
-    private final SpeirsVectorTransport transport = new SpeirsVectorTransport(Math.max(surface.length, deep.length));
-    private final VectorPasses nextSpan = new VectorPasses(this::setSpan);
-    private final VectorPasses live =
-            new VectorPasses(this::crowd, this::hazards, () -> decay(survival, this.lane, WIDTH), this::dieAndLay);
-    private final VectorPasses moveOn = new VectorPasses(this::enterDiapause, this::mature, this::moult, this::hatch);
+    private final SpeirsVectorTransport transport = new SpeirsVectorTransport();
+    private final VectorPasses weighing = new VectorPasses(this::weighClasses);
+    private final VectorPasses oneRound = new VectorPasses(
+            this::planRound,
+            this::hazards,
+            () -> decay(survival, this.lane, WIDTH, ones + this.lane),
+            this::dieAndLay,
+            this::enterDiapauseAndMature,
+            this::dieAndMoveUp);
     private final VectorPasses diapause = new VectorPasses(this::moveDiapausers, this::emerge);
-
-    private final VectorPasses store = new VectorPasses(this::storeSurface, this::storeDeep);
+    private final VectorPasses census = new VectorPasses(this::countStages, this::countOthers, this::addToSums);
+    private final VectorPasses store =
+            new VectorPasses(() -> copyLiving(surface, this.nextSurface), () -> copyLiving(deep, this.nextDeep));
 
     private float[] nextSurface = surface;
     private float[] nextDeep = deep;
 
-    // What the passes work on: a vector's first lane, its place in today's rates, and the day's next tick, from 0.
+    // What the passes work on: a vector's first lane, its place in today's rates, and the day's round, from 0.
     private int lane;
     private int today;
-    private float tick;
+    private float round;
     private float food;
 
-    /** Whether any lane of the vector has that tick, or has more progress to make in diapause. */
+    /** The ticks that every lane has in this round, and the most that any has: as many, or one more. */
+    private int fewestTicks;
+
+    private int mostTicks;
+
+    /** Whether any lane of the vector needs another round, or has more progress to make in diapause. */
     private boolean more;
 
-    /** Whether any has some of the day to live before it. */
-    private boolean living;
-
-    SpeirsVectorKernel(Sweep sweep) {
-        super(sweep, SpeirsVectorDays::new);
+    SpeirsVectorKernel(Sweep sweep, SpeirsLanes lanes) {
+        super(new SpeirsVectorDays(sweep, lanes));
     }
 
     @Override
@@ -77,18 +85,21 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     @Override
-    void load() {
-        Arrays.fill(pending, 1);
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
-            for (int stage = 0, i = lane; stage < ADULTS; stage++) {
-                FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
-                for (int end = lanes.stageEnds[stage] * WIDTH + lane; i != end; i += WIDTH) {
-                    sum = sum.add(at(surface, i));
-                }
-                sum.intoArray(stock, stage * WIDTH + lane);
-            }
+    void weigh() {
+        for (lane = 0; lane < WIDTH; lane += STEP) {
+            weighing.run();
         }
-        System.arraycopy(surface, lanes.classes * WIDTH, stock, ADULTS * WIDTH, WIDTH);
+    }
+
+    private void weighClasses() {
+        FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
+        FloatVector others = biomass;
+        for (int i = adults - WIDTH + lane; i != lane; i -= WIDTH) {
+            FloatVector sum = biomass.add(at(surface, i).mul(lanes.weight[i / WIDTH]));
+            biomass = others;
+            others = sum;
+        }
+        biomass.add(others).intoArray(olderBiomass, lane);
     }
 
     @Override
@@ -96,119 +107,122 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         this.food = food;
         for (lane = 0; lane < WIDTH; lane += STEP) {
             today = day * WIDTH + lane;
-            for (tick = 0, more = true; more; tick++) {
-                nextSpan.run();
-                if (living) {
-                    live.run();
-                }
-                if (more) {
-                    moveOn.run();
-                }
+            for (round = 0, more = true; more; round++) {
+                oneRound.run();
             }
         }
     }
 
-    private void crowd() {
-        FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
-        for (int stage = 0; stage <= ADULTS; stage++) {
-            biomass = biomass.add(at(stock, stage * WIDTH + lane).mul(at(lanes.weight, stage * WIDTH + lane)));
-        }
-        at(lanes.crowding, lane).mul(biomass).add(1f).intoArray(crowding, lane);
-    }
-
-    /** Up to the tick. */
-    private void setSpan() {
+    private void planRound() {
         FloatVector ticks = at(rates.ticks, today);
-        VectorMask<Float> ticking = ticks.compare(VectorOperators.GT, tick);
-        FloatVector days = FloatVector.broadcast(FLOATS, 0f)
-                .blend(at(rates.afterTicks, today), ticks.eq(tick))
-                .blend(at(tick == 0 ? rates.beforeTicks : rates.betweenTicks, today), ticking);
-        days.intoArray(span, lane);
-        living = days.compare(VectorOperators.GT, 0f).anyTrue();
-        more = ticking.anyTrue();
+        FloatVector after = at(rates.afterTicks, today);
+        FloatVector.broadcast(FLOATS, 0f)
+                .blend(after, ticks.eq(round))
+                .blend(at(rates.betweenTicks, today), ticks.compare(VectorOperators.GT, round))
+                .blend(
+                        at(rates.beforeTicks, today),
+                        FloatVector.broadcast(FLOATS, round).eq(0f))
+                .intoArray(span, lane);
+        FloatVector left = at(round == 0 ? rates.ticks : ticksLeft, round == 0 ? today : lane);
+        FloatVector atOnce = at(lanes.ticksAtOnce, lane);
+        FloatVector wanted = left.blend(atOnce, atOnce.lt(left));
+        int fewest = 0;
+        while (fewest < MOST_TICKS - 1
+                && wanted.compare(VectorOperators.GT, (float) fewest).allTrue()) {
+            fewest++;
+        }
+        VectorMask<Float> further = wanted.compare(VectorOperators.GT, (float) fewest);
+        FloatVector now = wanted.blend(fewest + 1f, further);
+        now.intoArray(ticksNow, lane);
+        left.sub(now).intoArray(ticksLeft, lane);
+        fewestTicks = fewest;
+        mostTicks = further.anyTrue() ? fewest + 1 : fewest;
+        more = left.sub(now).add(now.mul(after)).compare(VectorOperators.GT, 0f).anyTrue();
     }
 
+    /** Over the span, in the place of the survivals. */
     private void hazards() {
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector biomass = at(olderBiomass, lane)
+                .add(at(surface, lane).mul(lanes.weight[0]))
+                .add(at(surface, adults + lane).mul(lanes.weight[lanes.classes]));
+        FloatVector crowding = at(lanes.crowding, lane).mul(biomass).add(one);
         FloatVector days = at(span, lane);
-        FloatVector crowded = at(crowding, lane);
-        FloatVector warmth = at(rates.warmthMortality, today);
-        for (int row = 0; row != distinctStages.length; row++) {
-            int i = distinctStages[row] * WIDTH + lane;
-            FloatVector factor =
-                    at(distinctStages[row] == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor, today);
+
+        int[] stages = lanes.distinctStages;
+        for (int row = 0; row != stages.length; row++) {
+            int i = stages[row] * WIDTH + lane;
+            FloatVector factor = at(stages[row] == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor, today);
             FloatVector hunger = one.sub(at(lanes.perStarvationFood, i).mul(food));
             FloatVector others = at(lanes.starvationMortality, i)
-                    .mul(hunger.blend(0f, hunger.lt(0f)))
-                    .add(warmth);
+                    .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
+                    .add(at(stages[row] >= C5 ? rates.warmthAndShoalMortality : rates.warmthMortality, today));
             factor.mul(at(lanes.baseMortality, i))
-                    .mul(crowded)
+                    .mul(crowding)
                     .add(others)
                     .mul(days)
                     .intoArray(survival, row * WIDTH + lane);
         }
     }
 
+    /** The deaths of the first class, of the adults and of those who may leave; the others die as they move up. */
     private void dieAndLay() {
-        for (int stage = 0; stage < ADULTS; stage++) {
-            int i = stage * WIDTH + lane;
-            FloatVector survivors = at(survival, diesAs[stage] * WIDTH + lane);
-            at(stock, i).mul(survivors).intoArray(stock, i);
-            at(pending, i).mul(survivors).intoArray(pending, i);
+        for (int i = lowestLeaving; i != lanes.classes; i++) {
+            at(surface, i * WIDTH + lane)
+                    .mul(at(survival, lanes.diesAs[i] * WIDTH + lane))
+                    .intoArray(surface, i * WIDTH + lane);
         }
-        FloatVector adults = at(stock, ADULTS * WIDTH + lane).mul(at(survival, diesAs[ADULTS] * WIDTH + lane));
-        adults.intoArray(stock, ADULTS * WIDTH + lane);
-        FloatVector eggs = at(rates.eggsPerAdult, today).mul(at(span, lane)).mul(adults);
+        FloatVector living = at(surface, adults + lane).mul(at(survival, ones - WIDTH + lane));
+        living.intoArray(surface, adults + lane);
+        FloatVector eggs = at(rates.eggsPerAdult, today).mul(at(span, lane)).mul(living);
         at(surface, lane).mul(at(survival, lane)).add(eggs).intoArray(surface, lane);
-        at(stock, lane).add(eggs).intoArray(stock, lane);
     }
 
-    private void enterDiapause() {
-        FloatVector share =
-                at(lanes.entryFraction, lane).blend(0f, at(rates.ticks, today).compare(VectorOperators.LE, tick));
-        for (int i = lanes.firstEntryClass; i <= lanes.lastEntryClass; i++) {
-            FloatVector held = at(surface, i * WIDTH + lane);
-            FloatVector entering = held.mul(share);
-            held.sub(entering).intoArray(surface, i * WIDTH + lane);
-            at(deep, lane)
-                    .add(entering.mul(at(pending, pendingOfClass[i] * WIDTH + lane)))
-                    .intoArray(deep, lane);
-        }
-    }
-
-    private VectorMask<Float> ticking() {
-        return at(rates.ticks, today).compare(VectorOperators.GT, tick);
-    }
-
-    private void mature() {
-        FloatVector adults = at(stock, ADULTS * WIDTH + lane);
-        FloatVector maturing =
-                at(surface, (lanes.classes - 1) * WIDTH + lane).mul(at(pending, (ADULTS - 1) * WIDTH + lane));
-        adults.blend(adults.add(maturing), ticking()).intoArray(stock, ADULTS * WIDTH + lane);
-    }
-
-    private void moult() {
-        float[] classes = surface;
-        VectorMask<Float> ticking = ticking();
-        for (int stage = ADULTS - 1, i = (lanes.classes - 1) * WIDTH + lane; i != lane; stage--, i -= WIDTH) {
-            int own = stage * WIDTH + lane;
-            FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
-            for (int lowest = lowestClass[stage] * WIDTH + lane; i != lowest; i -= WIDTH) {
-                FloatVector moving = at(classes, i - WIDTH).mul(at(pending, own));
-                at(classes, i).blend(moving, ticking).intoArray(classes, i);
-                sum = sum.add(moving);
+    /** No class has moved yet, so at each further tick the animals of a class are still one lower in the row. */
+    private void enterDiapauseAndMature() {
+        for (int tick = 0; tick != mostTicks; tick++) {
+            VectorMask<Float> resting = at(ticksNow, lane).compare(VectorOperators.LE, (float) tick);
+            FloatVector share = at(lanes.entryFraction, lane).blend(0f, resting);
+            for (int i = Math.max(0, lanes.firstEntryClass - tick); i <= lanes.lastEntryClass - tick; i++) {
+                FloatVector held = at(surface, i * WIDTH + lane);
+                FloatVector entering = held.mul(share);
+                held.sub(entering).intoArray(surface, i * WIDTH + lane);
+                at(deep, lane).add(entering).intoArray(deep, lane);
             }
-            FloatVector moulting = at(classes, i - WIDTH).mul(at(pending, pendingBelow[stage] * WIDTH + lane));
-            at(classes, i).blend(moulting, ticking).intoArray(classes, i);
-            at(stock, own).blend(sum.add(moulting), ticking).intoArray(stock, own);
-            at(pending, own).blend(1f, ticking).intoArray(pending, own);
+            FloatVector maturing =
+                    at(surface, adults - (tick + 1) * WIDTH + lane).blend(0f, resting);
+            at(surface, adults + lane).add(maturing).intoArray(surface, adults + lane);
         }
     }
 
-    private void hatch() {
-        at(surface, lane).blend(0f, ticking()).intoArray(surface, lane);
-        if (lanes.stageEnds[0] == 1) {
-            at(stock, lane).blend(0f, ticking()).intoArray(stock, lane);
+    /** One pass from the top down does the deaths, all of the round's moves and the weighing. */
+    private void dieAndMoveUp() {
+        float[] classes = surface;
+        int first = lane;
+        float[] weight = lanes.weight;
+        int fewest = fewestTicks;
+        int shift = fewest * WIDTH;
+
+        int top = lanes.classes - 1 - fewestTicks;
+        VectorMask<Float> further = at(ticksNow, first).compare(VectorOperators.GT, (float) fewest);
+        FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
+        FloatVector others = biomass;
+        FloatVector own = at(classes, top * WIDTH + first).mul(at(survival, survivalOfClass[top] + first));
+        for (int lower = top - 1; lower != -1; lower--) {
+            int i = lower * WIDTH + first;
+            FloatVector below = at(classes, i).mul(at(survival, survivalOfClass[lower] + first));
+            FloatVector arriving = own.blend(below, further);
+            arriving.intoArray(classes, i + WIDTH + shift);
+            FloatVector sum = biomass.add(arriving.mul(weight[lower + 1 + fewest]));
+            biomass = others;
+            others = sum;
+            own = below;
+        }
+        FloatVector youngest = own.blend(0f, further);
+        youngest.intoArray(classes, shift + first);
+        biomass.add(youngest.mul(fewest == 0 ? 0f : weight[fewest])).add(others).intoArray(olderBiomass, first);
+        for (int i = first; i != shift + first; i += WIDTH) {
+            FloatVector.broadcast(FLOATS, 0f).intoArray(classes, i);
         }
     }
 
@@ -216,29 +230,30 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     void passDiapauseDay(int day) {
         for (lane = 0; lane < WIDTH; lane += STEP) {
             today = day * WIDTH + lane;
-            do {
+            for (round = 0, more = true; more; round++) {
                 diapause.run();
-            } while (more);
+            }
         }
     }
 
-    /** Uses up the day's survival, and up to one class of its progress. */
+    /** The day's deaths in the first round, and up to one class of its progress in each. */
     private void moveDiapausers() {
         float[] classes = deep;
         int last = classes.length - WIDTH + lane;
-        float[] survivors = rates.diapauseSurvival;
+
         FloatVector left = at(rates.diapauseProgress, today);
         VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
         FloatVector share = left.blend(1f, further);
+        FloatVector surviving = at(round == 0 ? rates.diapauseSurvival : survival, round == 0 ? today : ones);
         FloatVector arriving = FloatVector.broadcast(FLOATS, 0f);
-        for (int j = lane; j != last; j += WIDTH) {
-            FloatVector alive = at(classes, j).mul(at(survivors, today));
+        for (int j = lane; j < last; j += WIDTH) {
+            FloatVector alive = at(classes, j).mul(surviving);
             FloatVector leaving = alive.mul(share);
             alive.sub(leaving).add(arriving).intoArray(classes, j);
             arriving = leaving;
         }
-        at(classes, last).mul(at(survivors, today)).add(arriving).intoArray(classes, last);
-        FloatVector.broadcast(FLOATS, 1f).intoArray(survivors, today);
+        at(classes, last).mul(surviving).add(arriving).intoArray(classes, last);
+
         left.sub(share).intoArray(rates.diapauseProgress, today);
         more = further.anyTrue();
     }
@@ -252,22 +267,39 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         FloatVector waiting = at(deep, last);
         FloatVector emerging = waiting.mul(at(rates.emergingShare, today));
         waiting.sub(emerging).intoArray(deep, last);
-        at(stock, ADULTS * WIDTH + lane).add(emerging).intoArray(stock, ADULTS * WIDTH + lane);
+        at(surface, adults + lane).add(emerging).intoArray(surface, adults + lane);
     }
 
     @Override
     void sum(int day) {
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
-            FloatVector diapausers = FloatVector.broadcast(FLOATS, 0f);
-            for (int j = lane; j < deep.length; j += WIDTH) {
-                diapausers = diapausers.add(at(deep, j));
-            }
-            diapausers.intoArray(stock, DIAPAUSERS * WIDTH + lane);
-            at(rates.eggsPerAdult, day * WIDTH + lane)
-                    .mul(at(stock, ADULTS * WIDTH + lane))
-                    .intoArray(stock, EGGS_LAID * WIDTH + lane);
+        for (lane = 0; lane < WIDTH; lane += STEP) {
+            today = day * WIDTH + lane;
+            census.run();
         }
-        for (int i = 0; i < stock.length; i += STEP) {
+    }
+
+    private void countStages() {
+        for (int stage = 0, i = lane; stage < ADULTS; stage++) {
+            FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
+            for (int end = lanes.stageEnds[stage] * WIDTH + lane; i != end; i += WIDTH) {
+                sum = sum.add(at(surface, i));
+            }
+            sum.intoArray(stock, stage * WIDTH + lane);
+        }
+    }
+
+    private void countOthers() {
+        FloatVector diapausers = FloatVector.broadcast(FLOATS, 0f);
+        for (int j = lane; j != deep.length + lane; j += WIDTH) {
+            diapausers = diapausers.add(at(deep, j));
+        }
+        diapausers.intoArray(stock, DIAPAUSERS * WIDTH + lane);
+        at(surface, adults + lane).intoArray(stock, ADULTS * WIDTH + lane);
+        at(rates.eggsPerAdult, today).mul(at(surface, adults + lane)).intoArray(stock, EGGS_LAID * WIDTH + lane);
+    }
+
+    private void addToSums() {
+        for (int i = lane; i != stock.length + lane; i += WIDTH) {
             at(summed, i).add(at(stock, i)).intoArray(summed, i);
         }
     }
@@ -276,28 +308,14 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     void store(float[] surfaceRow, float[] deepRow) {
         nextSurface = surfaceRow;
         nextDeep = deepRow;
-        System.arraycopy(stock, ADULTS * WIDTH, surface, lanes.classes * WIDTH, WIDTH);
         store.run();
     }
 
-    private void storeSurface() {
-        float[] row = nextSurface;
+    private void copyLiving(float[] row, float[] into) {
         for (int i = 0; i < row.length; i += STEP) {
-            int own = i & (WIDTH - 1);
-            FloatVector kept = at(surface, i)
-                    .mul(at(pending, pendingOfClass[i / WIDTH] * WIDTH + own))
-                    .add(FLUSH)
-                    .sub(FLUSH);
-            kept.blend(0f, kept.lt(at(lanes.extinctionDensity, own))).intoArray(row, i);
-        }
-    }
-
-    private void storeDeep() {
-        float[] row = nextDeep;
-        for (int i = 0; i < row.length; i += STEP) {
-            FloatVector kept = at(deep, i).add(FLUSH).sub(FLUSH);
+            FloatVector kept = at(row, i).add(FLUSH).sub(FLUSH);
             kept.blend(0f, kept.lt(at(lanes.extinctionDensity, i & (WIDTH - 1))))
-                    .intoArray(row, i);
+                    .intoArray(into, i);
         }
     }
 }

@@ -11,7 +11,10 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Tuned: {@link LaneMath} on whole arrays, whose lengths are multiples of a batch's lanes. */
+/**
+ * Tuned: {@link LaneMath} on whole arrays, whose lengths are multiples of a batch's lanes. Bounds are applied to the bits,
+ * since positive numbers sort as their bits do: that is one instruction, where Java 17 makes four of a compare and blend.
+ */
 final class SpeirsVectorMath {
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -34,16 +37,17 @@ final class SpeirsVectorMath {
 
     /** {@link LaneMath#decay}, in place. */
     static void decay(float[] values) {
-        decay(values, 0, STEP);
+        decay(values, 0, STEP, values.length);
     }
 
-    /** The same for the vectors that lie so far apart, from the first. */
-    static void decay(float[] values, int first, int stride) {
-        float most = LaneMath.MOST_FLOAT_EXPONENT;
-        for (int i = first, end = values.length + first; i != end; i += stride) {
-            FloatVector given = at(values, i);
-            FloatVector x = given.blend(most, given.compare(VectorOperators.GT, most))
-                    .blend(-most, given.lt(-most))
+    /** The same for the vectors that lie so far apart, from the first to just before the end. */
+    static void decay(float[] values, int first, int stride, int end) {
+        for (int i = first; i != end; i += stride) {
+            IntVector given = at(values, i).reinterpretAsInts();
+            FloatVector x = given.and(Integer.MAX_VALUE)
+                    .min(Float.floatToRawIntBits(LaneMath.MOST_FLOAT_EXPONENT))
+                    .or(given.and(Integer.MIN_VALUE))
+                    .reinterpretAsFloats()
                     .mul((float) LaneMath.PER_LN_2);
             FloatVector whole = x.add(FLOAT_ROUNDER);
             FloatVector r = x.sub(whole.sub(FLOAT_ROUNDER));
@@ -61,9 +65,7 @@ final class SpeirsVectorMath {
     /** {@link LaneMath#log(float)}, in place. */
     static void log(float[] values) {
         for (int i = 0; i < values.length; i += STEP) {
-            FloatVector given = at(values, i);
-            IntVector bits = given.blend(LaneMath.LEAST_POSITIVE, given.lt(LaneMath.LEAST_POSITIVE))
-                    .reinterpretAsInts();
+            IntVector bits = at(values, i).reinterpretAsInts().max(Float.floatToRawIntBits(LaneMath.LEAST_POSITIVE));
             IntVector power = bits.sub(LaneMath.FLOAT_SQRT_HALF_BITS)
                     .lanewise(VectorOperators.ASHR, LaneMath.FLOAT_MANTISSA_BITS);
             FloatVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
@@ -82,10 +84,11 @@ final class SpeirsVectorMath {
     /** {@link LaneMath#exp}, in place. */
     static void exp(double[] values) {
         for (int i = 0; i < values.length; i += DOUBLE_STEP) {
-            DoubleVector given = at(values, i);
-            DoubleVector x = given.blend(
-                            LaneMath.MOST_EXPONENT, given.compare(VectorOperators.GT, LaneMath.MOST_EXPONENT))
-                    .blend(-LaneMath.MOST_EXPONENT, given.lt(-LaneMath.MOST_EXPONENT));
+            LongVector given = at(values, i).reinterpretAsLongs();
+            DoubleVector x = given.and(Long.MAX_VALUE)
+                    .min(Double.doubleToRawLongBits(LaneMath.MOST_EXPONENT))
+                    .or(given.and(Long.MIN_VALUE))
+                    .reinterpretAsDoubles();
             DoubleVector whole = x.mul(LaneMath.PER_LN_2).add(ROUNDER);
             DoubleVector r = x.sub(whole.sub(ROUNDER).mul(LaneMath.LN_2));
             // spotless:off
@@ -102,9 +105,8 @@ final class SpeirsVectorMath {
     /** {@link LaneMath#log(double)}, in place. */
     static void log(double[] values) {
         for (int i = 0; i < values.length; i += DOUBLE_STEP) {
-            DoubleVector given = at(values, i);
-            LongVector bits = given.blend((double) LaneMath.LEAST_POSITIVE, given.lt((double) LaneMath.LEAST_POSITIVE))
-                    .reinterpretAsLongs();
+            LongVector bits =
+                    at(values, i).reinterpretAsLongs().max(Double.doubleToRawLongBits(LaneMath.LEAST_POSITIVE));
             LongVector power = bits.sub(LaneMath.SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, LaneMath.MANTISSA_BITS);
             DoubleVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.MANTISSA_BITS))
                     .reinterpretAsDoubles();

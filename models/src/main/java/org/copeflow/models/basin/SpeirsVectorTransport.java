@@ -1,11 +1,9 @@
 package org.copeflow.models.basin;
 
-import static org.copeflow.models.basin.SpeirsVectorMath.FLOATS;
 import static org.copeflow.models.basin.SpeirsVectorMath.STEP;
 import static org.copeflow.models.basin.SpeirsVectorMath.at;
 
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
 import org.copeflow.models.api.TransportMatrix;
 
 /**
@@ -15,22 +13,17 @@ import org.copeflow.models.api.TransportMatrix;
 final class SpeirsVectorTransport {
     private static final int FUSED = 5;
 
-    // The group of origins that is being added. Past a cell's last origin, that one comes again with a share of zero.
-    private final float[][] origins = new float[FUSED][];
-    private final float[] shares = new float[FUSED];
+    /** Most cells have no more origins than this, and need one pass. */
+    private static final int FIRST = FUSED + 2;
 
-    /** Zeros for the first group, and then the sum so far. */
-    private float[] before = new float[0];
+    // The origins that are being added. Past a cell's last origin, that one comes again with a share of zero.
+    private final float[][] origins = new float[FIRST][];
+    private final float[] shares = new float[FIRST];
+    private float[] arrivals = new float[0];
 
-    private float[] arrivals = before;
-
-    private final float[] zeros;
-    private final VectorPasses five = new VectorPasses(this::addFive);
-    private final VectorPasses two = new VectorPasses(this::addTwo);
-
-    SpeirsVectorTransport(int longestRow) {
-        zeros = new float[longestRow];
-    }
+    private final VectorPasses firstFive = new VectorPasses(this::sumFive);
+    private final VectorPasses firstSeven = new VectorPasses(this::sumSeven);
+    private final VectorPasses nextFive = new VectorPasses(this::addFive);
 
     void gather(TransportMatrix matrix, int cell, float[][] densities, float[] into) {
         int count = matrix.origins(cell);
@@ -38,49 +31,61 @@ final class SpeirsVectorTransport {
             Arrays.fill(into, 0);
         }
         arrivals = into;
-        for (int first = 0; first < count; first += FUSED) {
-            for (int i = 0; i < FUSED; i++) {
+        int group = count > FUSED && count <= FIRST ? FIRST : FUSED;
+        for (int first = 0; first < count; first += group) {
+            for (int i = 0; i < group; i++) {
                 origins[i] = densities[matrix.origin(cell, Math.min(first + i, count - 1))];
                 shares[i] = first + i < count ? matrix.share(cell, first + i) : 0;
             }
-            before = first == 0 ? zeros : into;
-            (count - first > 2 ? five : two).run();
+            (first > 0 ? nextFive : group == FIRST ? firstSeven : firstFive).run();
         }
     }
 
-    private void addFive() {
-        float[] p = origins[0];
-        float[] q = origins[1];
-        float[] r = origins[2];
-        float[] s = origins[3];
-        float[] t = origins[4];
-        float[] sum = before;
-        float[] into = arrivals;
-        FloatVector a = FloatVector.broadcast(FLOATS, shares[0]);
-        FloatVector b = FloatVector.broadcast(FLOATS, shares[1]);
-        FloatVector c = FloatVector.broadcast(FLOATS, shares[2]);
-        FloatVector d = FloatVector.broadcast(FLOATS, shares[3]);
-        FloatVector e = FloatVector.broadcast(FLOATS, shares[4]);
+    private void sumFive() {
+        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
         for (int i = 0; i < into.length; i += STEP) {
             at(p, i).mul(a)
                     .add(at(q, i).mul(b))
                     .add(at(r, i).mul(c))
                     .add(at(s, i).mul(d))
                     .add(at(t, i).mul(e))
-                    .add(at(sum, i))
                     .intoArray(into, i);
         }
     }
 
-    private void addTwo() {
-        float[] p = origins[0];
-        float[] q = origins[1];
-        float[] sum = before;
-        float[] into = arrivals;
-        FloatVector a = FloatVector.broadcast(FLOATS, shares[0]);
-        FloatVector b = FloatVector.broadcast(FLOATS, shares[1]);
+    private void sumSeven() {
+        float[] p = origins[0],
+                q = origins[1],
+                r = origins[2],
+                s = origins[3],
+                t = origins[4],
+                u = origins[5],
+                v = origins[6],
+                into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4], f = shares[5], g = shares[6];
         for (int i = 0; i < into.length; i += STEP) {
-            at(p, i).mul(a).add(at(q, i).mul(b)).add(at(sum, i)).intoArray(into, i);
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .add(at(u, i).mul(f).add(at(v, i).mul(g)))
+                    .intoArray(into, i);
+        }
+    }
+
+    private void addFive() {
+        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
+        for (int i = 0; i < into.length; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .add(at(into, i))
+                    .intoArray(into, i);
         }
     }
 }

@@ -23,7 +23,7 @@ final class VectorSupport {
             return shape.toString().matches("S_(128|256|512)_BIT")
                     ? Class.forName(VectorSupport.class.getPackageName() + ".SpeirsVectorKernel")
                             .asSubclass(Kernel.class)
-                            .getDeclaredConstructor(Sweep.class)
+                            .getDeclaredConstructor(Sweep.class, SpeirsLanes.class)
                     : null;
         } catch (ReflectiveOperationException | LinkageError absent) {
             return null;
@@ -34,9 +34,9 @@ final class VectorSupport {
         return SPEIRS != null;
     }
 
-    static Kernel speirsKernel(Sweep sweep) {
+    static Kernel speirsKernel(Sweep sweep, SpeirsLanes lanes) {
         try {
-            return requireNonNull(SPEIRS).newInstance(sweep);
+            return requireNonNull(SPEIRS).newInstance(sweep, lanes);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("the vector kernel cannot be made", e);
         }

@@ -2,6 +2,7 @@ package org.copeflow.models.basin;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,8 +71,8 @@ final class WilsonBiology implements Biology {
     }
 
     @Override
-    public Kernel kernel(Sweep sweep) {
-        return new WilsonKernel(sweep, this);
+    public Supplier<Kernel> kernels(Sweep sweep) {
+        return () -> new WilsonKernel(sweep, this);
     }
 
     /** A holder of daily rates, for one thread. */

@@ -19,7 +19,7 @@ final class PlainRates {
 
     double weight(int stage, double length) {
         if (stage == Stage.JUVENILES) {
-            return wilson == null ? speirs.adultWeight : wilson.adultWeight(length);
+            return wilson == null ? parameters.number("adult_weight") : wilson.adultWeight(length);
         }
         return shared.nominalWeight(stage) * (wilson == null ? 1 : wilson.weightFactor(length));
     }
