@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.parts.Stage;
 
@@ -88,7 +87,7 @@ final class SpeirsLanes {
     /** By class, and then for the adults: which of those it dies as. */
     final int[] diesAs;
 
-    /** [stage][lane], and so are the next two. */
+    /** [distinct stage][lane], and so are the next two. */
     final float[] baseMortality;
 
     final float[] starvationMortality;
@@ -148,14 +147,14 @@ final class SpeirsLanes {
         entryFraction = floats(byLane(m -> m.entryFraction));
         extinctionDensity = floats(byLane(m -> m.added().extinctionDensity));
         weight = floats(first.classWeights);
-        baseMortality = floats(rows(STAGES, (m, stage) -> m.shared().backgroundMortality(1, stage)));
-        starvationMortality = floats(rows(STAGES, (m, stage) -> m.starvation(stage, 0)));
-        perStarvationFood = floats(rows(STAGES, (m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage])));
         // spotless:on
 
         distinctStages = IntStream.range(0, STAGES)
                 .filter(stage -> stage == 0 || stage >= Stage.C5.index() || !diesAsPrevious(stage))
                 .toArray();
+        baseMortality = byDistinctStage((m, stage) -> m.shared().backgroundMortality(1, stage));
+        starvationMortality = byDistinctStage((m, stage) -> m.starvation(stage, 0));
+        perStarvationFood = byDistinctStage((m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage]));
         diesAs = IntStream.rangeClosed(0, classes)
                 .map(i -> i == classes ? Stage.JUVENILES : first.shared().stageOfClass(i))
                 .map(stage -> (int) IntStream.of(distinctStages)
@@ -166,9 +165,15 @@ final class SpeirsLanes {
     }
 
     private boolean diesAsPrevious(int stage) {
-        int at = stage * width;
-        return Stream.of(baseMortality, starvationMortality, perStarvationFood)
-                .allMatch(values -> Arrays.equals(values, at - width, at, values, at, at + width));
+        return members.stream()
+                .allMatch(m ->
+                        m.shared().backgroundMortality(1, stage) == m.shared().backgroundMortality(1, stage - 1)
+                                && m.starvation(stage, 0) == m.starvation(stage - 1, 0)
+                                && m.starvationFood[stage] == m.starvationFood[stage - 1]);
+    }
+
+    private float[] byDistinctStage(ToDoubleBiFunction<SpeirsBiology, Integer> value) {
+        return floats(rows(distinctStages.length, (member, row) -> value.applyAsDouble(member, distinctStages[row])));
     }
 
     private double[] byLane(ToDoubleFunction<SpeirsBiology> value) {

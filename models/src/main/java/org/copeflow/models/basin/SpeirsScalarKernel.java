@@ -39,10 +39,10 @@ final class SpeirsScalarKernel extends SpeirsKernel {
         for (int row = 0; row < lanes.distinctStages.length; row++) {
             int stage = lanes.distinctStages[row];
             float factor = (stage == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
-            float hunger = 1 - lanes.perStarvationFood[stage] * food;
-            float others = lanes.starvationMortality[stage] * (hunger < 0 ? 0 : hunger)
+            float hunger = 1 - lanes.perStarvationFood[row] * food;
+            float others = lanes.starvationMortality[row] * (hunger < 0 ? 0 : hunger)
                     + (stage >= C5 ? rates.warmthAndShoalMortality : rates.warmthMortality)[day];
-            survival[row] = LaneMath.decay((factor * lanes.baseMortality[stage] * crowding + others) * days);
+            survival[row] = LaneMath.decay((factor * crowding * lanes.baseMortality[row] + others) * days);
         }
         for (int i = 0; i <= adults; i++) {
             surface[i] *= survival[lanes.diesAs[i]];

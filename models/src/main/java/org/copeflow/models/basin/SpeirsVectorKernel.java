@@ -26,6 +26,9 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     /** By lane: the days that are about to be lived. */
     private final float[] span = new float[WIDTH];
 
+    /** By lane: the factor by which crowding raises the background mortality in them. */
+    private final float[] crowding = new float[WIDTH];
+
     /** By lane: the ticks that follow them, and those that the day has after these. */
     private final float[] ticksNow = new float[WIDTH];
 
@@ -48,8 +51,9 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     private final VectorPasses weighing = new VectorPasses(this::weighClasses);
     private final VectorPasses oneRound = new VectorPasses(
             this::planRound,
+            this::beginSpan,
             this::hazards,
-            () -> decay(survival, this.lane, WIDTH, ones + this.lane),
+            () -> decay(survival, ones),
             this::dieAndLay,
             this::enterDiapauseAndMature,
             this::dieAndMoveUp);
@@ -61,8 +65,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     private float[] nextSurface = surface;
     private float[] nextDeep = deep;
 
-    // What the passes work on: a vector's first lane, its place in today's rates, and the day's round, from 0.
-    private int lane;
+    // What the passes work on: where today's rates start, and the day's round, from 0.
     private int today;
     private float round;
     private float food;
@@ -72,7 +75,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
 
     private int mostTicks;
 
-    /** Whether any lane of the vector needs another round, or has more progress to make in diapause. */
+    /** Whether any lane needs another round, or has more progress to make in diapause. */
     private boolean more;
 
     SpeirsVectorKernel(Sweep sweep, SpeirsLanes lanes) {
@@ -86,220 +89,257 @@ final class SpeirsVectorKernel extends SpeirsKernel {
 
     @Override
     void weigh() {
-        for (lane = 0; lane < WIDTH; lane += STEP) {
-            weighing.run();
-        }
+        weighing.run();
     }
 
     private void weighClasses() {
-        FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
-        FloatVector others = biomass;
-        for (int i = adults - WIDTH + lane; i != lane; i -= WIDTH) {
-            FloatVector sum = biomass.add(at(surface, i).mul(lanes.weight[i / WIDTH]));
-            biomass = others;
-            others = sum;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector others = biomass;
+            for (int i = adults - WIDTH + lane; i != lane; i -= WIDTH) {
+                FloatVector sum = biomass.add(at(surface, i).mul(lanes.weight[i / WIDTH]));
+                biomass = others;
+                others = sum;
+            }
+            biomass.add(others).intoArray(olderBiomass, lane);
         }
-        biomass.add(others).intoArray(olderBiomass, lane);
     }
 
     @Override
     void passSurfaceDay(int day, float food) {
         this.food = food;
-        for (lane = 0; lane < WIDTH; lane += STEP) {
-            today = day * WIDTH + lane;
-            for (round = 0, more = true; more; round++) {
-                oneRound.run();
-            }
+        today = day * WIDTH;
+        for (round = 0, more = true; more; round++) {
+            oneRound.run();
         }
     }
 
     private void planRound() {
-        FloatVector ticks = at(rates.ticks, today);
-        FloatVector after = at(rates.afterTicks, today);
-        FloatVector.broadcast(FLOATS, 0f)
-                .blend(after, ticks.eq(round))
-                .blend(at(rates.betweenTicks, today), ticks.compare(VectorOperators.GT, round))
-                .blend(
-                        at(rates.beforeTicks, today),
-                        FloatVector.broadcast(FLOATS, round).eq(0f))
-                .intoArray(span, lane);
-        FloatVector left = at(round == 0 ? rates.ticks : ticksLeft, round == 0 ? today : lane);
-        FloatVector atOnce = at(lanes.ticksAtOnce, lane);
-        FloatVector wanted = left.blend(atOnce, atOnce.lt(left));
-        int fewest = 0;
-        while (fewest < MOST_TICKS - 1
-                && wanted.compare(VectorOperators.GT, (float) fewest).allTrue()) {
-            fewest++;
+        float[] due = round == 0 ? rates.ticks : ticksLeft;
+        int dueAt = round == 0 ? today : 0;
+        int fewest = MOST_TICKS - 1;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector left = at(due, dueAt + lane);
+            FloatVector atOnce = at(lanes.ticksAtOnce, lane);
+            FloatVector wanted = left.blend(atOnce, atOnce.lt(left));
+            while (fewest != 0 && wanted.lt((float) fewest).anyTrue()) {
+                fewest--;
+            }
+            wanted.intoArray(ticksNow, lane);
         }
-        VectorMask<Float> further = wanted.compare(VectorOperators.GT, (float) fewest);
-        FloatVector now = wanted.blend(fewest + 1f, further);
-        now.intoArray(ticksNow, lane);
-        left.sub(now).intoArray(ticksLeft, lane);
         fewestTicks = fewest;
-        mostTicks = further.anyTrue() ? fewest + 1 : fewest;
-        more = left.sub(now).add(now.mul(after)).compare(VectorOperators.GT, 0f).anyTrue();
+        mostTicks = fewest;
+        more = false;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector wanted = at(ticksNow, lane);
+            VectorMask<Float> further = wanted.compare(VectorOperators.GT, (float) fewest);
+            FloatVector now = wanted.blend(fewest + 1f, further);
+            FloatVector left = at(due, dueAt + lane).sub(now);
+            now.intoArray(ticksNow, lane);
+            left.intoArray(ticksLeft, lane);
+            mostTicks = further.anyTrue() ? fewest + 1 : mostTicks;
+            more |= left.add(now.mul(at(rates.afterTicks, today + lane)))
+                    .compare(VectorOperators.GT, 0f)
+                    .anyTrue();
+        }
     }
 
-    /** Over the span, in the place of the survivals. */
-    private void hazards() {
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        FloatVector biomass = at(olderBiomass, lane)
-                .add(at(surface, lane).mul(lanes.weight[0]))
-                .add(at(surface, adults + lane).mul(lanes.weight[lanes.classes]));
-        FloatVector crowding = at(lanes.crowding, lane).mul(biomass).add(one);
-        FloatVector days = at(span, lane);
+    /** Sets the span, and the crowding during it. */
+    private void beginSpan() {
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            at(olderBiomass, lane)
+                    .add(at(surface, lane).mul(lanes.weight[0]))
+                    .add(at(surface, adults + lane).mul(lanes.weight[lanes.classes]))
+                    .mul(at(lanes.crowding, lane))
+                    .add(1f)
+                    .intoArray(crowding, lane);
+        }
+        if (round == 0) {
+            System.arraycopy(rates.beforeTicks, today, span, 0, WIDTH);
+            return;
+        }
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector ticks = at(rates.ticks, today + lane);
+            FloatVector.broadcast(FLOATS, 0f)
+                    .blend(at(rates.afterTicks, today + lane), ticks.eq(round))
+                    .blend(at(rates.betweenTicks, today + lane), ticks.compare(VectorOperators.GT, round))
+                    .intoArray(span, lane);
+        }
+    }
 
-        int[] stages = lanes.distinctStages;
-        for (int row = 0; row != stages.length; row++) {
-            int i = stages[row] * WIDTH + lane;
-            FloatVector factor = at(stages[row] == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor, today);
-            FloatVector hunger = one.sub(at(lanes.perStarvationFood, i).mul(food));
-            FloatVector others = at(lanes.starvationMortality, i)
-                    .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
-                    .add(at(stages[row] >= C5 ? rates.warmthAndShoalMortality : rates.warmthMortality, today));
-            factor.mul(at(lanes.baseMortality, i))
-                    .mul(crowding)
-                    .add(others)
-                    .mul(days)
-                    .intoArray(survival, row * WIDTH + lane);
+    /** Over the span, in the place of the survivals. The last two rows are those of C5 and the adults. */
+    private void hazards() {
+        int c5 = ones - 2 * WIDTH;
+        for (int from = 0, to = c5; from != ones; from = to, to += WIDTH) {
+            float[] factors = to == ones ? rates.adultMortalityFactor : rates.mortalityFactor;
+            float[] further = from == 0 ? rates.warmthMortality : rates.warmthAndShoalMortality;
+            for (int lane = 0; lane != WIDTH; lane += STEP) {
+                FloatVector days = at(span, lane);
+                FloatVector background = at(factors, today + lane).mul(at(crowding, lane));
+                FloatVector added = at(further, today + lane);
+                for (int i = from + lane; i != to + lane; i += WIDTH) {
+                    FloatVector hunger =
+                            at(lanes.perStarvationFood, i).mul(-food).add(1f);
+                    FloatVector others = at(lanes.starvationMortality, i)
+                            .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
+                            .add(added);
+                    background
+                            .mul(at(lanes.baseMortality, i))
+                            .add(others)
+                            .mul(days)
+                            .intoArray(survival, i);
+                }
+            }
         }
     }
 
     /** The deaths of the first class, of the adults and of those who may leave; the others die as they move up. */
     private void dieAndLay() {
-        for (int i = lowestLeaving; i != lanes.classes; i++) {
-            at(surface, i * WIDTH + lane)
-                    .mul(at(survival, lanes.diesAs[i] * WIDTH + lane))
-                    .intoArray(surface, i * WIDTH + lane);
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            for (int i = lowestLeaving; i != lanes.classes; i++) {
+                at(surface, i * WIDTH + lane)
+                        .mul(at(survival, lanes.diesAs[i] * WIDTH + lane))
+                        .intoArray(surface, i * WIDTH + lane);
+            }
+            FloatVector living = at(surface, adults + lane).mul(at(survival, ones - WIDTH + lane));
+            living.intoArray(surface, adults + lane);
+            FloatVector eggs =
+                    at(rates.eggsPerAdult, today + lane).mul(at(span, lane)).mul(living);
+            at(surface, lane).mul(at(survival, lane)).add(eggs).intoArray(surface, lane);
         }
-        FloatVector living = at(surface, adults + lane).mul(at(survival, ones - WIDTH + lane));
-        living.intoArray(surface, adults + lane);
-        FloatVector eggs = at(rates.eggsPerAdult, today).mul(at(span, lane)).mul(living);
-        at(surface, lane).mul(at(survival, lane)).add(eggs).intoArray(surface, lane);
     }
 
     /** No class has moved yet, so at each further tick the animals of a class are still one lower in the row. */
     private void enterDiapauseAndMature() {
         for (int tick = 0; tick != mostTicks; tick++) {
-            VectorMask<Float> resting = at(ticksNow, lane).compare(VectorOperators.LE, (float) tick);
-            FloatVector share = at(lanes.entryFraction, lane).blend(0f, resting);
-            for (int i = Math.max(0, lanes.firstEntryClass - tick); i <= lanes.lastEntryClass - tick; i++) {
-                FloatVector held = at(surface, i * WIDTH + lane);
-                FloatVector entering = held.mul(share);
-                held.sub(entering).intoArray(surface, i * WIDTH + lane);
-                at(deep, lane).add(entering).intoArray(deep, lane);
+            for (int lane = 0; lane != WIDTH; lane += STEP) {
+                VectorMask<Float> resting = at(ticksNow, lane).compare(VectorOperators.LE, (float) tick);
+                FloatVector share = at(lanes.entryFraction, lane).blend(0f, resting);
+                for (int i = Math.max(0, lanes.firstEntryClass - tick); i <= lanes.lastEntryClass - tick; i++) {
+                    FloatVector held = at(surface, i * WIDTH + lane);
+                    FloatVector entering = held.mul(share);
+                    held.sub(entering).intoArray(surface, i * WIDTH + lane);
+                    at(deep, lane).add(entering).intoArray(deep, lane);
+                }
+                FloatVector maturing =
+                        at(surface, adults - (tick + 1) * WIDTH + lane).blend(0f, resting);
+                at(surface, adults + lane).add(maturing).intoArray(surface, adults + lane);
             }
-            FloatVector maturing =
-                    at(surface, adults - (tick + 1) * WIDTH + lane).blend(0f, resting);
-            at(surface, adults + lane).add(maturing).intoArray(surface, adults + lane);
         }
     }
 
     /** One pass from the top down does the deaths, all of the round's moves and the weighing. */
     private void dieAndMoveUp() {
         float[] classes = surface;
-        int first = lane;
         float[] weight = lanes.weight;
         int fewest = fewestTicks;
         int shift = fewest * WIDTH;
-
-        int top = lanes.classes - 1 - fewestTicks;
-        VectorMask<Float> further = at(ticksNow, first).compare(VectorOperators.GT, (float) fewest);
-        FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
-        FloatVector others = biomass;
-        FloatVector own = at(classes, top * WIDTH + first).mul(at(survival, survivalOfClass[top] + first));
-        for (int lower = top - 1; lower != -1; lower--) {
-            int i = lower * WIDTH + first;
-            FloatVector below = at(classes, i).mul(at(survival, survivalOfClass[lower] + first));
-            FloatVector arriving = own.blend(below, further);
-            arriving.intoArray(classes, i + WIDTH + shift);
-            FloatVector sum = biomass.add(arriving.mul(weight[lower + 1 + fewest]));
-            biomass = others;
-            others = sum;
-            own = below;
+        int top = lanes.classes - 1 - fewest;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            VectorMask<Float> further = at(ticksNow, lane).compare(VectorOperators.GT, (float) fewest);
+            FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector others = biomass;
+            FloatVector own = at(classes, top * WIDTH + lane).mul(at(survival, survivalOfClass[top] + lane));
+            for (int lower = top - 1; lower != -1; lower--) {
+                int i = lower * WIDTH + lane;
+                FloatVector below = at(classes, i).mul(at(survival, survivalOfClass[lower] + lane));
+                FloatVector arriving = own.blend(below, further);
+                arriving.intoArray(classes, i + WIDTH + shift);
+                FloatVector sum = biomass.add(arriving.mul(weight[lower + 1 + fewest]));
+                biomass = others;
+                others = sum;
+                own = below;
+            }
+            FloatVector youngest = own.blend(0f, further);
+            youngest.intoArray(classes, shift + lane);
+            biomass.add(youngest.mul(fewest == 0 ? 0f : weight[fewest]))
+                    .add(others)
+                    .intoArray(olderBiomass, lane);
         }
-        FloatVector youngest = own.blend(0f, further);
-        youngest.intoArray(classes, shift + first);
-        biomass.add(youngest.mul(fewest == 0 ? 0f : weight[fewest])).add(others).intoArray(olderBiomass, first);
-        for (int i = first; i != shift + first; i += WIDTH) {
+        for (int i = 0; i != shift; i += STEP) {
             FloatVector.broadcast(FLOATS, 0f).intoArray(classes, i);
         }
     }
 
     @Override
     void passDiapauseDay(int day) {
-        for (lane = 0; lane < WIDTH; lane += STEP) {
-            today = day * WIDTH + lane;
-            for (round = 0, more = true; more; round++) {
-                diapause.run();
-            }
+        today = day * WIDTH;
+        for (round = 0, more = true; more; round++) {
+            diapause.run();
         }
     }
 
     /** The day's deaths in the first round, and up to one class of its progress in each. */
     private void moveDiapausers() {
         float[] classes = deep;
-        int last = classes.length - WIDTH + lane;
+        more = false;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            int last = classes.length - WIDTH + lane;
 
-        FloatVector left = at(rates.diapauseProgress, today);
-        VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
-        FloatVector share = left.blend(1f, further);
-        FloatVector surviving = at(round == 0 ? rates.diapauseSurvival : survival, round == 0 ? today : ones);
-        FloatVector arriving = FloatVector.broadcast(FLOATS, 0f);
-        for (int j = lane; j < last; j += WIDTH) {
-            FloatVector alive = at(classes, j).mul(surviving);
-            FloatVector leaving = alive.mul(share);
-            alive.sub(leaving).add(arriving).intoArray(classes, j);
-            arriving = leaving;
+            FloatVector left = at(rates.diapauseProgress, today + lane);
+            VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
+            FloatVector share = left.blend(1f, further);
+            FloatVector surviving =
+                    at(round == 0 ? rates.diapauseSurvival : survival, round == 0 ? today + lane : ones);
+            FloatVector arriving = FloatVector.broadcast(FLOATS, 0f);
+            for (int j = lane; j < last; j += WIDTH) {
+                FloatVector alive = at(classes, j).mul(surviving);
+                FloatVector leaving = alive.mul(share);
+                alive.sub(leaving).add(arriving).intoArray(classes, j);
+                arriving = leaving;
+            }
+            at(classes, last).mul(surviving).add(arriving).intoArray(classes, last);
+
+            left.sub(share).intoArray(rates.diapauseProgress, today + lane);
+            more |= further.anyTrue();
         }
-        at(classes, last).mul(surviving).add(arriving).intoArray(classes, last);
-
-        left.sub(share).intoArray(rates.diapauseProgress, today);
-        more = further.anyTrue();
     }
 
     /** Once no progress is left. */
     private void emerge() {
-        if (more) {
-            return;
+        for (int lane = 0; !more && lane != WIDTH; lane += STEP) {
+            int last = deep.length - WIDTH + lane;
+            FloatVector waiting = at(deep, last);
+            FloatVector emerging = waiting.mul(at(rates.emergingShare, today + lane));
+            waiting.sub(emerging).intoArray(deep, last);
+            at(surface, adults + lane).add(emerging).intoArray(surface, adults + lane);
         }
-        int last = deep.length - WIDTH + lane;
-        FloatVector waiting = at(deep, last);
-        FloatVector emerging = waiting.mul(at(rates.emergingShare, today));
-        waiting.sub(emerging).intoArray(deep, last);
-        at(surface, adults + lane).add(emerging).intoArray(surface, adults + lane);
     }
 
     @Override
     void sum(int day) {
-        for (lane = 0; lane < WIDTH; lane += STEP) {
-            today = day * WIDTH + lane;
-            census.run();
-        }
+        today = day * WIDTH;
+        census.run();
     }
 
     private void countStages() {
-        for (int stage = 0, i = lane; stage < ADULTS; stage++) {
-            FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
-            for (int end = lanes.stageEnds[stage] * WIDTH + lane; i != end; i += WIDTH) {
-                sum = sum.add(at(surface, i));
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            for (int stage = 0, i = lane; stage < ADULTS; stage++) {
+                FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
+                for (int end = lanes.stageEnds[stage] * WIDTH + lane; i != end; i += WIDTH) {
+                    sum = sum.add(at(surface, i));
+                }
+                sum.intoArray(stock, stage * WIDTH + lane);
             }
-            sum.intoArray(stock, stage * WIDTH + lane);
         }
     }
 
     private void countOthers() {
-        FloatVector diapausers = FloatVector.broadcast(FLOATS, 0f);
-        for (int j = lane; j != deep.length + lane; j += WIDTH) {
-            diapausers = diapausers.add(at(deep, j));
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector diapausers = FloatVector.broadcast(FLOATS, 0f);
+            for (int j = lane; j != deep.length + lane; j += WIDTH) {
+                diapausers = diapausers.add(at(deep, j));
+            }
+            diapausers.intoArray(stock, DIAPAUSERS * WIDTH + lane);
+            at(surface, adults + lane).intoArray(stock, ADULTS * WIDTH + lane);
+            at(rates.eggsPerAdult, today + lane)
+                    .mul(at(surface, adults + lane))
+                    .intoArray(stock, EGGS_LAID * WIDTH + lane);
         }
-        diapausers.intoArray(stock, DIAPAUSERS * WIDTH + lane);
-        at(surface, adults + lane).intoArray(stock, ADULTS * WIDTH + lane);
-        at(rates.eggsPerAdult, today).mul(at(surface, adults + lane)).intoArray(stock, EGGS_LAID * WIDTH + lane);
     }
 
     private void addToSums() {
-        for (int i = lane; i != stock.length + lane; i += WIDTH) {
+        for (int i = 0; i != stock.length; i += STEP) {
             at(summed, i).add(at(stock, i)).intoArray(summed, i);
         }
     }

@@ -37,12 +37,12 @@ final class SpeirsVectorMath {
 
     /** {@link LaneMath#decay}, in place. */
     static void decay(float[] values) {
-        decay(values, 0, STEP, values.length);
+        decay(values, values.length);
     }
 
-    /** The same for the vectors that lie so far apart, from the first to just before the end. */
-    static void decay(float[] values, int first, int stride, int end) {
-        for (int i = first; i != end; i += stride) {
+    /** The same for the values before an index. */
+    static void decay(float[] values, int end) {
+        for (int i = 0; i != end; i += STEP) {
             IntVector given = at(values, i).reinterpretAsInts();
             FloatVector x = given.and(Integer.MAX_VALUE)
                     .min(Float.floatToRawIntBits(LaneMath.MOST_FLOAT_EXPONENT))
