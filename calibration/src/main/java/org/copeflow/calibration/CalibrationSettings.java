@@ -86,9 +86,7 @@ public record CalibrationSettings(
 
     /** A measured value, and the factor that is one standard deviation of a log-normal distribution around it. */
     public record Prior(String parameter, double value, double factor, double weight) {
-        double cost(double trial) {
-            return weight * Math.pow(Math.log(trial / value) / Math.log(factor), 2);
-        }
+        Misfit misfit(double trial) { return Misfit.of(Math.log(trial / value) / Math.log(factor), weight); }
     }
 
     /**
@@ -96,8 +94,9 @@ public record CalibrationSettings(
      *
      * @param generations of each search: the first, and every restart
      * @param spread of a search's first generation, as a share of each range
+     * @param refinements the steps of {@link Refinement} that follow the searches
      */
-    public record Effort(int generations, int population, long seed, double spread, int restarts) {}
+    public record Effort(int generations, int population, long seed, double spread, int restarts, int refinements) {}
 
     /** By name, for a value of each parameter in their order. Whole numbers are given as such. */
     public Map<String, Number> named(List<Double> values) {

@@ -2,6 +2,8 @@ package org.copeflow.calibration;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.function.DoubleFunction;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,19 +68,17 @@ public final class Cost {
         List<Matchup> used = member.matchups().stream()
                 .filter(each -> settings.weighting().quantities().contains(each.series.counted()))
                 .toList();
-        Map<String, DoubleUnaryOperator> errorsOfSets = errorsOfSets(used);
+        Map<String, DoubleFunction<List<Misfit>>> errorsOfSets = errorsOfSets(used);
         Map<String, Double> catchability = new TreeMap<>();
         Map<String, Double> apart = new TreeMap<>();
         settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, apart));
 
-        Map<String, Double> errors = new LinkedHashMap<>();
-        for (Matchup matchup : used) {
-            String set = matchup.series.settings().name();
-            DoubleUnaryOperator error = errorsOfSets.get(set);
+        Map<String, List<Misfit>> errors = new LinkedHashMap<>(); for (Matchup matchup : used) { String set = matchup.series.settings().name();
+            DoubleFunction<List<Misfit>> error = errorsOfSets.get(set);
             if (error != null) {
                 errors.computeIfAbsent(
                         set,
-                        unused -> error.applyAsDouble(catchability.getOrDefault(
+                        unused -> error.apply(catchability.getOrDefault(
                                 set, matchup.series.settings().catchability())));
             }
         }
@@ -93,44 +93,36 @@ public final class Cost {
         Map<Region, Double> means = new LinkedHashMap<>();
         settings.regions().forEach(region -> means.put(region, mean(region, member)));
         Map<String, Number> named = settings.named(values);
-        double cost = weightedMean(errors)
-                + settings.regions().stream()
-                        .mapToDouble(region -> miss(region, requireNonNull(means.get(region))))
-                        .sum()
-                + settings.priors().stream()
-                        .mapToDouble(prior -> prior.cost(
-                                requireNonNull(named.get(prior.parameter())).doubleValue()))
-                        .sum();
-        return new Fit(cost, catchability, apart, means, used, shares, settings.heldOut());
+        List<Misfit> misfits = new ArrayList<>(weighted(errors));
+        means.forEach((region, mean) -> misfits.add(new Misfit(Scale.LOG.of(mean), Scale.LOG.of(region.least()), Scale.LOG.of(region.most()), region.weight())));
+        settings.priors().forEach(prior -> misfits.add(prior.misfit(requireNonNull(named.get(prior.parameter())).doubleValue())));
+        return new Fit(misfits, catchability, apart, means, used, shares, settings.heldOut());
     }
 
-    /** By file: the weighted mean of its quantities' errors, for any catchability. */
-    private Map<String, DoubleUnaryOperator> errorsOfSets(List<Matchup> used) {
-        Map<String, Map<Counted, DoubleUnaryOperator>> quantities = new LinkedHashMap<>();
+    /** By file: the errors of its quantities, for any catchability, with weights that sum to 1. */
+    private Map<String, DoubleFunction<List<Misfit>>> errorsOfSets(List<Matchup> used) {
+ Map<String, Map<Counted, DoubleFunction<List<Misfit>>>> quantities = new LinkedHashMap<>();
         for (Matchup matchup : used) {
             training.computeIfAbsent(
                             matchup.series, series -> new TrainingSamples(matchup, settings, repeated.of(series)))
-                    .error(matchup)
+                    .misfits(matchup)
                     .ifPresent(error -> quantities
                             .computeIfAbsent(matchup.series.settings().name(), unused -> new LinkedHashMap<>())
                             .put(matchup.series.counted(), error));
         }
-        Map<String, DoubleUnaryOperator> errors = new LinkedHashMap<>();
-        quantities.forEach((set, own) -> errors.put(
-                set,
-                caught -> own.entrySet().stream()
-                                .mapToDouble(each -> settings.weighting().of(each.getKey())
-                                        * each.getValue().applyAsDouble(caught))
-                                .sum()
-                        / own.keySet().stream()
-                                .mapToDouble(settings.weighting()::of)
-                                .sum()));
+        Map<String, DoubleFunction<List<Misfit>>> errors = new LinkedHashMap<>();
+        quantities.forEach((set, own) -> {
+            double total = own.keySet().stream().mapToDouble(settings.weighting()::of).sum();
+            errors.put(set, caught -> own.entrySet().stream()
+                    .flatMap(each -> each.getValue().apply(caught).stream().map(misfit -> misfit.weighted(settings.weighting().of(each.getKey()) / total)))
+                    .toList());
+        });
         return errors;
     }
 
     /** A catchability does not change the run, so its best value is found for each member without running again. */
     private void fitCatchability(
-            Gear gear, Map<String, DoubleUnaryOperator> errors, Map<String, Double> shared, Map<String, Double> apart) {
+            Gear gear, Map<String, DoubleFunction<List<Misfit>>> errors, Map<String, Double> shared, Map<String, Double> apart) {
         List<String> sets = gear.sets().stream().filter(errors::containsKey).toList();
         if (sets.isEmpty()) {
             return;
@@ -140,14 +132,14 @@ public final class Cost {
                 caught -> sets.stream()
                         .mapToDouble(
                                 set -> (weightless ? 1 : settings.weighting().of(set))
-                                        * requireNonNull(errors.get(set)).applyAsDouble(caught))
+                                        * Misfit.cost(requireNonNull(errors.get(set)).apply(caught)))
                         .sum(),
                 gear.low(),
                 gear.high());
         gear.sets().forEach(set -> shared.put(set, best));
         if (sets.size() > 1) {
             sets.forEach(set -> apart.put(
-                    set, least(requireNonNull(errors.get(set)), ANY_CATCHABILITY.get(0), ANY_CATCHABILITY.get(1))));
+                    set, least(caught -> Misfit.cost(requireNonNull(errors.get(set)).apply(caught)), ANY_CATCHABILITY.get(0), ANY_CATCHABILITY.get(1))));
         }
     }
 
@@ -172,16 +164,14 @@ public final class Cost {
     }
 
     /** On the log of the ratio of the two species, so that it weighs like an error in abundance. */
-    private static double error(ShareSkill skill) {
+    private static List<Misfit> error(ShareSkill skill) {
         DoubleUnaryOperator ratio = share -> Math.log10((share + SHARE_FLOOR) / (1 - share + SHARE_FLOOR));
         return skill.months().stream()
-                .mapToDouble(month ->
-                        Math.pow(ratio.applyAsDouble(month.model()) - ratio.applyAsDouble(month.observed()), 2))
-                .average()
-                .orElseThrow();
+                .map(month -> Misfit.of(ratio.applyAsDouble(month.model()) - ratio.applyAsDouble(month.observed()), 1.0 / skill.months().size())).toList();
     }
 
-    private double weightedMean(Map<String, Double> errors) {
+    /** Every file's errors, weighted by its share of the files' weights. */
+private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
         double weights =
                 errors.keySet().stream().mapToDouble(settings.weighting()::of).sum();
         if (weights == 0) {
@@ -190,9 +180,7 @@ public final class Cost {
                             + " that meet the run; see skill.csv of a plain run for why, and check what is held out.");
         }
         return errors.entrySet().stream()
-                        .mapToDouble(set -> settings.weighting().of(set.getKey()) * set.getValue())
-                        .sum()
-                / weights;
+                        .flatMap(set -> set.getValue().stream().map(misfit -> misfit.weighted(settings.weighting().of(set.getKey()) / weights))).toList();
     }
 
     private static double mean(Region region, Scored member) {
@@ -205,9 +193,5 @@ public final class Cost {
         return mean;
     }
 
-    private static double miss(Region region, double mean) {
-        return region.weight()
-                * Math.pow(
-                        Scale.LOG.of(mean) - Scale.LOG.of(Math.max(region.least(), Math.min(region.most(), mean))), 2);
-    }
+    
 }

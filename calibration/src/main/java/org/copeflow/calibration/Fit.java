@@ -15,20 +15,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * How well one member fits.
  *
+ * @param misfits the terms of the cost, in the same order for every member
  * @param catchability by set of observations, for those where it is fitted
  * @param catchabilityApart for sets that share a gear: the best for each on its own
  * @param matchups of the quantities that are fitted
  */
 public record Fit(
-        double cost,
-        Map<String, Double> catchability,
+        List<Misfit> misfits, Map<String, Double> catchability,
         Map<String, Double> catchabilityApart,
         Map<CalibrationSettings.Region, Double> regionMeans,
         List<Matchup> matchups,
         List<Shares> shares,
         CalibrationSettings.HeldOut heldOut) {
 
-    /** One table of species shares, on each side of the split. */
+    public double cost() { return Misfit.cost(misfits); }
+
+/** One table of species shares, on each side of the split. */
     public record Shares(ShareSkill training, ShareSkill heldOut) {}
 
     /** One quantity of one set of observations, on one side of the split. */

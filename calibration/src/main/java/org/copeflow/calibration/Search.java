@@ -52,6 +52,11 @@ public final class Search {
         return List.of();
     }
 
+    /** Once {@link #next} has no more: how many of the trials are the searches'. */
+    public int trials() {
+        return trialsBefore;
+    }
+
     /** The number of the generation that {@link #next} last gave, from 1, counting through every restart. */
     public int generation(List<Journal.Trial> done) {
         return searchesDone * effort.generations() + (done.size() - trialsBefore) / effort.population() + 1;
@@ -84,7 +89,7 @@ public final class Search {
                 return trial.cost();
             }
             wanted.add(values);
-            if (wanted.size() == effort.population() + (known.isEmpty() ? 1 : 0)) {
+            if (effort.generations() == 0 || wanted.size() == effort.population() + (known.isEmpty() ? 1 : 0)) {
                 throw new Enough();
             }
             return 0;

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.copeflow.sink.observations.Haul;
 import org.copeflow.sink.observations.SampleSeries;
@@ -47,8 +47,8 @@ final class TrainingSamples {
         groupCount = numbers.size();
     }
 
-    /** A member's weighted mean square error on logs, for any catchability; empty with too few samples. */
-    Optional<DoubleUnaryOperator> error(Matchup matchup) {
+    /** A member's errors on logs, for any catchability, with weights that sum to 1; empty with too few samples. */
+    Optional<DoubleFunction<List<Misfit>>> misfits(Matchup matchup) {
         double[] observed = new double[groupCount];
         double[] model = new double[groupCount];
         int[] counts = new int[groupCount];
@@ -66,25 +66,17 @@ final class TrainingSamples {
         if (sampled.length < Scores.FEWEST_PAIRS) {
             return Optional.empty();
         }
-        ToDoubleFunction<IntToDoubleFunction> weightedMean = value -> {
-            double sum = 0;
-            double weights = 0;
-            for (int group : sampled) {
-                int weight = Math.min(counts[group], weighting.fullWeightSamples());
-                sum += weight * value.applyAsDouble(group);
-                weights += weight;
-            }
-            return sum / weights;
-        };
+        IntUnaryOperator samples = group -> Math.min(counts[group], weighting.fullWeightSamples());
+        double total = IntStream.of(sampled).map(samples).sum();
+        IntToDoubleFunction weight = group -> samples.applyAsInt(group) / total;
         Double share = weighting.detectionFloor();
-        double mean = weightedMean.applyAsDouble(group -> observed[group] / counts[group]);
+        double mean = IntStream.of(sampled).mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group]).sum();
         // A species that was never found has no mean to take a share of.
         double floor = share == null || mean == 0 ? 1 : share * mean;
-        return Optional.of(catchability -> weightedMean.applyAsDouble(group -> {
+        return Optional.of(catchability -> IntStream.of(sampled).mapToObj(group -> {
             double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
                     / (observed[group] / counts[group] + floor);
-            return Math.pow(Math.log10(ratio), 2);
-        }));
+            return Misfit.of(Math.log10(ratio), weight.applyAsDouble(group)); }).toList());
     }
 
     /** What turns a matchup's values, which have the configured catchability, into those with another. */

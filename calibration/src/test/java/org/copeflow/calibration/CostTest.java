@@ -123,7 +123,7 @@ class CostTest {
                 new HeldOut(List.of(2009), null),
                 regions,
                 priors,
-                new CalibrationSettings.Effort(1, 4, 1, 0.25, 0));
+                new CalibrationSettings.Effort(1, 4, 1, 0.25, 0, 0));
     }
 
     private Fit fit() {

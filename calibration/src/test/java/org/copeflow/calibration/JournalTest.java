@@ -18,7 +18,7 @@ class JournalTest {
             new CalibrationSettings.HeldOut(List.of(), null),
             List.of(),
             List.of(),
-            new CalibrationSettings.Effort(3, 4, 1, 0.25, 0));
+            new CalibrationSettings.Effort(3, 4, 1, 0.25, 0, 0));
 
     /** The fixture has two generations, with a + b as the cost. The search refuses trials that it would not have made. */
     @Test

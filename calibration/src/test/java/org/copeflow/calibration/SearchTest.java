@@ -28,7 +28,7 @@ class SearchTest {
                 new CalibrationSettings.HeldOut(List.of(), null),
                 List.of(),
                 List.of(),
-                new CalibrationSettings.Effort(generations, 8, 1, 0.2, restarts));
+                new CalibrationSettings.Effort(generations, 8, 1, 0.2, restarts, 0));
     }
 
     private static List<Journal.Trial> search(CalibrationSettings settings, List<Journal.Trial> before) {

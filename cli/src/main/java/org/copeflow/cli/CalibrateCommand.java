@@ -12,6 +12,7 @@ import org.copeflow.calibration.CalibrationSettings;
 import org.copeflow.calibration.Estimate;
 import org.copeflow.calibration.Journal;
 import org.copeflow.calibration.Outcome;
+import org.copeflow.calibration.Refinement;
 import org.copeflow.calibration.Search;
 import org.copeflow.cli.config.Configuration;
 import org.copeflow.sink.OutputDirectory;
@@ -61,7 +62,8 @@ final class CalibrateCommand implements Runnable {
         try (OutputDirectory held = OutputDirectory.hold(where)) {
             Journal journal = new Journal(held.path(), plan.identity(), plan.settings, out.overwrite);
             try (Trials trials = new Trials(plan, pool, where, shutdown)) {
-                search(plan.settings, journal, trials);
+                int searched = search(plan.settings, journal, trials);
+refine(plan.settings, journal, trials, searched);
                 Outcome outcome = outcome(plan.settings, journal, trials);
                 outcome.write(where);
                 result.write(outcome);
@@ -79,7 +81,8 @@ final class CalibrateCommand implements Runnable {
                 .forEach(file -> terminal.say("  " + file));
     }
 
-    private void search(CalibrationSettings settings, Journal journal, Trials trials) {
+    /** Gives the number of the journal's trials that are the search's. */
+private int search(CalibrationSettings settings, Journal journal, Trials trials) {
         if (!journal.trials().isEmpty()) {
             terminal.say("Resuming after " + journal.trials().size() + " trials.");
         }
@@ -92,15 +95,29 @@ final class CalibrateCommand implements Runnable {
             long started = System.nanoTime();
             int generation = search.generation(journal.trials());
             journal.add(trials.score(next));
-            terminal.say(String.format(
-                    Locale.ROOT,
-                    "Generation %d of %d: least cost %.4g, about %s left",
-                    generation,
-                    generations,
-                    journal.best().cost(),
-                    ProgressDisplay.inWords(
-                            Duration.ofNanos(System.nanoTime() - started).multipliedBy(generations - generation))));
+            if (generations > 0) {
+                sayProgress("Generation", generation, generations, journal, started);
+            }
         }
+        return search.trials();
+    }
+
+    private void refine(CalibrationSettings settings, Journal journal, Trials trials, int searched) {
+        Refinement refinement = new Refinement(settings, trials::results);
+        int steps = settings.effort().refinements();
+        for (int step = (journal.trials().size() - searched) / refinement.trialsPerStep() + 1; step <= steps; step++) {
+            long started = System.nanoTime();
+            journal.add(refinement.step(step, journal.best().values()));
+            sayProgress("Refinement", step, steps, journal, started);
+        }
+    }
+
+    private void sayProgress(String round, int number, int rounds, Journal journal, long started) {
+        terminal.say(String.format(
+                Locale.ROOT,
+                "%s %d of %d: least cost %.4g, about %s left",
+                round, number, rounds, journal.best().cost(),
+                ProgressDisplay.inWords(Duration.ofNanos(System.nanoTime() - started).multipliedBy(rounds - number))));
     }
 
     private Outcome outcome(CalibrationSettings settings, Journal journal, Trials trials) {

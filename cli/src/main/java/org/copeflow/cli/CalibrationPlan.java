@@ -82,7 +82,7 @@ final class CalibrationPlan {
     List<String> identity() {
         // Restarts follow a search's last generation, so with any the journal itself shows whether that has moved.
         Stream<String> configured =
-                fitting.resolved().lines().filter(line -> !line.matches("calibration\\.(generations|restarts) .*"));
+                fitting.resolved().lines().filter(line -> !line.matches("calibration\\.(generations|restarts|refinements) .*"));
         return Stream.of(
                         configured,
                         Stream.of("sea cells = " + run.forcing.sea().size()),

@@ -12,6 +12,7 @@ import org.copeflow.calibration.CalibrationSettings;
 import org.copeflow.calibration.Cost;
 import org.copeflow.calibration.Fit;
 import org.copeflow.calibration.Journal;
+import org.copeflow.calibration.Refinement;
 import org.copeflow.errors.InputException;
 import org.copeflow.models.api.Workers;
 import org.copeflow.processor.ModelProcessor;
@@ -79,7 +80,11 @@ final class Trials implements AutoCloseable {
 
     /** Values that the model refuses get the worst cost, unless it refuses them all. */
     List<Journal.Trial> score(List<List<Double>> values) {
-        List<Journal.Trial> trials = new ArrayList<>();
+        return results(values).stream().map(Refinement.Result::trial).toList();
+    }
+
+    /** The same, with the terms of each cost. */
+    List<Refinement.Result> results(List<List<Double>> values) { List<Refinement.Result> trials = new ArrayList<>();
         List<InputException> refusals = new ArrayList<>();
         int atOnce = plan.run.membersThatFit();
         for (int first = 0; first < values.size(); first += atOnce) {
@@ -91,7 +96,7 @@ final class Trials implements AutoCloseable {
         return trials;
     }
 
-    private void score(List<List<Double>> batch, List<Journal.Trial> trials, List<InputException> refusals) {
+    private void score(List<List<Double>> batch, List<Refinement.Result> trials, List<InputException> refusals) {
         Cost costOf = cost();
         List<Scored> scored;
         try {
@@ -101,13 +106,14 @@ final class Trials implements AutoCloseable {
                 batch.forEach(alone -> score(List.of(alone), trials, refusals));
             } else {
                 refusals.add(e);
-                trials.add(new Journal.Trial(batch.get(0), Journal.FAILED));
+                trials.add(new Refinement.Result(new Journal.Trial(batch.get(0), Journal.FAILED), List.of()));
             }
             return;
         }
-        IntStream.range(0, batch.size())
-                .forEach(i -> trials.add(new Journal.Trial(
-                        batch.get(i), costOf.of(batch.get(i), scored.get(i)).cost())));
+        for (int i = 0; i < batch.size(); i++) {
+            Fit fit = costOf.of(batch.get(i), scored.get(i));
+            trials.add(new Refinement.Result(new Journal.Trial(batch.get(i), fit.cost()), fit.misfits()));
+        }
     }
 
     Fit fit(List<Double> values) {

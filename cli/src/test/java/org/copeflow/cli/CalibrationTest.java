@@ -147,10 +147,9 @@ class CalibrationTest {
         Files.write(scratch.resolve("nets.csv"), rows);
     }
 
-    @Test
-    void knownParametersAreRecoveredFromNoisySamplesInOneGoOrTwo() throws IOException {
+    private Path fitToTheTruth() throws IOException {
         sampleTheTruth();
-        Path file = configuration("""
+        return configuration("""
                 observations.nets = { file = "nets.csv", units = "m-2", position = [66, 2], match = "season" }
                 [calibration]
                 parameters = { diapause_mortality = [0.001, 0.03], adult_mortality = [0.003, 0.1] }
@@ -159,6 +158,37 @@ class CalibrationTest {
                 hold_out_years = [1994, 1995]
                 population = 6
                 """);
+    }
+
+    /** Gives the fitted values. */
+    private static Map<String, Double> assertTheTruthIsFound(Path out) throws IOException {
+        Map<String, Double> fitted = Files.readAllLines(out.resolve("calibrated.toml")).stream()
+                .filter(line -> line.matches("(parameters|observations).*"))
+                .collect(Collectors.toMap(
+                        line -> line.replaceAll(".*\\.(\\w+) =.*", "$1"),
+                        line -> Double.parseDouble(line.replaceFirst(".* ", ""))));
+        assertThat(fitted.get("diapause_mortality")).isCloseTo(0.004, withinPercentage(15));
+        assertThat(fitted.get("adult_mortality")).isCloseTo(0.03, withinPercentage(15));
+        assertThat(fitted.get("catchability")).isCloseTo(0.5, withinPercentage(15));
+        return fitted;
+    }
+
+    @Test
+    void refinementsAloneRecoverThemInOneGoOrTwo() throws IOException {
+        List<Object> fit = List.of("calibrate", fitToTheTruth(), "--set=calibration.generations=0");
+        Path out = scratch.resolve("fit");
+        Cli.succeed(scratch, fit, "--out", scratch.resolve("unbroken"), "--set=calibration.refinements=3");
+        Cli.succeed(scratch, fit, "--out", out, "--set=calibration.refinements=1");
+        assertThat(Cli.succeed(scratch, fit, "--out", out, "--set=calibration.refinements=3").err())
+                .contains("Resuming after 19 trials", "Refinement 2 of 3")
+                .doesNotContain("Refinement 1", "Generation");
+        assertThat(out.resolve("calibration.json")).hasSameBinaryContentAs(scratch.resolve("unbroken/calibration.json"));
+        assertTheTruthIsFound(out);
+    }
+
+    @Test
+    void knownParametersAreRecoveredFromNoisySamplesInOneGoOrTwo() throws IOException {
+        Path file = fitToTheTruth();
         Path out = scratch.resolve("fit");
         Cli.succeed(
                 scratch, "calibrate", file, "--out", scratch.resolve("unbroken"), "--set", "calibration.generations=3");
@@ -173,14 +203,7 @@ class CalibrationTest {
                 .contains("calibration.seed was not set and is now 2");
 
         Cli.succeed(scratch, "calibrate", file, "--out", out, "--set", "calibration.generations=14");
-        Map<String, Double> fitted = Files.readAllLines(out.resolve("calibrated.toml")).stream()
-                .filter(line -> line.matches("(parameters|observations).*"))
-                .collect(Collectors.toMap(
-                        line -> line.replaceAll(".*\\.(\\w+) =.*", "$1"),
-                        line -> Double.parseDouble(line.replaceFirst(".* ", ""))));
-        assertThat(fitted.get("diapause_mortality")).isCloseTo(0.004, withinPercentage(15));
-        assertThat(fitted.get("adult_mortality")).isCloseTo(0.03, withinPercentage(15));
-        assertThat(fitted.get("catchability")).isCloseTo(0.5, withinPercentage(15));
+Map<String, Double> fitted = assertTheTruthIsFound(out);
         assertThat(out.resolve("calibration-skill.csv"))
                 .content()
                 .contains("fitted,nets,C5,training,208,0.", "fitted,nets,C5,held-out,104,0.");

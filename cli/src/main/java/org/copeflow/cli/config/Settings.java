@@ -142,7 +142,8 @@ final class Settings {
     static final Setting<Double> SPREAD = new Setting<>("calibration.spread", Type.SHARE, 0.25, "of the first generation, as a share of each range");
     static final Setting<Integer> RESTARTS = new Setting<>("calibration.restarts", whole(0, 100), 0, "further searches, each from the best trial so far; raising it extends a finished one");
     static final Setting<List<String>> WHILE_FITTING = new Setting<>("calibration.set", TEXTS, null, "KEY=VALUE changes that hold only while fitting, such as a coarser grid");
-    static final Setting<Integer> GENERATIONS = new Setting<>("calibration.generations", whole(1, 10_000), 30, "of each search; without restarts, raising it extends a finished one");
+    static final Setting<Integer> GENERATIONS = new Setting<>("calibration.generations", whole(0, 10_000), 30, "of each search; without restarts or refinements, raising it extends a finished one");
+    static final Setting<Integer> REFINEMENTS = new Setting<>("calibration.refinements", whole(0, 1000), 0, "Levenberg-Marquardt steps from the search's best trial; raising it extends a finished calibration");
     static final Setting<Integer> POPULATION = new Setting<>("calibration.population", whole(4, 1000), 12, "members in each generation");
     static final Setting<Integer> SEARCH_SEED = new Setting<>("calibration.seed", whole(0, Integer.MAX_VALUE), 1, "of the search");
 
@@ -161,7 +162,7 @@ final class Settings {
             List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, SEED, CACHE),
             List.of(EVERY, SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
                     List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, SWEEP),
-                    List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, POPULATION, SEARCH_SEED))
+                    List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, REFINEMENTS, POPULATION, SEARCH_SEED))
             .flatMap(List::stream)
             .toList();
     // spotless:on
