@@ -33,6 +33,10 @@ public final class EnsembleBenchmark {
     private static final int MEMBERS = 16;
     private static final int YEARS = 4;
 
+    /** The grid and the mixing of examples/north-atlantic-calibration.toml; the diffusivities are also the defaults. */
+    private static final List<String> AS_IN_A_FIT = List.of(
+            "domain.resolution=[0.5, 1.0]", "transport.surface_diffusivity=100", "transport.deep_diffusivity=50");
+
     /** The members differ in these by up to a tenth, so that their clocks tick at different times, as in a fit. */
     private static final List<String> VARIED =
             List.of("development_rate", "development_food_scale", "background_fraction");
@@ -41,8 +45,7 @@ public final class EnsembleBenchmark {
 
     public static void main(String[] args) throws IOException, ReflectiveOperationException {
         VectorModule.load();
-        Configuration configuration =
-                new Configuration(Path.of(args[0]), List.of("domain.resolution=[0.5, 1.0]"), System.getenv());
+        Configuration configuration = new Configuration(Path.of(args[0]), AS_IN_A_FIT, System.getenv());
         Stepping stepping = Stepping.of(configuration);
         Member fitted = configuration.member("finmarchicus");
         try (URLClassLoader loader = earlierModels(Path.of(args[1]))) {

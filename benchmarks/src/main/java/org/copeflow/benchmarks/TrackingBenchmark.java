@@ -37,8 +37,9 @@ public final class TrackingBenchmark {
         Currents currents = new Currents(
                 sea,
                 new BitSet(),
+                new float[sea.size()],
                 List.of(new Currents.Layer("surface", day -> u, day -> v, 100)),
-                new Tracking(DAYS, PARTICLES, false, 100, 50, true, 1, null),
+                new Tracking(DAYS, PARTICLES, false, 100, 50, true, 1, null, 0),
                 new ForkJoinPool(1),
                 System.err::println);
         double cellsADay = METRES_A_SECOND * 86_400 / GRID.cellHeightMetres();

@@ -86,7 +86,9 @@ public record CalibrationSettings(
 
     /** A measured value, and the factor that is one standard deviation of a log-normal distribution around it. */
     public record Prior(String parameter, double value, double factor, double weight) {
-        Misfit misfit(double trial) { return Misfit.of(Math.log(trial / value) / Math.log(factor), weight); }
+        Misfit misfit(double trial) {
+            return Misfit.of(Math.log(trial / value) / Math.log(factor), weight);
+        }
     }
 
     /**

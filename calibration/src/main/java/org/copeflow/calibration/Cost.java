@@ -3,12 +3,12 @@ package org.copeflow.calibration;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.function.DoubleFunction;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.copeflow.calibration.CalibrationSettings.Gear;
 import org.copeflow.calibration.CalibrationSettings.Region;
@@ -73,7 +73,9 @@ public final class Cost {
         Map<String, Double> apart = new TreeMap<>();
         settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, apart));
 
-        Map<String, List<Misfit>> errors = new LinkedHashMap<>(); for (Matchup matchup : used) { String set = matchup.series.settings().name();
+        Map<String, List<Misfit>> errors = new LinkedHashMap<>();
+        for (Matchup matchup : used) {
+            String set = matchup.series.settings().name();
             DoubleFunction<List<Misfit>> error = errorsOfSets.get(set);
             if (error != null) {
                 errors.computeIfAbsent(
@@ -94,14 +96,17 @@ public final class Cost {
         settings.regions().forEach(region -> means.put(region, mean(region, member)));
         Map<String, Number> named = settings.named(values);
         List<Misfit> misfits = new ArrayList<>(weighted(errors));
-        means.forEach((region, mean) -> misfits.add(new Misfit(Scale.LOG.of(mean), Scale.LOG.of(region.least()), Scale.LOG.of(region.most()), region.weight())));
-        settings.priors().forEach(prior -> misfits.add(prior.misfit(requireNonNull(named.get(prior.parameter())).doubleValue())));
+        means.forEach((region, mean) -> misfits.add(new Misfit(
+                Scale.LOG.of(mean), Scale.LOG.of(region.least()), Scale.LOG.of(region.most()), region.weight())));
+        settings.priors()
+                .forEach(prior -> misfits.add(prior.misfit(
+                        requireNonNull(named.get(prior.parameter())).doubleValue())));
         return new Fit(misfits, catchability, apart, means, used, shares, settings.heldOut());
     }
 
     /** By file: the errors of its quantities, for any catchability, with weights that sum to 1. */
     private Map<String, DoubleFunction<List<Misfit>>> errorsOfSets(List<Matchup> used) {
- Map<String, Map<Counted, DoubleFunction<List<Misfit>>>> quantities = new LinkedHashMap<>();
+        Map<String, Map<Counted, DoubleFunction<List<Misfit>>>> quantities = new LinkedHashMap<>();
         for (Matchup matchup : used) {
             training.computeIfAbsent(
                             matchup.series, series -> new TrainingSamples(matchup, settings, repeated.of(series)))
@@ -112,17 +117,25 @@ public final class Cost {
         }
         Map<String, DoubleFunction<List<Misfit>>> errors = new LinkedHashMap<>();
         quantities.forEach((set, own) -> {
-            double total = own.keySet().stream().mapToDouble(settings.weighting()::of).sum();
-            errors.put(set, caught -> own.entrySet().stream()
-                    .flatMap(each -> each.getValue().apply(caught).stream().map(misfit -> misfit.weighted(settings.weighting().of(each.getKey()) / total)))
-                    .toList());
+            double total =
+                    own.keySet().stream().mapToDouble(settings.weighting()::of).sum();
+            errors.put(
+                    set,
+                    caught -> own.entrySet().stream()
+                            .flatMap(each -> each.getValue().apply(caught).stream()
+                                    .map(misfit ->
+                                            misfit.weighted(settings.weighting().of(each.getKey()) / total)))
+                            .toList());
         });
         return errors;
     }
 
     /** A catchability does not change the run, so its best value is found for each member without running again. */
     private void fitCatchability(
-            Gear gear, Map<String, DoubleFunction<List<Misfit>>> errors, Map<String, Double> shared, Map<String, Double> apart) {
+            Gear gear,
+            Map<String, DoubleFunction<List<Misfit>>> errors,
+            Map<String, Double> shared,
+            Map<String, Double> apart) {
         List<String> sets = gear.sets().stream().filter(errors::containsKey).toList();
         if (sets.isEmpty()) {
             return;
@@ -132,14 +145,20 @@ public final class Cost {
                 caught -> sets.stream()
                         .mapToDouble(
                                 set -> (weightless ? 1 : settings.weighting().of(set))
-                                        * Misfit.cost(requireNonNull(errors.get(set)).apply(caught)))
+                                        * Misfit.cost(
+                                                requireNonNull(errors.get(set)).apply(caught)))
                         .sum(),
                 gear.low(),
                 gear.high());
         gear.sets().forEach(set -> shared.put(set, best));
         if (sets.size() > 1) {
             sets.forEach(set -> apart.put(
-                    set, least(caught -> Misfit.cost(requireNonNull(errors.get(set)).apply(caught)), ANY_CATCHABILITY.get(0), ANY_CATCHABILITY.get(1))));
+                    set,
+                    least(
+                            caught ->
+                                    Misfit.cost(requireNonNull(errors.get(set)).apply(caught)),
+                            ANY_CATCHABILITY.get(0),
+                            ANY_CATCHABILITY.get(1))));
         }
     }
 
@@ -167,11 +186,14 @@ public final class Cost {
     private static List<Misfit> error(ShareSkill skill) {
         DoubleUnaryOperator ratio = share -> Math.log10((share + SHARE_FLOOR) / (1 - share + SHARE_FLOOR));
         return skill.months().stream()
-                .map(month -> Misfit.of(ratio.applyAsDouble(month.model()) - ratio.applyAsDouble(month.observed()), 1.0 / skill.months().size())).toList();
+                .map(month -> Misfit.of(
+                        ratio.applyAsDouble(month.model()) - ratio.applyAsDouble(month.observed()),
+                        1.0 / skill.months().size()))
+                .toList();
     }
 
     /** Every file's errors, weighted by its share of the files' weights. */
-private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
+    private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
         double weights =
                 errors.keySet().stream().mapToDouble(settings.weighting()::of).sum();
         if (weights == 0) {
@@ -180,7 +202,9 @@ private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
                             + " that meet the run; see skill.csv of a plain run for why, and check what is held out.");
         }
         return errors.entrySet().stream()
-                        .flatMap(set -> set.getValue().stream().map(misfit -> misfit.weighted(settings.weighting().of(set.getKey()) / weights))).toList();
+                .flatMap(set -> set.getValue().stream()
+                        .map(misfit -> misfit.weighted(settings.weighting().of(set.getKey()) / weights)))
+                .toList();
     }
 
     private static double mean(Region region, Scored member) {
@@ -192,6 +216,4 @@ private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
         }
         return mean;
     }
-
-    
 }

@@ -21,16 +21,19 @@ import org.jspecify.annotations.Nullable;
  * @param matchups of the quantities that are fitted
  */
 public record Fit(
-        List<Misfit> misfits, Map<String, Double> catchability,
+        List<Misfit> misfits,
+        Map<String, Double> catchability,
         Map<String, Double> catchabilityApart,
         Map<CalibrationSettings.Region, Double> regionMeans,
         List<Matchup> matchups,
         List<Shares> shares,
         CalibrationSettings.HeldOut heldOut) {
 
-    public double cost() { return Misfit.cost(misfits); }
+    public double cost() {
+        return Misfit.cost(misfits);
+    }
 
-/** One table of species shares, on each side of the split. */
+    /** One table of species shares, on each side of the split. */
     public record Shares(ShareSkill training, ShareSkill heldOut) {}
 
     /** One quantity of one set of observations, on one side of the split. */

@@ -70,13 +70,18 @@ final class TrainingSamples {
         double total = IntStream.of(sampled).map(samples).sum();
         IntToDoubleFunction weight = group -> samples.applyAsInt(group) / total;
         Double share = weighting.detectionFloor();
-        double mean = IntStream.of(sampled).mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group]).sum();
+        double mean = IntStream.of(sampled)
+                .mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group])
+                .sum();
         // A species that was never found has no mean to take a share of.
         double floor = share == null || mean == 0 ? 1 : share * mean;
-        return Optional.of(catchability -> IntStream.of(sampled).mapToObj(group -> {
-            double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
-                    / (observed[group] / counts[group] + floor);
-            return Misfit.of(Math.log10(ratio), weight.applyAsDouble(group)); }).toList());
+        return Optional.of(catchability -> IntStream.of(sampled)
+                .mapToObj(group -> {
+                    double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
+                            / (observed[group] / counts[group] + floor);
+                    return Misfit.of(Math.log10(ratio), weight.applyAsDouble(group));
+                })
+                .toList());
     }
 
     /** What turns a matchup's values, which have the configured catchability, into those with another. */

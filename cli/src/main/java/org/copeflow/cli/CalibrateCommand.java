@@ -63,7 +63,7 @@ final class CalibrateCommand implements Runnable {
             Journal journal = new Journal(held.path(), plan.identity(), plan.settings, out.overwrite);
             try (Trials trials = new Trials(plan, pool, where, shutdown)) {
                 int searched = search(plan.settings, journal, trials);
-refine(plan.settings, journal, trials, searched);
+                refine(plan.settings, journal, trials, searched);
                 Outcome outcome = outcome(plan.settings, journal, trials);
                 outcome.write(where);
                 result.write(outcome);
@@ -82,7 +82,7 @@ refine(plan.settings, journal, trials, searched);
     }
 
     /** Gives the number of the journal's trials that are the search's. */
-private int search(CalibrationSettings settings, Journal journal, Trials trials) {
+    private int search(CalibrationSettings settings, Journal journal, Trials trials) {
         if (!journal.trials().isEmpty()) {
             terminal.say("Resuming after " + journal.trials().size() + " trials.");
         }
@@ -116,8 +116,12 @@ private int search(CalibrationSettings settings, Journal journal, Trials trials)
         terminal.say(String.format(
                 Locale.ROOT,
                 "%s %d of %d: least cost %.4g, about %s left",
-                round, number, rounds, journal.best().cost(),
-                ProgressDisplay.inWords(Duration.ofNanos(System.nanoTime() - started).multipliedBy(rounds - number))));
+                round,
+                number,
+                rounds,
+                journal.best().cost(),
+                ProgressDisplay.inWords(
+                        Duration.ofNanos(System.nanoTime() - started).multipliedBy(rounds - number))));
     }
 
     private Outcome outcome(CalibrationSettings settings, Journal journal, Trials trials) {

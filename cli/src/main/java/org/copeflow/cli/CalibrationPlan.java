@@ -31,6 +31,8 @@ final class CalibrationPlan {
 
     final Plan run;
 
+    private final RepeatedSamples repeated;
+
     CalibrationPlan(Configuration given, ForkJoinPool pool, Terminal terminal) {
         settings = given.calibration();
         Configuration allSpecies = given.whileFitting();
@@ -40,6 +42,7 @@ final class CalibrationPlan {
                 .map(each -> ObservationReader.read(
                         each, fitting.species(), settings.weighting().quantities()))
                 .toList();
+        repeated = new RepeatedSamples(surveys, settings);
         otherSpecies =
                 Cost.shareTables(surveys, settings).stream().findFirst().map(table -> otherSpecies(allSpecies, table));
         // A process that is off at the start, and needs its own forcing, is on at the upper bounds.
@@ -74,23 +77,23 @@ final class CalibrationPlan {
 
     /** What a user should know before the search begins. */
     List<String> notes() {
-        return Stream.concat(run.warnings().stream(), new RepeatedSamples(surveys, settings).sentences().stream())
+        return Stream.concat(run.warnings().stream(), repeated.sentences().stream())
                 .toList();
     }
 
     /** Everything that decides the trials and their costs, a line for each. A longer search is still the same one. */
     List<String> identity() {
         // Restarts follow a search's last generation, so with any the journal itself shows whether that has moved.
-        Stream<String> configured =
-                fitting.resolved().lines().filter(line -> !line.matches("calibration\\.(generations|restarts|refinements) .*"));
+        Stream<String> configured = fitting.resolved()
+                .lines()
+                .filter(line -> !line.matches("calibration\\.(generations|restarts|refinements) .*"));
         return Stream.of(
                         configured,
                         Stream.of("sea cells = " + run.forcing.sea().size()),
                         surveys.stream()
                                 .map(survey ->
                                         "the samples of " + survey.settings().name() + " = " + digest(survey)),
-                        new RepeatedSamples(surveys, settings)
-                                .sentences().stream().limit(1).map(text -> "repeated samples = fitted once"))
+                        repeated.sentences().stream().limit(1).map(text -> "repeated samples = fitted once"))
                 .flatMap(lines -> lines)
                 .toList();
     }

@@ -84,7 +84,8 @@ final class Trials implements AutoCloseable {
     }
 
     /** The same, with the terms of each cost. */
-    List<Refinement.Result> results(List<List<Double>> values) { List<Refinement.Result> trials = new ArrayList<>();
+    List<Refinement.Result> results(List<List<Double>> values) {
+        List<Refinement.Result> trials = new ArrayList<>();
         List<InputException> refusals = new ArrayList<>();
         int atOnce = plan.run.membersThatFit();
         for (int first = 0; first < values.size(); first += atOnce) {

@@ -113,6 +113,7 @@ class CalibrationTest {
                 "check | members.a = { model = 'speirs', species = 'helgolandicus' } | the species of a must be one of",
                 "check | members.a = { model = 'speirs', size_classes = 3 } | `copeflow models speirs` lists",
                 "check | members = { a.model = 'wilson', b.model = 'bandara' } | need different forcing",
+                "check | transport = { steering_depth = 200, remove_divergence = false } | set transport.remove_divergence = true",
                 "check | forcing.temperature.offset = [1, 2, 3] | a list of twelve",
                 "check | forcing.temperature.overlays.a.box = [0, 1, 0, 1] | exactly one of files, value and generator",
                 "check | forcing.temperature.overlays.a.ofset = 1 | 'forcing.temperature.overlays.a.offset'",
@@ -179,10 +180,12 @@ class CalibrationTest {
         Path out = scratch.resolve("fit");
         Cli.succeed(scratch, fit, "--out", scratch.resolve("unbroken"), "--set=calibration.refinements=3");
         Cli.succeed(scratch, fit, "--out", out, "--set=calibration.refinements=1");
-        assertThat(Cli.succeed(scratch, fit, "--out", out, "--set=calibration.refinements=3").err())
+        assertThat(Cli.succeed(scratch, fit, "--out", out, "--set=calibration.refinements=3")
+                        .err())
                 .contains("Resuming after 19 trials", "Refinement 2 of 3")
                 .doesNotContain("Refinement 1", "Generation");
-        assertThat(out.resolve("calibration.json")).hasSameBinaryContentAs(scratch.resolve("unbroken/calibration.json"));
+        assertThat(out.resolve("calibration.json"))
+                .hasSameBinaryContentAs(scratch.resolve("unbroken/calibration.json"));
         assertTheTruthIsFound(out);
     }
 
@@ -203,7 +206,7 @@ class CalibrationTest {
                 .contains("calibration.seed was not set and is now 2");
 
         Cli.succeed(scratch, "calibrate", file, "--out", out, "--set", "calibration.generations=14");
-Map<String, Double> fitted = assertTheTruthIsFound(out);
+        Map<String, Double> fitted = assertTheTruthIsFound(out);
         assertThat(out.resolve("calibration-skill.csv"))
                 .content()
                 .contains("fitted,nets,C5,training,208,0.", "fitted,nets,C5,held-out,104,0.");

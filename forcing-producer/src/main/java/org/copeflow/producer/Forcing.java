@@ -88,6 +88,7 @@ public final class Forcing {
                 ? new Currents(
                         sea(),
                         habitat.beyond,
+                        habitat.seaDepths(),
                         List.of(
                                 new Currents.Layer(
                                         "surface",

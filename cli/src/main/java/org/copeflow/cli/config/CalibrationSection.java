@@ -63,7 +63,8 @@ record CalibrationSection(Document document, List<Member> members) {
                         document.given(Settings.POPULATION),
                         document.given(Settings.SEARCH_SEED),
                         document.given(Settings.SPREAD),
-                        document.given(Settings.RESTARTS), document.given(Settings.REFINEMENTS)));
+                        document.given(Settings.RESTARTS),
+                        document.given(Settings.REFINEMENTS)));
     }
 
     private Member member() {

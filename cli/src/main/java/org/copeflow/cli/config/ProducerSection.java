@@ -71,7 +71,13 @@ final class ProducerSection {
                 document.get(Settings.DEEP_DIFFUSIVITY),
                 document.get(Settings.REMOVE_DIVERGENCE),
                 document.get(Settings.SEED),
-                cache());
+                cache(),
+                document.given(Settings.STEERING_DEPTH));
+        if (tracking.steeringDepth() > 0 && !tracking.removeDivergence()) {
+            throw document.problem(
+                    Settings.STEERING_DEPTH,
+                    "currents are steered as their divergence is removed; set transport.remove_divergence = true, or transport.steering_depth = 0.");
+        }
         return () -> {
             Map<Role, FieldSettings> opened = new EnumMap<>(Role.class);
             fields.forEach((role, field) -> opened.put(role, field.get()));

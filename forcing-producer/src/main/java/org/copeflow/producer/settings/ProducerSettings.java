@@ -56,7 +56,7 @@ public record ProducerSettings(
     public record Food(
             double carbonPerChlorophyll, @Nullable Double floor) {}
 
-    /** Diffusivities are in m2 s-1. A null cache is none. */
+    /** Diffusivities are in m2 s-1. A null cache is none. Currents are steered round banks shallower than a depth in m. */
     public record Tracking(
             int intervalDays,
             int particles,
@@ -65,5 +65,6 @@ public record ProducerSettings(
             double deepDiffusivity,
             boolean removeDivergence,
             long seed,
-            @Nullable Path cache) {}
+            @Nullable Path cache,
+            double steeringDepth) {}
 }

@@ -3,6 +3,7 @@ package org.copeflow.producer.transport;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -36,16 +37,21 @@ public final class Currents {
     private final List<Layer> layers;
     private final Tracking settings;
     private final Faces faces;
+    private final double[] openness;
     private final MatrixBuilder builder;
     private final MatrixCache cache;
     private final double[] squaredDivergence;
     private @Nullable DivergenceRemover remover;
     private int days;
 
-    /** The grid cells {@code beyond} are not sea but open to it, like what lies outside the domain. */
+    /**
+     * @param beyond the grid cells that are not sea but open to it, like what lies outside the domain
+     * @param seaDepths in m, by sea cell; they matter only to steering
+     */
     public Currents(
             Sea sea,
             BitSet beyond,
+            float[] seaDepths,
             List<Layer> layers,
             Tracking settings,
             ForkJoinPool pool,
@@ -53,6 +59,7 @@ public final class Currents {
         this.layers = layers;
         this.settings = settings;
         faces = new Faces(sea, beyond);
+        openness = faces.openness(seaDepths, settings.steeringDepth());
         builder = new MatrixBuilder(faces, settings, pool);
         cache = new MatrixCache(settings.cache(), notices);
         squaredDivergence = new double[layers.size()];
@@ -95,7 +102,7 @@ public final class Currents {
             return flows;
         }
         if (remover == null) {
-            remover = new DivergenceRemover(faces);
+            remover = new DivergenceRemover(faces, openness);
         }
         return flows.stream().map(remover::withoutDivergence).toList();
     }
@@ -121,6 +128,11 @@ public final class Currents {
             digest.update(inputs.toString().getBytes(StandardCharsets.UTF_8));
             digest.update(Packed.of(faces.sea.gridCells()));
             digest.update(faces.beyond.toByteArray());
+            if (settings.steeringDepth() > 0) {
+                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * openness.length);
+                bytes.asDoubleBuffer().put(openness);
+                digest.update(bytes);
+            }
             return digest;
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
@@ -133,6 +145,9 @@ public final class Currents {
                         .mapToObj(i -> String.format(
                                 Locale.ROOT, "%s %.3g", layers.get(i).name(), Math.sqrt(squaredDivergence[i] / days)))
                         .collect(Collectors.joining(", "))
-                + " d-1 (root mean square), " + (settings.removeDivergence() ? "removed" : "kept");
+                + " d-1 (root mean square), " + (settings.removeDivergence() ? "removed" : "kept")
+                + (settings.steeringDepth() > 0
+                        ? "; steered round banks shallower than " + settings.steeringDepth() + " m"
+                        : "");
     }
 }

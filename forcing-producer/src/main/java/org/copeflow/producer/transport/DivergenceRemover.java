@@ -1,5 +1,6 @@
 package org.copeflow.producer.transport;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.copeflow.producer.transport.Faces.Face;
 import org.copeflow.spacetime.Sea;
@@ -14,9 +15,12 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 /**
  * Subtracts from a flow the gradient that leaves every cell with no net outflow. The potential is zero beyond the open
  * edges, so they stay open. The Poisson matrix depends on the coast alone, so it is factorised once.
+ *
+ * <p>A face that is only partly open passes that share of both the flow and the gradient, so water goes round it.
  */
 final class DivergenceRemover {
     private final Faces faces;
+    private final double[] openness;
     /** By sea cell: its row of the matrix. */
     private final int[] unknown;
 
@@ -24,8 +28,10 @@ final class DivergenceRemover {
             LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
     private int numbered;
 
-    DivergenceRemover(Faces faces) {
+    /** @param openness by face, above 0 and at most 1 */
+    DivergenceRemover(Faces faces, double[] openness) {
         this.faces = faces;
+        this.openness = openness;
         Sea sea = faces.sea;
         unknown = new int[sea.size()];
         dissect(0, sea.grid().rows(), 0, sea.grid().columns());
@@ -33,8 +39,9 @@ final class DivergenceRemover {
         BitSet open = new BitSet();
         double[] diagonal = new double[sea.size()];
         var entries = new DMatrixSparseTriplet(sea.size(), sea.size(), 5 * sea.size());
-        for (Face face : faces.all) {
-            double conductance = face.length() / face.distance();
+        for (int f = 0; f < openness.length; f++) {
+            Face face = faces.all.get(f);
+            double conductance = openness[f] * face.length() / face.distance();
             int inside = Math.max(face.from(), face.to());
             int other = Math.min(face.from(), face.to());
             diagonal[inside] += conductance;
@@ -84,7 +91,9 @@ final class DivergenceRemover {
         }
     }
 
-    double[] withoutDivergence(double[] flow) {
+    double[] withoutDivergence(double[] given) {
+        double[] flow = new double[given.length];
+        Arrays.setAll(flow, f -> openness[f] * given[f]);
         double[] outflow = faces.outflow(flow);
         DMatrixRMaj known = new DMatrixRMaj(outflow.length, 1);
         for (int cell = 0; cell < outflow.length; cell++) {
@@ -97,7 +106,7 @@ final class DivergenceRemover {
             Face face = faces.all.get(f);
             double before = face.from() == Faces.OUTSIDE ? 0 : potential.data[unknown[face.from()]];
             double after = face.to() == Faces.OUTSIDE ? 0 : potential.data[unknown[face.to()]];
-            corrected[f] = flow[f] - (before - after) * face.length() / face.distance();
+            corrected[f] = flow[f] - openness[f] * (before - after) * face.length() / face.distance();
         }
         return corrected;
     }

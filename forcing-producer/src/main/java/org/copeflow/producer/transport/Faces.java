@@ -14,6 +14,12 @@ final class Faces {
     static final int OUTSIDE = -1;
     static final double SECONDS_PER_DAY = 86_400;
 
+    /** FITTED to net samples, where it did better than 2. A bank of half the steering depth passes a sixteenth. */
+    static final int STEERING_EXPONENT = 4;
+
+    /** Keeps every sea cell joined to the rest, so that its potential is defined. */
+    private static final double LEAST_OPENNESS = 1e-3;
+
     /** A face from the sea cell on its west or south to that on its east or north; either may be outside. */
     record Face(int from, int to, boolean eastward, double length, double distance) {}
 
@@ -78,6 +84,18 @@ final class Faces {
             flow[f] = face.length() * (before + after) / 2;
         }
         return flow;
+    }
+
+    /** By face: 1, or (depth / steering depth)^4 where the shallower of its two cells is less deep than that. */
+    double[] openness(float[] seaDepths, double steeringDepth) {
+        return all.stream()
+                .mapToDouble(face -> Math.min(
+                        seaDepths[face.from() == OUTSIDE ? face.to() : face.from()],
+                        seaDepths[face.to() == OUTSIDE ? face.from() : face.to()]))
+                .map(depth -> depth >= steeringDepth
+                        ? 1
+                        : Math.max(LEAST_OPENNESS, Math.pow(depth / steeringDepth, STEERING_EXPONENT)))
+                .toArray();
     }
 
     /** Each sea cell's net outflow, in m2 s-1. */

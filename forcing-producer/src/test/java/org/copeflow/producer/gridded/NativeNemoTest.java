@@ -258,8 +258,9 @@ class NativeNemoTest extends Reading {
         Transport matrix = new Currents(
                         Sea.everywhere(grid),
                         new BitSet(),
+                        new float[grid.size()],
                         List.of(new Currents.Layer("surface", day -> u, day -> v, 10)),
-                        new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null),
+                        new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, 0),
                         ForkJoinPool.commonPool(),
                         notice -> {})
                 .matrices(0, 7, 1, new SimpleMeterRegistry())

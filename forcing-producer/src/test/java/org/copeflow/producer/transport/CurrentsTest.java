@@ -42,6 +42,8 @@ class CurrentsTest {
     private int particles = 100;
     private boolean spread;
     private boolean removeDivergence;
+    private double steeringDepth;
+    private Velocity depth = (day, row, column) -> 1000;
     private int threads = 2;
     private Path cache;
     private final BitSet beyond = new BitSet();
@@ -51,9 +53,11 @@ class CurrentsTest {
     }
 
     private Transport track(Velocity u, Velocity v, double diffusivity) {
-        Tracking settings = new Tracking(7, particles, spread, diffusivity, diffusivity, removeDivergence, 1, cache);
+        Tracking settings =
+                new Tracking(7, particles, spread, diffusivity, diffusivity, removeDivergence, 1, cache, steeringDepth);
         var layer = new Currents.Layer("surface", day -> field(u, day), day -> field(v, day), diffusivity);
-        return new Currents(sea, beyond, List.of(layer), settings, new ForkJoinPool(threads), notice -> {})
+        return new Currents(
+                        sea, beyond, field(depth, 0), List.of(layer), settings, new ForkJoinPool(threads), notice -> {})
                 .matrices(0, 7, 1, meters)
                 .get(0);
     }
@@ -190,9 +194,29 @@ class CurrentsTest {
         scatterIslands(5, closed);
         Faces faces = new Faces(sea, beyond);
         double[] raw = faces.flow(field(noise(1, 0.2), 0), field(noise(2, 0.2), 0));
-        double[] corrected = new DivergenceRemover(faces).withoutDivergence(raw);
         assertThat(faces.meanSquareDivergence(raw)).isGreaterThan(1);
-        assertThat(faces.meanSquareDivergence(corrected)).isLessThan(1e-20);
+        SplittableRandom random = new SplittableRandom(3);
+        float[] depths = field((day, row, column) -> random.nextDouble(300), 0);
+        for (double steering : new double[] {0, 200}) {
+            double[] corrected = new DivergenceRemover(faces, faces.openness(depths, steering)).withoutDivergence(raw);
+            assertThat(faces.meanSquareDivergence(corrected)).isLessThan(1e-20);
+        }
+    }
+
+    /** In potential flow past a disc that passes a share p, the flow inside is uniform, at 2p / (1 + p) of that far away. */
+    @Test
+    void steeringTurnsAFlowRoundABankAsTheoryHasIt(@TempDir Path directory) {
+        cache = directory;
+        removeDivergence = true;
+        spread = true;
+        depth = (day, row, column) -> Math.hypot(row - 20, column - 20) < 4.5 ? 100 : 1000;
+        Velocity east = (day, row, column) -> 4 * CELL / WEEK;
+        Velocity still = (day, row, column) -> 0;
+        assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20).isCloseTo(4, within(0.05));
+        steeringDepth = 200;
+        double passed = Math.pow(100.0 / 200, Faces.STEERING_EXPONENT);
+        assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20)
+                .isCloseTo(4 * 2 * passed / (1 + passed), within(0.1));
     }
 
     @Test
@@ -211,7 +235,8 @@ class CurrentsTest {
     void removalLeavesAFlowThroughTheOpenEdgesAlone() {
         Faces faces = new Faces(sea, beyond);
         double[] through = faces.flow(field((day, row, column) -> 0.01 * row, 0), new float[sea.size()]);
-        assertThat(new DivergenceRemover(faces).withoutDivergence(through)).containsExactly(through, within(1e-9));
+        assertThat(new DivergenceRemover(faces, faces.openness(field(depth, 0), 200)).withoutDivergence(through))
+                .containsExactly(through, within(1e-9));
     }
 
     @Test
