@@ -39,7 +39,7 @@ public final class TrackingBenchmark {
                 new BitSet(),
                 new float[sea.size()],
                 List.of(new Currents.Layer("surface", day -> u, day -> v, 100)),
-                new Tracking(DAYS, PARTICLES, false, 100, 50, true, 1, null, 0),
+                new Tracking(DAYS, PARTICLES, false, 100, 50, true, 1, null, null),
                 new ForkJoinPool(1),
                 System.err::println);
         double cellsADay = METRES_A_SECOND * 86_400 / GRID.cellHeightMetres();

@@ -113,6 +113,7 @@ class CalibrationTest {
                 "check | members.a = { model = 'speirs', species = 'helgolandicus' } | the species of a must be one of",
                 "check | members.a = { model = 'speirs', size_classes = 3 } | `copeflow models speirs` lists",
                 "check | members = { a.model = 'wilson', b.model = 'bandara' } | need different forcing",
+                "check | transport.steering_box = [0, 1, 0, 1] | set transport.steering_depth too",
                 "check | transport = { steering_depth = 200, remove_divergence = false } | set transport.remove_divergence = true",
                 "check | forcing.temperature.offset = [1, 2, 3] | a list of twelve",
                 "check | forcing.temperature.overlays.a.box = [0, 1, 0, 1] | exactly one of files, value and generator",

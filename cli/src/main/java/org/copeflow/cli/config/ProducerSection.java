@@ -14,9 +14,11 @@ import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.ProducerSettings.Food;
 import org.copeflow.producer.settings.ProducerSettings.Space;
 import org.copeflow.producer.settings.ProducerSettings.StationTableSettings;
+import org.copeflow.producer.settings.ProducerSettings.Steering;
 import org.copeflow.producer.settings.ProducerSettings.Time;
 import org.copeflow.producer.settings.ProducerSettings.Tracking;
 import org.copeflow.producer.settings.Role;
+import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
@@ -72,12 +74,7 @@ final class ProducerSection {
                 document.get(Settings.REMOVE_DIVERGENCE),
                 document.get(Settings.SEED),
                 cache(),
-                document.given(Settings.STEERING_DEPTH));
-        if (tracking.steeringDepth() > 0 && !tracking.removeDivergence()) {
-            throw document.problem(
-                    Settings.STEERING_DEPTH,
-                    "currents are steered as their divergence is removed; set transport.remove_divergence = true, or transport.steering_depth = 0.");
-        }
+                steering());
         return () -> {
             Map<Role, FieldSettings> opened = new EnumMap<>(Role.class);
             fields.forEach((role, field) -> opened.put(role, field.get()));
@@ -152,6 +149,24 @@ final class ProducerSection {
                     "a resolution of " + step + " does not divide " + edges + " into whole cells; change one of them.");
         }
         return whole;
+    }
+
+    private @Nullable Steering steering() {
+        Double depth = document.find(Settings.STEERING_DEPTH);
+        List<Double> box = document.find(Settings.STEERING_BOX);
+        if (depth == null && box != null) {
+            throw document.problem(
+                    Settings.STEERING_BOX, "there is no steering to confine; set transport.steering_depth too.");
+        }
+        if (depth == null || depth == 0) {
+            return null;
+        }
+        if (!document.get(Settings.REMOVE_DIVERGENCE)) {
+            throw document.problem(
+                    Settings.STEERING_DEPTH,
+                    "currents are steered as their divergence is removed; set transport.remove_divergence = true, or transport.steering_depth = 0.");
+        }
+        return new Steering(depth, box == null ? null : Box.of(box));
     }
 
     private @Nullable Path cache() {

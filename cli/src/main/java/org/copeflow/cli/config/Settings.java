@@ -89,7 +89,8 @@ final class Settings {
     static final Setting<Double> SURFACE_DIFFUSIVITY = new Setting<>("transport.surface_diffusivity", number(0, 100_000), 100.0, "m2 s-1");
     static final Setting<Double> DEEP_DIFFUSIVITY = new Setting<>("transport.deep_diffusivity", number(0, 100_000), 50.0, "m2 s-1");
     static final Setting<Boolean> REMOVE_DIVERGENCE = new Setting<>("transport.remove_divergence", FLAG, true, "make each cell's net flow zero");
-    static final Setting<Double> STEERING_DEPTH = new Setting<>("transport.steering_depth", number(0, 1000), 0.0, "m; turn the currents round banks that are shallower, if they are too coarse to know of them");
+    static final Setting<Double> STEERING_DEPTH = new Setting<>("transport.steering_depth", number(0, 1000), null, "m; [turns coarse currents](transport.md#steering) round banks that are shallower");
+    static final Setting<List<Double>> STEERING_BOX = new Setting<>("transport.steering_box", Type.BOX, null, "confines that");
     static final Setting<Integer> SEED = new Setting<>("transport.seed", whole(0, Integer.MAX_VALUE), 1, "of the random walk");
     static final Setting<String> CACHE = new Setting<>("transport.cache", TEXT, null, "directory for matrices, or \"\" for none; by default `copeflow/transport` in `$XDG_CACHE_HOME` or `~/.cache`");
 
@@ -160,7 +161,7 @@ final class Settings {
             List.of(SHARED_FILES, SHARED_MESH, TABLE, TABLE_STATION, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,
             List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER),
-            List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, SEED, CACHE),
+            List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE),
             List.of(EVERY, SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
                     List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, SWEEP),
                     List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, REFINEMENTS, POPULATION, SEARCH_SEED))

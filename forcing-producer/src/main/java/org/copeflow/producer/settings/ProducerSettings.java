@@ -3,6 +3,7 @@ package org.copeflow.producer.settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.Grid;
@@ -56,7 +57,10 @@ public record ProducerSettings(
     public record Food(
             double carbonPerChlorophyll, @Nullable Double floor) {}
 
-    /** Diffusivities are in m2 s-1. A null cache is none. Currents are steered round banks shallower than a depth in m. */
+    /** Currents are turned round the banks that are shallower than a depth in m: in a box, or else everywhere. */
+    public record Steering(double depth, @Nullable Box box) {}
+
+    /** Diffusivities are in m2 s-1. A null cache or steering is none. */
     public record Tracking(
             int intervalDays,
             int particles,
@@ -66,5 +70,5 @@ public record ProducerSettings(
             boolean removeDivergence,
             long seed,
             @Nullable Path cache,
-            double steeringDepth) {}
+            @Nullable Steering steering) {}
 }

@@ -59,7 +59,7 @@ public final class Currents {
         this.layers = layers;
         this.settings = settings;
         faces = new Faces(sea, beyond);
-        openness = faces.openness(seaDepths, settings.steeringDepth());
+        openness = faces.openness(seaDepths, settings.steering());
         builder = new MatrixBuilder(faces, settings, pool);
         cache = new MatrixCache(settings.cache(), notices);
         squaredDivergence = new double[layers.size()];
@@ -128,7 +128,7 @@ public final class Currents {
             digest.update(inputs.toString().getBytes(StandardCharsets.UTF_8));
             digest.update(Packed.of(faces.sea.gridCells()));
             digest.update(faces.beyond.toByteArray());
-            if (settings.steeringDepth() > 0) {
+            if (settings.steering() != null) {
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * openness.length);
                 bytes.asDoubleBuffer().put(openness);
                 digest.update(bytes);
@@ -146,8 +146,6 @@ public final class Currents {
                                 Locale.ROOT, "%s %.3g", layers.get(i).name(), Math.sqrt(squaredDivergence[i] / days)))
                         .collect(Collectors.joining(", "))
                 + " d-1 (root mean square), " + (settings.removeDivergence() ? "removed" : "kept")
-                + (settings.steeringDepth() > 0
-                        ? "; steered round banks shallower than " + settings.steeringDepth() + " m"
-                        : "");
+                + (settings.steering() == null ? "" : "; steered round banks");
     }
 }

@@ -3,8 +3,12 @@ package org.copeflow.producer.transport;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.copeflow.producer.settings.ProducerSettings.Steering;
+import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The faces that water can cross: between two sea cells, or from a sea cell out through the domain's edge. Coasts have
@@ -86,15 +90,19 @@ final class Faces {
         return flow;
     }
 
-    /** By face: 1, or (depth / steering depth)^4 where the shallower of its two cells is less deep than that. */
-    double[] openness(float[] seaDepths, double steeringDepth) {
+    /** By face: the share of a flow that it passes, which is the lesser of its two cells'. */
+    double[] openness(float[] seaDepths, @Nullable Steering steering) {
+        IntToDoubleFunction ofCell = cell -> {
+            if (cell == OUTSIDE || steering == null || seaDepths[cell] >= steering.depth()) {
+                return 1;
+            }
+            Box box = steering.box();
+            return box == null || box.holds(sea.lat(cell), sea.lon(cell))
+                    ? Math.max(LEAST_OPENNESS, Math.pow(seaDepths[cell] / steering.depth(), STEERING_EXPONENT))
+                    : 1;
+        };
         return all.stream()
-                .mapToDouble(face -> Math.min(
-                        seaDepths[face.from() == OUTSIDE ? face.to() : face.from()],
-                        seaDepths[face.to() == OUTSIDE ? face.from() : face.to()]))
-                .map(depth -> depth >= steeringDepth
-                        ? 1
-                        : Math.max(LEAST_OPENNESS, Math.pow(depth / steeringDepth, STEERING_EXPONENT)))
+                .mapToDouble(face -> Math.min(ofCell.applyAsDouble(face.from()), ofCell.applyAsDouble(face.to())))
                 .toArray();
     }
 

@@ -260,7 +260,7 @@ class NativeNemoTest extends Reading {
                         new BitSet(),
                         new float[grid.size()],
                         List.of(new Currents.Layer("surface", day -> u, day -> v, 10)),
-                        new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, 0),
+                        new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, null),
                         ForkJoinPool.commonPool(),
                         notice -> {})
                 .matrices(0, 7, 1, new SimpleMeterRegistry())

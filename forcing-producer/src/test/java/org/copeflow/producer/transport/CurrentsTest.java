@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,9 +20,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.producer.settings.ProducerSettings.Steering;
 import org.copeflow.producer.settings.ProducerSettings.Tracking;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Transport;
+import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.junit.jupiter.api.Test;
@@ -42,7 +45,7 @@ class CurrentsTest {
     private int particles = 100;
     private boolean spread;
     private boolean removeDivergence;
-    private double steeringDepth;
+    private Steering steering;
     private Velocity depth = (day, row, column) -> 1000;
     private int threads = 2;
     private Path cache;
@@ -54,7 +57,7 @@ class CurrentsTest {
 
     private Transport track(Velocity u, Velocity v, double diffusivity) {
         Tracking settings =
-                new Tracking(7, particles, spread, diffusivity, diffusivity, removeDivergence, 1, cache, steeringDepth);
+                new Tracking(7, particles, spread, diffusivity, diffusivity, removeDivergence, 1, cache, steering);
         var layer = new Currents.Layer("surface", day -> field(u, day), day -> field(v, day), diffusivity);
         return new Currents(
                         sea, beyond, field(depth, 0), List.of(layer), settings, new ForkJoinPool(threads), notice -> {})
@@ -197,8 +200,8 @@ class CurrentsTest {
         assertThat(faces.meanSquareDivergence(raw)).isGreaterThan(1);
         SplittableRandom random = new SplittableRandom(3);
         float[] depths = field((day, row, column) -> random.nextDouble(300), 0);
-        for (double steering : new double[] {0, 200}) {
-            double[] corrected = new DivergenceRemover(faces, faces.openness(depths, steering)).withoutDivergence(raw);
+        for (Steering each : Arrays.asList(null, new Steering(200, null))) {
+            double[] corrected = new DivergenceRemover(faces, faces.openness(depths, each)).withoutDivergence(raw);
             assertThat(faces.meanSquareDivergence(corrected)).isLessThan(1e-20);
         }
     }
@@ -213,7 +216,9 @@ class CurrentsTest {
         Velocity east = (day, row, column) -> 4 * CELL / WEEK;
         Velocity still = (day, row, column) -> 0;
         assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20).isCloseTo(4, within(0.05));
-        steeringDepth = 200;
+        steering = new Steering(200, new Box(0.5, 1, 0, 2));
+        assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20).isCloseTo(4, within(0.05));
+        steering = new Steering(200, null);
         double passed = Math.pow(100.0 / 200, Faces.STEERING_EXPONENT);
         assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20)
                 .isCloseTo(4 * 2 * passed / (1 + passed), within(0.1));
@@ -235,7 +240,7 @@ class CurrentsTest {
     void removalLeavesAFlowThroughTheOpenEdgesAlone() {
         Faces faces = new Faces(sea, beyond);
         double[] through = faces.flow(field((day, row, column) -> 0.01 * row, 0), new float[sea.size()]);
-        assertThat(new DivergenceRemover(faces, faces.openness(field(depth, 0), 200)).withoutDivergence(through))
+        assertThat(new DivergenceRemover(faces, faces.openness(field(depth, 0), null)).withoutDivergence(through))
                 .containsExactly(through, within(1e-9));
     }
 
