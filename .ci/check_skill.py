@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Scores a run of examples/north-atlantic-calibrated.toml with pandas, apart from Copeflow's own code, and holds it to
-the skill that the preset must keep on either grid.
+the skill that docs/north-atlantic.md gives for the worse of the two grids, less 0.01 for rounding.
 
     .ci/check_skill.py RUN_DIRECTORY
 """
@@ -78,9 +78,9 @@ def mid_atlantic():
 
 
 def azmp_checks(fin):
-    for name, columns, stages, least in [("C1 to C3", ["CI", "CII", "CIII"], STAGES["C1 to C3"], 0.55),
-                                         ("C5 and adults", ["CV", "CVI"], ["C5", "adult", "diapause"], 0.60),
-                                         ("adults", ["CVI"], ["adult"], 0.50)]:
+    for name, columns, stages, least in [("C1 to C3", ["CI", "CII", "CIII"], STAGES["C1 to C3"], 0.56),
+                                         ("C5 and adults", ["CV", "CVI"], ["C5", "adult", "diapause"], 0.58),
+                                         ("adults", ["CVI"], ["adult"], 0.56)]:
         samples, field = nets(columns), stock(fin, stages)
         before, after = (cell_months(samples[side], field) for side in (samples.year < FIRST_HELD_OUT, samples.year >= FIRST_HELD_OUT))
         n, r, bias = scores(after)
@@ -125,4 +125,4 @@ if __name__ == "__main__":
     checks = [*azmp_checks(fin), *cpr_checks(fin), *region_checks(fin), *helgolandicus_checks(fin, hel)]
     for text, holds in checks:
         print(text if holds else text + "   FAILS")
-    sys.exit(0 if all(holds for _, holds in checks) else "The fitted North Atlantic has lost skill.")
+    sys.exit(0 if all(holds for _, holds in checks) else "The fitted North Atlantic is not as good as the manual says.")
