@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.copeflow.sink.ScoringSink.BoxStages;
 import org.copeflow.sink.observations.Counted;
 import org.copeflow.spacetime.Box;
@@ -112,6 +113,19 @@ public record CalibrationSettings(
 
     public List<Double> start() {
         return parameters.stream().map(Range::start).toList();
+    }
+
+    /** How far through its range each parameter's value lies. */
+    double[] shares(List<Double> values) {
+        return IntStream.range(0, parameters.size())
+                .mapToDouble(i -> parameters.get(i).share(values.get(i)))
+                .toArray();
+    }
+
+    List<Double> values(double[] shares) {
+        return IntStream.range(0, parameters.size())
+                .mapToObj(i -> parameters.get(i).value(shares[i]))
+                .toList();
     }
 
     static double fourDigits(double value) {

@@ -30,8 +30,9 @@ public final class Refinement {
     /** A trial with the terms of its cost; one that the model refused has none. */
     public record Result(Journal.Trial trial, List<Misfit> misfits) {}
 
+    private final CalibrationSettings settings;
     private final List<Range> ranges;
-    private final long seed;
+
     private final Function<List<List<Double>>, List<Result>> model;
 
     /** The best of the last step, which spares running it again. */
@@ -39,13 +40,26 @@ public final class Refinement {
 
     /** @param model runs sets of values, and gives their results in the same order */
     public Refinement(CalibrationSettings settings, Function<List<List<Double>>, List<Result>> model) {
+        this.settings = settings;
         ranges = settings.parameters();
-        seed = settings.effort().seed();
+
         this.model = model;
     }
 
-    public int trialsPerStep() {
-        return ranges.size() + DAMPINGS;
+    /**
+     * How many steps a journal holds. They begin with the first step's probes, which come later than the search's last
+     * trial if the search was once allowed to be longer.
+     */
+    public int stepsDone(List<Journal.Trial> trials, int searched) {
+        List<List<Double>> values = trials.stream().map(Journal.Trial::values).toList();
+        int trialsPerStep = ranges.size() + DAMPINGS;
+        for (int first = searched; first + trialsPerStep <= trials.size(); first++) {
+            if (values.subList(first, first + ranges.size())
+                    .equals(probes(1, Journal.best(trials.subList(0, first)).values()))) {
+                return (trials.size() - first) / trialsPerStep;
+            }
+        }
+        return 0;
     }
 
     /** The trials of one step: a probe of each parameter, and then a move for each damping. */
@@ -53,20 +67,24 @@ public final class Refinement {
         Result centre = latest != null && latest.trial.values().equals(from)
                 ? latest
                 : model.apply(List.of(from)).get(0);
-        SplittableRandom random = new SplittableRandom(seed + number);
-        List<Result> probes = model.apply(IntStream.range(0, ranges.size())
-                .mapToObj(i -> probe(from, i, random.nextBoolean()))
-                .toList());
-        LinearCost linear = new LinearCost(shares(from), centre.misfits, slopes(centre, probes));
+        List<Result> probes = model.apply(probes(number, from));
+        LinearCost linear = new LinearCost(settings.shares(from), centre.misfits, slopes(centre, probes));
         List<Result> moves = model.apply(IntStream.range(0, DAMPINGS)
                 .mapToDouble(i -> MOST_DAMPING * Math.pow(LEAST_DAMPING / MOST_DAMPING, i / (DAMPINGS - 1.0)))
-                .mapToObj(damping -> values(linear.least(damping * centre.trial.cost())))
+                .mapToObj(damping -> settings.values(linear.least(damping * centre.trial.cost())))
                 .toList());
         List<Result> all = Stream.concat(probes.stream(), moves.stream()).toList();
         latest = Stream.concat(Stream.of(centre), all.stream())
                 .min(Comparator.comparingDouble(result -> result.trial.cost()))
                 .orElseThrow();
         return all.stream().map(Result::trial).toList();
+    }
+
+    private List<List<Double>> probes(int step, List<Double> from) {
+        SplittableRandom random = new SplittableRandom(settings.effort().seed() + step);
+        return IntStream.range(0, ranges.size())
+                .mapToObj(i -> probe(from, i, random.nextBoolean()))
+                .toList();
     }
 
     /** Up or down, but away from a bound, and further if rounding would leave the value as it is. */
@@ -83,28 +101,16 @@ public final class Refinement {
 
     /** [misfit][parameter], for a move across the whole range. A parameter whose probe failed has none, and stays. */
     private double[][] slopes(Result centre, List<Result> probes) {
-        double[] here = shares(centre.trial.values());
+        double[] here = settings.shares(centre.trial.values());
         double[][] slopes = new double[centre.misfits.size()][here.length];
         for (int parameter = 0; parameter < here.length; parameter++) {
             Result probe = probes.get(parameter);
-            double move = shares(probe.trial.values())[parameter] - here[parameter];
+            double move = settings.shares(probe.trial.values())[parameter] - here[parameter];
             for (int i = 0; move != 0 && probe.misfits.size() == slopes.length && i < slopes.length; i++) {
                 slopes[i][parameter] =
                         (probe.misfits.get(i).value() - centre.misfits.get(i).value()) / move;
             }
         }
         return slopes;
-    }
-
-    private double[] shares(List<Double> values) {
-        return IntStream.range(0, ranges.size())
-                .mapToDouble(i -> ranges.get(i).share(values.get(i)))
-                .toArray();
-    }
-
-    private List<Double> values(double[] shares) {
-        return IntStream.range(0, ranges.size())
-                .mapToObj(i -> ranges.get(i).value(shares[i]))
-                .toList();
     }
 }

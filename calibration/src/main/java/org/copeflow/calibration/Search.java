@@ -2,7 +2,6 @@ package org.copeflow.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -77,9 +76,7 @@ public final class Search {
             if (answered > effort.generations() * effort.population()) {
                 throw new Enough();
             }
-            List<Double> values = IntStream.range(0, ranges.size())
-                    .mapToObj(i -> ranges.get(i).value(shares[i]))
-                    .toList();
+            List<Double> values = settings.values(shares);
             if (answered < known.size()) {
                 Journal.Trial trial = known.get(answered++);
                 if (!trial.values().equals(values)) {
@@ -110,9 +107,7 @@ public final class Search {
                                 MaxEval.unlimited(),
                                 new ObjectiveFunction(this::cost),
                                 GoalType.MINIMIZE,
-                                new InitialGuess(IntStream.range(0, ranges.size())
-                                        .mapToDouble(i -> ranges.get(i).share(start.get(i)))
-                                        .toArray()),
+                                new InitialGuess(settings.shares(start)),
                                 new SimpleBounds(
                                         new double[ranges.size()],
                                         ranges.stream().mapToDouble(range -> 1).toArray()),

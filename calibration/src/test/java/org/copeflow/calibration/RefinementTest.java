@@ -57,9 +57,9 @@ class RefinementTest {
             List<Journal.Trial> added = refinement.step(step, from);
             assertThat(added)
                     .as("a step is the same after resuming")
-                    .isEqualTo(refinement(model).step(step, from))
-                    .hasSize(refinement.trialsPerStep());
+                    .isEqualTo(refinement(model).step(step, from));
             trials.addAll(added);
+            assertThat(refinement.stepsDone(trials, 1)).isEqualTo(step);
         }
         return Journal.best(trials).values();
     }
@@ -75,6 +75,16 @@ class RefinementTest {
             assertThat(found.get(1) / truth.get(1)).isCloseTo(1, within(0.05));
             assertThat(found.get(2)).isCloseTo(truth.get(2), within(1.0));
         }
+    }
+
+    @Test
+    void trialsLeftOverFromALongerSearchDoNotCountAsSteps() {
+        Refinement refinement = refinement(values -> against(List.of(20_000.0, 0.05, 15.0), values));
+        List<Journal.Trial> trials = new ArrayList<>();
+        IntStream.range(0, 100).forEach(i -> trials.add(new Journal.Trial(List.of(1000.0 + i, 0.1, 15.0), 200 - i)));
+        assertThat(refinement.stepsDone(trials, 9)).isZero();
+        trials.addAll(refinement.step(1, Journal.best(trials).values()));
+        assertThat(refinement.stepsDone(trials, 9)).isEqualTo(1);
     }
 
     @Test

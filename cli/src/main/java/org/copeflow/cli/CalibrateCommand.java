@@ -105,7 +105,7 @@ final class CalibrateCommand implements Runnable {
     private void refine(CalibrationSettings settings, Journal journal, Trials trials, int searched) {
         Refinement refinement = new Refinement(settings, trials::results);
         int steps = settings.effort().refinements();
-        for (int step = (journal.trials().size() - searched) / refinement.trialsPerStep() + 1; step <= steps; step++) {
+        for (int step = refinement.stepsDone(journal.trials(), searched) + 1; step <= steps; step++) {
             long started = System.nanoTime();
             journal.add(refinement.step(step, journal.best().values()));
             sayProgress("Refinement", step, steps, journal, started);
