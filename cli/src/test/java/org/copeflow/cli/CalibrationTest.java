@@ -96,9 +96,7 @@ class CalibrationTest {
                                 .err(),
                         Cli.attribute(scratch.resolve("out/finmarchicus.nc"), "warning")))
                 .allSatisfy(text -> assertThat(text)
-                        .contains(
-                                "warm_layer_avoidance has no effect",
-                                "bank_mortality and shoal_mortality have no effect"));
+                        .contains("warm_layer_avoidance has no effect", "bank_mortality has no effect"));
     }
 
     @ParameterizedTest

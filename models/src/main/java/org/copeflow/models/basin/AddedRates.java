@@ -22,8 +22,7 @@ final class AddedRates {
     final double logDiapauseMortalityQ10;
     final double bankMortality;
     final double bankDepthScale;
-    final double shoalMortality;
-    final double shoalDepthScale;
+
     final double emergenceRate;
     final double daysPerDegreeOfWarmth;
     final float extinctionDensity;
@@ -52,8 +51,7 @@ final class AddedRates {
         logDiapauseMortalityQ10 = Math.log(p.number("diapause_mortality_q10"));
         bankMortality = p.number("bank_mortality");
         bankDepthScale = p.number("bank_depth_scale");
-        shoalMortality = p.number("shoal_mortality");
-        shoalDepthScale = p.number("shoal_depth_scale");
+
         chain = p.isOn("diapause_chain");
         dailyDeaths = p.isOn("daily_deaths");
         extinctionDensity = (float) p.number("extinction_density");
@@ -96,11 +94,6 @@ final class AddedRates {
     double warmthMortality(double temperature) {
         double warmth = Math.max(temperature, 0) / WARM;
         return warmMortality * warmth * warmth;
-    }
-
-    /** muB exp(-bottom / hB), which is added to the mortality of active C5 and adults */
-    double mortalityOverShoals(double seaDepth) {
-        return shoalMortality * Math.exp(-seaDepth / shoalDepthScale);
     }
 
     /** Whether {@link #mortalityInDiapause} is muD everywhere. */

@@ -23,7 +23,7 @@ abstract class BasinModel implements Model {
             needs.add(ForcingNeed.daily(BasinForcing.SUBSURFACE_TEMPERATURE, "degC")
                     .ifAvailable());
         }
-        if (parameters.number("bank_mortality") > 0 || parameters.number("shoal_mortality") > 0) {
+        if (parameters.number("bank_mortality") > 0) {
             needs.add(ForcingNeed.daily(BasinForcing.SEA_DEPTH, "m").ifAvailable());
         }
         return List.copyOf(needs);

@@ -90,7 +90,7 @@ final class BasinSimulation implements Simulation {
                         "There is no subsurface_temperature, so warm_layer_avoidance has no effect"
                                 + " and warm summers kill more animals than they would with it.";
                     case BasinForcing.SEA_DEPTH ->
-                        "There is no bathymetry, so bank_mortality and shoal_mortality have no effect, as in deep water.";
+                        "There is no bathymetry, so bank_mortality has no effect, as in deep water.";
                     default -> null;
                 });
     }

@@ -12,8 +12,7 @@ abstract class DayRates {
     double adultMortalityFactor;
     /** Per day, of every active stage. */
     double warmthMortality;
-    /** Per day, of active C5 and adults. */
-    double shoalMortality;
+
     /** A bit for each stage in which any size class starves. */
     int starvingStages;
     /** beta, by size class. */
@@ -29,7 +28,7 @@ abstract class DayRates {
         diapauseRate = new double[sizeClasses];
     }
 
-    /** Sets all but the mortality factors and those of warmth and shoals, which an empty cell does not need. */
+    /** Sets all but the mortality factors and that of warmth, which an empty cell does not need. */
     abstract void set(double temperature, double deepTemperature, double food);
 
     /** Per day. */

@@ -67,8 +67,7 @@ final class SharedParameters {
         p.addition("diapause_mortality_q10", "QD", 1.0, "1", 1, 10, "Q10 of diapause_mortality, which then holds at 0 degC");
         p.addition("bank_mortality", "muS", 0.0, "d-1", 0, 10, "further mortality in diapause, in a sea of no depth");
         p.addition("bank_depth_scale", "hS", 50.0, "m", 1, 1000, "depth of sea that divides it by e");
-        p.addition("shoal_mortality", "muB", 0.0, "d-1", 0, 10, "further mortality of active C5 and adults, in a sea of no depth");
-        p.addition("shoal_depth_scale", "hB", 50.0, "m", 1, 1000, "depth of sea that divides it by e");
+        
         p.addition("diapause_chain", "", false, "", 0, 1, "whether diapause moves on by shares, so that its durations are spread");
         p.addition("emergence_days", "ne", 0, "d", 0, 366, "length of the emergence window; 0 leaves it to emergence_last_day");
         p.addition("emergence_latitude_shift", "elat", 0.0, "d degree-1", -10, 10, "how much later the window is for each degree north of 45N");

@@ -81,7 +81,7 @@ final class SpeirsBiology implements Biology {
         return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
     }
 
-    /** Their classes must mean and weigh the same; every other parameter may differ. */
+    /** Their classes must mean and weigh the same, and be moved on in the same way; every other parameter may differ. */
     @Override
     public boolean sharesLanesWith(Biology other) {
         return VectorSupport.isPresent()
@@ -89,6 +89,8 @@ final class SpeirsBiology implements Biology {
                 && shared.diapauseClasses == speirs.shared.diapauseClasses
                 && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
                 && Arrays.equals(classWeights, speirs.classWeights)
+                && added.dailyDeaths == speirs.added.dailyDeaths
+                && added.chain == speirs.added.chain
                 && firstEntryClass == speirs.firstEntryClass
                 && lastEntryClass == speirs.lastEntryClass;
     }

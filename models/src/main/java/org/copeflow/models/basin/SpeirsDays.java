@@ -24,10 +24,9 @@ abstract class SpeirsDays {
     final float[] mortalityFactor;
 
     final float[] adultMortalityFactor;
-    /** What is added to the mortality of stages up to C4, and of C5 and adults. */
+    /** What is added to the mortality of every active stage. */
     final float[] warmthMortality;
 
-    final float[] warmthAndShoalMortality;
     final float[] eggsPerAdult;
     final float[] diapauseSurvival;
     /** In classes: the diapause clock's ticks, or a chain's share. */
@@ -56,7 +55,7 @@ abstract class SpeirsDays {
         mortalityFactor = ticks.clone();
         adultMortalityFactor = ticks.clone();
         warmthMortality = ticks.clone();
-        warmthAndShoalMortality = lanes.anyShoalMortality ? ticks.clone() : warmthMortality;
+
         eggsPerAdult = ticks.clone();
         diapauseSurvival = ticks.clone();
         diapauseProgress = ticks.clone();
@@ -66,8 +65,8 @@ abstract class SpeirsDays {
     }
 
     /**
-     * Runs a cell's two clocks through the days, and fills in T', the ticks, the times between them and the progress of
-     * diapause.
+     * Runs a cell's clocks through the days, and fills in T', the ticks and the times between them. A chain has no clock,
+     * so its progress is left to {@link #setRates}. With daily deaths, single precision is enough for development.
      *
      * @throws InvalidInputException if development is impossibly fast
      */
@@ -86,13 +85,26 @@ abstract class SpeirsDays {
     abstract void setOtherRates(int cell);
 
     /** How much warmer the surface is than the water below it, or 0. */
-    final double warmLayer(int day, int cell) {
-        double excess = (double) sweep.forcing.temperature[day][cell] - sweep.forcing.subsurfaceTemperature[day][cell];
+    final float warmLayer(int day, int cell) {
+        float excess = sweep.forcing.temperature[day][cell] - sweep.forcing.subsurfaceTemperature[day][cell];
         return excess > 0 ? excess : 0;
+    }
+
+    /** The first lane's factor of warmth in development, (1 + T' / scale)^exponent. */
+    final double developmentWarmth(int day) {
+        double base = temperature[day * width] * lanes.perTemperatureScale[0] + 1;
+        return LaneMath.exp(LaneMath.log(base) * lanes.developmentExponent[0]);
     }
 
     /** In classes a day. */
     final double fastestDevelopment() {
         return Kernel.FASTEST_DEVELOPMENT * lanes.classes;
+    }
+
+    /** Refuses an impossible rate, in classes a day, at an index in [day][lane]. */
+    final void checkDevelopment(double rate, int index) {
+        if (rate > fastestDevelopment()) {
+            throw Kernel.impossibleDevelopment(rate / lanes.classes, temperature[index]);
+        }
     }
 }

@@ -9,8 +9,7 @@ import org.copeflow.models.parts.Stage;
  * in the same order, so a member's results do not depend on which steps it.
  *
  * <p>The rows are stepped in place. The biomass that crowds the animals is summed as the classes are passed over, from
- * the last down to the second, in two sums of alternate classes so that neither waits for the other. The first,
- * which eggs join, and the adults are added to it when it is used.
+ * the last down to the second. The first, which eggs join, and the adults are added to it when it is used.
  */
 abstract class SpeirsKernel implements Kernel {
     /** Rows of {@link #stock} beyond the juvenile stages. */
@@ -32,9 +31,6 @@ abstract class SpeirsKernel implements Kernel {
     /** The same, summed over the days that go to one tally. */
     final float[] summed;
 
-    /** By lane: the biomass of the juvenile classes but the first, in ug m-2. */
-    final float[] olderBiomass;
-
     /** [distinct stage][lane]: the survival over part of a day. A row of ones follows. */
     final float[] survival;
 
@@ -52,7 +48,7 @@ abstract class SpeirsKernel implements Kernel {
         deep = new float[lanes.diapauseClasses * width];
         stock = new float[(EGGS_LAID + 1) * width];
         summed = stock.clone();
-        olderBiomass = new float[width];
+
         survival = new float[(lanes.distinctStages.length + 1) * width];
         Arrays.fill(survival, 1);
         endsTally = new boolean[sweep.frame.days()];
@@ -63,10 +59,7 @@ abstract class SpeirsKernel implements Kernel {
         }
     }
 
-    /** Sets {@link #olderBiomass} from the surface row. */
-    abstract void weigh();
-
-    /** Deaths, eggs and ticks. */
+    /** Deaths, eggs and ticks. Between two days of a cell, only the first class and the adults may have changed. */
     abstract void passSurfaceDay(int day, float food);
 
     /** Deaths, progress and emergence. */
@@ -97,7 +90,6 @@ abstract class SpeirsKernel implements Kernel {
     public final void step(int cell, float[] surfaceRow, float[] deepRow) {
         rates.runClocks(cell);
         rates.setRates(cell);
-        weigh();
         boolean seeded = sweep.isSeeded(cell);
         boolean recorded = sweep.recorded.get(cell);
         for (int day = 0; day < endsTally.length; day++) {

@@ -10,8 +10,8 @@ import org.copeflow.models.parts.Stage;
 
 /**
  * The parameters of a sweep's Speirs members, side by side as the kernels read them. An array is [lane], or [stage][lane]
- * or [day][lane] where it says so. Spare lanes repeat the last member, and are never seeded. What drives a clock is in double
- * precision, since an error there builds up and moves a tick to another day.
+ * or [day][lane] where it says so. Spare lanes repeat the last member, and are never seeded. What drives a published clock is in
+ * double precision, since an error there builds up and moves a tick to another day.
  */
 final class SpeirsLanes {
     /** Of the active stages: the juveniles, then adults. */
@@ -24,20 +24,26 @@ final class SpeirsLanes {
     final int lastEntryClass;
     final List<SpeirsBiology> members;
 
-    final double[] avoidance;
+    final boolean chain;
+    final boolean dailyDeaths;
+
+    final float[] avoidance;
     /** In classes a day, at 0 degC and with ample food. */
     final double[] coldDevelopment;
 
     final double[] perTemperatureScale;
     final double[] developmentExponent;
     final double[] perFoodScale;
+    /** Whether warmth speeds up development by the same factor in every lane. */
+    final boolean warmthActsAlike;
+
     final float[] eggIntercept;
     final float[] eggSlope;
     final float[] halfSaturation;
     final float[] coldFraction;
     final float[] perReferenceTemperature;
-    final float[] mortalityExponent;
-    /** 0 to that power. */
+    final float[] negativeMortalityExponent;
+    /** 0 to the power of that exponent. */
     final float[] powerOfZero;
     /** For each degree squared. */
     final float[] warmMortality;
@@ -49,22 +55,13 @@ final class SpeirsLanes {
     final float[] diapausePaceSlope;
     /** In classes a day, at 0 degC. */
     final double[] coldDiapausePace;
-    /** 1 for a chain, and 0 for a clock. */
-    final double[] chain;
-    /** 1 if a day's deaths come all at once, and else 0. */
-    final double[] dailyDeaths;
-    /** How many ticks may follow one another with no deaths between them. */
-    final float[] ticksAtOnce;
 
-    // What no lane needs is not worked out.
-    final boolean allDieDaily;
-    final boolean anyShoalMortality;
+    /** If not, it is worked out only once. */
     final boolean diapauseMortalityVaries;
 
     final float[] bankMortality;
     final float[] perBankDepth;
-    final float[] shoalMortality;
-    final float[] perShoalDepth;
+
     final float[] emergenceRate;
     final float[] emergenceShift;
     final float[] windowLength;
@@ -87,10 +84,15 @@ final class SpeirsLanes {
     /** By class, and then for the adults: which of those it dies as. */
     final int[] diesAs;
 
-    /** [distinct stage][lane], and so are the next two. */
+    /** [distinct stage][lane] */
     final float[] baseMortality;
 
+    /** Distinct stages that starve alike form a group, and the adults are the last. This is each one's first, and then the end. */
+    final int[] groupStarts;
+
+    /** [group][lane], and so is the next. */
     final float[] starvationMortality;
+
     final float[] perStarvationFood;
 
     private final int width;
@@ -106,10 +108,16 @@ final class SpeirsLanes {
         stageEnds = first.shared().stageEnds();
         firstEntryClass = first.firstEntryClass;
         lastEntryClass = first.lastEntryClass;
+        warmthActsAlike = members.stream()
+                .allMatch(m -> m.added().avoidance == first.added().avoidance
+                        && m.temperatureScale == first.temperatureScale
+                        && m.developmentExponent == first.developmentExponent);
+        chain = first.added().chain;
+        dailyDeaths = first.added().dailyDeaths;
         Frame frame = sweep.frame;
 
         // spotless:off
-        avoidance = byLane(m -> m.added().avoidance);
+        avoidance = floats(byLane(m -> m.added().avoidance));
         coldDevelopment = byLane(m -> classes * m.shared().developmentFactor * m.coldDevelopment);
         perTemperatureScale = byLane(m -> 1 / m.temperatureScale);
         developmentExponent = byLane(m -> m.developmentExponent);
@@ -119,25 +127,18 @@ final class SpeirsLanes {
         halfSaturation = floats(byLane(m -> m.shared().halfSaturation));
         coldFraction = floats(byLane(m -> m.shared().coldFraction));
         perReferenceTemperature = floats(byLane(m -> 1 / m.shared().referenceTemperature));
-        mortalityExponent = floats(byLane(m -> m.shared().exponent));
+        negativeMortalityExponent = floats(byLane(m -> -m.shared().exponent));
         powerOfZero = floats(byLane(m -> m.shared().exponent == 0 ? 1 : 0));
         warmMortality = floats(byLane(m -> m.added().warmthMortality(1)));
         diapauseMortality = floats(byLane(m -> m.added().diapauseMortality));
         diapauseMortalitySlope = floats(byLane(m -> m.added().logDiapauseMortalityQ10 / 10));
         diapausePaceSlope = floats(byLane(m -> m.logDiapauseQ10 / 10));
-        coldDiapausePace = byLane(m -> m.added().chain
+        coldDiapausePace = byLane(m -> chain
                 ? AddedRates.chainShare(diapauseClasses, 1 / m.coldDiapauseDuration)
                 : diapauseClasses * (1 / m.coldDiapauseDuration));
-        chain = byLane(m -> m.added().chain ? 1 : 0);
-        dailyDeaths = byLane(m -> m.added().dailyDeaths ? 1 : 0);
-        ticksAtOnce = floats(byLane(m -> m.added().dailyDeaths ? classes : 1));
-        allDieDaily = members.stream().allMatch(m -> m.added().dailyDeaths);
-        anyShoalMortality = members.stream().anyMatch(m -> m.added().shoalMortality > 0);
         diapauseMortalityVaries = members.stream().anyMatch(m -> !m.added().isDiapauseMortalityConstant());
         bankMortality = floats(byLane(m -> m.added().bankMortality));
         perBankDepth = floats(byLane(m -> 1 / m.added().bankDepthScale));
-        shoalMortality = floats(byLane(m -> m.added().shoalMortality));
-        perShoalDepth = floats(byLane(m -> 1 / m.added().shoalDepthScale));
         emergenceRate = floats(byLane(m -> m.added().emergenceRate));
         emergenceShift = floats(byLane(m -> m.added().daysPerDegreeOfWarmth));
         windowLength = floats(byLane(m -> m.added().windowLength(frame.yearLength())));
@@ -150,11 +151,19 @@ final class SpeirsLanes {
         // spotless:on
 
         distinctStages = IntStream.range(0, STAGES)
-                .filter(stage -> stage == 0 || stage >= Stage.C5.index() || !diesAsPrevious(stage))
+                .filter(stage -> stage == 0 || stage == Stage.JUVENILES || !diesAsPrevious(stage))
                 .toArray();
-        baseMortality = byDistinctStage((m, stage) -> m.shared().backgroundMortality(1, stage));
-        starvationMortality = byDistinctStage((m, stage) -> m.starvation(stage, 0));
-        perStarvationFood = byDistinctStage((m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage]));
+        baseMortality = byStage(distinctStages, (m, stage) -> m.shared().backgroundMortality(1, stage));
+        int last = distinctStages.length - 1;
+        groupStarts = IntStream.rangeClosed(0, last + 1)
+                .filter(row -> row == 0 || row >= last || !starvesAsPrevious(distinctStages[row]))
+                .toArray();
+        int[] firstStages = IntStream.of(groupStarts)
+                .filter(row -> row <= last)
+                .map(row -> distinctStages[row])
+                .toArray();
+        starvationMortality = byStage(firstStages, (m, stage) -> m.starvation(stage, 0));
+        perStarvationFood = byStage(firstStages, (m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage]));
         diesAs = IntStream.rangeClosed(0, classes)
                 .map(i -> i == classes ? Stage.JUVENILES : first.shared().stageOfClass(i))
                 .map(stage -> (int) IntStream.of(distinctStages)
@@ -165,15 +174,20 @@ final class SpeirsLanes {
     }
 
     private boolean diesAsPrevious(int stage) {
-        return members.stream()
-                .allMatch(m ->
-                        m.shared().backgroundMortality(1, stage) == m.shared().backgroundMortality(1, stage - 1)
-                                && m.starvation(stage, 0) == m.starvation(stage - 1, 0)
-                                && m.starvationFood[stage] == m.starvationFood[stage - 1]);
+        return starvesAsPrevious(stage)
+                && members.stream()
+                        .allMatch(m -> m.shared().backgroundMortality(1, stage)
+                                == m.shared().backgroundMortality(1, stage - 1));
     }
 
-    private float[] byDistinctStage(ToDoubleBiFunction<SpeirsBiology, Integer> value) {
-        return floats(rows(distinctStages.length, (member, row) -> value.applyAsDouble(member, distinctStages[row])));
+    private boolean starvesAsPrevious(int stage) {
+        return members.stream()
+                .allMatch(m -> m.starvation(stage, 0) == m.starvation(stage - 1, 0)
+                        && m.starvationFood[stage] == m.starvationFood[stage - 1]);
+    }
+
+    private float[] byStage(int[] stages, ToDoubleBiFunction<SpeirsBiology, Integer> value) {
+        return floats(rows(stages.length, (member, row) -> value.applyAsDouble(member, stages[row])));
     }
 
     private double[] byLane(ToDoubleFunction<SpeirsBiology> value) {
@@ -186,7 +200,7 @@ final class SpeirsLanes {
         return values;
     }
 
-    private static float[] floats(double[] values) {
+    static float[] floats(double[] values) {
         float[] rounded = new float[values.length];
         for (int i = 0; i < values.length; i++) {
             rounded[i] = (float) values[i];

@@ -8,45 +8,71 @@ final class SpeirsScalarDays extends SpeirsDays {
 
     @Override
     void runClocks(int cell) {
-        double clock = sweep.clocks[2 * cell];
-        double deepClock = sweep.clocks[2 * cell + 1];
-        boolean atOnce = lanes.dailyDeaths[0] == 1;
-        boolean chain = lanes.chain[0] == 1;
         for (int day = 0; day < days; day++) {
-            double t = sweep.forcing.temperature[day][cell] - lanes.avoidance[0] * warmLayer(day, cell);
-            temperature[day] = (float) t;
-            double warmth =
-                    LaneMath.exp(LaneMath.log(t * lanes.perTemperatureScale[0] + 1) * lanes.developmentExponent[0]);
+            temperature[day] = sweep.forcing.temperature[day][cell] - lanes.avoidance[0] * warmLayer(day, cell);
+        }
+        if (lanes.dailyDeaths) {
+            runDailyClock(cell);
+        } else {
+            runSurfaceClock(cell);
+        }
+        if (!lanes.chain) {
+            runDiapauseClock(cell);
+        }
+    }
+
+    private void runDailyClock(int cell) {
+        float clock = (float) sweep.clocks[2 * cell];
+        for (int day = 0; day < days; day++) {
+            float warmth = LaneMath.decay(LaneMath.log(temperature[day] * (float) lanes.perTemperatureScale[0] + 1)
+                    * (float) -lanes.developmentExponent[0]);
+            float hunger = LaneMath.decay(sweep.forcing.food[day][cell] * (float) lanes.perFoodScale[0]);
+            float rate = (float) lanes.coldDevelopment[0] * warmth * (1 - hunger);
+            checkDevelopment(rate, day);
+            ticks[day] = (float) Math.floor(clock + rate);
+            clock = clock + rate - ticks[day];
+        }
+        sweep.clocks[2 * cell] = clock;
+    }
+
+    private void runSurfaceClock(int cell) {
+        double clock = sweep.clocks[2 * cell];
+        for (int day = 0; day < days; day++) {
             double hunger = LaneMath.exp(lanes.perFoodScale[0] * -sweep.forcing.food[day][cell]);
-            double rate = lanes.coldDevelopment[0] * warmth * (1 - hunger);
-            if (rate > fastestDevelopment()) {
-                throw Kernel.impossibleDevelopment(rate / lanes.classes, t);
-            }
+            double rate = lanes.coldDevelopment[0] * developmentWarmth(day) * (1 - hunger);
+            checkDevelopment(rate, day);
             double ticked = Math.floor(clock + rate);
-            double between = atOnce ? 0 : 1 / rate;
+            double between = 1 / rate;
             ticks[day] = (float) ticked;
-            beforeTicks[day] = (float) (atOnce || ticked == 0 ? 1 : (1 - clock) * between);
+            beforeTicks[day] = (float) (ticked == 0 ? 1 : (1 - clock) * between);
             betweenTicks[day] = (float) between;
             clock = clock + rate - ticked;
             afterTicks[day] = (float) (ticked == 0 ? 0 : clock * between);
-
-            double pace = lanes.coldDiapausePace[0]
-                    * LaneMath.decay(lanes.diapausePaceSlope[0] * -sweep.forcing.deepTemperature[day][cell]);
-            double progress = chain ? pace : Math.floor(deepClock + pace);
-            diapauseProgress[day] = (float) progress;
-            deepClock = chain ? deepClock : deepClock + pace - progress;
         }
         sweep.clocks[2 * cell] = clock;
-        sweep.clocks[2 * cell + 1] = deepClock;
+    }
+
+    private void runDiapauseClock(int cell) {
+        double clock = sweep.clocks[2 * cell + 1];
+        for (int day = 0; day < days; day++) {
+            double moved = clock + lanes.coldDiapausePace[0] * diapauseWarmth(day, cell);
+            diapauseProgress[day] = (float) Math.floor(moved);
+            clock = moved - Math.floor(moved);
+        }
+        sweep.clocks[2 * cell + 1] = clock;
+    }
+
+    private float diapauseWarmth(int day, int cell) {
+        return LaneMath.decay(lanes.diapausePaceSlope[0] * -sweep.forcing.deepTemperature[day][cell]);
     }
 
     @Override
     void setOtherRates(int cell) {
         for (int day = 0; day < days; day++) {
             setSurfaceRates(day, temperature[day], sweep.forcing.food[day][cell]);
-            warmthAndShoalMortality[day] =
-                    lanes.shoalMortality[0] * LaneMath.decay(lanes.perShoalDepth[0] * sweep.forcing.seaDepth(day, cell))
-                            + warmthMortality[day];
+            if (lanes.chain) {
+                diapauseProgress[day] = (float) lanes.coldDiapausePace[0] * diapauseWarmth(day, cell);
+            }
             setDiapauseRates(day, sweep.forcing.deepTemperature[day][cell], sweep.forcing.seaDepth(day, cell));
         }
     }
@@ -54,7 +80,8 @@ final class SpeirsScalarDays extends SpeirsDays {
     private void setSurfaceRates(int day, float t, float food) {
         float power = t <= 0
                 ? lanes.powerOfZero[0]
-                : LaneMath.decay(-(LaneMath.log(t * lanes.perReferenceTemperature[0]) * lanes.mortalityExponent[0]));
+                : LaneMath.decay(
+                        LaneMath.log(t * lanes.perReferenceTemperature[0]) * lanes.negativeMortalityExponent[0]);
         float gamma = (1 - lanes.coldFraction[0]) * power + lanes.coldFraction[0];
         mortalityFactor[day] = gamma * lanes.season[day];
         adultMortalityFactor[day] = gamma * lanes.adultSeason[day];

@@ -6,16 +6,12 @@ final class SpeirsScalarKernel extends SpeirsKernel {
         super(new SpeirsScalarDays(sweep, lanes));
     }
 
-    @Override
-    void weigh() {
-        float biomass = 0;
-        float others = 0;
+    private float biomass() {
+        float older = 0;
         for (int i = lanes.classes - 1; i > 0; i--) {
-            float sum = biomass + surface[i] * lanes.weight[i];
-            biomass = others;
-            others = sum;
+            older += surface[i] * lanes.weight[i];
         }
-        olderBiomass[0] = biomass + others;
+        return older + surface[0] * lanes.weight[0] + surface[lanes.classes] * lanes.weight[lanes.classes];
     }
 
     @Override
@@ -33,16 +29,17 @@ final class SpeirsScalarKernel extends SpeirsKernel {
             return;
         }
         int adults = lanes.classes;
-        weigh();
-        float biomass = olderBiomass[0] + surface[0] * lanes.weight[0] + surface[adults] * lanes.weight[adults];
-        float crowding = lanes.crowding[0] * biomass + 1;
-        for (int row = 0; row < lanes.distinctStages.length; row++) {
-            int stage = lanes.distinctStages[row];
-            float factor = (stage == ADULTS ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
-            float hunger = 1 - lanes.perStarvationFood[row] * food;
-            float others = lanes.starvationMortality[row] * (hunger < 0 ? 0 : hunger)
-                    + (stage >= C5 ? rates.warmthAndShoalMortality : rates.warmthMortality)[day];
-            survival[row] = LaneMath.decay((factor * crowding * lanes.baseMortality[row] + others) * days);
+        float crowding = lanes.crowding[0] * biomass() + 1;
+        int groups = lanes.starvationMortality.length;
+        for (int group = 0; group < groups; group++) {
+            float factor = (group == groups - 1 ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
+            float exposure = factor * (crowding * days);
+            float hunger = 1 - lanes.perStarvationFood[group] * food;
+            float others =
+                    (lanes.starvationMortality[group] * (hunger < 0 ? 0 : hunger) + rates.warmthMortality[day]) * days;
+            for (int row = lanes.groupStarts[group]; row < lanes.groupStarts[group + 1]; row++) {
+                survival[row] = LaneMath.decay(lanes.baseMortality[row] * exposure + others);
+            }
         }
         for (int i = 0; i <= adults; i++) {
             surface[i] *= survival[lanes.diesAs[i]];

@@ -1,19 +1,14 @@
 package org.copeflow.models.basin;
 
 import static org.copeflow.models.basin.LaneMath.FLOAT_ROUNDER;
-import static org.copeflow.models.basin.LaneMath.ROUNDER;
-import static org.copeflow.models.basin.SpeirsVectorMath.DOUBLES;
-import static org.copeflow.models.basin.SpeirsVectorMath.DOUBLE_STEP;
 import static org.copeflow.models.basin.SpeirsVectorMath.FLOATS;
 import static org.copeflow.models.basin.SpeirsVectorMath.STEP;
 import static org.copeflow.models.basin.SpeirsVectorMath.at;
 import static org.copeflow.models.basin.SpeirsVectorMath.decay;
-import static org.copeflow.models.basin.SpeirsVectorMath.exp;
+import static org.copeflow.models.basin.SpeirsVectorMath.lane;
 import static org.copeflow.models.basin.SpeirsVectorMath.log;
-import static org.copeflow.models.basin.SpeirsVectorMath.narrow;
-import static org.copeflow.models.basin.SpeirsVectorMath.widen;
 
-import jdk.incubator.vector.DoubleVector;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -22,60 +17,59 @@ import jdk.incubator.vector.VectorOperators;
 final class SpeirsVectorDays extends SpeirsDays {
     private static final int WIDTH = Batch.LANES;
 
-    // All are [day][lane], and hold whatever is being worked out.
-    private final double[] a = new double[days * WIDTH];
-    private final double[] b = a.clone();
-    private final double[] c = a.clone();
-    private final double[] d = a.clone();
-    private final float[] x = new float[days * WIDTH];
-    private final float[] y = x.clone();
+    private static final float[] ONES = ones();
+
+    // [day][lane]: the forcing, which is the same in every lane.
+    private final float[] food = new float[days * WIDTH];
+    private final float[] minusDeepTemperature = food.clone();
+
+    // [day][lane]: whatever is being worked out.
+    private final float[] x = food.clone();
+    private final float[] y = food.clone();
+
+    // [lane]: the sea's depth, and the share of bank_mortality that it leaves.
+    private final float[] seaDepth = new float[WIDTH];
+    private final float[] bankFactor = seaDepth.clone();
+
+    // [lane]: the surface clock, and the parameters of development, for members with daily deaths.
+    private final float[] clock = new float[WIDTH];
+    private final float[] coldDevelopment = SpeirsLanes.floats(lanes.coldDevelopment);
+    private final float[] perTemperatureScale = SpeirsLanes.floats(lanes.perTemperatureScale);
+    private final float[] negativeDevelopmentExponent = SpeirsLanes.floats(
+            Arrays.stream(lanes.developmentExponent).map(z -> -z).toArray());
+    private final float[] perFoodScale = SpeirsLanes.floats(lanes.perFoodScale);
+
+    private final float[] coldChainShare = SpeirsLanes.floats(lanes.coldDiapausePace);
+    private final SpeirsVectorClocks exactClocks = new SpeirsVectorClocks(this);
 
     private int cell;
 
-    private final VectorPasses surfaceClock = new VectorPasses(
-            this::prepareDevelopment,
-            () -> log(a),
-            this::timesDevelopmentExponent,
-            () -> exp(a),
-            () -> exp(b),
-            this::developmentRate,
-            () -> narrow(c, temperature),
-            this::runSurfaceClock,
-            () -> narrow(b, ticks));
+    private final VectorPasses forcing = new VectorPasses(this::spreadForcing);
 
-    private final VectorPasses spans = new VectorPasses(this::timesBetweenTicks, () -> {
-        narrow(b, afterTicks);
-        narrow(c, beforeTicks);
-        narrow(d, betweenTicks);
-    });
+    private final VectorPasses dailyClock = new VectorPasses(
+            () -> log(temperature, perTemperatureScale, 1, x),
+            () -> decay(x, negativeDevelopmentExponent, x),
+            () -> decay(food, perFoodScale, y),
+            this::runDailyClock);
 
-    private final VectorPasses diapauseClock = new VectorPasses(
-            () -> timesCold(lanes.diapausePaceSlope),
-            () -> decay(x),
-            () -> widen(x, a),
-            this::runDiapauseClock,
-            () -> narrow(a, diapauseProgress));
+    private final VectorPasses diapauseWarmth =
+            new VectorPasses(() -> decay(minusDeepTemperature, lanes.diapausePaceSlope, x));
+    private final VectorPasses chain = diapauseWarmth.then(this::chainShare);
 
     private final VectorPasses otherRates = new VectorPasses(
-            this::relativeTemperature,
-            () -> log(x),
-            this::timesMortalityExponent,
-            () -> decay(x),
+            () -> log(temperature, lanes.perReferenceTemperature, 0, x),
+            () -> decay(x, lanes.negativeMortalityExponent, x),
             this::mortality,
             this::eggs,
             this::daysSinceOpening,
             this::emergence);
 
-    private final VectorPasses shoals =
-            new VectorPasses(() -> timesSeaDepth(lanes.perShoalDepth), () -> decay(y), this::shoalMortality);
-
     private final VectorPasses diapauseDeaths = new VectorPasses(
-            () -> timesCold(lanes.diapauseMortalitySlope),
-            () -> decay(x),
-            () -> timesSeaDepth(lanes.perBankDepth),
-            () -> decay(y),
+            () -> decay(minusDeepTemperature, lanes.diapauseMortalitySlope, x),
             this::diapauseMortality,
-            () -> decay(diapauseSurvival));
+            () -> decay(x, ONES, diapauseSurvival));
+
+    private final VectorPasses banks = new VectorPasses(() -> decay(seaDepth, lanes.perBankDepth, bankFactor));
 
     SpeirsVectorDays(Sweep sweep, SpeirsLanes lanes) {
         super(sweep, lanes);
@@ -85,140 +79,83 @@ final class SpeirsVectorDays extends SpeirsDays {
         }
     }
 
+    private static float[] ones() {
+        float[] ones = new float[WIDTH];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     @Override
     void runClocks(int cell) {
         this.cell = cell;
-        surfaceClock.run();
-        if (!lanes.allDieDaily) {
-            spans.run();
+        forcing.run();
+        if (lanes.dailyDeaths) {
+            for (int lane = 0; lane < WIDTH; lane++) {
+                clock[lane] = (float) sweep.clocks[2 * cell * WIDTH + lane];
+            }
+            dailyClock.run();
+            for (int lane = 0; lane < WIDTH; lane++) {
+                sweep.clocks[2 * cell * WIDTH + lane] = clock[lane];
+            }
+        } else {
+            exactClocks.runSurface(cell);
         }
-        diapauseClock.run();
+        if (!lanes.chain) {
+            diapauseWarmth.run();
+            exactClocks.runDiapause(cell, x);
+        }
     }
 
     @Override
     void setOtherRates(int cell) {
         otherRates.run();
-        if (lanes.anyShoalMortality) {
-            shoals.run();
+        if (lanes.chain) {
+            chain.run();
         }
         if (lanes.diapauseMortalityVaries) {
             diapauseDeaths.run();
         }
     }
 
-    /** The lane of an index in [day][lane]. */
-    private static int lane(int index) {
-        return index & (WIDTH - 1);
-    }
-
-    /** Sets a = 1 + T' / scale, b = -F / Fg and c = T'. */
-    private void prepareDevelopment() {
-        for (int i = 0; i < a.length; i += DOUBLE_STEP) {
-            int day = i / WIDTH;
-            DoubleVector t = DoubleVector.broadcast(DOUBLES, (double) sweep.forcing.temperature[day][cell])
-                    .sub(at(lanes.avoidance, lane(i)).mul(warmLayer(day, cell)));
-            t.mul(at(lanes.perTemperatureScale, lane(i))).add(1.0).intoArray(a, i);
-            at(lanes.perFoodScale, lane(i))
-                    .mul((double) -sweep.forcing.food[day][cell])
-                    .intoArray(b, i);
-            t.intoArray(c, i);
+    /** Sets T', and copies the food and the deep temperature to every lane. */
+    private void spreadForcing() {
+        for (int day = 0; day != days; day++) {
+            FloatVector surface = FloatVector.broadcast(FLOATS, sweep.forcing.temperature[day][cell]);
+            FloatVector warmLayer = FloatVector.broadcast(FLOATS, warmLayer(day, cell));
+            FloatVector eaten = FloatVector.broadcast(FLOATS, sweep.forcing.food[day][cell]);
+            FloatVector cold = FloatVector.broadcast(FLOATS, -sweep.forcing.deepTemperature[day][cell]);
+            for (int lane = 0; lane != WIDTH; lane += STEP) {
+                surface.sub(at(lanes.avoidance, lane).mul(warmLayer)).intoArray(temperature, day * WIDTH + lane);
+                eaten.intoArray(food, day * WIDTH + lane);
+                cold.intoArray(minusDeepTemperature, day * WIDTH + lane);
+            }
         }
     }
 
-    private void timesDevelopmentExponent() {
-        for (int i = 0; i < a.length; i += DOUBLE_STEP) {
-            at(a, i).mul(at(lanes.developmentExponent, lane(i))).intoArray(a, i);
-        }
-    }
-
-    /** From the factors of warmth in a and of hunger in b, to the rate in a. */
-    private void developmentRate() {
-        DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
-        double fastest = fastestDevelopment();
+    /** From the factors of warmth in x and of hunger in y. */
+    private void runDailyClock() {
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        float fastest = (float) fastestDevelopment();
         boolean tooFast = false;
-        for (int i = 0; i < a.length; i += DOUBLE_STEP) {
-            DoubleVector rate = at(lanes.coldDevelopment, lane(i)).mul(at(a, i)).mul(one.sub(at(b, i)));
-            rate.intoArray(a, i);
+        for (int i = 0; i != x.length; i += STEP) {
+            FloatVector rate = at(coldDevelopment, lane(i)).mul(at(x, i)).mul(one.sub(at(y, i)));
+            rate.intoArray(x, i);
             tooFast |= rate.compare(VectorOperators.GT, fastest).anyTrue();
+            FloatVector moved = at(clock, lane(i)).add(rate);
+            FloatVector nearest = moved.add(FLOAT_ROUNDER).sub(FLOAT_ROUNDER);
+            FloatVector ticked = nearest.blend(nearest.sub(one), moved.lt(nearest));
+            ticked.intoArray(ticks, i);
+            moved.sub(ticked).intoArray(clock, lane(i));
         }
-        for (int i = 0; tooFast && i < a.length; i++) {
-            if (a[i] > fastest) {
-                throw Kernel.impossibleDevelopment(a[i] / lanes.classes, c[i]);
-            }
-        }
-    }
-
-    /** From the rate in a, to the ticks in b and the clock at the day's start in c. */
-    private void runSurfaceClock() {
-        for (int lane = 0; lane != WIDTH; lane += DOUBLE_STEP) {
-            int own = 2 * cell * WIDTH + lane;
-            DoubleVector clock = at(sweep.clocks, own);
-            for (int i = lane; i != a.length + lane; i += WIDTH) {
-                DoubleVector moved = clock.add(at(a, i));
-                DoubleVector nearest = moved.add(ROUNDER).sub(ROUNDER);
-                DoubleVector ticked = nearest.blend(nearest.sub(1.0), moved.lt(nearest));
-                ticked.intoArray(b, i);
-                clock.intoArray(c, i);
-                clock = moved.sub(ticked);
-            }
-            clock.intoArray(sweep.clocks, own);
+        for (int i = 0; tooFast && i < x.length; i++) {
+            checkDevelopment(x[i], i);
         }
     }
 
-    /** From those, to the times after, before and between the ticks in b, c and d. */
-    private void timesBetweenTicks() {
-        DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
-        for (int i = 0; i < a.length; i += DOUBLE_STEP) {
-            VectorMask<Double> atOnce = at(lanes.dailyDeaths, lane(i)).eq(one);
-            DoubleVector rate = at(a, i);
-            DoubleVector ticked = at(b, i);
-            DoubleVector clock = at(c, i);
-            VectorMask<Double> none = ticked.eq(0.0);
-            DoubleVector between = one.div(rate).blend(0.0, atOnce);
-            clock.add(rate).sub(ticked).mul(between).blend(0.0, none).intoArray(b, i);
-            one.sub(clock).mul(between).blend(one, atOnce).blend(one, none).intoArray(c, i);
-            between.intoArray(d, i);
-        }
-    }
-
-    /** Sets x to a slope times minus the deep temperature. */
-    private void timesCold(float[] slope) {
-        for (int i = 0; i < x.length; i += STEP) {
-            at(slope, lane(i))
-                    .mul(-sweep.forcing.deepTemperature[i / WIDTH][cell])
-                    .intoArray(x, i);
-        }
-    }
-
-    /** From the factor of warmth in a, to the progress in a. */
-    private void runDiapauseClock() {
-        int own = (2 * cell + 1) * WIDTH;
-        for (int i = 0; i < a.length; i += DOUBLE_STEP) {
-            VectorMask<Double> chain = at(lanes.chain, lane(i)).eq(1.0);
-            DoubleVector pace = at(lanes.coldDiapausePace, lane(i)).mul(at(a, i));
-            if (chain.allTrue()) {
-                pace.intoArray(a, i);
-                continue;
-            }
-            DoubleVector clock = at(sweep.clocks, own + lane(i));
-            DoubleVector moved = clock.add(pace);
-            DoubleVector nearest = moved.add(ROUNDER).sub(ROUNDER);
-            DoubleVector ticked = nearest.blend(nearest.sub(1.0), moved.lt(nearest));
-            ticked.blend(pace, chain).intoArray(a, i);
-            moved.sub(ticked).blend(clock, chain).intoArray(sweep.clocks, own + lane(i));
-        }
-    }
-
-    /** Sets x = T' / Tc. */
-    private void relativeTemperature() {
-        for (int i = 0; i < x.length; i += STEP) {
-            at(temperature, i).mul(at(lanes.perReferenceTemperature, lane(i))).intoArray(x, i);
-        }
-    }
-
-    private void timesMortalityExponent() {
-        for (int i = 0; i < x.length; i += STEP) {
-            at(x, i).mul(at(lanes.mortalityExponent, lane(i))).neg().intoArray(x, i);
+    /** From the factor of warmth in x. */
+    private void chainShare() {
+        for (int i = 0; i != x.length; i += STEP) {
+            at(coldChainShare, lane(i)).mul(at(x, i)).intoArray(diapauseProgress, i);
         }
     }
 
@@ -240,40 +177,30 @@ final class SpeirsVectorDays extends SpeirsDays {
 
     private void eggs() {
         for (int i = 0; i < x.length; i += STEP) {
-            FloatVector food = FloatVector.broadcast(FLOATS, sweep.forcing.food[i / WIDTH][cell]);
+            FloatVector eaten = at(food, i);
             FloatVector saturated =
                     at(lanes.eggSlope, lane(i)).mul(at(temperature, i)).add(at(lanes.eggIntercept, lane(i)));
             saturated
                     .blend(0f, saturated.lt(0f))
-                    .mul(food.div(at(lanes.halfSaturation, lane(i)).add(food)))
+                    .mul(eaten.div(at(lanes.halfSaturation, lane(i)).add(eaten)))
                     .intoArray(eggsPerAdult, i);
         }
     }
 
-    /** From the factor of shoals in y. */
-    private void shoalMortality() {
-        for (int i = 0; i < y.length; i += STEP) {
-            at(lanes.shoalMortality, lane(i))
-                    .mul(at(y, i))
-                    .add(at(warmthMortality, i))
-                    .intoArray(warmthAndShoalMortality, i);
-        }
-    }
-
-    /** Sets y = bottom / a depth scale. */
-    private void timesSeaDepth(float[] perScale) {
-        for (int i = 0; i < y.length; i += STEP) {
-            at(perScale, lane(i)).mul(sweep.forcing.seaDepth(i / WIDTH, cell)).intoArray(y, i);
-        }
-    }
-
-    /** From the factors of warmth in x and of banks in y, to the mortality, in the place of the survival. */
+    /** From the factor of warmth in x, to the mortality in x. The sea's depth may change, but seldom does. */
     private void diapauseMortality() {
-        for (int i = 0; i < x.length; i += STEP) {
-            at(lanes.diapauseMortality, lane(i))
-                    .mul(at(x, i))
-                    .add(at(lanes.bankMortality, lane(i)).mul(at(y, i)))
-                    .intoArray(diapauseSurvival, i);
+        for (int day = 0; day != days; day++) {
+            float depth = sweep.forcing.seaDepth(day, cell);
+            if (day == 0 || depth != seaDepth[0]) {
+                Arrays.fill(seaDepth, depth);
+                banks.run();
+            }
+            for (int lane = 0; lane != WIDTH; lane += STEP) {
+                at(lanes.diapauseMortality, lane)
+                        .mul(at(x, day * WIDTH + lane))
+                        .add(at(lanes.bankMortality, lane).mul(at(bankFactor, lane)))
+                        .intoArray(x, day * WIDTH + lane);
+            }
         }
     }
 
@@ -282,9 +209,8 @@ final class SpeirsVectorDays extends SpeirsDays {
         float year = sweep.frame.yearLength();
         for (int i = 0; i < x.length; i += STEP) {
             int day = i / WIDTH;
-            FloatVector first = at(lanes.emergenceShift, lane(i))
-                    .mul(sweep.forcing.deepTemperature[day][cell])
-                    .add(at(coldFirstDay, lane(i)));
+            FloatVector first = at(coldFirstDay, lane(i))
+                    .sub(at(lanes.emergenceShift, lane(i)).mul(at(minusDeepTemperature, i)));
             FloatVector elapsed = FloatVector.broadcast(FLOATS, (float) (sweep.frame.dayOfYear() + day))
                     .sub(first);
             FloatVector years = elapsed.div(year);

@@ -2,9 +2,11 @@ package org.copeflow.models.basin;
 
 import static org.copeflow.models.basin.FastMath.FLUSH;
 import static org.copeflow.models.basin.SpeirsVectorMath.FLOATS;
+import static org.copeflow.models.basin.SpeirsVectorMath.PAIR;
+import static org.copeflow.models.basin.SpeirsVectorMath.SECOND;
 import static org.copeflow.models.basin.SpeirsVectorMath.STEP;
 import static org.copeflow.models.basin.SpeirsVectorMath.at;
-import static org.copeflow.models.basin.SpeirsVectorMath.decay;
+import static org.copeflow.models.basin.SpeirsVectorMath.survivals;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -26,13 +28,23 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     /** By lane: the days that are about to be lived. */
     private final float[] span = new float[WIDTH];
 
-    /** By lane: the factor by which crowding raises the background mortality in them. */
-    private final float[] crowding = new float[WIDTH];
+    /** [group of stages][lane]: what multiplies their base mortality over those days, and the rest of their hazard. */
+    private final float[] exposure = new float[lanes.starvationMortality.length];
+
+    private final float[] otherHazards = exposure.clone();
+
+    /** By lane: the biomass of the juvenile classes but the first, in ug m-2. */
+    private final float[] olderBiomass = new float[WIDTH];
 
     /** By lane: the ticks that follow them, and those that the day has after these. */
     private final float[] ticksNow = new float[WIDTH];
 
     private final float[] ticksLeft = new float[WIDTH];
+
+    /** By lane: the share of each diapause class that moves on in this round, and the share that survives it. */
+    private final float[] movingShare = new float[WIDTH];
+
+    private final float[] deepSurvival = new float[WIDTH];
 
     /** Where the adults are in the surface row, and the row of ones in the survivals. */
     private final int adults = lanes.classes * WIDTH;
@@ -49,15 +61,16 @@ final class SpeirsVectorKernel extends SpeirsKernel {
 
     private final SpeirsVectorTransport transport = new SpeirsVectorTransport();
     private final VectorPasses weighing = new VectorPasses(this::weighClasses);
-    private final VectorPasses oneRound = new VectorPasses(
-            this::planRound,
-            this::beginSpan,
+    private final VectorPasses surfaceRound = new VectorPasses(
+            lanes.dailyDeaths ? this::planWholeDay : this::planToNextTick,
             this::hazards,
-            () -> decay(survival, ones),
+            () -> survivals(lanes.groupStarts, lanes.baseMortality, exposure, otherHazards, survival),
             this::dieAndLay,
             this::enterDiapauseAndMature,
-            this::dieAndMoveUp);
-    private final VectorPasses diapause = new VectorPasses(this::moveDiapausers, this::emerge);
+            this::dieAndMoveUp,
+            this::moveYoungestUp);
+    private final VectorPasses diapause = new VectorPasses(
+            this::planDiapause, lanes.chain ? this::moveShareOfDiapausers : this::moveAllDiapausers, this::emerge);
     private final VectorPasses census = new VectorPasses(this::countStages, this::countOthers, this::addToSums);
     private final VectorPasses store =
             new VectorPasses(() -> copyLiving(surface, this.nextSurface), () -> copyLiving(deep, this.nextDeep));
@@ -70,7 +83,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     private float round;
     private float food;
 
-    /** The ticks that every lane has in this round, and the most that any has: as many, or one more. */
+    /** Ticks that every lane has in this round, and the most that any has: as many, or one more. */
     private int fewestTicks;
 
     private int mostTicks;
@@ -87,40 +100,39 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         transport.gather(matrix, cell, densities, arrivals);
     }
 
-    @Override
-    void weigh() {
-        weighing.run();
-    }
-
     private void weighClasses() {
-        for (int lane = 0; lane != WIDTH; lane += STEP) {
-            FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
-            FloatVector others = biomass;
-            for (int i = adults - WIDTH + lane; i != lane; i -= WIDTH) {
-                FloatVector sum = biomass.add(at(surface, i).mul(lanes.weight[i / WIDTH]));
-                biomass = others;
-                others = sum;
+        for (int lane = 0; lane != WIDTH; lane += PAIR) {
+            FloatVector first = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector second = first;
+            for (int i = lanes.classes - 1; i > 0; i--) {
+                first = first.add(at(surface, i * WIDTH + lane).mul(lanes.weight[i]));
+                second = second.add(at(surface, i * WIDTH + lane + SECOND).mul(lanes.weight[i]));
             }
-            biomass.add(others).intoArray(olderBiomass, lane);
+            first.intoArray(olderBiomass, lane);
+            second.intoArray(olderBiomass, lane + SECOND);
         }
     }
 
     @Override
     void passSurfaceDay(int day, float food) {
+        if (day == 0) {
+            weighing.run();
+        }
         this.food = food;
         today = day * WIDTH;
         for (round = 0, more = true; more; round++) {
-            oneRound.run();
+            surfaceRound.run();
         }
     }
 
-    private void planRound() {
+    /** With daily deaths: the first round has the whole day, and each has as many ticks as one pass can do. */
+    private void planWholeDay() {
         float[] due = round == 0 ? rates.ticks : ticksLeft;
         int dueAt = round == 0 ? today : 0;
         int fewest = MOST_TICKS - 1;
         for (int lane = 0; lane != WIDTH; lane += STEP) {
             FloatVector left = at(due, dueAt + lane);
-            FloatVector atOnce = at(lanes.ticksAtOnce, lane);
+            FloatVector atOnce = FloatVector.broadcast(FLOATS, (float) MOST_TICKS);
             FloatVector wanted = left.blend(atOnce, atOnce.lt(left));
             while (fewest != 0 && wanted.lt((float) fewest).anyTrue()) {
                 fewest--;
@@ -137,59 +149,54 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             FloatVector left = at(due, dueAt + lane).sub(now);
             now.intoArray(ticksNow, lane);
             left.intoArray(ticksLeft, lane);
+            FloatVector.broadcast(FLOATS, round == 0 ? 1f : 0f).intoArray(span, lane);
             mostTicks = further.anyTrue() ? fewest + 1 : mostTicks;
-            more |= left.add(now.mul(at(rates.afterTicks, today + lane)))
-                    .compare(VectorOperators.GT, 0f)
-                    .anyTrue();
+            more |= left.compare(VectorOperators.GT, 0f).anyTrue();
         }
     }
 
-    /** Sets the span, and the crowding during it. */
-    private void beginSpan() {
+    /** As published: a round lasts until each lane's next tick, or else to the day's end. */
+    private void planToNextTick() {
+        FloatVector none = FloatVector.broadcast(FLOATS, 0f);
+        float[] untilTick = round == 0 ? rates.beforeTicks : rates.betweenTicks;
+        float[] untilEnd = round == 0 ? rates.beforeTicks : rates.afterTicks;
+        more = false;
         for (int lane = 0; lane != WIDTH; lane += STEP) {
-            at(olderBiomass, lane)
+            FloatVector ticks = at(rates.ticks, today + lane);
+            VectorMask<Float> ticking = ticks.compare(VectorOperators.GT, round);
+            none.blend(at(untilEnd, today + lane), ticks.eq(round))
+                    .blend(at(untilTick, today + lane), ticking)
+                    .intoArray(span, lane);
+            none.blend(1f, ticking).intoArray(ticksNow, lane);
+            more |= ticking.anyTrue();
+        }
+        mostTicks = more ? 1 : 0;
+    }
+
+    /** Sets each group's exposure and other hazards over the span. */
+    private void hazards() {
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector days = at(span, lane);
+            FloatVector crowdedDays = at(olderBiomass, lane)
                     .add(at(surface, lane).mul(lanes.weight[0]))
                     .add(at(surface, adults + lane).mul(lanes.weight[lanes.classes]))
                     .mul(at(lanes.crowding, lane))
                     .add(1f)
-                    .intoArray(crowding, lane);
-        }
-        if (round == 0) {
-            System.arraycopy(rates.beforeTicks, today, span, 0, WIDTH);
-            return;
-        }
-        for (int lane = 0; lane != WIDTH; lane += STEP) {
-            FloatVector ticks = at(rates.ticks, today + lane);
-            FloatVector.broadcast(FLOATS, 0f)
-                    .blend(at(rates.afterTicks, today + lane), ticks.eq(round))
-                    .blend(at(rates.betweenTicks, today + lane), ticks.compare(VectorOperators.GT, round))
-                    .intoArray(span, lane);
-        }
-    }
-
-    /** Over the span, in the place of the survivals. The last two rows are those of C5 and the adults. */
-    private void hazards() {
-        int c5 = ones - 2 * WIDTH;
-        for (int from = 0, to = c5; from != ones; from = to, to += WIDTH) {
-            float[] factors = to == ones ? rates.adultMortalityFactor : rates.mortalityFactor;
-            float[] further = from == 0 ? rates.warmthMortality : rates.warmthAndShoalMortality;
-            for (int lane = 0; lane != WIDTH; lane += STEP) {
-                FloatVector days = at(span, lane);
-                FloatVector background = at(factors, today + lane).mul(at(crowding, lane));
-                FloatVector added = at(further, today + lane);
-                for (int i = from + lane; i != to + lane; i += WIDTH) {
-                    FloatVector hunger =
-                            at(lanes.perStarvationFood, i).mul(-food).add(1f);
-                    FloatVector others = at(lanes.starvationMortality, i)
-                            .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
-                            .add(added);
-                    background
-                            .mul(at(lanes.baseMortality, i))
-                            .add(others)
-                            .mul(days)
-                            .intoArray(survival, i);
-                }
+                    .mul(days);
+            FloatVector ofJuveniles = at(rates.mortalityFactor, today + lane).mul(crowdedDays);
+            FloatVector warmth = at(rates.warmthMortality, today + lane);
+            for (int i = lane; i != exposure.length + lane; i += WIDTH) {
+                FloatVector hunger = at(lanes.perStarvationFood, i).mul(-food).add(1f);
+                at(lanes.starvationMortality, i)
+                        .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
+                        .add(warmth)
+                        .mul(days)
+                        .intoArray(otherHazards, i);
+                ofJuveniles.intoArray(exposure, i);
             }
+            at(rates.adultMortalityFactor, today + lane)
+                    .mul(crowdedDays)
+                    .intoArray(exposure, exposure.length - WIDTH + lane);
         }
     }
 
@@ -235,29 +242,47 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         int fewest = fewestTicks;
         int shift = fewest * WIDTH;
         int top = lanes.classes - 1 - fewest;
-        for (int lane = 0; lane != WIDTH; lane += STEP) {
+        for (int lane = 0; lane != WIDTH; lane += PAIR) {
             VectorMask<Float> further = at(ticksNow, lane).compare(VectorOperators.GT, (float) fewest);
+            VectorMask<Float> further2 = at(ticksNow, lane + SECOND).compare(VectorOperators.GT, (float) fewest);
             FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
-            FloatVector others = biomass;
+            FloatVector biomass2 = biomass;
             FloatVector own = at(classes, top * WIDTH + lane).mul(at(survival, survivalOfClass[top] + lane));
-            for (int lower = top - 1; lower != -1; lower--) {
+            FloatVector own2 =
+                    at(classes, top * WIDTH + lane + SECOND).mul(at(survival, survivalOfClass[top] + lane + SECOND));
+            for (int lower = top - 1; lower >= 0; lower--) {
                 int i = lower * WIDTH + lane;
-                FloatVector below = at(classes, i).mul(at(survival, survivalOfClass[lower] + lane));
+                int dying = survivalOfClass[lower] + lane;
+                FloatVector below = at(classes, i).mul(at(survival, dying));
+                FloatVector below2 = at(classes, i + SECOND).mul(at(survival, dying + SECOND));
                 FloatVector arriving = own.blend(below, further);
+                FloatVector arriving2 = own2.blend(below2, further2);
                 arriving.intoArray(classes, i + WIDTH + shift);
-                FloatVector sum = biomass.add(arriving.mul(weight[lower + 1 + fewest]));
-                biomass = others;
-                others = sum;
+                arriving2.intoArray(classes, i + WIDTH + shift + SECOND);
+                FloatVector each = FloatVector.broadcast(FLOATS, weight[lower + 1 + fewest]);
+                biomass = biomass.add(arriving.mul(each));
+                biomass2 = biomass2.add(arriving2.mul(each));
                 own = below;
+                own2 = below2;
             }
-            FloatVector youngest = own.blend(0f, further);
-            youngest.intoArray(classes, shift + lane);
-            biomass.add(youngest.mul(fewest == 0 ? 0f : weight[fewest]))
-                    .add(others)
+            biomass.intoArray(olderBiomass, lane);
+            biomass2.intoArray(olderBiomass, lane + SECOND);
+        }
+    }
+
+    /** The eggs' class, which has nothing below it. */
+    private void moveYoungestUp() {
+        int shift = fewestTicks * WIDTH;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector youngest =
+                    at(surface, lane).blend(0f, at(ticksNow, lane).compare(VectorOperators.GT, (float) fewestTicks));
+            youngest.intoArray(surface, shift + lane);
+            at(olderBiomass, lane)
+                    .add(youngest.mul(shift == 0 ? 0f : lanes.weight[fewestTicks]))
                     .intoArray(olderBiomass, lane);
         }
         for (int i = 0; i != shift; i += STEP) {
-            FloatVector.broadcast(FLOATS, 0f).intoArray(classes, i);
+            FloatVector.broadcast(FLOATS, 0f).intoArray(surface, i);
         }
     }
 
@@ -270,17 +295,27 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     /** The day's deaths in the first round, and up to one class of its progress in each. */
-    private void moveDiapausers() {
-        float[] classes = deep;
+    private void planDiapause() {
         more = false;
         for (int lane = 0; lane != WIDTH; lane += STEP) {
-            int last = classes.length - WIDTH + lane;
-
             FloatVector left = at(rates.diapauseProgress, today + lane);
             VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
             FloatVector share = left.blend(1f, further);
-            FloatVector surviving =
-                    at(round == 0 ? rates.diapauseSurvival : survival, round == 0 ? today + lane : ones);
+            share.intoArray(movingShare, lane);
+            left.sub(share).intoArray(rates.diapauseProgress, today + lane);
+            at(round == 0 ? rates.diapauseSurvival : survival, round == 0 ? today + lane : ones)
+                    .intoArray(deepSurvival, lane);
+            more |= further.anyTrue();
+        }
+    }
+
+    /** In a chain, a share of each class moves on. */
+    private void moveShareOfDiapausers() {
+        float[] classes = deep;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            int last = classes.length - WIDTH + lane;
+            FloatVector share = at(movingShare, lane);
+            FloatVector surviving = at(deepSurvival, lane);
             FloatVector arriving = FloatVector.broadcast(FLOATS, 0f);
             for (int j = lane; j < last; j += WIDTH) {
                 FloatVector alive = at(classes, j).mul(surviving);
@@ -289,9 +324,35 @@ final class SpeirsVectorKernel extends SpeirsKernel {
                 arriving = leaving;
             }
             at(classes, last).mul(surviving).add(arriving).intoArray(classes, last);
+        }
+    }
 
-            left.sub(share).intoArray(rates.diapauseProgress, today + lane);
-            more |= further.anyTrue();
+    /** With a clock the share is 0 or 1, so a choice gives the bits of that arithmetic. The last class keeps its own. */
+    private void moveAllDiapausers() {
+        float[] classes = deep;
+        int last = classes.length - WIDTH;
+        for (int lane = 0; lane != WIDTH; lane += PAIR) {
+            VectorMask<Float> ticks = at(movingShare, lane).eq(1f);
+            VectorMask<Float> ticks2 = at(movingShare, lane + SECOND).eq(1f);
+            FloatVector surviving = at(deepSurvival, lane);
+            FloatVector surviving2 = at(deepSurvival, lane + SECOND);
+            FloatVector none = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector below = none;
+            FloatVector below2 = none;
+            for (int j = lane; j < last; j += WIDTH) {
+                FloatVector own = at(classes, j).mul(surviving);
+                FloatVector own2 = at(classes, j + SECOND).mul(surviving2);
+                own.blend(below, ticks).intoArray(classes, j);
+                own2.blend(below2, ticks2).intoArray(classes, j + SECOND);
+                below = own;
+                below2 = own2;
+            }
+            FloatVector finished = at(classes, last + lane).mul(surviving).add(none.blend(below, ticks));
+            at(classes, last + lane + SECOND)
+                    .mul(surviving2)
+                    .add(none.blend(below2, ticks2))
+                    .intoArray(classes, last + lane + SECOND);
+            finished.intoArray(classes, last + lane);
         }
     }
 

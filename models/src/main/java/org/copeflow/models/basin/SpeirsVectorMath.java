@@ -21,6 +21,14 @@ final class SpeirsVectorMath {
     static final int STEP = FLOATS.length();
     static final int DOUBLE_STEP = DOUBLES.length();
 
+    /**
+     * A pass may take two vectors at once: the second starts this many lanes after the first, and the next pair {@link #PAIR}
+     * after. Where one vector holds a whole batch, the two are the same, and the JIT drops one.
+     */
+    static final int SECOND = STEP % Batch.LANES;
+
+    static final int PAIR = STEP + SECOND;
+
     /** As many floats as there are doubles in a vector. */
     private static final VectorSpecies<Float> NARROW =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
@@ -35,15 +43,15 @@ final class SpeirsVectorMath {
         return DoubleVector.fromArray(DOUBLES, values, index);
     }
 
-    /** {@link LaneMath#decay}, in place. */
-    static void decay(float[] values) {
-        decay(values, values.length);
+    /** The lane of an index in [day][lane]. */
+    static int lane(int index) {
+        return index & (Batch.LANES - 1);
     }
 
-    /** The same for the values before an index. */
-    static void decay(float[] values, int end) {
-        for (int i = 0; i != end; i += STEP) {
-            IntVector given = at(values, i).reinterpretAsInts();
+    /** {@link LaneMath#decay} of rows of values, each times its lane's slope. */
+    static void decay(float[] values, float[] slope, float[] into) {
+        for (int i = 0; i != values.length; i += STEP) {
+            IntVector given = at(values, i).mul(at(slope, lane(i))).reinterpretAsInts();
             FloatVector x = given.and(Integer.MAX_VALUE)
                     .min(Float.floatToRawIntBits(LaneMath.MOST_FLOAT_EXPONENT))
                     .or(given.and(Integer.MIN_VALUE))
@@ -58,14 +66,49 @@ final class SpeirsVectorMath {
             series.reinterpretAsInts()
                     .sub(whole.reinterpretAsInts().lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
                     .reinterpretAsFloats()
-                    .intoArray(values, i);
+                    .intoArray(into, i);
         }
     }
 
-    /** {@link LaneMath#log(float)}, in place. */
-    static void log(float[] values) {
-        for (int i = 0; i < values.length; i += STEP) {
-            IntVector bits = at(values, i).reinterpretAsInts().max(Float.floatToRawIntBits(LaneMath.LEAST_POSITIVE));
+    /**
+     * {@link LaneMath#decay} of hazards, which cannot be negative: each row's base mortality times its group's exposure, plus
+     * the group's other hazards.
+     */
+    static void survivals(int[] groupStarts, float[] base, float[] exposures, float[] others, float[] into) {
+        for (int own = 0; own != exposures.length; own += STEP) {
+            FloatVector exposure = at(exposures, own);
+            FloatVector other = at(others, own);
+            int end = groupStarts[own / Batch.LANES + 1] * Batch.LANES + lane(own);
+            for (int i = groupStarts[own / Batch.LANES] * Batch.LANES + lane(own); i != end; i += Batch.LANES) {
+                FloatVector x = at(base, i)
+                        .mul(exposure)
+                        .add(other)
+                        .reinterpretAsInts()
+                        .min(Float.floatToRawIntBits(LaneMath.MOST_FLOAT_EXPONENT))
+                        .reinterpretAsFloats()
+                        .mul((float) LaneMath.PER_LN_2);
+                FloatVector whole = x.add(FLOAT_ROUNDER);
+                FloatVector r = x.sub(whole.sub(FLOAT_ROUNDER));
+                // spotless:off
+                FloatVector series = r.mul(LaneMath.D6).add(LaneMath.D5).mul(r).add(LaneMath.D4).mul(r).add(LaneMath.D3)
+                        .mul(r).add(LaneMath.D2).mul(r).add(LaneMath.D1).mul(r).add(1f);
+                // spotless:on
+                series.reinterpretAsInts()
+                        .sub(whole.reinterpretAsInts().lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
+                        .reinterpretAsFloats()
+                        .intoArray(into, i);
+            }
+        }
+    }
+
+    /** {@link LaneMath#log(float)} of rows of values, each times its lane's slope and plus an offset. */
+    static void log(float[] values, float[] slope, float offset, float[] into) {
+        for (int i = 0; i != values.length; i += STEP) {
+            IntVector bits = at(values, i)
+                    .mul(at(slope, lane(i)))
+                    .add(offset)
+                    .reinterpretAsInts()
+                    .max(Float.floatToRawIntBits(LaneMath.LEAST_POSITIVE));
             IntVector power = bits.sub(LaneMath.FLOAT_SQRT_HALF_BITS)
                     .lanewise(VectorOperators.ASHR, LaneMath.FLOAT_MANTISSA_BITS);
             FloatVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
@@ -77,7 +120,7 @@ final class SpeirsVectorMath {
             FloatVector whole = power.add(Float.floatToRawIntBits(FLOAT_ROUNDER))
                     .reinterpretAsFloats()
                     .sub(FLOAT_ROUNDER);
-            series.mul(s).add(whole.mul((float) LaneMath.LN_2)).intoArray(values, i);
+            series.mul(s).add(whole.mul((float) LaneMath.LN_2)).intoArray(into, i);
         }
     }
 

@@ -163,20 +163,19 @@ final class SurfaceAnimals {
         double crowding = shared.crowdingFactor(biomass());
         double exposure = days * rates.mortalityFactor * crowding;
         double warmth = days * rates.warmthMortality;
-        double warmthAndShoals = warmth + days * rates.shoalMortality;
-        for (int stage = 0; stage < STAGES - 1; stage++) {
+        for (int stage = 0; stage < STAGES; stage++) {
             stageFactor[stage] *= FastMath.decay(exposure * baseMortality[stage] + warmth);
         }
-        stageFactor[STAGES - 1] *= FastMath.decay(exposure * baseMortality[STAGES - 1] + warmthAndShoals);
+
         double adultSurvival =
-                FastMath.decay(days * rates.adultMortalityFactor * crowding * baseMortality[STAGES] + warmthAndShoals);
+                FastMath.decay(days * rates.adultMortalityFactor * crowding * baseMortality[STAGES] + warmth);
         for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
             adults[b] *= adultSurvival;
         }
         for (int stages = rates.starvingStages; stages != 0; stages &= stages - 1) {
             starve(Integer.numberOfTrailingZeros(stages), days, rates);
         }
-        hazard += exposure * highestBaseMortality + warmthAndShoals;
+        hazard += exposure * highestBaseMortality + warmth;
         if (hazard > MOST_HAZARD) {
             settle();
         }

@@ -1,5 +1,7 @@
 package org.copeflow.models.basin;
 
+import java.util.stream.Stream;
+
 /**
  * Short pieces of vector code, run one after another. The JIT keeps vectors in registers only while it can inline every
  * operation on them, and it gives up after about forty in one compiled method; each then becomes an object, and is ten
@@ -11,6 +13,12 @@ final class VectorPasses {
 
     VectorPasses(Runnable... passes) {
         this.passes = passes;
+    }
+
+    /** These passes, and then some more. */
+    VectorPasses then(Runnable... more) {
+        return new VectorPasses(
+                Stream.concat(Stream.of(passes), Stream.of(more)).toArray(Runnable[]::new));
     }
 
     void run() {

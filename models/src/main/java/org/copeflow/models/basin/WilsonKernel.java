@@ -115,8 +115,6 @@ final class WilsonKernel implements Kernel {
         rates.mortalityFactor = gamma * season[day];
         rates.adultMortalityFactor = gamma * adultSeason[day];
         rates.warmthMortality = added.warmMortality == 0 ? 0 : added.warmthMortality(temperature);
-        rates.shoalMortality =
-                added.shoalMortality == 0 ? 0 : added.mortalityOverShoals(sweep.forcing.seaDepth(day, cell));
 
         // The cell's surface clock comes first, and its diapause clocks follow.
         int at = cell * biology.clocksPerCell();

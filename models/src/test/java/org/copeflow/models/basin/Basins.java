@@ -29,8 +29,6 @@ final class Basins {
             Map.entry("diapause_mortality", 0.002),
             Map.entry("diapause_mortality_q10", 2.9),
             Map.entry("bank_mortality", 0.06),
-            Map.entry("shoal_mortality", 0.08),
-            Map.entry("shoal_depth_scale", 70.0),
             Map.entry("bank_depth_scale", 56),
             Map.entry("diapause_chain", true),
             Map.entry("diapause_classes", 12),

@@ -40,18 +40,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A member's results depend on neither its batch, the threads, the vector width nor restarts. */
 class EnsembleTest {
     private static final int CELLS = 300;
-    private static final int MEMBERS = 23;
+    private static final int MEMBERS = 44;
 
     private final SplittableRandom random = new SplittableRandom(12);
     private final List<Cell> cells = Basins.randomCells(random, CELLS);
 
-    /** Published and with additions, with chains and clocks; some are seeded in part of the sea, or only briefly. */
+    /**
+     * Members share lanes with those of their kind: each has daily deaths or not, and a diapause chain or a clock. Some are as
+     * published, and some are seeded in part of the sea, or only briefly.
+     */
     private final List<Map<String, Object>> parameters = IntStream.range(0, MEMBERS)
             .mapToObj(member -> {
-                Map<String, Object> own = member % 3 == 0
+                int kind = kind(member);
+                Map<String, Object> own = kind == 0 && member % 3 == 0
                         ? new HashMap<>(Map.of("diapause_classes", 12))
                         : Basins.withAdditions(
-                                "speirs", Map.of("daily_deaths", member % 2 == 0, "diapause_chain", member % 4 != 1));
+                                "speirs", Map.of("daily_deaths", kind % 2 == 1, "diapause_chain", kind / 2 == 1));
                 own.putAll(Map.of(
                         "development_rate",
                         random.nextDouble(0.006, 0.02),
@@ -89,6 +93,11 @@ class EnsembleTest {
                     Basins.randomField(random, 7, CELLS, 20, 400)))
             .toList();
 
+    /** The first kind fills more than a batch. */
+    private static int kind(int member) {
+        return member < 23 ? 0 : 1 + member % 3;
+    }
+
     private Simulation start(int member, int threads) {
         return Basins.start("speirs", "finmarchicus", parameters.get(member), cells, threads);
     }
@@ -106,9 +115,9 @@ class EnsembleTest {
         }
 
         Recorder of(Frame frame) {
-            return day -> frame.dayOfYear() + day < 30 + member
+            return day -> frame.dayOfYear() + day < 30 + member / 2
                     ? null
-                    : tallies.get(frame.dayOfYear() + day < 60 + member ? 0 : 1);
+                    : tallies.get(frame.dayOfYear() + day < 60 + member / 2 ? 0 : 1);
         }
     }
 
@@ -133,9 +142,10 @@ class EnsembleTest {
                                         .toList());
             }
             if (restarting) {
-                Simulation again = start(index, threads);
-                again.restore(new DataInputStream(new ByteArrayInputStream(saved(members.get(index)))));
-                members.set(index, again);
+                int member = 4 * index % MEMBERS;
+                Simulation again = start(member, threads);
+                again.restore(new DataInputStream(new ByteArrayInputStream(saved(members.get(member)))));
+                members.set(member, again);
             }
         }
         List<Long> sums = new ArrayList<>();

@@ -2,7 +2,6 @@ package org.copeflow.models.basin;
 
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.Stage;
 
 /** The equations of docs/models/seasonal.md, written out again from the page and not through {@link AddedRates}. */
 record PlainAdditions(Parameters p, boolean wilson) {
@@ -18,12 +17,6 @@ record PlainAdditions(Parameters p, boolean wilson) {
 
     double warmth(double t) {
         return p.number("warm_mortality") * Math.pow(Math.max(t, 0) / 10, 2);
-    }
-
-    double shoals(int stage, double bottom) {
-        return stage < Stage.C5.index()
-                ? 0
-                : p.number("shoal_mortality") * Math.exp(-bottom / p.number("shoal_depth_scale"));
     }
 
     double diapauseMortality(double td, double bottom) {

@@ -59,7 +59,6 @@ final class PlainCell {
                     alive[s] = Math.exp(-h
                             * (rates.background(s, t) * added.season(dayOfYear, s == ADULT) * crowding
                                     + added.warmth(t)
-                                    + added.shoals(s, bottom)
                                     + rates.starvation(s, t, food, lengths[b])));
                 }
                 for (int i = 0; i <= classes; i++) {
