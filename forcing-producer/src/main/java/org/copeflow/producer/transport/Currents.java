@@ -3,7 +3,6 @@ package org.copeflow.producer.transport;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -37,7 +36,7 @@ public final class Currents {
     private final List<Layer> layers;
     private final Tracking settings;
     private final Faces faces;
-    private final double[] openness;
+    private final Banks banks;
     private final MatrixBuilder builder;
     private final MatrixCache cache;
     private final double[] squaredDivergence;
@@ -59,8 +58,8 @@ public final class Currents {
         this.layers = layers;
         this.settings = settings;
         faces = new Faces(sea, beyond);
-        openness = faces.openness(seaDepths, settings.steering());
-        builder = new MatrixBuilder(faces, settings, pool);
+        banks = new Banks(sea, seaDepths, settings.steering());
+        builder = new MatrixBuilder(faces, banks, settings, pool);
         cache = new MatrixCache(settings.cache(), notices);
         squaredDivergence = new double[layers.size()];
     }
@@ -102,7 +101,7 @@ public final class Currents {
             return flows;
         }
         if (remover == null) {
-            remover = new DivergenceRemover(faces, openness);
+            remover = new DivergenceRemover(faces, banks.openness(faces));
         }
         return flows.stream().map(remover::withoutDivergence).toList();
     }
@@ -128,10 +127,8 @@ public final class Currents {
             digest.update(inputs.toString().getBytes(StandardCharsets.UTF_8));
             digest.update(Packed.of(faces.sea.gridCells()));
             digest.update(faces.beyond.toByteArray());
-            if (settings.steering() != null) {
-                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * openness.length);
-                bytes.asDoubleBuffer().put(openness);
-                digest.update(bytes);
+            if (banks.steer) {
+                digest.update(banks.bytes());
             }
             return digest;
         } catch (NoSuchAlgorithmException e) {

@@ -3,12 +3,8 @@ package org.copeflow.producer.transport;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.copeflow.producer.settings.ProducerSettings.Steering;
-import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The faces that water can cross: between two sea cells, or from a sea cell out through the domain's edge. Coasts have
@@ -17,12 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Faces {
     static final int OUTSIDE = -1;
     static final double SECONDS_PER_DAY = 86_400;
-
-    /** FITTED to net samples, where it did better than 2. A bank of half the steering depth passes a sixteenth. */
-    static final int STEERING_EXPONENT = 4;
-
-    /** Keeps every sea cell joined to the rest, so that its potential is defined. */
-    private static final double LEAST_OPENNESS = 1e-3;
 
     /** A face from the sea cell on its west or south to that on its east or north; either may be outside. */
     record Face(int from, int to, boolean eastward, double length, double distance) {}
@@ -88,22 +78,6 @@ final class Faces {
             flow[f] = face.length() * (before + after) / 2;
         }
         return flow;
-    }
-
-    /** By face: the share of a flow that it passes, which is the lesser of its two cells'. */
-    double[] openness(float[] seaDepths, @Nullable Steering steering) {
-        IntToDoubleFunction ofCell = cell -> {
-            if (cell == OUTSIDE || steering == null || seaDepths[cell] >= steering.depth()) {
-                return 1;
-            }
-            Box box = steering.box();
-            return box == null || box.holds(sea.lat(cell), sea.lon(cell))
-                    ? Math.max(LEAST_OPENNESS, Math.pow(seaDepths[cell] / steering.depth(), STEERING_EXPONENT))
-                    : 1;
-        };
-        return all.stream()
-                .mapToDouble(face -> Math.min(ofCell.applyAsDouble(face.from()), ofCell.applyAsDouble(face.to())))
-                .toArray();
     }
 
     /** Each sea cell's net outflow, in m2 s-1. */

@@ -14,11 +14,13 @@ final class MatrixBuilder {
     private static final int CELLS_PER_TASK = 64;
 
     private final TrackingGrid grid;
+    private final Banks banks;
     private final Tracking settings;
     private final ForkJoinPool pool;
 
-    MatrixBuilder(Faces faces, Tracking settings, ForkJoinPool pool) {
+    MatrixBuilder(Faces faces, Banks banks, Tracking settings, ForkJoinPool pool) {
         grid = new TrackingGrid(faces);
+        this.banks = banks;
         this.settings = settings;
         this.pool = pool;
     }
@@ -32,7 +34,7 @@ final class MatrixBuilder {
                         .parallel()
                         .forEach(task -> {
                             var cloud = new ParticleCloud(
-                                    grid, settings.particles(), settings.spreadRelease(), diffusivity);
+                                    grid, banks, settings.particles(), settings.spreadRelease(), diffusivity);
                             for (int cell = task * CELLS_PER_TASK;
                                     cell < Math.min(cells, (task + 1) * CELLS_PER_TASK);
                                     cell++) {

@@ -9,7 +9,8 @@ import org.copeflow.spacetime.Grid;
  * Tuned: the particles of one cell, moved together by midpoint steps and a random walk.
  *
  * <p>A step is shorter than a cell, and is taken eastward and then northward. A leg that would end on land is dropped,
- * so a particle slides along a coast and can neither strand on it nor cut through a corner.
+ * so a particle slides along a coast and can neither strand on it nor cut through a corner. A leg that the random walk may
+ * not take across the flank of a bank ends where the current alone would have it.
  */
 final class ParticleCloud {
     /** The most that the current may move a particle in a step, in cells. */
@@ -21,6 +22,7 @@ final class ParticleCloud {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     private final TrackingGrid grid;
+    private final Banks banks;
     private final boolean spread;
     /** The widest kick of a one-day step, in cells: northward, and eastward by padded row. */
     private final float northKick;
@@ -32,8 +34,9 @@ final class ParticleCloud {
     private final float[] v;
     private int inside;
 
-    ParticleCloud(TrackingGrid grid, int particles, boolean spread, double diffusivity) {
+    ParticleCloud(TrackingGrid grid, Banks banks, int particles, boolean spread, double diffusivity) {
         this.grid = grid;
+        this.banks = banks;
         this.spread = spread;
         // A kick uniform in -a..a has the variance 2 K t of diffusion when a = sqrt(6 K t).
         double metres = Math.sqrt(6 * diffusivity * Faces.SECONDS_PER_DAY);
@@ -122,9 +125,21 @@ final class ParticleCloud {
             int row = (int) py;
             float toX = px + limit(days * east + kick * eastKick[row] * (float) (int) bits);
             float toY = py + limit(days * north + kick * northKick * (float) (int) (bits >> 32));
+            if (banks.steer) {
+                float driftX = px + limit(days * east);
+                if (isTurnedBack(row * width + (int) driftX, row * width + (int) toX, random)) {
+                    toX = driftX;
+                }
+            }
             int afterEast = cells[row * width + (int) toX];
             if (afterEast == TrackingGrid.LAND) {
                 toX = px;
+            }
+            if (banks.steer) {
+                float driftY = py + limit(days * north);
+                if (isTurnedBack(((int) driftY) * width + (int) toX, ((int) toY) * width + (int) toX, random)) {
+                    toY = driftY;
+                }
             }
             int afterNorth = cells[((int) toY) * width + ((int) toX)];
             if (afterNorth == TrackingGrid.LAND) {
@@ -138,6 +153,15 @@ final class ParticleCloud {
             }
         }
         inside = kept;
+    }
+
+    /** Whether a bank stops the random walk between two padded cells. It draws a number only where one might. */
+    private boolean isTurnedBack(int from, int to, SplittableRandom random) {
+        if (from == to || grid.cells[from] < 0 || grid.cells[to] < 0) {
+            return false;
+        }
+        double chance = banks.crossingChance(grid.cells[from], grid.cells[to]);
+        return chance < 1 && random.nextDouble() >= chance;
     }
 
     private static float limit(float cells) {

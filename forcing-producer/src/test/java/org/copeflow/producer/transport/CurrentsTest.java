@@ -201,7 +201,8 @@ class CurrentsTest {
         SplittableRandom random = new SplittableRandom(3);
         float[] depths = field((day, row, column) -> random.nextDouble(300), 0);
         for (Steering each : Arrays.asList(null, new Steering(200, null))) {
-            double[] corrected = new DivergenceRemover(faces, faces.openness(depths, each)).withoutDivergence(raw);
+            double[] corrected =
+                    new DivergenceRemover(faces, new Banks(sea, depths, each).openness(faces)).withoutDivergence(raw);
             assertThat(faces.meanSquareDivergence(corrected)).isLessThan(1e-20);
         }
     }
@@ -219,9 +220,50 @@ class CurrentsTest {
         steering = new Steering(200, new Box(0.5, 1, 0, 2));
         assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20).isCloseTo(4, within(0.05));
         steering = new Steering(200, null);
-        double passed = Math.pow(100.0 / 200, Faces.STEERING_EXPONENT);
+        double passed = Math.pow(100.0 / 200, Banks.EXPONENT);
         assertThat(sum(track(east, still, 0), MIDDLE, sea::column) - 20)
                 .isCloseTo(4 * 2 * passed / (1 + passed), within(0.1));
+    }
+
+    @Test
+    void theRandomWalkSeldomCrossesTheFlankOfASteeredBank(@TempDir Path directory) {
+        cache = directory;
+        spread = true;
+        particles = 1000;
+        // Most of those who would cross are turned back, so the few who do are in proportion to their chance.
+        depth = (day, row, column) -> column <= 20 ? 100 : 200;
+        double unsteered = shareThatLeavesTheBank();
+        steering = new Steering(200, null);
+        double steered = shareThatLeavesTheBank();
+        assertThat(steered).isBetween(unsteered / 20, unsteered / 4);
+        depth = (day, row, column) -> column <= 20 ? 50 : 200;
+        assertThat(shareThatLeavesTheBank()).isCloseTo(steered / 16, withinPercentage(35));
+        depth = (day, row, column) -> column <= 20 ? 1000 : 4000;
+        assertThat(shareThatLeavesTheBank()).as("over a deep slope").isEqualTo(unsteered);
+        depth = (day, row, column) -> column <= 20 ? 50 : 200;
+        steering = new Steering(200, new Box(-1, 1, 0, 0.5));
+        assertThat(shareThatLeavesTheBank()).as("outside the box").isEqualTo(unsteered);
+    }
+
+    /** In still water, from the bank's last column. */
+    private double shareThatLeavesTheBank() {
+        Transport matrix = track((day, row, column) -> 0, (day, row, column) -> 0, 5);
+        return IntStream.range(5, 35)
+                .mapToDouble(row -> sum(matrix, sea.seaCell(row, 20), cell -> sea.column(cell) > 20 ? 1 : 0))
+                .average()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void aSteeredRandomWalkKeepsAnEvenPopulationEven(long seed) {
+        scatterIslands(seed, true);
+        spread = true;
+        particles = 400;
+        steering = new Steering(200, null);
+        depth = (day, row, column) -> new SplittableRandom(seed + 40L * row + column).nextDouble(50, 500);
+        assertThat(fullestCell(track((day, row, column) -> 0, (day, row, column) -> 0, 20)))
+                .isLessThan(1.25);
     }
 
     @Test
@@ -240,7 +282,8 @@ class CurrentsTest {
     void removalLeavesAFlowThroughTheOpenEdgesAlone() {
         Faces faces = new Faces(sea, beyond);
         double[] through = faces.flow(field((day, row, column) -> 0.01 * row, 0), new float[sea.size()]);
-        assertThat(new DivergenceRemover(faces, faces.openness(field(depth, 0), null)).withoutDivergence(through))
+        assertThat(new DivergenceRemover(faces, new Banks(sea, field(depth, 0), null).openness(faces))
+                        .withoutDivergence(through))
                 .containsExactly(through, within(1e-9));
     }
 
