@@ -115,8 +115,9 @@ final class Hauls {
         boolean layered = layout.column("bottom").isPresent();
         Map<Object, Map<Object, List<Integer>>> places = new LinkedHashMap<>();
         for (int row = 0; row < table.size(); row++) {
+            String station = layout.timedCasts ? "" : stations.get(row);
             Object place = layered || layout.isLong()
-                    ? List.of(dates.get(row), lats[row], lons[row], stations.get(row), samples.get(row))
+                    ? List.of(dates.get(row), lats[row], lons[row], station, samples.get(row))
                     : row;
             places.computeIfAbsent(place, unused -> new LinkedHashMap<>())
                     .computeIfAbsent(

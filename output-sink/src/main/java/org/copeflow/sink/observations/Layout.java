@@ -71,6 +71,9 @@ final class Layout {
     Gear gear = Gear.NET;
     boolean positiveWest;
 
+    /** Whether the place and the time of day tell casts apart, so that a misspelt station cannot split one. */
+    boolean timedCasts;
+
     @Nullable
     String units;
 
@@ -151,9 +154,10 @@ final class Layout {
             columns.putAll(Map.of("top", "Z_MIN", "bottom", "Z_MAX"));
             Stream.of("Z_STATION").filter(table::has).forEach(bed -> columns.put("sea_bed", bed));
             // The time of day tells apart the casts of one station and date.
-            Stream.of("DATE_TIME")
-                    .filter(table::has)
-                    .forEach(time -> columns.putAll(Map.of("date", time, "sample", time)));
+            if (table.has("DATE_TIME")) {
+                columns.putAll(Map.of("date", "DATE_TIME", "sample", "DATE_TIME"));
+                timedCasts = true;
+            }
         } else if (countsLike(STAGED)) {
             name = "staged nets";
             units = "m-2";

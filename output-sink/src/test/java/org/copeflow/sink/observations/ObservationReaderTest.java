@@ -102,7 +102,7 @@ class ObservationReaderTest {
                 STATION,LONGITUDE,LATITUDE,DATE_TIME,Z_MIN,Z_MAX,Z_STATION,Cfin_CI,Cfin_CII,Cfin_CIII,Cfin_CIV,Cfin_CV,Cfin_CVIf,Cfin_CVIm,Cfin_CVIu
                 A,-68,43,2001-05-02 08:00:00,0,20,100,1,2,3,0,1,2,1,
                 A,-68,43,2001-05-02 20:00:00,20,50,100,0,0,0,0,0,1,,2
-                A,-68,43,2001-05-02 08:00:00,20,90,100,0,0,1,0,10,0,0,
+                misspelt,-68,43,2001-05-02 08:00:00,20,90,100,0,0,1,0,10,0,0,
                 A,-68,43,2001-05-02 20:00:00,0,20,100,1,0,0,0,0,,,5
                 """);
         assertThat(values(survey, "finmarchicus", Counted.YOUNG)).containsExactly(190, 20);
