@@ -14,7 +14,7 @@ import pandas as pd
 import xarray as xr
 
 SAMPLES = pathlib.Path(os.environ["COPEFLOW_DATA"]) / "observations"
-FIT = tomllib.loads((pathlib.Path(__file__).resolve().parent.parent / "examples/north-atlantic-calibration.toml").read_text())
+FIT = tomllib.loads((pathlib.Path(__file__).resolve().parent.parent / "examples/north-atlantic-cost.toml").read_text())
 FIRST_HELD_OUT = 2009
 PER_M2 = 20 / 100  # a CPR count per 100 m3 stands for the top 20 m
 STAGES = {"C1 to C3": ["C1", "C2", "C3"], "C5 and adults": ["C5", "adult"], "adult": ["adult"], "diapause": ["diapause"]}

@@ -33,7 +33,7 @@ public final class EnsembleBenchmark {
     private static final int MEMBERS = 16;
     private static final int YEARS = 4;
 
-    /** The grid and the mixing of examples/north-atlantic-calibration.toml; the diffusivities are also the defaults. */
+    /** The grid and the mixing of examples/north-atlantic-cost.toml; the diffusivities are also the defaults. */
     private static final List<String> AS_IN_A_FIT = List.of(
             "domain.resolution=[0.5, 1.0]", "transport.surface_diffusivity=100", "transport.deep_diffusivity=50");
 
