@@ -79,7 +79,7 @@ def mid_atlantic():
 
 def azmp_checks(fin):
     for name, columns, stages, least in [("C1 to C3", ["CI", "CII", "CIII"], STAGES["C1 to C3"], 0.56),
-                                         ("C5 and adults", ["CV", "CVI"], ["C5", "adult", "diapause"], 0.58),
+                                         ("C5 and adults", ["CV", "CVI"], ["C5", "adult", "diapause"], 0.59),
                                          ("adults", ["CVI"], ["adult"], 0.56)]:
         samples, field = nets(columns), stock(fin, stages)
         before, after = (cell_months(samples[side], field) for side in (samples.year < FIRST_HELD_OUT, samples.year >= FIRST_HELD_OUT))
