@@ -94,7 +94,7 @@ final class Layer {
         }
         for (int i = 0; pending != null && i < pending.origins(cell); i++) {
             int origin = pending.origin(cell, i);
-            if (rows[origin] != zeros && readers.decrementAndGet(origin) == 0) {
+            if (rows[origin] != zeros && isLastReader(origin)) {
                 spares.push(rows[origin]);
             }
         }
@@ -103,6 +103,16 @@ final class Layer {
             sharedSpares.push(spares.removeLast());
         }
         return spare == null ? new float[rowLength] : spare;
+    }
+
+    /** Counts one reader of a cell's old row off. An atomic count waits for every store before it, so a lone thread avoids it. */
+    private boolean isLastReader(int cell) {
+        if (sparesOfThread.size() > 1) {
+            return readers.decrementAndGet(cell) == 0;
+        }
+        int left = readers.getPlain(cell) - 1;
+        readers.setPlain(cell, left);
+        return left == 0;
     }
 
     void put(int cell, int thread, float[] row) {

@@ -55,25 +55,33 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     /** The lowest class from which a round's ticks can take an animal into diapause or adulthood. */
     private final int lowestLeaving = Math.max(1, lanes.firstEntryClass + 1 - MOST_TICKS);
 
-    /** By class: where {@link #dieAndMoveUp} finds its survival. Those that {@link #dieAndLay} deals with get ones. */
+    /** By class: where {@link #movingUpPass} finds its survival. Those that {@link #dieAndLay} deals with get ones. */
     private final int[] survivalOfClass = IntStream.range(0, lanes.classes)
             .map(i -> i == 0 || i >= lowestLeaving ? ones : lanes.diesAs[i] * WIDTH)
             .toArray();
 
+    /** [ticks][class]: the weight of the class that many above. It spares {@link #movingUpPass} a register, of which it is short. */
+    private final float[][] weightAfterTicks = IntStream.rangeClosed(0, MOST_TICKS)
+            .mapToObj(ticks -> Arrays.copyOfRange(lanes.weight, ticks, ticks + lanes.classes))
+            .toArray(float[][]::new);
+
+    /**
+     * The launcher stops the JIT from inlining the methods here whose names end in "Pass", and says so. A day's passes can then
+     * be called directly, and not through {@link VectorPasses}, which saves about a twentieth of the time.
+     */
+    private final boolean callsDirectly = Boolean.getBoolean("copeflow.passesAreNotInlined");
+
     private final SpeirsVectorTransport transport = new SpeirsVectorTransport();
     private final VectorPasses weighing = new VectorPasses(this::weighClasses);
     private final VectorPasses surfaceRound = new VectorPasses(
-            lanes.dailyDeaths ? this::planWholeDay : this::planToNextTick,
-            this::hazards,
-            () -> survivals(lanes.groupStarts, lanes.baseMortality, exposure, otherHazards, survival),
-            () -> {
-                dieAndLay();
-                enterDiapauseAndMature();
-            },
-            this::dieAndMoveUp,
+            this::planningPass,
+            this::hazardsPass,
+            this::survivalsPass,
+            this::layingPass,
+            this::movingUpPass,
             this::moveYoungestUp);
     private final VectorPasses diapause = lanes.chain
-            ? new VectorPasses(this::passChainRound)
+            ? new VectorPasses(this::chainPass)
             : new VectorPasses(this::planDiapause, this::moveAllDiapausers, this::emerge);
     private final VectorPasses census = new VectorPasses(this::countStages, this::countOthers, this::addToSums);
     private final VectorPasses store =
@@ -125,7 +133,24 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         this.food = food;
         today = day * WIDTH;
         for (round = 0, more = true; more; round++) {
-            surfaceRound.run();
+            if (callsDirectly) {
+                planningPass();
+                hazardsPass();
+                survivalsPass();
+                layingPass();
+                movingUpPass();
+                moveYoungestUp();
+            } else {
+                surfaceRound.run();
+            }
+        }
+    }
+
+    private void planningPass() {
+        if (lanes.dailyDeaths) {
+            planWholeDay();
+        } else {
+            planToNextTick();
         }
     }
 
@@ -178,7 +203,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     /** Sets each group's exposure and other hazards over the span. */
-    private void hazards() {
+    private void hazardsPass() {
         for (int lane = 0; lane != WIDTH; lane += STEP) {
             FloatVector days = at(span, lane);
             FloatVector crowdedDays = at(olderBiomass, lane)
@@ -202,6 +227,15 @@ final class SpeirsVectorKernel extends SpeirsKernel {
                     .mul(crowdedDays)
                     .intoArray(exposure, exposure.length - WIDTH + lane);
         }
+    }
+
+    private void survivalsPass() {
+        survivals(lanes.groupStarts, lanes.baseMortality, exposure, otherHazards, survival);
+    }
+
+    private void layingPass() {
+        dieAndLay();
+        enterDiapauseAndMature();
     }
 
     /** The deaths of the first class, of the adults and of those who may leave; the others die as they move up. */
@@ -240,10 +274,12 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     /** One pass from the top down does the deaths, all of the round's moves and the weighing. */
-    private void dieAndMoveUp() {
+    private void movingUpPass() {
         float[] classes = surface;
-        float[] weight = lanes.weight;
+        float[] survival = this.survival;
+        int[] survivalOfClass = this.survivalOfClass;
         int fewest = fewestTicks;
+        float[] weightAbove = weightAfterTicks[fewest + 1];
         int shift = fewest * WIDTH;
         int top = lanes.classes - 1 - fewest;
         for (int lane = 0; lane != WIDTH; lane += PAIR) {
@@ -263,7 +299,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
                 FloatVector arriving2 = own2.blend(below2, further2);
                 arriving.intoArray(classes, i + WIDTH + shift);
                 arriving2.intoArray(classes, i + WIDTH + shift + SECOND);
-                FloatVector each = FloatVector.broadcast(FLOATS, weight[lower + 1 + fewest]);
+                FloatVector each = FloatVector.broadcast(FLOATS, weightAbove[lower]);
                 biomass = biomass.add(arriving.mul(each));
                 biomass2 = biomass2.add(arriving2.mul(each));
                 own = below;
@@ -292,7 +328,11 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     void passDiapauseDay(int day) {
         today = day * WIDTH;
         for (round = 0, more = true; more; round++) {
-            diapause.run();
+            if (callsDirectly && lanes.chain) {
+                chainPass();
+            } else {
+                diapause.run();
+            }
         }
     }
 
@@ -313,7 +353,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     /** A chain's round in one pass: as {@link #planDiapause}, then a share of each class moves on, and then {@link #emerge}. */
-    private void passChainRound() {
+    private void chainPass() {
         float[] classes = deep;
         float dying = round == 0 ? 1 : 0;
         boolean unfinished = false;

@@ -207,9 +207,10 @@ class EnsembleTest {
     @CsvSource({
         "-XX:MaxVectorSize=16 --add-modules=jdk.incubator.vector, true",
         "-XX:MaxVectorSize=32 --add-modules=jdk.incubator.vector, true",
+        "-Dcopeflow.passesAreNotInlined=true --add-modules=jdk.incubator.vector, true",
         "-Xmx500m, false"
     })
-    void soDoNarrowerVectorsAndHavingNoVectorModule(String options, boolean inLanes) throws Exception {
+    void soDoNarrowerVectorsDirectPassesAndHavingNoVectorModule(String options, boolean inLanes) throws Exception {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(List.of(options.split(" ", -1)));
