@@ -10,9 +10,11 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
@@ -67,6 +69,9 @@ public final class Codec {
                     SchemaNormalization::parsingFingerprint64,
                     schema -> new BinaryMessageDecoder<>(SpecificData.get(), schema)));
 
+    private static final Map<Long, Schema> BY_FINGERPRINT = SCHEMAS.stream()
+            .collect(Collectors.toUnmodifiableMap(SchemaNormalization::parsingFingerprint64, schema -> schema));
+
     private Codec() {}
 
     public static byte[] encode(SpecificRecord record) {
@@ -89,13 +94,18 @@ public final class Codec {
         }
         long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
         var decoder = DECODERS.get(fingerprint);
-        if (decoder == null) {
+        Schema schema = BY_FINGERPRINT.get(fingerprint);
+        if (decoder == null || schema == null) {
             throw new IllegalArgumentException("its schema " + Long.toHexString(fingerprint)
                     + " is unknown, so it may come from a newer Copeflow");
         }
         try {
+            // Reading makes room for whatever length the bytes claim. Skipping first finds a false one, and makes none.
+            BinaryDecoder skipping =
+                    DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+            GenericDatumReader.skip(schema, skipping);
             return decoder.decode(bytes);
-        } catch (IOException | AvroRuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             throw new IllegalArgumentException("it is cut short or damaged", e);
         }
     }

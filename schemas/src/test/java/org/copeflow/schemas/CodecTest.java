@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.schemas.wire.Attribute;
@@ -104,6 +105,30 @@ class CodecTest {
                 getClass().getResourceAsStream("/v1/" + record.getSchema().getName() + ".avro")) {
             assertThat(Codec.decode(stored.readAllBytes())).isEqualTo(record);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void mutatedBytesGiveARecordOrAClearRefusal(SpecificRecord record) {
+        SplittableRandom random = new SplittableRandom(13);
+        byte[] whole = Codec.encode(record);
+        int refused = 0;
+        for (int trial = 0; trial < 1000; trial++) {
+            byte[] bytes = Arrays.copyOf(whole, trial % 5 == 0 ? random.nextInt(11, whole.length + 4) : whole.length);
+            // A run of high bits makes a length of up to two thousand million.
+            for (int at = random.nextInt(10, bytes.length), left = random.nextInt(5);
+                    at < bytes.length && left >= 0;
+                    at++, left--) {
+                bytes[at] = (byte) (left > 0 ? 0x80 | random.nextInt(128) : random.nextInt(trial % 2 == 0 ? 16 : 256));
+            }
+            try {
+                assertThat(Codec.decode(bytes).getSchema()).isEqualTo(record.getSchema());
+            } catch (IllegalArgumentException e) {
+                assertThat(e).hasMessage("it is cut short or damaged");
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(100);
     }
 
     @Test
