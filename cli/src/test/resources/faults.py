@@ -17,6 +17,10 @@ EDGES = np.array([0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365.0])
 MIDDLES = (EDGES[1:] + EDGES[:-1]) / 2
 MONTHLY = (MIDDLES / 20)[:, None, None]  # monthly means of T = (days into 2001) / 20
 MAP = ("time", "lat", "lon")
+ALL_BUT_CURRENTS = "\n".join(
+    f"{field}.value = {value}"
+    for field, value in dict(bathymetry=900, temperature=8, deep_temperature=4, food=50, deep_u=0, deep_v=0).items()
+)
 FAULTS = []
 
 
@@ -104,6 +108,7 @@ def s3_nominal_axes_beside_true_positions():
         put(file, "lat", ("y", "x"), lat, units="degrees_north", standard_name="latitude")
         put(file, "lon", ("y", "x"), nominal_lon - 0.5 * (nominal_lat - 65), units="degrees_east")
         put(file, "tos", ("time", "y", "x"), 80 - lat, "f4", units="degC", coordinates="lat lon")
+    configure("s3.toml", "station = [72, 0]", 'temperature.files = "s3.nc"\ndeep_temperature.value = 4\nfood.value = 50')
 
 
 @fault
@@ -151,6 +156,8 @@ def s7_zonal_currents_turned_again():
         put(file, "lon2d", ("nlat", "nlon"), (i * cos - j * sin) / np.cos(np.radians(lat)), units="degrees_east")
         for name, value, text in (("urot", 20, "Zonal Velocity"), ("vrot", 10, "Meridional Velocity")):
             put(file, name, ("time", "nlat", "nlon"), value, "f4", units="centimeter/s", long_name=text)
+    currents = "".join(f'{key}.files = "s7.nc"\n{key}.variable = "{key}rot"\n' for key in "uv")
+    configure("s7.toml", "lat = [59.8, 60.2]\nlon = [-0.4, 0.4]\nresolution = [0.1, 0.2]", currents + ALL_BUT_CURRENTS)
 
 
 @fault
@@ -201,6 +208,7 @@ def s11_currents_beside_the_pole():
     for grid, name, value, dx, dy in (("U", "uo", 0.1, 0.5, 0), ("V", "vo", 1e-9, 0, 0.5)):
         lat, lon = 90 - np.hypot(x + dx, y + dy), np.degrees(np.arctan2(y + dy, x + dx))
         nemo(f"s11/P_1d_grid_{grid}.nc", lat, lon, name, value, "m/s", ("depth" + grid.lower(), [5.0])).close()
+    configure("s11.toml", "lat = [88, 90]\nlon = [0, 90]\nresolution = [0.25, 10]", 'files = "s11"\n' + ALL_BUT_CURRENTS)
 
 
 @fault
@@ -254,6 +262,16 @@ def m2_one_file_for_each_processor():
         rows = slice(5 * k, 5 * k + 5)
         with nemo(f"m2/X_1d_20010101_20010102_grid_T_000{k}.nc", lat[rows], lon[rows], "thetao", 7, "degC") as file:
             file.setncatts({"DOMAIN_number_total": np.int32(2), "DOMAIN_number": np.int32(k)})
+    # The same with a halo, whose values are stale. Temperature is the latitude less 50.
+    for k in range(2):
+        rows = slice(4 * k, 4 * k + 6)
+        values = lat[rows] - 50
+        values[k - 1] = 30
+        with nemo(f"m2_halos/X_1d_grid_T_000{k}.nc", lat[rows], lon[rows], "thetao", values, "degC") as file:
+            file.DOMAIN_number_total = np.int32(2)
+            file.DOMAIN_position_first = np.int32([1, 4 * k + 1])
+            file.DOMAIN_halo_size_start = np.int32([0, k])
+            file.DOMAIN_halo_size_end = np.int32([0, 1 - k])
 
 
 @fault

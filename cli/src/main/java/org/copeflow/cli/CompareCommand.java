@@ -31,7 +31,7 @@ final class CompareCommand implements Runnable {
             index = "1..*",
             arity = "1..*",
             paramLabel = "OBSERVATIONS",
-            description = "CSV or .xlsx files of samples.")
+            description = "CSV or .xlsx files of samples, or Darwin Core archives.")
     List<Path> files = new ArrayList<>();
 
     @Option(

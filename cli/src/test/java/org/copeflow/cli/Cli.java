@@ -79,10 +79,14 @@ final class Cli {
     }
 
     static Job start(Path scratch, Object... args) throws IOException {
+        return startWith(scratch, List.of("-Xmx600m"), args);
+    }
+
+    static Job startWith(Path scratch, List<String> javaOptions, Object... args) throws IOException {
         return program(
                 scratch,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-Xmx600m",
+                javaOptions,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName(),

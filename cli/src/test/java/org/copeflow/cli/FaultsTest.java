@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +56,7 @@ class FaultsTest {
                 "r4.nc --var u --at 60,2 | 1 | 2001-01-01T12:00:00 | 0.1",
                 "r5 --var thetao --at 60,2 | 5 | 2001-01-01T12:00:00 | 7",
                 "m2 --var thetao --at 60.5,3 | 2 | 2001-01-01T12:00:00 | 7",
+                "m2_halos --var thetao --at 60.5,3 | 2 | 2001-01-01T12:00:00 | 10.5",
                 "m4.nc --var TEMP --at 60,2 | 3 | 2001-01-01T12:00:00 | 7"
             })
     void theFirstRecordHasTheRightTimeAndValue(String arguments, int records, String time, double value) {
@@ -109,6 +111,51 @@ class FaultsTest {
         assertThat(Cli.read(out.resolve("finmarchicus.nc"), "temperature")[5]).isCloseTo(9.06, within(0.01));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "s3.toml | temperature.positions=axes | positions = \"axes\" in [forcing.temperature]",
+                "s5.toml | u.ignore=true v.ignore=true | ignore = true in [forcing.u], ignore = true in [forcing.v]",
+                "s7.toml | u.grid_relative=true v.grid_relative=true | grid_relative = true in [forcing.u]",
+                "s11.toml | u.polar_vectors=false v.polar_vectors=false | polar_vectors = false in [forcing.u]"
+            })
+    void everyOtherCorrectionNamesItsSettingToo(String configuration, String settings, String named) {
+        String command = "run " + configuration;
+        Path out = scratch.resolve("out");
+        List<String> old =
+                Stream.of(settings.split(" ", -1)).map("--set=forcing."::concat).toList();
+        Cli.Result stored = run(command, old, "--out", out);
+        assertThat(stored.status()).as(stored.err()).isZero();
+        assertThat(run(command, "--out", out).err()).contains(named);
+    }
+
+    @Test
+    void withoutTheCLibraryCompressedCurrentsAreRefusedAndNotTakenForAbsent() throws IOException, InterruptedException {
+        // JNA then cannot load any library.
+        List<String> noLibrary = List.of("-Djna.nosys=true", "-Djna.noclasspath=true", "-Djna.nounpack=true");
+        try (Cli.Job job = Cli.startWith(scratch, noLibrary, "check", inputs.resolve("s5.toml"))) {
+            Cli.Result result = job.await();
+            assertThat(result.status()).isEqualTo(2);
+            assertThat(result.out()).isEmpty();
+            assertThat(result.err())
+                    .contains("currents.nc cannot be read as NetCDF without the NetCDF C library", "nccopy");
+        }
+    }
+
+    @Test
+    void anUnrelatedXmlFileBesideAnAggregationDoesNoHarm() throws IOException {
+        Path data = Files.createDirectory(scratch.resolve("data"));
+        Files.copy(inputs.resolve("r2.nc"), data.resolve("t.nc"));
+        Files.writeString(data.resolve("iodef.xml"), "<!DOCTYPE simulation><simulation/>");
+        Path joined = Files.writeString(scratch.resolve("all.ncml"), """
+                <netcdf xmlns="http://www.unidata.ucar.edu/namespaces/netcdf/ncml-2.2">
+                  <aggregation dimName="time" type="joinExisting"><scan location="data" suffix=".nc"/></aggregation>
+                </netcdf>
+                """);
+        assertThat(Cli.succeed(scratch, "inspect", joined).out()).contains("3 records");
+    }
+
     @Test
     void aGridWithNoCurrentsSaysSoAndCompressedOnesAreFound() {
         assertThat(run("run s8.toml --set forcing.temperature.zero_is_land=true --out", scratch.resolve("out"))
@@ -120,7 +167,15 @@ class FaultsTest {
     @Test
     void twoSpeciesInOneTableAreScoredApart() {
         Path out = scratch.resolve("out");
-        assertThat(run("run s10.toml --out", out).status()).isZero();
+        assertThat(run(
+                                "run s10.toml --set observations.nets.units=m-2 --set",
+                                "observations.nets.file=" + inputs.resolve("s10.csv"),
+                                "--out",
+                                out)
+                        .status())
+                .isZero();
+        assertThat(Cli.attribute(out.resolve("finmarchicus.nc"), "observations"))
+                .contains("nets: 24 rows", "taken as a net");
         assertThat(Cli.succeed(scratch, "compare", out, inputs.resolve("s10.csv"), "--set", "units=m-2")
                         .out())
                 .contains(",12,", "12 of another species");

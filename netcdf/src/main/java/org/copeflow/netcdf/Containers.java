@@ -30,12 +30,15 @@ final class Containers {
         N3header.disallowFileTruncation = true;
     }
 
+    /** An open file, and whether any of its variables is compressed with szip. */
+    record Opened(NetcdfFile file, boolean szip) {}
+
     private Containers() {}
 
-    static NetcdfFile open(Path path) throws IOException {
+    static Opened open(Path path) throws IOException {
         String location = path.toAbsolutePath().toString();
         if (location.toLowerCase(Locale.ROOT).endsWith(".ncml")) {
-            return Ncml.open(path);
+            return new Opened(Ncml.open(path), false);
         }
         byte[] start;
         try (InputStream bytes = Files.newInputStream(path)) {
@@ -49,10 +52,10 @@ final class Containers {
         if (!cdf5 && !newHdf5) {
             NetcdfFile file = NetcdfFile.open(location);
             if (!hasSzip(file)) {
-                return file;
+                return new Opened(file, false);
             }
             file.close();
-            return withSystemLibrary(location);
+            return new Opened(withSystemLibrary(location), true);
         }
         // Bytes 28 to 35 of such a superblock say where the file ends.
         if (newHdf5 && ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN).getLong(28) > Files.size(path)) {
@@ -63,7 +66,7 @@ final class Containers {
             file.close();
             throw new EOFException();
         }
-        return file;
+        return new Opened(file, false);
     }
 
     /** NetCDF-Java leaves out a variable that is compressed with szip, as if the file did not have it. */

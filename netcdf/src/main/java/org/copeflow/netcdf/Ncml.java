@@ -15,6 +15,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.copeflow.errors.InputException;
+import org.jspecify.annotations.Nullable;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.ncml.NcMLReader;
 
@@ -48,8 +49,10 @@ final class Ncml {
                 String location =
                         event == XMLStreamConstants.START_ELEMENT ? xml.getAttributeValue(null, "location") : null;
                 if (location != null) {
-                    for (Path named : ncmlAt(path.resolveSibling(location.replaceFirst("^file:", ""))
-                            .normalize())) {
+                    for (Path named : ncmlAt(
+                            path.resolveSibling(location.replaceFirst("^file:", ""))
+                                    .normalize(),
+                            xml.getAttributeValue(null, "suffix"))) {
                         refuseDoctype(named, seen);
                     }
                 }
@@ -59,14 +62,17 @@ final class Ncml {
         }
     }
 
-    /** A location is a file, or a directory that an aggregation scans. */
-    private static List<Path> ncmlAt(Path location) throws IOException {
+    /** A location is a file, or a directory that an aggregation scans, perhaps for one suffix. */
+    private static List<Path> ncmlAt(Path location, @Nullable String suffix) throws IOException {
         if (!Files.exists(location)) {
             return List.of();
         }
         try (Stream<Path> files = Files.walk(location)) {
             return files.filter(
                             file -> Files.isRegularFile(file) && file.toString().matches("(?i).*\\.(nc|x)ml"))
+                    .filter(file -> suffix == null
+                            || !Files.isDirectory(location)
+                            || file.toString().endsWith(suffix))
                     .toList();
         }
     }

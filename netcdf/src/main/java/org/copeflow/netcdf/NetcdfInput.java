@@ -24,15 +24,17 @@ import ucar.nc2.dataset.NetcdfDataset;
 /** An open NetCDF file. Not for sharing between threads: the library then returns wrong data. */
 public final class NetcdfInput implements AutoCloseable {
     private final Path path;
+    private final Containers.Opened opened;
     private final NetcdfFile file;
     private final List<NetcdfVariable> variables;
 
     private final @Nullable Tiles tiles;
 
-    private NetcdfInput(Path path, NetcdfFile file, @Nullable Tiles tiles) {
+    private NetcdfInput(Path path, Containers.Opened opened, @Nullable Tiles tiles) {
         this.tiles = tiles;
         this.path = path;
-        this.file = file;
+        this.opened = opened;
+        file = opened.file();
         variables = file.getVariables().stream()
                 .map(variable -> new NetcdfVariable(path, variable, tiles))
                 .toList();
@@ -43,7 +45,7 @@ public final class NetcdfInput implements AutoCloseable {
         NetcdfInput alone = openAlone(path);
         try {
             Tiles tiles = Tiles.of(alone);
-            return tiles == null ? alone : new NetcdfInput(path, alone.file, tiles);
+            return tiles == null ? alone : new NetcdfInput(path, alone.opened, tiles);
         } catch (InputException e) {
             alone.close();
             throw e;
@@ -85,6 +87,10 @@ public final class NetcdfInput implements AutoCloseable {
 
     public Path path() {
         return path;
+    }
+
+    public boolean hasSzip() {
+        return opened.szip();
     }
 
     /** How many files it is joined from. */

@@ -71,6 +71,11 @@ public final class NetcdfVariable {
                 .filter(text -> !text.isEmpty());
     }
 
+    /** An attribute that lists names, such as "coordinates". */
+    public List<String> words(String attribute) {
+        return text(attribute).map(text -> List.of(text.split("\\s+", -1))).orElse(List.of());
+    }
+
     /** The strings of a variable of characters. */
     public List<String> texts() {
         try {

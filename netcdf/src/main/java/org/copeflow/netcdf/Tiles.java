@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -79,18 +81,35 @@ public final class Tiles {
         if (!name.matches() || total.length != 1 || total[0] > 1e6 || Integer.parseInt(name.group(2)) >= total[0]) {
             return List.of();
         }
-        String number = "%0" + name.group(2).length() + "d";
         return IntStream.range(0, (int) total[0])
-                .mapToObj(k -> file.path()
-                        .resolveSibling(name.group(1) + String.format(Locale.ROOT, number, k) + name.group(3)))
+                .mapToObj(k -> numbered(file.path(), name, k))
                 .toList();
+    }
+
+    /** A file and, if it is named as a first tile, those that follow it in number. None is opened. */
+    public static List<Path> namedLike(Path first) {
+        Matcher name = NAME.matcher(String.valueOf(first.getFileName()));
+        return !name.matches() || Integer.parseInt(name.group(2)) != 0
+                ? List.of(first)
+                : Stream.concat(
+                                Stream.of(first),
+                                IntStream.iterate(1, k -> k + 1)
+                                        .mapToObj(k -> numbered(first, name, k))
+                                        .takeWhile(Files::exists))
+                        .toList();
+    }
+
+    private static Path numbered(Path tile, Matcher name, int number) {
+        return tile.resolveSibling(name.group(1)
+                + String.format(Locale.ROOT, "%0" + name.group(2).length() + "d", number)
+                + name.group(3));
     }
 
     /** The files, with the first tile of each grid standing for them all. */
     public static List<Path> firstOfEach(List<Path> files) {
         Set<Path> others = new HashSet<>();
         for (Path path : files) {
-            if (String.valueOf(path.getFileName()).matches(".*_0{4,6}\\.nc4?")) {
+            if (namedLike(path).size() > 1) {
                 try (NetcdfInput file = NetcdfInput.openAlone(path)) {
                     siblings(file).stream().skip(1).forEach(others::add);
                 } catch (InputException reportedWhenItIsRead) {
@@ -154,10 +173,11 @@ public final class Tiles {
                 .toArray();
     }
 
-    /** A block of a variable, from the tiles that it touches. A halo counts only where no other tile has a value. */
+    /** A block of a variable, from the tiles that it touches. A halo counts only outside every tile's interior. */
     double[] read(NetcdfVariable variable, int[] origin, int[] shape, boolean checkRange) {
         double[] values = new double[IntStream.of(shape).reduce(1, Math::multiplyExact)];
         Arrays.fill(values, Double.NaN);
+        BitSet interior = new BitSet();
         for (Tile tile : tiles) {
             Span[] spans = IntStream.range(0, shape.length)
                     .mapToObj(d -> placed(tile, variable.dimensions().get(d), origin[d] + shape[d]))
@@ -180,7 +200,10 @@ public final class Tiles {
                     halo |= index < spans[d].haloBefore || index >= spans[d].length - spans[d].haloAfter;
                     at += (spans[d].first + index - origin[d]) * stride;
                 }
-                values[at] = halo && !Double.isNaN(values[at]) ? values[at] : own[i];
+                if (!halo || !interior.get(at)) {
+                    values[at] = own[i];
+                }
+                interior.set(at, !halo || interior.get(at));
             }
         }
         return values;

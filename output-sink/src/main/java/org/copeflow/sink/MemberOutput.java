@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.LedgerRows;
@@ -65,11 +66,24 @@ final class MemberOutput implements AutoCloseable {
                                 kept.getLedgerRows().getOrDefault(layout.getName(), 0L))));
         file = new ResultFile(
                 path,
-                header,
+                withObservations(header, observations),
                 run.sea(),
                 ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList(),
                 kept.getRecords(),
                 this::count);
+    }
+
+    /** The file says how the samples that it was scored against were read. */
+    private static ResultHeader withObservations(ResultHeader header, List<Survey> observations) {
+        List<Attribute> facts = new ArrayList<>(header.getProvenance());
+        if (!observations.isEmpty()) {
+            facts.add(new Attribute(
+                    "observations",
+                    observations.stream()
+                            .map(survey -> survey.settings().name() + ": " + survey.description())
+                            .collect(Collectors.joining("\n"))));
+        }
+        return ResultHeader.newBuilder(header).setProvenance(facts).build();
     }
 
     /** A record that has come before is dropped. */

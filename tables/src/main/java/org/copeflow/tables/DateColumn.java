@@ -42,6 +42,11 @@ final class DateColumn {
         return SERIAL.matcher(cell).matches();
     }
 
+    static boolean hasShortYear(String cell) {
+        Matcher parts = YEAR_LAST.matcher(cell);
+        return parts.matches() && parts.group(3).length() == 2;
+    }
+
     static List<Optional<CalendarDate>> parse(List<String> cells, @Nullable Boolean told, IntFunction<String> place) {
         boolean dayFirst = told == null ? exceedsTwelve(cells, 1) : told;
         boolean settled = told != null || dayFirst != exceedsTwelve(cells, 2);

@@ -19,10 +19,6 @@ final class NumberColumn {
 
     private NumberColumn() {}
 
-    static double[] parse(List<String> cells, boolean commaIsUsual, IntFunction<String> place) {
-        return parse(cells, commaIsUsual, cells::stream, place);
-    }
-
     /**
      * @param commaIsUsual whether the table's separator marks it as written with decimal commas
      * @param table all its cells, which may show that the other mark can only separate thousands

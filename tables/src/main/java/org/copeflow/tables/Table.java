@@ -1,21 +1,12 @@
 package org.copeflow.tables;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +16,17 @@ import org.jspecify.annotations.Nullable;
  * and comment rows, decimal commas. Column names match whatever their case, and a space matches an underscore.
  */
 public final class Table {
-    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-    private static final int LINES_SEARCHED_FOR_HEADER = 200;
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-");
 
     record Row(long line, List<String> cells) {}
+
+    /**
+     * A column that is described outside its file.
+     *
+     * @param index from 0; negative if the file does not hold it
+     * @param otherwise its value where the file has none
+     */
+    public record Declared(String name, int index, String otherwise) {}
 
     private final Path file;
     private final char separator;
@@ -39,13 +36,14 @@ public final class Table {
     /** The columns that have been read. */
     private final BitSet used = new BitSet();
 
-    private Set<String> assumptions = new LinkedHashSet<>();
+    private final Set<String> assumptions;
 
-    private Table(Path file, char separator, List<String> header, List<Row> rows) {
+    Table(Path file, char separator, List<String> header, List<Row> rows, Set<String> assumptions) {
         this.file = file;
         this.separator = separator;
         this.header = header;
         this.rows = rows;
+        this.assumptions = assumptions;
     }
 
     /** Reads the table whose header is the first row to hold one of the landmark column names. */
@@ -55,104 +53,12 @@ public final class Table {
 
     /** The same, from a workbook's first sheet with such a header, or from the sheet that is named. */
     public static Table read(Path file, @Nullable String sheet, List<String> landmarks) {
-        Set<String> wanted =
-                landmarks.stream().map(name -> Heading.of(name).squeezed()).collect(Collectors.toSet());
-        boolean workbook = Spreadsheet.isOne(file);
-        for (List<Row> rows : workbook ? Spreadsheet.read(file, sheet).values() : List.<List<Row>>of()) {
-            List<Row> fromHeader = rows.stream()
-                    .dropWhile(row -> row.cells().stream()
-                            .map(name -> Heading.of(name).squeezed())
-                            .noneMatch(wanted::contains))
-                    .toList();
-            if (!fromHeader.isEmpty()) {
-                // A sheet leaves out the empty cells at the end of a row.
-                int width = fromHeader.get(0).cells().size();
-                return of(
-                        file,
-                        ',',
-                        fromHeader.stream()
-                                .map(row -> new Row(
-                                        row.line(),
-                                        Stream.concat(row.cells().stream(), Stream.generate(() -> ""))
-                                                .limit(Math.max(
-                                                        width, row.cells().size()))
-                                                .toList()))
-                                .toList());
-            }
-        }
-        List<String> lines = workbook ? List.of() : TextFile.read(file).lines().toList();
-        for (int line = 0; line < Math.min(lines.size(), LINES_SEARCHED_FOR_HEADER); line++) {
-            for (char separator : SEPARATORS) {
-                List<String> names = Stream.of(lines.get(line).split(Pattern.quote("" + separator), -1))
-                        .map(name -> Heading.of(name.replace("\"", "")).squeezed())
-                        .toList();
-                if (names.size() > 1 && names.stream().anyMatch(wanted::contains)) {
-                    TableSize.require(file, lines.size(), (long) lines.size() * names.size(), true);
-                    return parse(file, separator, line, lines.subList(line, lines.size()));
-                }
-            }
-        }
-        throw new InputException(file + " has no header row with a column named " + String.join(" or ", landmarks)
-                + "; add one, with commas, semicolons or tabs between the names.");
+        return new TableFile(file).read(sheet, landmarks);
     }
 
-    private static Table parse(Path file, char separator, int linesSkipped, List<String> lines) {
-        List<Row> rows = new ArrayList<>();
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
-                .fieldSeparator(separator)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(String.join("\n", lines))) {
-            for (CsvRecord row : reader) {
-                rows.add(new Row(linesSkipped + row.getStartingLineNumber(), row.getFields()));
-            }
-        } catch (IOException | CsvParseException e) {
-            throw new InputException(file + " is not valid CSV (" + e.getMessage() + "); check its quotes.", e);
-        }
-        return of(file, separator, rows);
-    }
-
-    /** From the header row on. */
-    private static Table of(Path file, char separator, List<Row> raw) {
-        List<Row> rows = new ArrayList<>();
-        for (Row row : raw) {
-            List<String> cells = row.cells().stream().map(Table::trim).toList();
-            boolean comment = !rows.isEmpty() && cells.get(0).startsWith("#") && !isMissing(cells.get(0));
-            if (!comment && !cells.stream().allMatch(String::isEmpty)) {
-                rows.add(new Row(row.line(), cells));
-            }
-        }
-        if (rows.isEmpty()) {
-            throw new InputException(file + " has an unclosed quote in its header; correct that line.");
-        }
-        List<String> header = rows.remove(0).cells();
-        rows.removeIf(row -> row.cells().equals(header));
-        if (rows.isEmpty()) {
-            throw new InputException(file + " has a header but no rows; check that it was saved whole.");
-        }
-        Table table = new Table(file, separator, header, rows);
-        table.checkWidths();
-        return table;
-    }
-
-    private void checkWidths() {
-        int named = filledWidth(header);
-        for (int row = 0; row < size(); row++) {
-            List<String> cells = rows.get(row).cells();
-            if (cells.size() < named || filledWidth(cells) > header.size()) {
-                throw new InputException(place(row) + ": " + cells.size() + " values under " + named
-                        + " column names; give each column one value, and leave a missing one empty.");
-            }
-        }
-    }
-
-    private static int filledWidth(List<String> cells) {
-        int width = cells.size();
-        while (width > 0 && cells.get(width - 1).isEmpty()) {
-            width--;
-        }
-        return width;
+    /** Reads a text file by the columns that are declared for it, and not by its header. */
+    public static Table read(Path file, char separator, int headerLines, List<Declared> columns) {
+        return new TableFile(file).read(separator, headerLines, columns);
     }
 
     public Path file() {
@@ -169,10 +75,8 @@ public final class Table {
 
     /** Another table of this file, as when its rows have been regrouped. The two share their assumptions. */
     public Table derived(List<String> columns, List<List<String>> cells) {
-        Table derived = new Table(
-                file, ',', columns, cells.stream().map(row -> new Row(0, row)).toList());
-        derived.assumptions = assumptions;
-        return derived;
+        return new Table(
+                file, ',', columns, cells.stream().map(row -> new Row(0, row)).toList(), assumptions);
     }
 
     public boolean has(String column) {
@@ -233,6 +137,15 @@ public final class Table {
         return numbers(texts(column), column);
     }
 
+    /** The same, with NaN also for a word, a sign or a class such as "10-50". */
+    public double[] numbersAmongText(String column) {
+        return numbers(
+                texts(column).stream()
+                        .map(cell -> cell.matches("\\D*|[<>].*|\\d+ ?- ?\\d+") ? "" : cell)
+                        .toList(),
+                column);
+    }
+
     private double[] numbers(List<String> cells, String column) {
         return NumberColumn.parse(
                 cells,
@@ -275,6 +188,9 @@ public final class Table {
         if (cells.stream().anyMatch(DateColumn::isSerial)) {
             assumptions.add("the numbers in " + column + " are Excel's dates, counted from 1900");
         }
+        if (cells.stream().anyMatch(DateColumn::hasShortYear) && !has("year")) {
+            assumptions.add("the years in two digits in " + column + " are from 1931 to 2030");
+        }
         return DateColumn.parse(cells, dayFirst, row -> place(row, column));
     }
 
@@ -293,7 +209,7 @@ public final class Table {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    private static String trim(String cell) {
+    static String trim(String cell) {
         return cell.replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace("\u200B", "")

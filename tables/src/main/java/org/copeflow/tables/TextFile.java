@@ -1,6 +1,7 @@
 package org.copeflow.tables;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -51,9 +52,17 @@ public final class TextFile {
             }
             Limits.requireHeap(
                     (double) HEAP_PER_BYTE * size, "reading " + file, "keep only the rows and columns that are needed");
-            return Files.readAllBytes(file);
+            // A file in a zip may be longer than it says.
+            try (InputStream stream = Files.newInputStream(file)) {
+                byte[] bytes = stream.readNBytes((int) size);
+                if (stream.read() >= 0) {
+                    throw InputException.thatMayPass(
+                            file + " is longer than its stated size; copy it again, or wait until it is written.");
+                }
+                return bytes;
+            }
         } catch (IOException e) {
-            throw new InputException(file + " cannot be read; check its permissions.", e);
+            throw new InputException(file + " cannot be read; check its permissions, and that it is whole.", e);
         }
     }
 

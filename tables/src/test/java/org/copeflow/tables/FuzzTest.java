@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.TimeUnits;
@@ -98,7 +99,7 @@ class FuzzTest {
         assertReadOrRefused(
                 good,
                 3000,
-                text -> assertThat(NumberColumn.parse(List.of(text), false, row -> "here")[0])
+                text -> assertThat(NumberColumn.parse(List.of(text), false, () -> Stream.of(text), row -> "here")[0])
                         .isNotInfinite());
     }
 

@@ -148,7 +148,7 @@ class TableTest {
     @Property(seed = "3", tries = 300)
     void anyNumberSurvivesEitherDecimalMark(@ForAll double number, @ForAll boolean comma) {
         String text = Double.toString(number);
-        assertThat(NumberColumn.parse(List.of(comma ? text.replace('.', ',') : text), comma, row -> ""))
+        assertThat(NumberColumn.parse(List.of(comma ? text.replace('.', ',') : text), comma, Stream::empty, row -> ""))
                 .containsExactly(number);
     }
 }

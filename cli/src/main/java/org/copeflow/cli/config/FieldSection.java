@@ -21,6 +21,14 @@ record FieldSection(Document document, Role role) {
     Optional<Supplier<FieldSettings>> source() {
         String name = role.key();
         boolean plain = given(name, Settings.OF_FILES).isEmpty();
+        if (Objects.equals(document.find(Settings.IGNORE.of(name)), true)) {
+            if (!plain || !given(name, SOURCES).isEmpty() || !document.has(Settings.SHARED_FILES)) {
+                throw document.problem(
+                        Settings.IGNORE.of(name),
+                        "ignore applies to a field in forcing.files that has no other settings; remove it, or them.");
+            }
+            return Optional.empty();
+        }
         if (given(name, SOURCES).isEmpty() && document.has(Settings.SHARED_FILES)) {
             Supplier<NetcdfFiles> shared = files(name, Settings.SHARED_FILES);
             return Optional.of(plain ? () -> new FieldSettings.IfPresent(shared.get()) : averaged(name, shared));

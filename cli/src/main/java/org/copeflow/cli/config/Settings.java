@@ -60,6 +60,7 @@ final class Settings {
     static final Setting<Double> FOOD_FLOOR = new Setting<>("forcing.food_floor", number(0, 1000), null, "mg C m-3; least food in open water. By default 4 for the basin models, and 0 for profiles");
 
     static final Setting<List<String>> FILES = new Setting<>("forcing.*.files", TEXTS, null, "NetCDF or NcML paths, directories or globs");
+    static final Setting<Boolean> IGNORE = new Setting<>("forcing.*.ignore", FLAG, null, "true leaves out a field that `forcing.files` holds");
     static final Setting<Double> VALUE = new Setting<>("forcing.*.value", ANY_NUMBER, null, "in place of `files`: an idealised constant");
     static final Setting<String> GENERATOR = new Setting<>("forcing.*.generator", TEXT, null, "in place of `files`: a named idealised field");
     static final Setting<List<String>> VARIABLE = new Setting<>("forcing.*.variable", TEXTS, null, "several are added up; by default they are found by their names or standard names");
@@ -74,6 +75,7 @@ final class Settings {
     static final Setting<List<String>> MESH = new Setting<>("forcing.*.mesh", TEXTS, null, "files with the grid's positions, mask and depths; by default any beside the data");
     static final Setting<String> LEVELS = new Setting<>("forcing.*.levels", oneOf("stated", "sigma", "top"), null, "where the levels lie, if the files lack true depths: as labelled, evenly over the bathymetry, or use only the top one");
     static final Setting<Boolean> GRID_RELATIVE = new Setting<>("forcing.*.grid_relative", FLAG, null, "whether a current runs along a curvilinear grid; by default yes, unless it is named eastward or northward");
+    static final Setting<Boolean> POLAR_VECTORS = new Setting<>("forcing.*.polar_vectors", FLAG, null, "whether a curvilinear grid's currents are averaged as vectors within 3 degrees of a pole; by default yes");
     static final Setting<String> POSITIONS = new Setting<>("forcing.*.positions", oneOf("points", "axes"), null, "which to go by where a file has both axes in degrees and other, 2-D positions; by default the points");
     static final Setting<String> TIME_STAMP = new Setting<>("forcing.*.time_stamp", oneOf("start", "middle", "end", "instant"), null, "where a record's time lies in [its interval](netcdf.md#time), if the file has no bounds; instant ignores any bounds");
     static final Setting<String> TIME_UNITS = new Setting<>("forcing.*.time_units", TEXT, null, "such as \"seconds since 2005-01-01\"; by default the file's");
@@ -100,7 +102,7 @@ final class Settings {
 
     static final Setting<String> EVERY = new Setting<>("output.every", oneOf("day", "week", "month"), "month", "the span of an output record");
 
-    static final Setting<String> SAMPLES = new Setting<>("observations.*.file", TEXT, null, "required; a CSV or .xlsx file of samples");
+    static final Setting<String> SAMPLES = new Setting<>("observations.*.file", TEXT, null, "required; a CSV or .xlsx file of samples, or a Darwin Core archive");
     static final Setting<String> MATCH = new Setting<>("observations.*.match", oneOf("date", "season"), null, "by default season if all forcing is climatological, else date");
     static final Setting<Double> RADIUS = new Setting<>("observations.*.radius_km", number(0, 20_000), 25.0, "how far from a station a sample may lie");
 
@@ -154,7 +156,7 @@ final class Settings {
     static final Setting<Integer> SEARCH_SEED = new Setting<>("calibration.seed", whole(0, Integer.MAX_VALUE), 1, "of the search");
 
     /** Those that only a field read from files can have. */
-    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, POSITIONS, TIME_STAMP, TIME_UNITS, FILE_CALENDAR, FILE_DATE, MEAN_OF_YEARS);
+    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, POLAR_VECTORS, POSITIONS, TIME_STAMP, TIME_UNITS, FILE_CALENDAR, FILE_DATE, MEAN_OF_YEARS);
 
     /** Those of a field that an overlay can have too. It has no fill, since its gaps show what lies beneath. */
     static final List<Setting<?>> OF_OVERLAYS = Stream.<Setting<?>>concat(Stream.of(FILES, VALUE, GENERATOR, FACTOR, OFFSET), OF_FILES.stream()).filter(setting -> !setting.equals(FILL_RULE)).toList();
@@ -162,7 +164,7 @@ final class Settings {
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
             List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, CALENDAR),
             List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE),
-            List.of(SHARED_FILES, SHARED_MESH, SHARED_TIME_STAMP, TABLE, TABLE_STATION, TABLE_COLUMN, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, VALUE, GENERATOR, FACTOR, OFFSET),
+            List.of(SHARED_FILES, SHARED_MESH, SHARED_TIME_STAMP, TABLE, TABLE_STATION, TABLE_COLUMN, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, IGNORE, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,
             List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER),
             List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE),

@@ -2,14 +2,12 @@ package org.copeflow.producer.gridded;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
@@ -62,8 +60,6 @@ final class Axes {
     /** In degrees. */
     private static final double SAME_PLACE = 0.01;
 
-    private static final double MOORING_SWING = 0.05;
-
     private final NetcdfVariable variable;
     private final Map<Kind, Integer> dimensions = new EnumMap<>(Kind.class);
     private final Map<Kind, NetcdfVariable> coordinates = new EnumMap<>(Kind.class);
@@ -97,27 +93,9 @@ final class Axes {
         }
     }
 
-    /** Whether the file holds one position, as when a station has been cut from a model. */
-    static boolean isSinglePoint(NetcdfInput file) {
-        return file.variables().stream().anyMatch(each -> each.shape().length == 0 && isPosition(each, Kind.LAT))
-                || (fixed(file, Kind.LAT).isPresent() && fixed(file, Kind.LON).isPresent());
-    }
-
-    /** A list of longitudes or latitudes that are all one, as a mooring has for its records. */
-    private static Optional<NetcdfVariable> fixed(NetcdfInput file, Kind kind) {
-        return file.variables().stream()
-                .filter(each ->
-                        each.shape().length == 1 && each.shape()[0] > 0 && each.isNumeric() && isPosition(each, kind))
-                .findFirst()
-                .filter(each -> {
-                    var range = DoubleStream.of(each.coordinates()).summaryStatistics();
-                    return range.getMax() - range.getMin() <= MOORING_SWING;
-                });
-    }
-
     private boolean findMooring(NetcdfInput file) {
-        NetcdfVariable lon = fixed(file, Kind.LON).orElse(null);
-        NetcdfVariable lat = fixed(file, Kind.LAT).orElse(null);
+        NetcdfVariable lon = Mooring.position(file, Kind.LON).orElse(null);
+        NetcdfVariable lat = Mooring.position(file, Kind.LAT).orElse(null);
         if (lon == null || lat == null || points(file, Kind.LAT).isPresent()) {
             return false;
         }
@@ -164,7 +142,7 @@ final class Axes {
 
     /** Two-dimensional coordinates: those that the variable names, or else any that fit. */
     private Optional<NetcdfVariable> points(NetcdfInput file, Kind kind) {
-        List<String> named = List.of(variable.text("coordinates").orElse("").split("\\s+", -1));
+        List<String> named = variable.words("coordinates");
         return file.variables().stream()
                 .filter(each -> each.shape().length >= 2
                         && variable.dimensions().containsAll(each.dimensions())
@@ -172,7 +150,7 @@ final class Axes {
                 .max(Comparator.comparing(each -> named.contains(each.name())));
     }
 
-    private static boolean isPosition(NetcdfVariable candidate, Kind kind) {
+    static boolean isPosition(NetcdfVariable candidate, Kind kind) {
         return kind.describes(candidate) || candidate.name().matches(kind == Kind.LON ? LON_POINTS : LAT_POINTS);
     }
 
@@ -189,7 +167,7 @@ final class Axes {
             found.dimensions()
                     .forEach(name -> dimensions.put(kind, variable.dimensions().indexOf(name)));
         });
-        return axis.isPresent() && (dimensions.containsKey(kind) || isSinglePoint(file));
+        return axis.isPresent() && (dimensions.containsKey(kind) || Mooring.isSinglePoint(file));
     }
 
     /** A file with no two-dimensional coordinates may have them in a mesh. */
@@ -248,34 +226,9 @@ final class Axes {
 
     /** A block of any variable on some or all of these dimensions, as [record][level][row][column]. */
     double[] read(NetcdfVariable from, Run records, Run levels, Run rows, Run columns) {
-        List<Kind> kinds = List.of(Kind.TIME, Kind.DEPTH, Kind.LAT, Kind.LON);
-        List<Run> runs = List.of(records, levels, rows, columns);
-        int[] origin = new int[from.shape().length];
-        int[] shape = new int[origin.length];
-        Arrays.fill(shape, 1);
-        int[] places = kinds.stream()
-                .mapToInt(kind -> from.dimensions().indexOf(dimensionName(kind)))
-                .toArray();
-        for (int k = 0; k < places.length; k++) {
-            if (places[k] >= 0) {
-                origin[places[k]] = runs.get(k).first();
-                shape[places[k]] = runs.get(k).length();
-            }
-        }
-        int[] strides = IntStream.of(places)
-                .map(place ->
-                        place < 0 ? 0 : IntStream.of(shape).skip(place + 1L).reduce(1, Math::multiplyExact))
-                .toArray();
-        double[] stored = from.read(origin, shape);
-        double[] values = new double[records.length() * levels.length() * rows.length() * columns.length()];
-        for (int k = 0, at = 0; k < records.length() * levels.length(); k++) {
-            int plane = k / levels.length() * strides[0] + k % levels.length() * strides[1];
-            for (int j = 0; j < rows.length(); j++) {
-                for (int i = 0; i < columns.length(); i++) {
-                    values[at++] = stored[plane + j * strides[2] + i * strides[3]];
-                }
-            }
-        }
-        return values;
+        List<String> names = Stream.of(Kind.TIME, Kind.DEPTH, Kind.LAT, Kind.LON)
+                .map(this::dimensionName)
+                .toList();
+        return Hyperslab.read(from, names, records, levels, rows, columns);
     }
 }

@@ -1,5 +1,7 @@
 package org.copeflow.producer.gridded;
 
+import static org.copeflow.producer.gridded.RecordIntervals.MINUTE;
+
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,8 +32,6 @@ record Dating(@Nullable TimeStamp stamp, Basis basis, String reason, double days
 
     /** As in Copernicus's cmems_mod_glo_phy_my_0.083deg_P1M-m, which ends in -i for instants. */
     private static final Pattern COPERNICUS_PERIOD = Pattern.compile("_PT?(\\d{1,3})([YMDH])(-i)?");
-
-    private static final double MINUTE = 1.0 / 1440;
 
     static Dating bounds(String reason) {
         return new Dating(TimeStamp.MIDDLE, Basis.BOUNDS, reason, Double.NaN);

@@ -72,8 +72,10 @@ public final class FieldFacts {
     private void units(FileLayout layout) {
         String stored = layout.variable.text("units").orElse("none");
         facts.put("units", stored);
-        if (!layout.conversion().equals(new Conversion(1, 0))) {
-            facts.put("units", stored + ", converted to " + layout.quantity().unit());
+        if (!layout.units.conversion().equals(new Conversion(1, 0))) {
+            facts.put(
+                    "units",
+                    stored + ", converted to " + layout.units.quantity().unit());
         }
     }
 

@@ -17,6 +17,9 @@ public final class FieldNames {
     private static final String NOT_A_FIELD =
             "(?i).*_(bnds|bounds?)|bounds_.*|vertices_.*|nav_l(on|at).*|(lon|lat)(_.*|gitude|itude)?";
 
+    private static final String OTHER_MEANING =
+            "air_.*|.*_wind|sea_ice_.*(velocity|temperature|thickness)|(bolus|downward_sea_water)_.*|.*temperature_anomaly|.* standard_error";
+
     private FieldNames() {}
 
     /** The variables that may be fields: not coordinates, their bounds, or text. */
@@ -28,13 +31,15 @@ public final class FieldNames {
                                 || (each.shape().length == 1
                                         && !each.name().startsWith("time")
                                         && !each.dimensions().contains(each.name())
-                                        && Axes.isSinglePoint(file))))
+                                        && Mooring.isSinglePoint(file))))
                 .toList();
     }
 
     /** The variables that add up to a field, or none. A field with levels comes before its surface values. */
     public static List<NetcdfVariable> known(NetcdfInput file, Role role) {
-        List<NetcdfVariable> fields = candidates(file);
+        List<NetcdfVariable> fields = candidates(file).stream()
+                .filter(each -> otherMeaning(each).isEmpty())
+                .toList();
         List<NetcdfVariable> common = fields.stream()
                 .filter(each -> names(each).anyMatch(name -> Aliases.isCommon(role, name)))
                 .toList();
@@ -52,6 +57,11 @@ public final class FieldNames {
                 .filter(way -> rank(way.get(0), role) == most)
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    /** Its standard name, if that shows it to be no field of the sea, whatever it is called: "u" may be the wind. */
+    static Optional<String> otherMeaning(NetcdfVariable variable) {
+        return variable.text("standard_name").filter(name -> name.matches(OTHER_MEANING));
     }
 
     private static int rank(NetcdfVariable variable, Role role) {
@@ -76,6 +86,7 @@ public final class FieldNames {
     /** The field that a variable is, or is part of, by its names. */
     public static Optional<Role> roleOf(NetcdfVariable variable) {
         return Role.forcing()
+                .filter(role -> otherMeaning(variable).isEmpty())
                 .filter(role -> names(variable)
                         .anyMatch(name -> Aliases.isCommon(role, name)
                                 || Aliases.particular(role).stream()

@@ -4,18 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
 import org.copeflow.producer.regrid.Run;
-import org.copeflow.producer.settings.Aliases;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Quantity;
-import org.copeflow.producer.settings.Quantity.Conversion;
 import org.copeflow.producer.settings.Role;
 
 /** A field's variable in one open file: its unit, its axes and its values as stored. */
@@ -31,6 +25,7 @@ final class FileLayout {
     final NetcdfFiles settings;
     final NetcdfVariable variable;
     final Axes axes;
+    final FieldUnits units;
 
     private final Map<List<Run>, Block> blocks = new HashMap<>();
     private int lastWanted;
@@ -43,6 +38,7 @@ final class FileLayout {
         variable = FieldNames.one(
                 file, role, settings.variables().stream().findFirst().orElse(null));
         axes = new Axes(file, variable, settings.layout().byAxes());
+        units = new FieldUnits(this);
     }
 
     /** The file and variable, for a message. */
@@ -77,63 +73,6 @@ final class FileLayout {
     boolean isLoneTile() {
         return file.tiles() == 1
                 && DoubleStream.of(file.numbers("DOMAIN_number_total")).anyMatch(total -> total > 1);
-    }
-
-    /** What the values are converted to. For a variable that is no known field, that goes by its unit. */
-    Quantity quantity() {
-        if (role != Role.OTHER && !standsForBathymetry()) {
-            return role.quantity();
-        }
-        return Stream.of(Quantity.TEMPERATURE, Quantity.SPEED, Quantity.FRACTION)
-                .filter(quantity ->
-                        quantity.conversionFrom(statedUnits().orElse("")).isPresent())
-                .findFirst()
-                .orElse(Quantity.AS_STORED);
-    }
-
-    private Optional<String> statedUnits() {
-        return Optional.ofNullable(settings.values().units()).or(() -> variable.text("units"));
-    }
-
-    Conversion conversion() {
-        if (role == Role.OTHER || standsForBathymetry()) {
-            return quantity().conversionFrom(statedUnits().orElse("")).orElse(new Conversion(1, 0));
-        }
-        String remedy = "; set units in " + role.table() + " to what it holds: "
-                + role.quantity().known() + ".";
-        String units = statedUnits()
-                .or(this::unitsByConvention)
-                .orElseThrow(() -> new InputException(place() + " has no units" + remedy));
-        Stream<String> withElement = FieldNames.names(variable)
-                .flatMap(name -> Aliases.element(name).stream())
-                .map(element -> units.replaceFirst("(?i)mol(es?)?", "mol " + element + " "));
-        Conversion conversion = Stream.concat(Stream.of(units), withElement)
-                .flatMap(each ->
-                        role.quantity().conversionFrom(each, settings.values().carbonPerNitrogen()).stream())
-                .findFirst()
-                .orElseThrow(() -> new InputException(
-                        place() + ": '" + units + "' is not a known unit of " + role.key() + remedy));
-        // NOAA's OISST labels an ice fraction as %. No file limits its ice to 1 %, or its currents to 10 cm/s.
-        double most = conversion.apply(variable.validMaximum());
-        if (settings.values().units() == null
-                && conversion.factor() < 1
-                && (role == Role.ICE ? most < 0.011 : role.isCurrent() && most < 0.11)) {
-            throw new InputException(place() + " has the unit '" + units + "', but a valid range that ends at "
-                    + (float) variable.validMaximum() + remedy);
-        }
-        return conversion;
-    }
-
-    /** ROMS and NEMO leave the ice fraction without units, as CF allows, and NEMO's mesh files are in metres throughout. */
-    private Optional<String> unitsByConvention() {
-        if (role == Role.ICE
-                && FieldNames.roleOf(variable).filter(Role.ICE::equals).isPresent()) {
-            return Optional.of("1");
-        }
-        return Optional.of("m")
-                .filter(metres -> role == Role.BATHYMETRY
-                        && variable.name().matches("bathy_met(ry|er)|Bathymetry")
-                        && !axes.regular);
     }
 
     /** Part of one record as stored, as [level][row][column]. */

@@ -24,6 +24,12 @@ final class FilePositions {
         if (lon == null || lat == null) {
             return null;
         }
+        for (NetcdfVariable coordinate : List.of(lon, lat)) {
+            if (coordinate.text("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)")) {
+                throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
+                        + " counts west or south; negate it with ncap2, and give it degrees_east or degrees_north.");
+            }
+        }
         // A mooring repeats its one position.
         return layout.axes.regular
                 ? Positions.ofAxes(

@@ -1,6 +1,7 @@
 package org.copeflow.producer.gridded;
 
 import static java.util.Objects.requireNonNull;
+import static org.copeflow.producer.gridded.RecordIntervals.MINUTE;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One variable's records in a set of files, in order of time whatever the files' names. Under a watch, it grows. */
 final class FileSeries {
-    private static final double MINUTE = 1.0 / 1440;
 
     /** Fewer records do not show how far apart they usually are, and so whether one is missing. */
     private static final int RECORDS_FOR_SPACING = 3;
@@ -78,7 +78,7 @@ final class FileSeries {
     private List<Stamp> scan(Path path) {
         try (NetcdfInput file = NetcdfInput.open(path)) {
             FileLayout layout = new FileLayout(file, role, settings);
-            layout.conversion();
+            layout.units.conversion();
             file.requireLikeMembers(layout.variable.name());
             FileTimes times = new FileTimes(layout, watch != null);
             if (first == null) {

@@ -98,8 +98,14 @@ final class FileTimes {
         if (values.length == 0 || !DoubleStream.of(values).allMatch(Double::isFinite)) {
             throw InputException.thatMayPass(place + " is empty or has missing times; the file may be unfinished.");
         }
-        if (!units.contains("since") && areMonths(time, values)) {
+        if (!units.contains("since")
+                && !(time.has("time_origin") && units.matches("(?i)(day|hour).*"))
+                && areMonths(time, values)) {
             climatology = true;
+            if (!settings.climatology() && !(time.name() + units).matches("(?i).*month.*")) {
+                interpretation = interpretation.and(
+                        Interpretation.assuming("its times 1 to 12 are the months of a climatology (time_units)"));
+            }
             for (double month : values) {
                 add(
                         (month - 0.5) * 365 / MONTHS,
@@ -225,6 +231,10 @@ final class FileTimes {
             double start = 365 * CfCalendar.STANDARD.fractionOfYear(span.from());
             double length = (365 * CfCalendar.STANDARD.fractionOfYear(span.to()) - start + 364) % 365 + 1;
             double middle = (start + length / 2) % 365;
+            if (!climatology) {
+                interpretation =
+                        Interpretation.assuming("its time coverage of several years makes it a climatology (date)");
+            }
             climatology = true;
             add(middle, middle - length / 2, middle + length / 2, Dating.bounds(reason));
         } else {

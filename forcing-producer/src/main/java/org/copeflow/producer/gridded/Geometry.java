@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfVariable;
 import org.copeflow.producer.regrid.Positions;
@@ -12,6 +11,7 @@ import org.copeflow.producer.series.Interpretation;
 import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Quantity.Conversion;
+import org.copeflow.producer.settings.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Where the points and levels of a field lie. Files with the same signature share one. */
@@ -67,30 +67,12 @@ final class Geometry {
                     + " is not in m, cm or km. Give it depths and units or, in "
                     + layout.role.table() + ", set mesh to a file that has them, or levels = \"top\".");
         }
-        interpretation = interpretation(layout);
-    }
-
-    private Interpretation interpretation(FileLayout layout) {
-        Interpretation all = CurrentDirection.interpretation(layout);
-        if (layout.axes.nominal) {
-            all = all.and(Interpretation.earlier("positions = \"axes\""));
+        if (layout.role == Role.PAR && levels > 1 && set == null) {
+            throw new InputException(layout.place()
+                    + " is light at several depths, and the models need it at the surface. In " + layout.role.table()
+                    + ", set levels to \"top\"; or to \"stated\", to take it at domain.surface_depth.");
         }
-        if (layout.hasNemoLevels()
-                && levels > 1
-                && columns == null
-                && layout.settings.layout().levels() == null) {
-            all = all.and(
-                    Interpretation.assuming("its levels lie at their labels, as it has no mesh or thickness (levels)"));
-        }
-        if (mask().isEmpty()
-                && layout.settings.values().zeroIsLand() == null
-                && StoredValues.zeroIsLandByConvention(layout)) {
-            all = all.and(Interpretation.assuming("exact zeros are land, as it has no mask (zero_is_land)"));
-        }
-        if (layout.file.variable(layout.variable.name() + "_QC").isPresent()) {
-            all = all.and(Interpretation.assuming("every value is good, as quality flags are not read"));
-        }
-        return all;
+        interpretation = FieldAssumptions.of(layout, this);
     }
 
     /** A mooring's depths may be a variable of their own, repeated for each record. */
@@ -114,8 +96,7 @@ final class Geometry {
         Optional<NetcdfVariable> axis = layout.axes
                 .coordinate(Axes.Kind.DEPTH)
                 .or(() -> sensorDepths(layout))
-                .or(() -> Stream.of(
-                                layout.variable.text("coordinates").orElse("").split("\\s+", -1))
+                .or(() -> layout.variable.words("coordinates").stream()
                         .flatMap(name -> layout.file.variable(name).stream())
                         .filter(each -> each.shape().length == 0 && Axes.Kind.DEPTH.isName(each.name()))
                         .findFirst());

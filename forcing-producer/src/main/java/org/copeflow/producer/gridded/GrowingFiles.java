@@ -5,20 +5,38 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.Tiles;
 import org.copeflow.producer.gridded.FileTimes.Stamp;
 import org.copeflow.producer.settings.Watch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The records of files that are still being written, as far as they can be trusted. A record is whole once another
  * follows it in its file. A file's last record needs the file to have settled too, and the newest of all is held back.
  */
 final class GrowingFiles {
-    private record Look(long size, FileTime modified, long since, List<Stamp> stamps) {}
+    /** Of a file, or of all the tiles that it stands for. */
+    private record Written(long size, FileTime modified) {
+        static Written of(Path path) throws IOException {
+            long size = 0;
+            FileTime modified = FileTime.fromMillis(0);
+            for (Path tile : Tiles.namedLike(path)) {
+                BasicFileAttributes own = Files.readAttributes(tile, BasicFileAttributes.class);
+                size += own.size();
+                modified = Collections.max(List.of(modified, own.lastModifiedTime()));
+            }
+            return new Written(size, modified);
+        }
+    }
+
+    /** @param written null if it could not be read, so that the next refresh looks again */
+    private record Look(@Nullable Written written, long since, List<Stamp> stamps) {}
 
     private final Watch watch;
     private final Function<Path, List<Stamp>> scan;
@@ -33,9 +51,9 @@ final class GrowingFiles {
     void refresh(List<Path> files) {
         for (Path path : files) {
             try {
-                BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
+                Written now = Written.of(path);
                 Look before = looks.get(path);
-                if (before == null || before.size != now.size() || !before.modified.equals(now.lastModifiedTime())) {
+                if (before == null || !now.equals(before.written)) {
                     look(path, now, before == null ? List.of() : before.stamps);
                 }
             } catch (IOException renamedMeanwhile) {
@@ -44,16 +62,16 @@ final class GrowingFiles {
         }
     }
 
-    private void look(Path path, BasicFileAttributes now, List<Stamp> before) {
-        long since = Math.min(System.currentTimeMillis(), now.lastModifiedTime().toMillis());
+    private void look(Path path, Written now, List<Stamp> before) {
+        long since = Math.min(System.currentTimeMillis(), now.modified.toMillis());
         try {
-            looks.put(path, new Look(now.size(), now.lastModifiedTime(), since, scan.apply(path)));
+            looks.put(path, new Look(now, since, scan.apply(path)));
         } catch (InputException e) {
             if (!e.mayPass() && isSettled(since)) {
                 throw e;
             }
-            // A size that no file has makes the next refresh look again.
-            looks.put(path, new Look(-1, now.lastModifiedTime(), Long.MAX_VALUE, before));
+
+            looks.put(path, new Look(null, Long.MAX_VALUE, before));
         }
     }
 

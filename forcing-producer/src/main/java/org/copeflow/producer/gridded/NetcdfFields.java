@@ -122,10 +122,10 @@ public final class NetcdfFields {
                 new NetcdfSource(other, heading, bathymetry),
                 Objects.requireNonNullElse(settings.values().fillValue(), 0.0));
         boolean eastward = role.atSurface() == Role.U;
-        return new PolarCurrent(
-                towards.apply(eastward ? Cutout.Heading.EAST : Cutout.Heading.NORTH),
-                towards.apply(Cutout.Heading.POLAR_X),
-                towards.apply(Cutout.Heading.POLAR_Y),
-                eastward);
+        Source turned = towards.apply(eastward ? Cutout.Heading.EAST : Cutout.Heading.NORTH);
+        return !settings.layout().polarVectors()
+                ? turned
+                : new PolarCurrent(
+                        turned, towards.apply(Cutout.Heading.POLAR_X), towards.apply(Cutout.Heading.POLAR_Y), eastward);
     }
 }

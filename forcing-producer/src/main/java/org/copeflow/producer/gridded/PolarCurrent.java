@@ -10,12 +10,26 @@ import org.copeflow.spacetime.Sea;
 /**
  * A current whose cells near a pole are regridded apart. There, east turns so fast from one point to the next that eastward
  * components cannot be averaged. They are averaged along two fixed directions, and turned east or north at the cell itself.
- *
- * @param x the current towards 0E, on a flat chart of the pole
- * @param y and towards 90E
  */
-record PolarCurrent(Source elsewhere, Source x, Source y, boolean eastward) implements Source {
+final class PolarCurrent implements Source {
     private static final double POLAR = 87;
+
+    private final Source elsewhere;
+    private final Source x;
+    private final Source y;
+    private final boolean eastward;
+    private boolean nearPole;
+
+    /**
+     * @param x the current towards 0E, on a flat chart of the pole
+     * @param y and towards 90E
+     */
+    PolarCurrent(Source elsewhere, Source x, Source y, boolean eastward) {
+        this.elsewhere = elsewhere;
+        this.x = x;
+        this.y = y;
+        this.eastward = eastward;
+    }
 
     @Override
     public Timeline timeline() {
@@ -29,7 +43,9 @@ record PolarCurrent(Source elsewhere, Source x, Source y, boolean eastward) impl
 
     @Override
     public Interpretation interpretation() {
-        return elsewhere.interpretation();
+        return elsewhere
+                .interpretation()
+                .and(nearPole ? Interpretation.earlier("polar_vectors = false") : Interpretation.NONE);
     }
 
     @Override
@@ -51,6 +67,7 @@ record PolarCurrent(Source elsewhere, Source x, Source y, boolean eastward) impl
         if (polar.length == 0) {
             return usual;
         }
+        nearPole = true;
         Reader alongX = x.on(sea, depths);
         Reader alongY = y.on(sea, depths);
         return new Reader() {

@@ -29,7 +29,8 @@ final class RecordIntervals {
     /** The first release stood a record with no declared bounds at its time. */
     static final Interpretation MOVED = Interpretation.earlier("time_stamp = \"instant\"");
 
-    private static final double MINUTE = 1.0 / 1440;
+    /** In days. */
+    static final double MINUTE = 1.0 / 1440;
 
     /** From this many days between records on, half an interval is too much to be wrong by. */
     private static final double MUST_BE_KNOWN = 7 - MINUTE;

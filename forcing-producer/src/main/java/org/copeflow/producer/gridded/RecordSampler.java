@@ -153,7 +153,7 @@ final class RecordSampler {
                 values,
                 missing.length,
                 stored.raisedShare(),
-                step == 0 ? 0 : step * layout.conversion().factor());
+                step == 0 ? 0 : step * layout.units.conversion().factor());
     }
 
     private double[] coast(FileLayout layout) {

@@ -29,7 +29,7 @@ final class StoredValues {
     /** Converts in place. The window and record only place a message. */
     void convert(double[] values, FileLayout layout, Window window, int record, boolean masked) {
         Role role = layout.role;
-        Conversion conversion = layout.conversion();
+        Conversion conversion = layout.units.conversion();
         Double marker = layout.settings.values().missingValue();
         boolean zeroIsLand = zeroIsLand(layout, values, window.width(), masked);
         double sign = role.changesWithTime() || !positiveUp(layout) ? 1 : -1;
@@ -54,6 +54,7 @@ final class StoredValues {
             converted++;
             values[i] = role.quantity().clamp(value);
         }
+        layout.units.requireCredible(values);
     }
 
     void startCount() {
@@ -101,7 +102,7 @@ final class StoredValues {
     /** A field passes through a true zero gently. At an island it drops there from one point to the next. */
     private static boolean hasCliff(FileLayout layout, double[] values, int width) {
         double cliff = CLIFFS.getOrDefault(layout.role.quantity(), Double.POSITIVE_INFINITY)
-                / layout.conversion().factor();
+                / layout.units.conversion().factor();
         return IntStream.range(0, values.length)
                 .filter(p -> values[p] == 0)
                 .flatMap(p ->

@@ -15,8 +15,7 @@ final class TimeVariable {
     /** NEMO's time_counter may only count, with the time in time_centered or time_instant. */
     static Optional<NetcdfVariable> of(FileLayout layout) {
         String dimension = layout.axes.dimensionName(Axes.Kind.TIME);
-        List<String> named =
-                List.of(layout.variable.text("coordinates").orElse("").split("\\s+", -1));
+        List<String> named = layout.variable.words("coordinates");
         List<NetcdfVariable> others = layout.file.variables().stream()
                 .filter(each -> dimension.isEmpty()
                         ? each.shape().length <= 1 && IntStream.of(each.shape()).sum() <= 1

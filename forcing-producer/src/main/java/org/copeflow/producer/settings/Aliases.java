@@ -38,14 +38,14 @@ public final class Aliases {
     /** Names of particular models and products, best first. Those joined by + are added up; ? marks one that may be absent. */
     private static final Map<Role, String> PARTICULAR = Map.of(
             Role.TEMPERATURE,
-            "toce_pot thetao_pot toce_con thetao_con bigthetao water_temp t_an tos sosstsst sst_pot tos_pot sst_con tos_con"
+            "toce_pot pot_temp thetao_pot toce_con thetao_con bigthetao water_temp t_an tos sosstsst sst_pot tos_pot sst_con tos_con"
                     + " analysed_sst surface_temperature sea_surface_foundation_temperature",
             Role.CHLOROPHYLL,
             "nchl+dchl+pchl? chn+chd p1_chl+p2_chl+p3_chl+p4_chl chl1+chl2+chl3+chl4 spchl+diatchl+diazchl+coccochl?"
                     + " total_chlorophyll chlos chl_ocx mass_concentration_chlorophyll_concentration_in_sea_water"
                     + " mass_concentration_of_phytoplankton_expressed_as_chlorophyll_in_sea_water",
             Role.FOOD,
-            "phyc phy+phy2+pic? phn+phd p1_c+p2_c+p3_c+p4_c p1c+p2c+p3c+p4c spc+diatc+diazc+coccoc? phycos"
+            "phyc phy+phy2+pic? phn+phd p1_c+p2_c+p3_c+p4_c p1c+p2c+p3c+p4c spc+diatc+diazc+coccoc? phycos phytoplankton"
                     + " mole_concentration_of_phytoplankton_expressed_as_carbon_in_sea_water",
             Role.ICE,
             "iiceconc iceconc ice_cover ice_conc ifrac sic sea_ice_fraction",
@@ -58,7 +58,7 @@ public final class Aliases {
             Role.MIXED_LAYER_DEPTH,
             "mldr10_1 hmxl ocean_mixed_layer_thickness_defined_by_sigma_theta",
             Role.BATHYMETRY,
-            "h ht bathy bathy_meter model_sea_floor_depth_below_geoid tmask bottom_level mbathy");
+            "h ht depth_ocean bathy bathy_meter model_sea_floor_depth_below_geoid tmask bottom_level mbathy");
 
     /** Plankton whose files may say "mmol m-3" without naming the element. */
     private static final String CARBON =

@@ -57,6 +57,7 @@ public record NetcdfFiles(
      *
      * @param meshes files with the grid's positions, mask and depths; if there are none, any beside the data
      * @param byAxes whether to go by axes in degrees even where the file has other, two-dimensional positions
+     * @param polarVectors whether currents near a pole are averaged as vectors
      * @param regional whether the files may leave part of the domain out
      */
     public record Layout(
@@ -64,6 +65,7 @@ public record NetcdfFiles(
             @Nullable Levels levels,
             @Nullable Boolean gridRelative,
             boolean byAxes,
+            boolean polarVectors,
             boolean regional) {}
 
     /** Where the levels lie, when the user knows better than the file. */
@@ -84,7 +86,7 @@ public record NetcdfFiles(
                 List.of(),
                 new Values(null, Quantity.REDFIELD_CARBON_PER_NITROGEN, false, null, null, null, null),
                 new Times(false, 0, null, null, null, null),
-                new Layout(List.of(), null, null, false, false));
+                new Layout(List.of(), null, null, false, true, false));
     }
 
     public List<Path> files() {
@@ -100,7 +102,8 @@ public record NetcdfFiles(
     }
 
     public NetcdfFiles withLevels(Levels levels) {
-        return with(new Layout(layout.meshes, levels, layout.gridRelative, layout.byAxes, layout.regional));
+        return with(new Layout(
+                layout.meshes, levels, layout.gridRelative, layout.byAxes, layout.polarVectors, layout.regional));
     }
 
     public NetcdfFiles withUnits(String units) {
@@ -114,7 +117,8 @@ public record NetcdfFiles(
 
     /** With NaN in the cells that have no data, and in those that the files do not reach. */
     public NetcdfFiles asOverlay() {
-        return with(new Layout(layout.meshes, layout.levels, layout.gridRelative, layout.byAxes, true))
+        return with(new Layout(
+                        layout.meshes, layout.levels, layout.gridRelative, layout.byAxes, layout.polarVectors, true))
                 .leavingGaps();
     }
 

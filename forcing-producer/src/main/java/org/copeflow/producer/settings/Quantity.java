@@ -10,7 +10,7 @@ import java.util.Optional;
  */
 public enum Quantity {
     TEMPERATURE("degC", -3, 40, "degC or K"),
-    CHLOROPHYLL("mg m-3", 0, 1000, "mg m-3, ug L-1, g m-3 or kg m-3"),
+    CHLOROPHYLL("mg m-3", 0, 1000, "mg m-3, ug L-1, ug kg-1, g m-3 or kg m-3"),
     CARBON("mg C m-3", 0, 100_000, "mg C m-3, ug C L-1, mmol C m-3, mol C m-3, mmol N m-3 or mol N m-3"),
     FRACTION("1", 0, 1, "1 or %"),
     SPEED("m s-1", -10, 10, "m s-1, cm s-1 or mm s-1"),
@@ -23,6 +23,7 @@ public enum Quantity {
     public static final double REDFIELD_CARBON_PER_NITROGEN = 79.5;
 
     private static final double CARBON_MG_PER_MMOL = 12.011;
+    private static final double SEA_WATER_KG_PER_LITRE = 1.025;
     public static final double PHOTON_UMOL_PER_JOULE = 4.57;
 
     /** value = stored * factor + offset */
@@ -96,7 +97,21 @@ public enum Quantity {
         return switch (this) {
             case TEMPERATURE, AS_STORED -> Map.of();
             case CHLOROPHYLL ->
-                Map.of("mgm-3", 1.0, "ugl-1", 1.0, "gm-3", 1e3, "kgm-3", 1e6, "gl-1", 1e6, "mgl-1", 1e3);
+                Map.of(
+                        "mgm-3",
+                        1.0,
+                        "ugl-1",
+                        1.0,
+                        "gm-3",
+                        1e3,
+                        "kgm-3",
+                        1e6,
+                        "gl-1",
+                        1e6,
+                        "mgl-1",
+                        1e3,
+                        "ugkg-1",
+                        SEA_WATER_KG_PER_LITRE);
             case CARBON ->
                 Map.of(
                         "mgcm-3",
@@ -134,7 +149,9 @@ public enum Quantity {
                         "%",
                         0.01,
                         "percent",
-                        0.01);
+                        0.01,
+                        "m2m-2",
+                        1.0);
             case SPEED -> Map.of("ms-1", 1.0, "cms-1", 0.01, "mms-1", 0.001, "md-1", 1 / 86_400.0);
             case LIGHT ->
                 Map.of(
@@ -147,6 +164,11 @@ public enum Quantity {
             case ANOMALY -> Map.of("1", 1.0);
             case LENGTH -> Map.of("m", 1.0, "cm", 0.01, "km", 1000.0);
         };
+    }
+
+    /** Whether a unit of food says that it is of carbon or of nitrogen. */
+    public static boolean namesAnElement(String units) {
+        return plain(units).matches(".*(g|mol)[cn](m-3|l-1)");
     }
 
     /** One spelling for "mg/m^3", "milligram m-3" and "mg.m**-3". */
@@ -174,7 +196,7 @@ public enum Quantity {
                 .replaceAll("-(?=[a-z/ ])", "")
                 .replace("carbon", "c")
                 .replace("nitrogen", "n")
-                .replaceAll("[\\s_.*^()]", "")
+                .replaceAll("[\\s_.*^()·⋅]", "")
                 .replaceAll("/([a-z]+)(\\d)", "$1-$2")
                 .replaceAll("/([a-z]+)$", "$1-1");
     }

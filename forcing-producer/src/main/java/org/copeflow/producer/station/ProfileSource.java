@@ -70,6 +70,12 @@ final class ProfileSource implements Source {
                                     TreeMap::new,
                                     Collectors.averagingDouble(StationTable.Value::number)))));
         });
+        if (casts.stream()
+                .anyMatch(cast -> cast.values().size()
+                        < requireNonNull(byDay.get(cast.day())).size())) {
+            station.assumed.add(
+                    "the table's rows of one day and depth are replicates, and are averaged (forcing.station)");
+        }
         timeline = station.timeline(byDay.keySet(), column);
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +50,9 @@ public final class StationTable {
 
     /** By row of the station: its day number. */
     private final SortedMap<Integer, Integer> dayOfRow = new TreeMap<>();
+
+    /** What its sources have had to decide. */
+    final Set<String> assumed = new LinkedHashSet<>();
 
     private final CfCalendar calendar;
     private final boolean climatology;
@@ -186,6 +190,7 @@ public final class StationTable {
         if (sparse) {
             assumptions.add("each row holds on its date, so a longer mean must be dated at its middle");
         }
+        assumptions.addAll(assumed);
         if (!table.unused().isEmpty()) {
             assumptions.add(
                     "the table's columns " + String.join(", ", table.unused()) + " are not needed (forcing.columns)");
@@ -199,6 +204,11 @@ public final class StationTable {
     /** A column's checked values, by day number. Empty cells are left out. */
     SortedMap<Integer, List<Value>> byDay(Role role, String column) {
         String unit = table.unit(column);
+        // The manual gives the unit of a column that has its field's own name.
+        if (unit.isEmpty() && !Table.key(column).equals(role.key())) {
+            assumed.add("the table's column " + column + " is " + role.key() + " in "
+                    + role.quantity().unit() + " (a unit in its header)");
+        }
         Quantity.Conversion conversion = unit.isEmpty()
                 ? new Quantity.Conversion(1, 0)
                 : role.quantity()

@@ -3,8 +3,15 @@ package org.copeflow.producer.gridded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.Watch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,6 +46,23 @@ class TilesTest extends Reading {
         assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> 8.5 + lon + lat - 53, 1e-3);
         assertThat(reader(Role.TEMPERATURE, 20).record(1)[0])
                 .isCloseTo(read(Role.TEMPERATURE, 20)[0] + 1, within(1e-4f));
+    }
+
+    @Test
+    void underAWatchTheLastRecordWaitsForEveryTileToSettle() throws IOException {
+        IntStream.range(0, 4).forEach(number -> write(number, true, 2));
+        Path first = directory.resolve("X_1d_grid_T_0000.nc");
+        Dating dating = Dating.bounds("");
+        GrowingFiles growing = new GrowingFiles(
+                new Watch(Duration.ofHours(1), what -> {}),
+                path -> List.of(new FileTimes.Stamp(path, 0, 0.5, 0, 1, dating)));
+        for (int number = 0; number < 4; number++) {
+            growing.refresh(List.of(first));
+            assertThat(growing.trusted(true)).isEmpty();
+            Files.setLastModifiedTime(directory.resolve("X_1d_grid_T_000" + number + ".nc"), FileTime.fromMillis(1000));
+        }
+        growing.refresh(List.of(first));
+        assertThat(growing.trusted(true)).hasSize(1);
     }
 
     @Test

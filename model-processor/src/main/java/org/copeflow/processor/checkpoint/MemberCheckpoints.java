@@ -36,9 +36,11 @@ public final class MemberCheckpoints {
         Checkpoints.list(directory).stream()
                 .filter(path -> path.toString().endsWith(CheckpointFile.PARTIAL))
                 .forEach(Checkpoints::delete);
+        boolean passedOver = false;
         for (Path path : Checkpoints.named(directory)) {
             CheckpointFile file = CheckpointFile.open(path).orElse(null);
             if (file != null && !isResumable(file, domain)) {
+                passedOver = true;
                 continue;
             }
             if (file != null && file.restore(state.apply(file.header()))) {
@@ -54,6 +56,10 @@ public final class MemberCheckpoints {
                         path + " is damaged, so the run goes on from the checkpoint before it, or from its start.");
                 Checkpoints.delete(path);
             }
+        }
+        if (passedOver) {
+            all.notices.accept("No checkpoint in " + directory
+                    + " can be resumed, so that member starts again, with the forcing as it is now read.");
         }
         return false;
     }

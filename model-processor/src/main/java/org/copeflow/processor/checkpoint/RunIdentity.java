@@ -31,8 +31,9 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
 
     private static List<String> fixed(List<String> settings) {
         return settings.stream()
-                .filter(line -> !line.matches(
-                        "forcing\\.([^=]*\\.)?(time_stamp|positions|grid_relative|zero_is_land|units|levels) = .*"))
+                .filter(
+                        line -> !line.matches(
+                                "forcing\\.([^=]*\\.)?(time_stamp|positions|polar_vectors|ignore|grid_relative|zero_is_land|units|levels) = .*"))
                 .toList();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,18 @@ class MemberCheckpointsTest {
         int[] day = {0};
         worker().resume(7, header -> in -> day[0] = in.readInt());
         return day[0];
+    }
+
+    @Test
+    void startingAgainWithAnotherReadingOfTheForcingIsSaid() {
+        save(worker(), 1);
+        List<String> notices = new ArrayList<>();
+        RunIdentity changed = new RunIdentity(
+                List.of("forcing.food.units = \"mg C m-3\"", RUN.settings().get(0)), RUN.end());
+        var worker = new MemberCheckpoints(
+                new Checkpoints(directory, changed, (member, records, rows) -> false, null, notices::add), "a");
+        assertThat(worker.resume(7, header -> in -> {})).isFalse();
+        assertThat(notices).singleElement().asString().contains("starts again, with the forcing as it is now read");
     }
 
     @Test

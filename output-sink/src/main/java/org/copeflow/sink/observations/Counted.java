@@ -82,14 +82,22 @@ public record Counted(String name, int bits) {
 
     /** The stages in text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, and -1 if it is unknown. */
     static int bitsOf(String text) {
-        String plain = text.toLowerCase(Locale.ROOT).strip();
+        String plain = text.toLowerCase(Locale.ROOT)
+                .replaceFirst("^c[1-6]: ", "")
+                .replaceAll("copepodids?", "copepodite")
+                .replaceAll(" ?(stages?|\\bst\\.)", "")
+                .replaceFirst("(?<=[5v])( ?[+&] ?| plus | and )(?=c? ?(6|vi)$|adults?$)", "-")
+                .replaceFirst("(-| to )adults?$", "-6")
+                .replace('–', '-')
+                .strip();
         Matcher range = RANGE.matcher(plain);
         if (range.matches()) {
             return STAGES.subList(Math.min(index(range.group(1)), index(last(range))), index(last(range)) + 1).stream()
                     .mapToInt(Counted::bits)
                     .sum();
         }
-        return switch (plain.replaceFirst("^(adult|c6|cvi) ?(?=[fm])", "").replaceFirst("s$", "")) {
+        return switch (plain.replaceFirst("^(adults?|(copepodites? ?)?c? ?(6|vi)) ?(?=[fm])", "")
+                .replaceFirst("s$", "")) {
             case "f", "af", "female" -> FEMALES.bits;
             case "m", "am", "male" -> MALES.bits;
             case "adult" -> FEMALES.bits | MALES.bits;

@@ -1,8 +1,11 @@
 package org.copeflow.sink.observations;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,27 +13,36 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
+import org.copeflow.sink.observations.ObservationSettings.Gear;
 import org.copeflow.sink.observations.ObservationSettings.Mapping;
-import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Darwin Core, as OBIS and GBIF give it, turned into a long table with a row for each taxon and stage of a sample. It is one
- * table of occurrences, or an unpacked archive with event.txt and perhaps extendedmeasurementorfact.txt beside them.
+ * Darwin Core, as OBIS and GBIF give it, turned into a long table with a row for each taxon and stage of a sample. One download
+ * may join datasets that differ in their gears, their units and the stages that they count.
  */
 final class DarwinCore {
     static final String LAYOUT = "Darwin Core";
 
     private static final String UNSTAGED = "unstaged";
-    private static final Pattern DAYS = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[^/]*(?:/(.*))?");
+    private static final List<String> COLUMNS =
+            List.of("date", "lat", "lon", "sample", "taxon", "stage", "count", "top", "bottom", "sea_bed");
+
+    /** One layer of one haul. */
+    private record Sample(
+            String dataset,
+            String event,
+            String time,
+            String date,
+            double lat,
+            double lon,
+            double top,
+            double bottom) {}
 
     final Table table;
     final Mapping mapping;
@@ -38,25 +50,14 @@ final class DarwinCore {
 
     private final Table occurrences;
     private final DarwinCoreEvents terms;
-    private final DarwinCoreFacts facts = new DarwinCoreFacts();
+    private final DarwinCoreFacts facts;
     private final List<String> taxa;
+    private final List<Density> densities;
+    private final List<Double> tops;
+    private final List<Double> bottoms;
 
-    /** The occurrences of an archive that is given by its directory or its events; any other file as it is. */
-    static Path occurrences(Path given) {
-        boolean archive =
-                Files.isDirectory(given) || String.valueOf(given.getFileName()).matches("(?i)event\\.(txt|csv)");
-        return archive
-                ? part(Files.isDirectory(given) ? given.resolve("meta.xml") : given, "occurrence")
-                        .orElse(given)
-                : given;
-    }
-
-    private static Optional<Path> part(Path beside, String name) {
-        return Stream.of(name + ".txt", name + ".csv")
-                .map(beside::resolveSibling)
-                .filter(Files::isRegularFile)
-                .findFirst();
-    }
+    /** The occurrences of the gear that is scored. */
+    private final BitSet chosen = new BitSet();
 
     /** Not if the user has said which columns hold the counts. */
     static boolean isOne(Table table, Mapping mapping) {
@@ -66,44 +67,39 @@ final class DarwinCore {
                 && !mapping.namesCounts();
     }
 
-    DarwinCore(Table occurrences, Mapping given) {
-        this.occurrences = occurrences;
+    DarwinCore(DarwinCoreArchive archive, Mapping given) {
+        occurrences = archive.occurrences();
         if (!given.columns().isEmpty()) {
             throw new InputException(occurrences.file()
                     + " is Darwin Core, which is read by its own terms; remove columns, or map count too.");
         }
-        boolean archive = String.valueOf(occurrences.file().getFileName()).matches("occurrence\\.(txt|csv)");
-        terms = new DarwinCoreEvents(
-                occurrences,
-                part(occurrences.file(), "event")
-                        .filter(file -> archive)
-                        .map(file -> Table.read(file, "eventID"))
-                        .orElse(null));
-        part(occurrences.file(), "extendedmeasurementorfact")
-                .filter(file -> archive)
-                .ifPresent(facts::read);
-        taxa = terms.texts("scientificName").stream().map(Taxa::species).toList();
-        List<Density> densities = densities(given.units());
-        boolean volume = isPerVolume(densities);
-        boolean recorder = given.gear() == null
-                ? terms.texts("samplingProtocol").stream()
-                        .allMatch(text -> text.matches("(?i).*(\\bCPR\\b|continuous plankton).*"))
-                : given.gear() == ObservationSettings.Gear.SURFACE;
-        List<Double> bottoms = terms.numbers("maximumDepthInMeters");
-        boolean layered = !recorder
-                && given.layerMetres() == null
-                && (volume
-                        ? bottoms.stream().anyMatch(depth -> depth > 0)
-                        : bottoms.stream().allMatch(depth -> depth > 0));
-        table = longTable(densities, layered ? bottoms : List.of());
+        terms = new DarwinCoreEvents(occurrences, archive.events());
+        facts = new DarwinCoreFacts(archive);
+        List<String> names = terms.texts("scientificName");
+        taxa = Taxa.species(names, notes);
+        densities = DarwinCoreDensities.of(
+                terms,
+                facts,
+                Optional.ofNullable(given.units()).map(units -> Units.of(occurrences.file(), units)),
+                taxa,
+                notes);
+        tops = terms.numbers("minimumDepthInMeters");
+        bottoms = terms.numbers("maximumDepthInMeters");
+        Gear gear = chooseGear(given.gear());
+        double layer = Objects.requireNonNullElse(
+                given.layerMetres(), gear == Gear.SURFACE ? Units.SURFACE_LAYER : Double.NaN);
+        boolean volume = isPerVolume(layer);
+        boolean layered = Double.isNaN(layer) && chosen.stream().anyMatch(row -> bottoms.get(row) > 0);
+        if (layered && counted().anyMatch(row -> tops.get(row).isNaN() && bottoms.get(row) > 0)) {
+            notes.add("a haul with no minimumDepthInMeters is taken to reach the surface");
+        }
+        table = longTable(layered);
         mapping = new Mapping(
-                Stream.of("sample", "taxon", "stage", "count", "top", "bottom")
-                        .filter(table::has)
-                        .collect(Collectors.toMap(key -> key, key -> key)),
+                COLUMNS.stream().skip(3).filter(table::has).collect(Collectors.toMap(key -> key, key -> key)),
                 null,
                 given.species(),
                 volume ? "m-3" : "m-2",
-                recorder ? ObservationSettings.Gear.SURFACE : ObservationSettings.Gear.NET,
+                gear,
                 given.layerMetres(),
                 given.positiveWest(),
                 given.dayFirst(),
@@ -112,114 +108,171 @@ final class DarwinCore {
                 given.regions());
     }
 
-    /** By occurrence; NaN where it has no count in a known unit. */
-    private List<Density> densities(@Nullable String units) {
-        List<Double> quantities = terms.numbers("organismQuantity");
-        List<String> types = terms.texts("organismQuantityType");
-        List<Double> individuals = terms.numbers("individualCount");
-        List<Double> sizes = terms.numbers("sampleSizeValue");
-        List<String> sizeUnits = terms.texts("sampleSizeUnit");
-        List<String> statuses = terms.texts("occurrenceStatus");
-        List<String> ids = terms.texts("occurrenceID");
-        Units set = units == null ? null : Units.of(occurrences.file(), units);
-        Map<String, Integer> unread = new TreeMap<>();
-        List<Density> densities = new ArrayList<>();
-        for (int row = 0; row < occurrences.size(); row++) {
-            boolean counted = types.get(row).matches("(?i)|ind(ividuals?)?|counts?|number( of individuals)?|abundance");
-            double count = counted && !quantities.get(row).isNaN() ? quantities.get(row) : individuals.get(row);
-            Density density = Stream.of(
-                            Density.of(quantities.get(row), types.get(row)),
-                            Optional.ofNullable(facts.densities.get(ids.get(row))),
-                            Optional.ofNullable(set).map(unit -> new Density(count / unit.amount(), unit.volume())),
-                            Density.of(count / sizes.get(row), "per " + sizeUnits.get(row)))
-                    .flatMap(Optional::stream)
-                    .filter(each -> Double.isFinite(each.value()))
-                    .findFirst()
-                    .orElse(new Density(statuses.get(row).equalsIgnoreCase("absent") ? 0 : Double.NaN, false));
-            if (Double.isNaN(density.value()) && !taxa.get(row).isEmpty()) {
-                unread.merge(types.get(row).isEmpty() ? "no unit" : types.get(row), 1, Integer::sum);
-            }
-            densities.add(density);
-        }
-        unread.forEach((type, rows) -> notes.add(rows + " rows give no number per m2 or m3 (" + type + ")"));
-        return densities;
+    /** The chosen occurrences of Calanus that have a number. */
+    private IntStream counted() {
+        return chosen.stream()
+                .filter(row -> !taxa.get(row).isEmpty()
+                        && !Double.isNaN(densities.get(row).value()));
     }
 
-    private boolean isPerVolume(List<Density> densities) {
-        Set<Boolean> kinds = IntStream.range(0, taxa.size())
-                .filter(row -> !taxa.get(row).isEmpty() && densities.get(row).value() > 0)
+    /** The CPR meets only the active animals, so it cannot be scored together with nets. */
+    private Gear chooseGear(@Nullable Gear set) {
+        BitSet recorder = new BitSet();
+        Stream.of("samplingProtocol", "datasetName", "collectionCode", "institutionCode")
+                .map(terms::texts)
+                .forEach(texts -> IntStream.range(0, texts.size())
+                        .filter(row -> texts.get(row).matches("(?is).*(\\bCPR\\b|continuous plankton).*"))
+                        .forEach(recorder::set));
+        chosen.set(0, taxa.size());
+        long fromRecorder = counted().filter(recorder::get).count();
+        long fromNets = counted().count() - fromRecorder;
+        Gear gear = Objects.requireNonNullElse(set, fromRecorder > fromNets ? Gear.SURFACE : Gear.NET);
+        boolean surface = gear == Gear.SURFACE;
+        if ((surface ? fromRecorder : fromNets) > 0) {
+            IntStream.range(0, taxa.size())
+                    .filter(row -> recorder.get(row) != surface)
+                    .forEach(chosen::clear);
+            if (fromRecorder > 0 && fromNets > 0) {
+                notes.add((surface ? fromNets + " counts from nets" : fromRecorder + " counts from the CPR")
+                        + " are left out, as the rest are of another gear (gear)");
+            }
+        }
+        return gear;
+    }
+
+    /** Where some numbers are per area, those per volume are multiplied by their layers. */
+    private boolean isPerVolume(double layer) {
+        Set<Boolean> kinds = counted()
+                .filter(row -> densities.get(row).value() > 0)
                 .mapToObj(row -> densities.get(row).volume())
                 .collect(Collectors.toSet());
-        if (kinds.size() != 1) {
-            throw new InputException(occurrences.file()
-                    + (kinds.isEmpty()
-                            ? " has no Calanus with a number per m2 or m3, in organismQuantityType or sampleSizeUnit; set units to what its counts are per."
-                            : " has Calanus both per m2 and per m3; split it into a file for each."));
+        if (kinds.isEmpty()) {
+            throw new InputException(
+                    occurrences.file()
+                            + " has no Calanus with a number per m2 or m3, in organismQuantityType or sampleSizeUnit; set units to what its counts are per.");
         }
-        return kinds.contains(true);
+        if (kinds.size() == 1) {
+            return kinds.contains(true);
+        }
+        int[] volumes = counted().filter(row -> densities.get(row).volume()).toArray();
+        for (int row : volumes) {
+            double metres = Double.isNaN(layer) ? bottoms.get(row) - top(row) : layer;
+            densities.set(row, new Density(metres > 0 ? densities.get(row).value() * metres : Double.NaN, false));
+        }
+        notes.add(volumes.length + " numbers per m3 are multiplied by their layers, or left out if they have none");
+        return false;
     }
 
-    /** Occurrences of one stage in one sample are parts of it, such as its sexes, so they add up. */
-    private Table longTable(List<Density> densities, List<Double> bottoms) {
-        List<String> dates = dates();
-        List<Double> lats = terms.numbers("decimalLatitude");
-        List<Double> lons = terms.numbers("decimalLongitude");
-        List<Double> tops = terms.numbers("minimumDepthInMeters");
-        List<String> stages = termOrFact("lifeStage", facts.stages);
-        List<String> sexes = termOrFact("sex", facts.sexes);
+    private double top(int row) {
+        return tops.get(row).isNaN() ? 0 : tops.get(row);
+    }
+
+    private Table longTable(boolean layered) {
+        List<String> datasets = terms.firstOf("dataset_id", "datasetKey", "datasetName");
         List<String> events = terms.texts("eventID");
         List<String> times = terms.texts("eventDate");
-        // By event, date, position, depths and taxon: the density of each stage.
-        Map<List<String>, Map<String, Double>> samples = new LinkedHashMap<>();
-        for (int row = 0; row < taxa.size(); row++) {
-            List<String> key = List.of(
+        List<String> dates = DarwinCoreDates.of(terms);
+        List<Double> lats = terms.numbers("decimalLatitude");
+        List<Double> lons = terms.numbers("decimalLongitude");
+        // OBIS adds the sea's depth to each occurrence.
+        List<Double> beds = terms.numbers("bathymetry");
+        List<String> stages = termOrFact("lifeStage", facts.stages);
+        List<String> sexes = termOrFact("sex", facts.sexes);
+        Map<Sample, Double> bedOf = new HashMap<>();
+        // By sample and taxon: the density of each stage.
+        Map<Sample, Map<String, Map<String, Double>>> samples = new LinkedHashMap<>();
+        for (int row : chosen.stream().toArray()) {
+            Sample sample = new Sample(
+                    datasets.get(row),
                     events.get(row),
+                    times.get(row),
                     dates.get(row),
-                    plain(lats.get(row)),
-                    plain(lons.get(row)),
-                    bottoms.isEmpty() ? "" : plain(tops.get(row).isNaN() ? 0 : tops.get(row)),
-                    bottoms.isEmpty() ? "" : plain(bottoms.get(row)),
-                    taxa.get(row),
-                    times.get(row));
-            Map<String, Double> byStage = samples.computeIfAbsent(key, unused -> new LinkedHashMap<>());
-            String stage = stage(stages.get(row), sexes.get(row));
-            // Several occurrences with no stage are probably stages that the file does not name, and nauplii among
-            // them.
+                    lats.get(row),
+                    lons.get(row),
+                    top(row),
+                    bottoms.get(row));
+            bedOf.put(sample, beds.get(row) > 0 ? beds.get(row) : Double.NaN);
+            Map<String, Double> byStage = samples.computeIfAbsent(sample, unused -> new LinkedHashMap<>())
+                    .computeIfAbsent(taxa.get(row), unused -> new LinkedHashMap<>());
+            String stage = taxa.get(row).isEmpty() ? UNSTAGED : stage(stages.get(row), sexes.get(row));
+            // Occurrences of one stage are parts of it, such as its sexes. Several with no stage may include nauplii.
             byStage.merge(
                     stage.isEmpty() && byStage.containsKey(stage) ? UNSTAGED : stage,
                     densities.get(row).value(),
                     (sum, more) -> sum.isNaN() ? more : more.isNaN() ? sum : sum + more);
         }
-        if (samples.entrySet().stream()
-                .anyMatch(each -> !each.getKey().get(6).isEmpty()
-                        && each.getValue().keySet().equals(Set.of("")))) {
-            notes.add("a species' one occurrence in a sample, with no lifeStage, is taken as all its copepodites");
+        nameUnstaged(samples.values());
+        markUncounted(samples);
+        if (counted().noneMatch(row -> densities.get(row).value() == 0)
+                && chosen.stream().noneMatch(row -> taxa.get(row).isEmpty())) {
+            notes.add("it has no absences or other taxa, so any sample that caught no Calanus is missing");
         }
+        int width = layered ? COLUMNS.size() : COLUMNS.indexOf("top");
         List<List<String>> rows = new ArrayList<>();
-        samples.forEach((key, byStage) -> byStage.forEach((stage, density) -> rows.add(Stream.of(
-                        key.get(1),
-                        key.get(2),
-                        key.get(3),
-                        // Each layer of a cast may be an event of its own.
-                        bottoms.isEmpty() ? key.get(0) + " " + key.get(7) : key.get(7),
-                        key.get(6),
-                        stage.isEmpty() ? (byStage.size() == 1 ? "total" : UNSTAGED) : stage,
-                        plain(density),
-                        key.get(4),
-                        key.get(5))
-                .limit(bottoms.isEmpty() ? 7 : 9)
-                .toList())));
-        return occurrences.derived(
-                List.of("date", "lat", "lon", "sample", "taxon", "stage", "count", "top", "bottom")
-                        .subList(0, bottoms.isEmpty() ? 7 : 9),
-                rows);
+        samples.forEach((sample, byTaxon) ->
+                byTaxon.forEach((taxon, byStage) -> byStage.forEach((stage, density) -> rows.add(List.of(
+                                sample.date,
+                                plain(sample.lat),
+                                plain(sample.lon),
+                                // Each layer of a cast may be an event of its own.
+                                sample.dataset + " " + sample.time
+                                        + (layered ? "" : " " + sample.event + " " + sample.bottom),
+                                taxon,
+                                stage,
+                                plain(density),
+                                plain(sample.top),
+                                plain(sample.bottom),
+                                plain(requireNonNull(bedOf.get(sample))))
+                        .subList(0, width)))));
+        return occurrences.derived(COLUMNS.subList(0, width), rows);
     }
 
-    private List<String> termOrFact(String term, Map<String, String> byOccurrence) {
+    private void nameUnstaged(Collection<Map<String, Map<String, Double>>> samples) {
+        boolean anyTotal = false;
+        for (Map<String, Double> byStage :
+                samples.stream().flatMap(byTaxon -> byTaxon.values().stream()).toList()) {
+            Double density = byStage.remove("");
+            if (density != null) {
+                anyTotal |= byStage.isEmpty();
+                byStage.merge(byStage.isEmpty() ? "total" : UNSTAGED, density, Double::sum);
+            }
+        }
+        if (anyTotal) {
+            notes.add("a species' one occurrence in a sample, with no lifeStage, is taken as all its copepodites");
+        }
+    }
+
+    /** A stage that a sample does not list is zero only if its own dataset counts that stage of that species. */
+    private void markUncounted(Map<Sample, Map<String, Map<String, Double>>> samples) {
+        Map<String, Map<String, Integer>> covered = new HashMap<>();
+        samples.forEach((sample, byTaxon) -> byTaxon.forEach((taxon, byStage) ->
+                byStage.forEach((stage, density) -> covered.computeIfAbsent(sample.dataset, unused -> new HashMap<>())
+                        .merge(
+                                taxon,
+                                density.isNaN() ? 0 : Math.max(0, Counted.bitsOf(stage)),
+                                (some, more) -> some | more))));
+        List<String> species = taxa.stream()
+                .filter(name -> !name.isEmpty() && !name.equals(Counts.GENUS))
+                .distinct()
+                .toList();
+        if (covered.size() < 2) {
+            return;
+        }
+        samples.forEach((sample, byTaxon) -> {
+            for (String name : species) {
+                int counted = requireNonNull(covered.get(sample.dataset)).getOrDefault(name, 0);
+                Stream.of("c1", "c2", "c3", "c4", "c5", "female", "male")
+                        .filter(stage -> (Counted.bitsOf(stage) & counted) == 0)
+                        .forEach(stage -> byTaxon.computeIfAbsent(name, unused -> new LinkedHashMap<>())
+                                .putIfAbsent(stage, Double.NaN));
+            }
+        });
+    }
+
+    private List<String> termOrFact(String term, Map<Integer, String> byOccurrence) {
         List<String> own = terms.texts(term);
-        List<String> ids = terms.texts("occurrenceID");
         return IntStream.range(0, own.size())
-                .mapToObj(row -> own.get(row).isEmpty() ? byOccurrence.getOrDefault(ids.get(row), "") : own.get(row))
+                .mapToObj(row -> own.get(row).isEmpty() ? byOccurrence.getOrDefault(row, "") : own.get(row))
                 .toList();
     }
 
@@ -232,41 +285,8 @@ final class DarwinCore {
     private static String stage(String lifeStage, String sex) {
         String plain = lifeStage
                 .toLowerCase(Locale.ROOT)
-                .replaceAll("copepodids?", "copepodite")
-                .replaceAll(" ?stages?", "")
-                .strip();
+                .replaceFirst("^(un|not )(known|specified|determined|stated|defined|staged)$|^indetermin.*", "");
         boolean adult = plain.isEmpty() || Counted.bitsOf(plain) == (Counted.FEMALES.bits() | Counted.MALES.bits());
         return adult && sex.matches("(?i)f|m|(fe)?male") ? sex.toLowerCase(Locale.ROOT) : plain;
-    }
-
-    /** An eventDate may be a span, or only a year or a month. One that does not lie within one month is no date. */
-    private List<String> dates() {
-        List<String> stated = terms.texts("eventDate");
-        List<Double> years = terms.numbers("year");
-        List<Double> months = terms.numbers("month");
-        List<Double> days = terms.numbers("day");
-        return IntStream.range(0, stated.size())
-                .mapToObj(row -> {
-                    Matcher parts = DAYS.matcher(stated.get(row));
-                    if (parts.matches()) {
-                        String end = Objects.toString(parts.group(2), "");
-                        return !end.matches("\\d{4}.*")
-                                        || end.startsWith(parts.group(1).substring(0, 7))
-                                ? parts.group(1)
-                                : "";
-                    }
-                    if (!stated.get(row).matches("|\\d{4}(-\\d\\d)?(/\\d{4}(-\\d\\d)?|/\\d\\d)?")) {
-                        // A spreadsheet has rewritten it, and it is read as any table's dates are.
-                        return stated.get(row);
-                    }
-                    return Double.isNaN(years.get(row) + months.get(row) + days.get(row))
-                            ? ""
-                            : new CalendarDate(
-                                            years.get(row).intValue(),
-                                            months.get(row).intValue(),
-                                            days.get(row).intValue())
-                                    .toString();
-                })
-                .toList();
     }
 }

@@ -73,6 +73,24 @@ final class DarwinCoreEvents {
                 number -> number.isNaN());
     }
 
+    /** The same, of a term whose cells may also be words, such as "+" or "many". Those are NaN. */
+    List<Double> numbersAmongText(String term) {
+        return inherited(
+                table -> table.has(term)
+                        ? DoubleStream.of(table.numbersAmongText(term)).boxed().toList()
+                        : Collections.nCopies(table.size(), Double.NaN),
+                number -> number.isNaN());
+    }
+
+    /** The texts of the first of some terms that any occurrence has. */
+    List<String> firstOf(String... terms) {
+        return Stream.of(terms)
+                .map(this::texts)
+                .filter(texts -> !texts.stream().allMatch(String::isEmpty))
+                .findFirst()
+                .orElse(Collections.nCopies(occurrences.size(), ""));
+    }
+
     private <T> List<T> inherited(Function<Table, List<T>> column, Predicate<T> absent) {
         List<T> own = column.apply(occurrences);
         List<T> ofEvents = events == null ? List.of() : column.apply(events);

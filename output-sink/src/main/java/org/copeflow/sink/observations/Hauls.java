@@ -45,6 +45,8 @@ final class Hauls {
     /** The columns that tell casts apart. */
     private final List<List<String>> castKeys;
 
+    private int overUnknownDepth;
+
     Hauls(Table table, Layout layout, Mapping mapping) {
         this.table = table;
         this.layout = layout;
@@ -147,6 +149,15 @@ final class Hauls {
                 .toList();
     }
 
+    /** After that: what had to be assumed. */
+    List<String> notes() {
+        return overUnknownDepth == 0
+                ? List.of()
+                : List.of(
+                        overUnknownDepth
+                                + " casts are taken to reach the diapausers, as the water's depth is unknown (columns.sea_bed, gear)");
+    }
+
     /** A layer continues the cast that ends where it starts; any other is a replicate, and begins its own. */
     private Stream<List<List<Integer>>> casts(Collection<List<Integer>> layers) {
         List<List<List<Integer>>> casts = new ArrayList<>();
@@ -173,9 +184,13 @@ final class Hauls {
         List<Haul.Layer> layers = cast.stream()
                 .map(rows -> new Haul.Layer(rows, layered ? bottoms[rows.get(0)] - tops[rows.get(0)] : usual))
                 .toList();
-        String problem = layered && !layers.stream().allMatch(layer -> layer.metres() > 0)
+        boolean whole = layout.depthsAreOptional && Double.isNaN(reach);
+        String problem = layered && !whole && !layers.stream().allMatch(layer -> layer.metres() > 0)
                 ? "no depth range"
                 : tops[first] > SURFACE ? "in a cast that misses the surface" : null;
+        if (layout.gear == Gear.NET && problem == null && reach < DEEP && Double.isNaN(beds[first])) {
+            overUnknownDepth++;
+        }
         boolean stopsShort = reach < Math.min(DEEP, DEEP_SHARE * beds[first]);
         return new Haul(
                 dates.get(first).orElse(null),

@@ -11,10 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.sink.observations.ObservationSettings.Gear;
@@ -42,6 +38,8 @@ final class Layout {
 
     static final String PER_CPR_SAMPLE = "CPR sample";
 
+    private static final String MAPPED = "a mapped table";
+
     private static final Map<String, String> USUAL_NAMES = Map.ofEntries(
             Map.entry("date", "date midpoint_date_local eventdate sample_date"),
             Map.entry("year", "year"),
@@ -54,27 +52,17 @@ final class Layout {
             Map.entry("top", "updep"),
             Map.entry("bottom", "lowdep"));
 
-    private static final Map<String, String> SPECIES =
-            Map.of("fin", "finmarchicus", "hel", "helgolandicus", "gla", "glacialis", "hyp", "hyperboreus");
-
-    private static final Pattern LAYERED = Pattern.compile("c(fin|hel|gla|hyp)c?([1-6][fm]?)?_abunm2");
-    private static final Pattern TOTAL = Pattern.compile("calanus_(fin|hel|gla|hyp)[a-z]+_abundance");
-
-    private static final Pattern SEXED = Pattern.compile("c(fin|hel|gla|hyp)c?_(c(?:[iv]+|[1-6])[fmu]?)");
-    private static final Pattern CPR_WIDE =
-            Pattern.compile("(?:calanus|c_(fin|hel|gla|hyp)[a-z]+)_([iv]+_[iv]+)_per_100m3");
-
-    /** Ten counts of C5 and adults in the Gulf of Maine's long series are up to 22 times this, seven from one tow. */
-    private static final double MOST_CREDIBLE_CPR_COUNT = 90_000;
-
     /** The greatest count that is believed, in the file's unit. */
     final Map<Counted, Double> rejectAbove = new HashMap<>();
 
     final List<Count> counts = new ArrayList<>();
-    String name = "a mapped table";
+    String name = MAPPED;
     String note = "";
     Gear gear = Gear.NET;
     boolean positiveWest;
+
+    /** Whether a count per area that has no depths is of the whole water column. */
+    boolean depthsAreOptional;
 
     /** The meanings of the columns that, with the date and the position, tell one cast from another. */
     List<String> castKeys = List.of("station", "sample");
@@ -84,7 +72,9 @@ final class Layout {
 
     private final Table table;
     private final Set<String> asked = new HashSet<>();
-    private final Map<String, String> columns = new HashMap<>();
+
+    /** By meaning. */
+    final Map<String, String> columns = new HashMap<>();
 
     /** @param species of the counts that name none, if the run has only one */
     Layout(Table table, Mapping mapping, @Nullable String species) {
@@ -94,7 +84,7 @@ final class Layout {
                 .findFirst()
                 .ifPresent(found -> columns.put(meaning, found)));
         if (!mapping.namesCounts()) {
-            recognise();
+            new KnownLayouts(table, this).recognise();
         }
         mapping.columns().forEach((meaning, column) -> {
             table.unit(column);
@@ -121,101 +111,16 @@ final class Layout {
         return Stream.concat(
                         mapping.columns().values().stream(),
                         Stream.of(
-                                "date", "year", "lat", "latitude", "decimalLatitude", "scientificName", "accepted_id"))
+                                "date",
+                                "year",
+                                "lat",
+                                "latitude",
+                                "decimalLatitude",
+                                "eventID",
+                                "scientificName",
+                                "accepted_id"))
                 .distinct()
                 .toList();
-    }
-
-    private void recognise() {
-        if (table.has("abundance_per_transect")) {
-            name = "the CPR in long layout";
-            columns.putAll(Map.of("count", "abundance_per_transect", "taxon", "taxa_id_number"));
-            cpr(PER_CPR_SAMPLE);
-        } else if (table.has("Abundance per 100 cubic meters")) {
-            name = "NOAA's CPR";
-            columns.putAll(Map.of(
-                    "count",
-                    "Abundance per 100 cubic meters",
-                    "taxon",
-                    "Taxonomic Name",
-                    "stage",
-                    "Life Stage",
-                    "sample",
-                    "Sample"));
-            // Its own files count westward, but users' copies may not. A stray value must not turn them all round.
-            long westward = column("lon").stream()
-                    .flatMapToDouble(lon -> DoubleStream.of(table.longitudes(lon, false)))
-                    .filter(lon -> lon >= 0 && lon <= 180)
-                    .count();
-            positiveWest = 2 * westward > table.size();
-            cpr("100 m3");
-        } else if (table.has("sample_id") && CPR_TAXA.keySet().stream().anyMatch(table::has)) {
-            name = "the CPR in its native layout";
-            new TreeMap<>(CPR_TAXA).forEach((taxon, species) -> {
-                if (table.has(taxon)) {
-                    counts.add(new Count(taxon, species, taxon.equals("1") ? Counted.EARLY : Counted.LATE));
-                }
-            });
-            cpr(PER_CPR_SAMPLE);
-        } else if (countsLike(CPR_WIDE)) {
-            name = "the CPR with a column for each taxon";
-            Stream.of("time").filter(table::has).forEach(time -> columns.putIfAbsent("date", time));
-            rejectAbove.put(Counted.LATE, MOST_CREDIBLE_CPR_COUNT);
-            cpr("100 m3");
-        } else if (table.has("Z_MIN") && table.has("Z_MAX") && countsLike(SEXED)) {
-            name = "staged nets by depth layer";
-            units = "m-3";
-            note = "the file states no unit, and m-3 is assumed";
-            columns.putAll(Map.of("top", "Z_MIN", "bottom", "Z_MAX"));
-            Stream.of("Z_STATION").filter(table::has).forEach(bed -> columns.put("sea_bed", bed));
-            // The time of day tells casts apart, so a misspelt station cannot split one.
-            if (table.has("DATE_TIME")) {
-                columns.putAll(Map.of("date", "DATE_TIME", "sample", "DATE_TIME"));
-                castKeys = List.of("sample");
-            }
-        } else if (countsLike(SEXED)) {
-            name = "staged nets";
-            units = "m-2";
-            note = "the file states no unit, and AZMP's m-2 is assumed";
-        } else if (countsLike(LAYERED)) {
-            name = "nets by depth layer";
-            units = "m-2";
-            Stream.of("depth").filter(table::has).forEach(bed -> columns.put("sea_bed", bed));
-            Stream.of("dataset_ID").filter(table::has).forEach(set -> columns.put("sample", set));
-        } else if (countsLike(TOTAL)) {
-            name = "net totals";
-            units = "m-2";
-            note = "the file states no unit, and AZMP's m-2 is assumed";
-        }
-    }
-
-    /** Its "station" only numbers the samples of a tow. */
-    private void cpr(String per) {
-        units = per;
-        gear = Gear.SURFACE;
-        columns.remove("station");
-    }
-
-    private boolean countsLike(Pattern names) {
-        for (String column : table.columns()) {
-            Matcher parts = names.matcher(Table.key(Heading.of(column).name()));
-            if (parts.matches()) {
-                String stage = parts.groupCount() > 1 ? parts.group(2) : null;
-                int bits = stage == null
-                        ? Counted.TOTAL.bits()
-                        : Counted.bitsOf(stage.replaceFirst("^6(?=[fm])|u$", "").replace('_', '-'));
-                // Adults of undetermined sex are all the adults only where none was sexed.
-                List<String> sexed = "cviu".equals(stage)
-                        ? Stream.of("f", "m")
-                                .map(sex -> Table.key(column).replaceFirst("u$", sex))
-                                .filter(table::has)
-                                .toList()
-                        : List.of();
-                String species = parts.group(1) == null ? Counts.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
-                counts.add(new Count(column, species, new Counted(column, bits), sexed));
-            }
-        }
-        return !counts.isEmpty();
     }
 
     /** A column that is named as its meaning needs no mapping. */
@@ -293,6 +198,51 @@ final class Layout {
                     throw new InputException("columns." + meaning + " has no effect on " + table.file()
                             + ", which is read as " + name + "; remove it.");
                 });
+    }
+
+    /** Refuses other settings that ask for what the table cannot do. */
+    void requireEffective(Mapping mapping, Counts read) {
+        Optional<String> idle = mapping.rejectAbove().keySet().stream()
+                .filter(meaning -> read.species().stream()
+                        .noneMatch(name -> read.has(name, requireNonNull(Counted.BY_MEANING.get(meaning)))))
+                .findFirst()
+                .map(meaning -> "reject_above." + meaning + " has no effect on " + table.file()
+                        + ", which does not count that");
+        if (mapping.layerMetres() != null && columns.containsKey("bottom")) {
+            idle = Optional.of(
+                    "layer_depth has no effect on " + table.file() + ", which gives each layer's own depths");
+        } else if (!mapping.regions().isEmpty()) {
+            idle = Optional.of("regions has no effect on " + table.file() + ", which is no table of species shares");
+        } else if (mapping.species() != null
+                && !read.species().contains(mapping.species())
+                && !read.species().contains(Counts.GENUS)) {
+            idle = Optional.of("species has no effect on " + table.file() + ", which names its own: "
+                    + String.join(", ", read.species()));
+        }
+        idle.ifPresent(problem -> {
+            throw new InputException(problem + "; remove it.");
+        });
+    }
+
+    /** What has been assumed for want of a setting, and the settings that have changed nothing. */
+    List<String> notes(Mapping mapping) {
+        List<String> notes = new ArrayList<>();
+        if (mapping.units() == null && !note.isEmpty()) {
+            notes.add(note + " (units)");
+        }
+        if (mapping.gear() == null && gear == Gear.NET && name.equals(MAPPED) && !columns.containsKey("bottom")) {
+            notes.add("its gear is taken as a net that reaches the diapausers (gear)");
+        }
+        if (mapping.positiveWest() == null && positiveWest) {
+            notes.add("its longitudes are taken to count westward (positive_west)");
+        }
+        if (mapping.positiveWest() != null && !mapping.position().isEmpty()) {
+            notes.add("positive_west has no effect on position");
+        }
+        if (mapping.dayFirst() != null && !columns.containsKey("date")) {
+            notes.add("date_order has no effect, as there is no column of dates");
+        }
+        return notes;
     }
 
     /** Whether it has a row for each taxon or stage of a sample. */

@@ -1,8 +1,13 @@
 package org.copeflow.sink.observations;
 
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,21 +25,38 @@ final class LongCounts implements Counts {
     /** By row, as {@link Counted#bitsOf} gives them. */
     private final int[] bits;
 
+    /** The rows that are called totals, and so include any stages that are listed beside them. */
+    private final BitSet totals = new BitSet();
+
     /** @param unnamed the species of a table with no taxon column */
-    LongCounts(Table table, Layout layout, @Nullable String unnamed) {
+    LongCounts(Table table, Layout layout, @Nullable String unnamed, List<String> notes) {
         counts = Counts.read(table, layout.required("count", ""));
         List<String> taxa = unnamed != null && layout.column("taxon").isEmpty()
                 ? Collections.nCopies(table.size(), unnamed)
                 : table.texts(layout.required("taxon", ", or set species"));
-        species = taxa.stream().map(Taxa::species).toArray(String[]::new);
+        species = Taxa.species(taxa, notes).toArray(String[]::new);
         List<String> stages = layout.column("stage").map(table::texts).orElse(List.of());
+        Map<String, Integer> bitsOfStage = new HashMap<>();
         bits = IntStream.range(0, table.size())
                 .map(row -> !stages.isEmpty()
-                        ? Counted.bitsOf(stages.get(row))
+                        ? bitsOfStage.computeIfAbsent(stages.get(row), Counted::bitsOf)
                         : !taxa.get(row).matches("[\\d.]+")
                                 ? Counted.TOTAL.bits()
                                 : species[row].equals(GENUS) ? Counted.EARLY.bits() : Counted.LATE.bits())
                 .toArray();
+        IntStream.range(0, stages.size())
+                .filter(row -> stages.get(row).matches("(?i)totals?|all"))
+                .forEach(totals::set);
+        Set<String> unknown = IntStream.range(0, stages.size())
+                .filter(row -> bits[row] < 0 && !species[row].isEmpty() && counts[row] > 0)
+                .mapToObj(row -> "'" + stages.get(row) + "'")
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (!unknown.isEmpty()) {
+            notes.add("samples with animals of an unknown stage are left out: " + String.join(", ", unknown));
+        }
+        if (stages.isEmpty() && IntStream.of(bits).allMatch(own -> own == Counted.TOTAL.bits())) {
+            notes.add("each count is taken as all copepodites (columns.stage)");
+        }
         if (species().isEmpty()) {
             throw new InputException(table.file() + " has no row of a Calanus species in its column "
                     + layout.column("taxon").orElse("of taxa") + "; check columns.taxon.");
@@ -61,7 +83,7 @@ final class LongCounts implements Counts {
                 boolean fits = (bits[row] & ~counted.bits()) == 0;
                 covered |= fits ? bits[row] : 0;
                 fitting += fits ? 1 : 0;
-                straddling += fits ? 0 : 1;
+                straddling += fits || totals.get(row) ? 0 : 1;
             }
         }
         return covered == counted.bits() && fitting > straddling;
@@ -70,8 +92,14 @@ final class LongCounts implements Counts {
     /** Repeats of one stage are replicates, and are averaged. */
     @Override
     public double count(String name, Counted counted, List<Integer> rows) {
-        return rows.stream()
-                .filter(row -> species[row].equals(name) && (bits[row] & counted.bits()) != 0)
+        List<Integer> own = rows.stream()
+                .filter(row -> species[row].equals(name) && bits[row] != 0)
+                .toList();
+        boolean twice =
+                own.stream().anyMatch(totals::get) && own.stream().anyMatch(row -> !totals.get(row) && bits[row] > 0);
+        return own.stream()
+                .filter(row -> (bits[row] & counted.bits()) != 0
+                        && (!twice || totals.get(row) == counted.equals(Counted.TOTAL)))
                 .collect(Collectors.groupingBy(
                         row -> bits[row], TreeMap::new, Collectors.averagingDouble(row -> counts[row])))
                 .entrySet()

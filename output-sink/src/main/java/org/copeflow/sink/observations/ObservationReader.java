@@ -17,15 +17,27 @@ public final class ObservationReader {
     private final Layout layout;
     private final Counts counts;
     private final List<Haul> hauls;
+    private final List<String> notes = new ArrayList<>();
 
-    private ObservationReader(ObservationSettings settings, Table table, Mapping mapping, @Nullable String species) {
+    private ObservationReader(
+            ObservationSettings settings, Table given, @Nullable DarwinCore core, @Nullable String species) {
         this.settings = settings;
-        this.table = table;
+        table = core == null ? given : core.table;
+        Mapping mapping = core == null ? settings.mapping() : core.mapping;
         layout = new Layout(table, mapping, species);
+        if (core != null) {
+            layout.name = DarwinCore.LAYOUT;
+            layout.depthsAreOptional = "m-2".equals(mapping.units());
+            notes.addAll(core.notes);
+        }
         counts = layout.isLong()
-                ? new LongCounts(table, layout, mapping.species() == null ? species : mapping.species())
+                ? new LongCounts(table, layout, mapping.species() == null ? species : mapping.species(), notes)
                 : wide();
-        hauls = new Hauls(table, layout, mapping).all();
+        layout.requireEffective(mapping, counts);
+        Hauls gathered = new Hauls(table, layout, mapping);
+        hauls = gathered.all();
+        notes.addAll(layout.notes(mapping));
+        notes.addAll(gathered.notes());
     }
 
     private Counts wide() {
@@ -34,8 +46,7 @@ public final class ObservationReader {
         if (column == null) {
             return stages;
         }
-        Counts byTaxon = new CountsByTaxon(
-                stages, table.texts(column).stream().map(Taxa::species).toList());
+        Counts byTaxon = new CountsByTaxon(stages, Taxa.species(table.texts(column), notes));
         if (byTaxon.species().isEmpty()) {
             throw new InputException(table.file() + " has no row of a Calanus species in its column " + column
                     + "; check columns.taxon, or set species if every row is of one.");
@@ -50,10 +61,21 @@ public final class ObservationReader {
 
     /** The same, with some quantities beside those that every run scores. */
     public static Survey read(ObservationSettings settings, List<String> species, List<Counted> more) {
-        Table table = Table.read(
-                DarwinCore.occurrences(settings.file()),
-                settings.mapping().sheet(),
-                Layout.landmarks(settings.mapping()));
+        try {
+            DarwinCoreArchive files = DarwinCoreArchive.read(
+                    settings.file(),
+                    file -> Table.read(file, settings.mapping().sheet(), Layout.landmarks(settings.mapping())));
+            return read(files, settings, species, more);
+        } catch (InputException e) {
+            throw DarwinCoreArchive.isZip(settings.file())
+                    ? e.at(settings.file().toString())
+                    : e;
+        }
+    }
+
+    private static Survey read(
+            DarwinCoreArchive files, ObservationSettings settings, List<String> species, List<Counted> more) {
+        Table table = files.occurrences();
         if (table.has("accepted_id") && table.has("taxon_name")) {
             return new Survey(
                     settings, "a key to the CPR's taxon numbers", table.size(), 0, List.of(), List.of(), List.of());
@@ -70,22 +92,19 @@ public final class ObservationReader {
                     notes(table, List.of()));
         }
         DarwinCore core =
-                DarwinCore.isOne(table, settings.mapping()) ? new DarwinCore(table, settings.mapping()) : null;
-        ObservationReader reader = new ObservationReader(
-                settings,
-                core == null ? table : core.table,
-                core == null ? settings.mapping() : core.mapping,
-                species.size() == 1 ? species.get(0) : null);
+                DarwinCore.isOne(table, settings.mapping()) ? new DarwinCore(files, settings.mapping()) : null;
+        ObservationReader reader =
+                new ObservationReader(settings, table, core, species.size() == 1 ? species.get(0) : null);
         List<SampleSeries> series = reader.series(more);
         reader.layout.requireUsed(settings.mapping());
         return new Survey(
                 settings,
-                core == null ? reader.layout.name : DarwinCore.LAYOUT,
+                reader.layout.name,
                 table.size(),
                 reader.hauls.size(),
                 series,
                 List.of(),
-                notes(table, core == null ? List.of() : core.notes));
+                notes(table, reader.notes));
     }
 
     private static List<String> notes(Table table, List<String> more) {

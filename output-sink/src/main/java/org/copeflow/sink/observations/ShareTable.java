@@ -24,6 +24,14 @@ final class ShareTable {
 
     /** The rows that have a share. */
     static List<SpeciesShare> read(Table table, ObservationSettings settings) {
+        ObservationSettings.Mapping mapping = settings.mapping();
+        if (!mapping.columns().isEmpty()
+                || mapping.units() != null
+                || mapping.layerMetres() != null
+                || !mapping.rejectAbove().isEmpty()) {
+            throw new InputException("columns, units, layer_depth and reject_above have no effect on " + table.file()
+                    + ", which holds species shares; remove them.");
+        }
         List<String> regions = table.texts("region");
         double[] years = table.numbers("year");
         double[] months = table.numbers("month");

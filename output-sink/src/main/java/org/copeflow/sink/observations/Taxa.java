@@ -2,19 +2,36 @@ package org.copeflow.sink.observations;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells which species a table's text stands for. */
 final class Taxa {
     /** A genus or its initial, the species or its first letters, and perhaps an author, as in "(Gunnerus, 1770)". */
-    private static final Pattern NAME =
-            Pattern.compile("(?:calanus|neocalanus|[cn]\\.?)?[ _]*([a-z]{3,})\\.?(?: \\(?\\p{L}+,? \\d{4}\\)?)?");
+    private static final Pattern NAME = Pattern.compile(
+            "(?:calanus|neocalanus|[cn]\\.?)?[ _]*([a-z]{3,})\\.?(?: \\(?\\p{L}+,? \\d{4}\\)?| \\(\\p{L}{4,}\\))?");
 
     private static final List<String> KNOWN =
             List.of("finmarchicus", "helgolandicus", "glacialis", "hyperboreus", "cristatus");
 
     private Taxa() {}
+
+    /** By row. Names of Calanus that are not understood are added to the notes, since their rows count for nothing. */
+    static List<String> species(List<String> taxa, List<String> notes) {
+        Map<String, String> known = new TreeMap<>();
+        List<String> species = taxa.stream()
+                .map(taxon -> known.computeIfAbsent(taxon, Taxa::species))
+                .toList();
+        known.entrySet()
+                .removeIf(each -> !each.getValue().isEmpty()
+                        || !each.getKey().matches("(?i)(calanus|c\\.)[ _].*|.*(finm|helgo).*"));
+        if (!known.isEmpty()) {
+            notes.add("taxa not scored: " + String.join(", ", known.keySet()));
+        }
+        return species;
+    }
 
     /** {@link Counts#GENUS} for Calanus that were not identified further, and empty for other taxa. */
     static String species(String taxon) {

@@ -21,52 +21,13 @@ import org.copeflow.sink.observations.ObservationSettings.Mapping;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class ObservationReaderTest {
+class ObservationReaderTest extends SurveyReading {
     private static final String NOAA =
             "Sample,Year,Month,Day,Latitude,Longitude,Abundance per 100 cubic meters,Life Stage,Taxonomic Name\n";
-
-    @TempDir
-    Path directory;
-
-    private Mapping mapping = Mapping.NONE;
-
-    private void map(Map<String, String> columns, String units, Double layer) {
-        mapping = new Mapping(columns, null, null, units, null, layer, null, null, List.of(), Map.of(), Map.of());
-    }
-
-    private Survey read(Path file) {
-        return ObservationReader.read(
-                new ObservationSettings(
-                        "survey", file, null, 25, 1, ObservationSettings.Protocol.WILSON, List.of(), mapping),
-                List.of("finmarchicus"));
-    }
-
-    private Survey read(String text) throws IOException {
-        return read(Files.writeString(directory.resolve("samples.csv"), text));
-    }
-
-    private static SampleSeries series(Survey survey, String species, Counted counted) {
-        return survey.series().stream()
-                .filter(each -> each.species().equals(species) && each.counted().equals(counted))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private static double[] values(Survey survey, String species, Counted counted) {
-        return series(survey, species, counted).samples().stream()
-                .mapToDouble(SampleSeries.Sample::value)
-                .toArray();
-    }
-
-    private static List<Haul> hauls(Survey survey) {
-        return survey.series().get(0).samples().stream()
-                .map(SampleSeries.Sample::haul)
-                .toList();
-    }
 
     @Test
     void stagesInRomanNumeralsAndUnitsInTheHeaderNeedNoMapping() throws IOException {
@@ -85,25 +46,94 @@ class ObservationReaderTest {
     }
 
     @Test
-    void darwinCoreDatesThatASpreadsheetHasRewrittenAreRead() throws IOException {
-        Survey survey = read("""
-                eventDate,decimalLatitude,decimalLongitude,scientificName,organismQuantity,organismQuantityType
-                13/05/2001,60,2,Calanus finmarchicus,5,ind/m2
-                2001-06,61,2,Calanus finmarchicus,5,ind/m2
-                """);
-        assertThat(hauls(survey).stream().map(haul -> String.valueOf(haul.date())))
-                .containsExactly("2001-05-13", "null");
+    void soIsAnyOtherSettingThatAsksForWhatTheTableCannotDo() {
+        String text = "date,lat,lon,updep,lowdep,species,C5 (m-3)\n2001-05-01,60,2,0,50,Calanus glacialis,1\n";
+        Map.of(
+                        "sheet",
+                                new Mapping(
+                                        Map.of(), "Data", null, null, null, null, null, null, List.of(), Map.of(),
+                                        Map.of()),
+                        "layer_depth",
+                                new Mapping(
+                                        Map.of(), null, null, null, null, 20.0, null, null, List.of(), Map.of(),
+                                        Map.of()),
+                        "species",
+                                new Mapping(
+                                        Map.of(),
+                                        null,
+                                        "finmarchicus",
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        List.of(),
+                                        Map.of(),
+                                        Map.of()),
+                        "reject_above.C1",
+                                new Mapping(
+                                        Map.of(),
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        List.of(),
+                                        Map.of("C1", 9.0),
+                                        Map.of()))
+                .forEach((setting, idle) -> {
+                    mapping = idle;
+                    assertThatThrownBy(() -> read(text)).hasMessageStartingWith(setting + " has no effect");
+                });
     }
 
     @Test
-    void severalOccurrencesWithNoStageAreNoTotal() throws IOException {
-        String row = ",60,2,Calanus finmarchicus,5,ind/m2\n";
-        Survey survey =
-                read("eventDate,decimalLatitude,decimalLongitude,scientificName,organismQuantity,organismQuantityType\n"
-                        + "2001-05-13" + row + "2001-06-13" + row + "2001-06-13" + row);
-        assertThat(Arrays.toString(values(survey, "finmarchicus", Counted.TOTAL)))
-                .isEqualTo("[5.0, NaN]");
-        assertThat(survey.description()).contains("is taken as all its copepodites");
+    void aTotalBesideItsStagesIsNotCountedTwice() throws IOException {
+        map(Map.of("count", "n", "stage", "what"), "m-2", null);
+        Survey survey = read("date,lat,lon,what,n\n"
+                + Stream.of("CI-IV,5", "St. V,2", "adult,1", "Total,8")
+                        .map(row -> "2001-01-01,50,-5," + row + "\n")
+                        .collect(Collectors.joining()));
+        assertThat(values(survey, "finmarchicus", Counted.TOTAL)).containsExactly(8);
+        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1000 ind/m2",
+                "10^3 m-2",
+                "thousands per m2",
+                "mg/m3",
+                "log10 ind/m2",
+                "ind/0.25 m2",
+                "ml/m3",
+                "ml"
+            })
+    void aMultipleOrAMassIsNoCount(String units) {
+        assertThat(Units.parse(units)).isEmpty();
+    }
+
+    @Test
+    void whatATableLeavesOpenIsTold() throws IOException {
+        Survey survey = read("""
+                haul,date,lat,lon,updep,lowdep,C5 (ind/L)
+                a,13/5/01,60,2,0,50,2
+                #b,14/5/01,60,2,0,50,1
+                """);
+        assertThat(values(survey, "finmarchicus", Counted.STAGES.get(4))).containsExactly(100_000);
+        assertThat(survey.description())
+                .contains("1 casts are taken to reach the diapausers", "1 rows that begin with #", "from 1931 to 2030");
+    }
+
+    @Test
+    void aQuoteThatSwallowsRowsIsRefused() {
+        assertThatThrownBy(
+                        () -> read(
+                                "date,lat,lon,C5 (m-2),notes\n2001-05-01,60,2,1,\"torn\n2001-05-02,60,2,1,\n2001-05-03,60,2,1,5\"\n"))
+                .hasMessageContaining("line 2 has an unclosed quote");
     }
 
     @Test
@@ -111,45 +141,6 @@ class ObservationReaderTest {
         map(Map.of("stage", "kind"), "m-2", null);
         assertThatThrownBy(() -> read("date,lat,lon,kind,total\n2001-05-01,60,2,C5,1\n"))
                 .hasMessageContaining("columns.stage has no effect");
-    }
-
-    @Test
-    void aDownloadFromObisIsReadByItsOwnTerms() throws IOException {
-        String event = "a,2001-05-03T12:00:00Z,60.125,2,0,100,";
-        Survey survey =
-                read("eventID,eventDate,decimalLatitude,decimalLongitude,minimumDepthInMeters,maximumDepthInMeters,"
-                        + "scientificName,lifeStage,sex,organismQuantity,organismQuantityType,occurrenceStatus\n"
-                        + event + "Calanus finmarchicus,copepodite V,female,1,individuals per cubic metre,present\n"
-                        + event + "Calanus finmarchicus,copepodite V,male,200,ind/100 m3,present\n"
-                        + event + "\"Calanus finmarchicus (Gunnerus, 1770)\",adult,female,4,ind m-3,present\n"
-                        + event + "Calanus finmarchicus,adult,male,,,absent\n"
-                        + event + "Calanus finmarchicus,adult,female,900,mg/m3,present\n"
-                        + "b,2001-06-03/04,61,2,0,50,Oithona similis,adult,,50,individuals per cubic metre,present\n");
-        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(700, 0);
-        assertThat(survey.description()).contains("Darwin Core", "1 rows give no number per m2 or m3 (mg/m3)");
-    }
-
-    @Test
-    void aDarwinCoreArchiveJoinsItsEventsAndMeasurements() throws IOException {
-        Files.writeString(directory.resolve("event.txt"), """
-                id\teventID\tparentEventID\teventDate\tdecimalLatitude\tdecimalLongitude\tsampleSizeValue\tsampleSizeUnit
-                s\ts\t\t2001-05-03\t60\t2\t\t
-                n\tn\ts\t\t\t\t0.25\tsquare metre
-                """);
-        Files.writeString(directory.resolve("occurrence.txt"), """
-                id\toccurrenceID\tscientificName\tlifeStage\tindividualCount
-                n\t1\tCalanus finmarchicus\tC5\t10
-                n\t2\tCalanus finmarchicus\t\t
-                """);
-        Files.writeString(directory.resolve("extendedmeasurementorfact.txt"), """
-                id\toccurrenceID\tmeasurementType\tmeasurementValue\tmeasurementUnit
-                n\t2\tAbundance\t5\tNumber per square metre
-                n\t2\tLife stage\tadult\t
-                """);
-        for (Path given : List.of(directory, directory.resolve("event.txt"), directory.resolve("occurrence.txt"))) {
-            assertThat(values(read(given), "finmarchicus", Counted.LATE)).containsExactly(45);
-            assertThat(hauls(read(given)).get(0).date()).hasToString("2001-05-03");
-        }
     }
 
     @Test

@@ -1,0 +1,81 @@
+package org.copeflow.producer.gridded;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.copeflow.producer.series.Interpretation;
+import org.copeflow.producer.settings.Role;
+
+/** What a file leaves open about where its values lie and what they are, and Copeflow decides. docs/assumptions.md lists them. */
+final class FieldAssumptions {
+    private static final Pattern STATISTIC =
+            Pattern.compile("time\\w*: *((max|min)imum|sum|median|mode|standard_deviation|variance)");
+
+    private FieldAssumptions() {}
+
+    static Interpretation of(FileLayout layout, Geometry geometry) {
+        List<String> assumed = new ArrayList<>();
+        boolean levelsOpen = layout.settings.layout().levels() == null && layout.role.changesWithTime();
+        if (levelsOpen && geometry.levels > 1 && geometry.columns == null && layout.hasNemoLevels()) {
+            assumed.add("its levels lie at their labels, as it has no mesh or thickness (levels)");
+        }
+        if (levelsOpen && geometry.levels == 1 && geometry.stated.length == 1 && variesWithDepth(layout.role)) {
+            assumed.add(String.format(
+                    Locale.ROOT,
+                    "its one level, at %.1f m, stands for the depth that is needed (levels)",
+                    geometry.stated[0]));
+        }
+        if (geometry.columns instanceof SigmaColumns) {
+            assumed.add("its levels are those of a sea at rest");
+        }
+        if (geometry.mask().isEmpty()
+                && layout.settings.values().zeroIsLand() == null
+                && StoredValues.zeroIsLandByConvention(layout)) {
+            assumed.add("exact zeros are land, as it has no mask (zero_is_land)");
+        }
+        if (hasQualityFlags(layout)) {
+            assumed.add("every value is good, as quality flags are not read");
+        }
+        Matcher statistic =
+                STATISTIC.matcher(layout.variable.text("cell_methods").orElse(""));
+        if (statistic.find()) {
+            assumed.add("each record's " + statistic.group(1) + " over time stands for its mean (variable)");
+        }
+        FieldNames.otherMeaning(layout.variable)
+                .filter(name -> layout.role != Role.OTHER)
+                .ifPresent(name -> assumed.add(
+                        "it is the field that is needed, though its standard name is " + name + " (variable)"));
+        return CurrentDirection.interpretation(layout)
+                .and(layout.units.interpretation())
+                .and(new Interpretation(List.of(), assumed, earlierReading(layout)));
+    }
+
+    private static List<String> earlierReading(FileLayout layout) {
+        List<String> settings = new ArrayList<>();
+        if (layout.axes.nominal) {
+            settings.add("positions = \"axes\"");
+        }
+        // The first release did not see such a variable.
+        if (layout.file.hasSzip() && layout.settings.mixed()) {
+            settings.add("ignore = true");
+        }
+        return settings;
+    }
+
+    private static boolean variesWithDepth(Role role) {
+        return role.isCurrent()
+                || Set.of(Role.TEMPERATURE, Role.CHLOROPHYLL, Role.FOOD).contains(role.atSurface());
+    }
+
+    private static boolean hasQualityFlags(FileLayout layout) {
+        return Stream.concat(
+                        Stream.of(layout.variable.name() + "_QC", "quality_level"),
+                        layout.variable.words("ancillary_variables").stream()
+                                .filter(name -> name.matches("(?i).*(qc|flag|quality).*")))
+                .anyMatch(name -> layout.file.variable(name).isPresent());
+    }
+}

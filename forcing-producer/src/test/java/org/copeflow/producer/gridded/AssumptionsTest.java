@@ -1,0 +1,152 @@
+package org.copeflow.producer.gridded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.copeflow.producer.settings.NetcdfFiles;
+import org.copeflow.producer.settings.Role;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a file leaves open is told to the user, and what it contradicts is asked about. */
+class AssumptionsTest extends Reading {
+    private static ModelOutput grid(double step, Object... timeAttributes) {
+        return new ModelOutput("lon=8 lat=6 depth=2 time=12")
+                .with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_east")
+                .with("lat lat", (i, j, k, t) -> 53 + i, "units", "degrees_north")
+                .with("depth depth", (i, j, k, t) -> 40 * i, "units", "m")
+                .with(
+                        "time time",
+                        (i, j, k, t) -> step * i,
+                        Stream.concat(Stream.of("units", "days since 2001-01-01"), Stream.of(timeAttributes))
+                                .toArray());
+    }
+
+    private void write(String name, double value, Object... attributes) {
+        grid(1).with(name + " time lat lon", (i, j, k, t) -> value, attributes).write(directory.resolve("a.nc"));
+    }
+
+    private String assumed(Role role) {
+        return String.join("; ", source(role).interpretation().assumptions());
+    }
+
+    /** The names and units are those of each family's own definitions. */
+    @ParameterizedTest
+    @CsvSource({
+        "TEMPERATURE, toce, degC, 7, 7",
+        "TEMPERATURE, temp, Celsius, 7, 7",
+        "TEMPERATURE, pot_temp, degrees K, 280.15, 7",
+        "TEMPERATURE, thetao, degrees_C, 7, 7",
+        "CHLOROPHYLL, chlorophyll, milligrams_chlorophyll meter-3, 2, 2",
+        "CHLOROPHYLL, chl, ug kg-1, 2, 2.05",
+        "CHLOROPHYLL, chlos, kg m-3, 2e-6, 2",
+        "CHLOROPHYLL, chla, mg⋅m-3, 2, 2",
+        "FOOD, phytoplankton, millimole_nitrogen meter-3, 2, 159",
+        "FOOD, phyc, mmol m-3, 2, 24.022",
+        "U, u, meter second-1, 0.1, 0.1",
+        "U, uo, m/sec, 0.1, 0.1",
+        "ICE, siconc, m2 m-2, 0.5, 0.5"
+    })
+    void eachFamilysNamesAndUnitsAreKnown(Role role, String name, String units, double stored, double expected) {
+        write(name, stored, "units", units);
+        assertHolds(role, 20, (lat, lon, depth) -> expected, 1e-3);
+    }
+
+    @Test
+    void piscesChlorophyllIsNotTakenForGrams() {
+        grid(1).with("NCHL time lat lon", (i, j, k, t) -> 0.02, "units", "gChl/m3")
+                .with("DCHL time lat lon", (i, j, k, t) -> 0.01, "units", "gChl/m3")
+                .write(directory.resolve("a.nc"));
+        assertRefused(Role.CHLOROPHYLL, 20, "PISCES writes mg m-3", "set units");
+        keys.put("units", "mg m-3");
+        assertHolds(Role.CHLOROPHYLL, 20, (lat, lon, depth) -> 0.03, 1e-6);
+    }
+
+    @Test
+    void gramsThatAreLabelledKilogramsAreAskedAbout() {
+        write("chl", 4e-4, "units", "kg m-3");
+        assertRefused(Role.CHLOROPHYLL, 20, "would make its mean 400 mg m-3");
+    }
+
+    @Test
+    void theWindIsNoCurrentUnlessItIsNamed() {
+        write("u", 3, "units", "m s-1", "standard_name", "eastward_wind");
+        assertRefused(Role.U, 20, "no variable known to be u");
+        keys.put("variable", "u");
+        assertThat(assumed(Role.U)).contains("its standard name is eastward_wind");
+    }
+
+    @Test
+    void lightUnderWaterIsNotTakenForThatAtTheSurface() {
+        grid(1).with("PAR time depth lat lon", (i, j, k, t) -> 100 - 90 * k, "units", "W/m2")
+                .write(directory.resolve("a.nc"));
+        assertRefused(Role.PAR, 20, "light at several depths");
+        keys.put("levels", NetcdfFiles.Levels.TOP);
+        assertHolds(Role.PAR, 20, (lat, lon, depth) -> 100, 1e-3);
+    }
+
+    @Test
+    void longitudesThatCountWestAreRefused() {
+        grid(1).with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_west")
+                .with("sst time lat lon", (i, j, k, t) -> 7, "units", "degC")
+                .write(directory.resolve("a.nc"));
+        assertRefused(Role.TEMPERATURE, 20, "counts west or south");
+    }
+
+    @Test
+    void statisticsFlagsALoneLevelAndAnUnnamedElementAreTold() {
+        grid(1).with("z", (i, j, k, t) -> 500, "units", "m")
+                .with("sst_flags time lat lon", (i, j, k, t) -> 4)
+                .with(
+                        "sst time lat lon",
+                        (i, j, k, t) -> 7,
+                        "units",
+                        "degC",
+                        "cell_methods",
+                        "time: maximum",
+                        "ancillary_variables",
+                        "sst_flags",
+                        "coordinates",
+                        "z")
+                .with("phyc time lat lon", (i, j, k, t) -> 7, "units", "mmol/m3")
+                .write(directory.resolve("a.nc"));
+        assertThat(assumed(Role.TEMPERATURE)).contains("maximum over time", "quality flags", "one level, at 500.0 m");
+        assertThat(assumed(Role.FOOD)).contains("'mmol/m3' is of carbon");
+    }
+
+    @Test
+    void noaasMeansAndThoseThatFillATimeCoverageAreAssumedToStartAtTheirTimes() {
+        for (ModelOutput file : List.of(
+                grid(7, "avg_period", "0000-00-07 00:00:00", "delta_t", "0000-00-07 00:00:00"),
+                grid(7).attribute("time_coverage_start", "2001-01-01T00:00:00Z")
+                        .attribute("time_coverage_end", "2001-03-26T00:00:00Z"))) {
+            file.with("sst time lat lon", (i, j, k, t) -> 7, "units", "degC").write(directory.resolve("a.nc"));
+            assertThat(assumed(Role.TEMPERATURE)).contains("dated at their start");
+            assertThat(source(Role.TEMPERATURE).interpretation().times().get(0))
+                    .endsWith("2001-01-01T00:00:00 to 2001-01-08T00:00:00");
+        }
+    }
+
+    @Test
+    void twelveDaysFromAnOriginAreNoMonths() {
+        grid(1).with("time time", (i, j, k, t) -> i + 1, "units", "days", "time_origin", "2001-01-01")
+                .with("sst time lat lon", (i, j, k, t) -> 7, "units", "degC")
+                .write(directory.resolve("a.nc"));
+        assertThat(source(Role.TEMPERATURE).timeline().isClimatology()).isFalse();
+    }
+
+    @Test
+    void aZonalCurrentOnACurvilinearGridIsAskedAbout() {
+        new ModelOutput("x=8 y=6 time=2")
+                .with("lon y x", (i, j, k, t) -> i - 3 + 0.05 * j, "units", "degrees_east")
+                .with("lat y x", (i, j, k, t) -> 53 + j, "units", "degrees_north")
+                .with("time time", (i, j, k, t) -> i, "units", "days since 2001-01-01")
+                .with("u time y x", (i, j, k, t) -> 0.1, "units", "m/s", "long_name", "zonal velocity")
+                .write(directory.resolve("a.nc"));
+        assertRefused(Role.U, 20, "called zonal or meridional", "grid_relative");
+        keys.put("grid_relative", false);
+        assertHolds(Role.U, 20, (lat, lon, depth) -> 0.1, 1e-6);
+    }
+}

@@ -1,0 +1,225 @@
+package org.copeflow.tables;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.tables.Table.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the header and the rows in a delimited text file or a workbook. */
+final class TableFile {
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+    private static final int LINES_SEARCHED_FOR_HEADER = 200;
+
+    private final Path file;
+    private final Set<String> assumptions = new LinkedHashSet<>();
+
+    TableFile(Path file) {
+        this.file = file;
+    }
+
+    /** The table whose header is the first row to hold one of the landmark column names. */
+    Table read(@Nullable String sheet, List<String> landmarks) {
+        Set<String> wanted =
+                landmarks.stream().map(name -> Heading.of(name).squeezed()).collect(Collectors.toSet());
+        Predicate<List<String>> isHeader = cells -> cells.stream()
+                .anyMatch(name ->
+                        wanted.contains(Heading.of(name.replace("\"", "")).squeezed()));
+        boolean workbook = Spreadsheet.isOne(file);
+        if (sheet != null && !workbook && Files.isRegularFile(file)) {
+            throw new InputException("sheet has no effect on " + file + ", which is not a workbook; remove it.");
+        }
+        return (workbook ? fromWorkbook(sheet, isHeader) : fromText(isHeader))
+                .orElseThrow(() -> new InputException(
+                        file + " has no header row with a column named " + String.join(" or ", landmarks)
+                                + " in its first " + LINES_SEARCHED_FOR_HEADER
+                                + " lines; add one, with commas, semicolons or tabs between the names."));
+    }
+
+    private Optional<Table> fromWorkbook(@Nullable String sheet, Predicate<List<String>> isHeader) {
+        Map<String, List<Row>> tables = new LinkedHashMap<>();
+        Spreadsheet.read(file, sheet)
+                .forEach((name, rows) -> tables.put(
+                        name,
+                        rows.stream()
+                                .dropWhile(row -> !isHeader.test(row.cells()))
+                                .toList()));
+        tables.values().removeIf(List::isEmpty);
+        if (tables.size() > 1) {
+            assumptions.add("of the sheets " + String.join(", ", tables.keySet()) + ", only the first is read");
+        }
+        // A sheet leaves out the empty cells at the end of a row.
+        return tables.values().stream()
+                .findFirst()
+                .map(rows -> table(
+                        ',',
+                        rows.stream()
+                                .map(row -> padded(row, rows.get(0).cells().size()))
+                                .toList()));
+    }
+
+    private static Row padded(Row row, int width) {
+        return new Row(
+                row.line(),
+                Stream.concat(row.cells().stream(), Stream.generate(() -> ""))
+                        .limit(Math.max(width, row.cells().size()))
+                        .toList());
+    }
+
+    private Optional<Table> fromText(Predicate<List<String>> isHeader) {
+        List<String> lines = TextFile.read(file).lines().toList();
+        for (int line = 0; line < Math.min(lines.size(), LINES_SEARCHED_FOR_HEADER); line++) {
+            for (char separator : SEPARATORS) {
+                List<String> names = split(lines.get(line), separator);
+                if (names.size() > 1 && isHeader.test(names)) {
+                    return Optional.of(table(separator, parse(lines, line, separator)));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The table of a text file whose columns are declared elsewhere. */
+    Table read(char separator, int headerLines, List<Table.Declared> columns) {
+        List<String> lines = TextFile.read(file).lines().toList();
+        List<Row> rows = new ArrayList<>(
+                List.of(new Row(0, columns.stream().map(Table.Declared::name).toList())));
+        for (Row row : lines.size() > headerLines ? parse(lines, headerLines, separator) : List.<Row>of()) {
+            if (!row.cells().stream().allMatch(String::isBlank)) {
+                rows.add(new Row(
+                        row.line(),
+                        columns.stream().map(column -> cell(row, column)).toList()));
+            }
+        }
+        return table(separator, rows);
+    }
+
+    private String cell(Row row, Table.Declared column) {
+        if (column.index() >= row.cells().size()) {
+            throw new InputException(file + ", line " + row.line() + " ends before its column " + column.name()
+                    + "; check that the file is whole.");
+        }
+        return column.index() < 0 || row.cells().get(column.index()).isBlank()
+                ? column.otherwise()
+                : row.cells().get(column.index());
+    }
+
+    private static List<String> split(String line, char separator) {
+        return List.of(line.split(separator == '|' ? "\\|" : String.valueOf(separator), -1));
+    }
+
+    private List<Row> parse(List<String> all, int first, char separator) {
+        List<String> lines = all.subList(first, all.size());
+        int width = split(lines.get(0), separator).size();
+        TableSize.require(file, all.size(), (long) all.size() * width, true);
+        // GBIF and OBIS quote nothing between tabs, so there a quotation mark that opens a remark must not swallow the
+        // next rows.
+        if (separator == '\t'
+                && lines.stream()
+                        .allMatch(line -> line.isEmpty()
+                                || line.chars().filter(c -> c == '\t').count() == width - 1)) {
+            return IntStream.range(0, lines.size())
+                    .mapToObj(line -> new Row(
+                            first + line + 1L,
+                            split(lines.get(line), '\t').stream()
+                                    .map(TableFile::unquoted)
+                                    .toList()))
+                    .toList();
+        }
+        List<Row> rows = new ArrayList<>();
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                .fieldSeparator(separator)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(String.join("\n", lines))) {
+            for (CsvRecord row : reader) {
+                rows.add(new Row(first + row.getStartingLineNumber(), row.getFields()));
+            }
+        } catch (IOException | CsvParseException e) {
+            throw new InputException(file + " is not valid CSV (" + e.getMessage() + "); check its quotes.", e);
+        }
+        rows.forEach(row -> refuseSwallowedRows(row, separator, width));
+        return rows;
+    }
+
+    private static String unquoted(String cell) {
+        String text = cell.strip();
+        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+                ? text.substring(1, text.length() - 1).replace("\"\"", "\"")
+                : cell;
+    }
+
+    /** A quotation mark that is never closed makes the rows after it part of one cell. */
+    private void refuseSwallowedRows(Row row, char separator, int width) {
+        if (width > 2
+                && row.cells().stream()
+                        .filter(cell -> cell.indexOf('\n') >= 0)
+                        .flatMap(cell -> cell.lines().skip(1))
+                        .anyMatch(line -> split(line, separator).size() == width
+                                && line.chars().anyMatch(Character::isDigit))) {
+            throw new InputException(file + ", line " + row.line()
+                    + " has an unclosed quote, which takes in the rows after it; close or remove it.");
+        }
+    }
+
+    /** From the header row on. */
+    private Table table(char separator, List<Row> raw) {
+        List<Row> rows = new ArrayList<>();
+        int commentedOut = 0;
+        for (Row row : raw) {
+            List<String> cells = row.cells().stream().map(Table::trim).toList();
+            if (!rows.isEmpty() && cells.get(0).startsWith("#") && !Table.isMissing(cells.get(0))) {
+                commentedOut += filledWidth(cells) > 1
+                                && cells.size() == rows.get(0).cells().size()
+                        ? 1
+                        : 0;
+            } else if (!cells.stream().allMatch(String::isEmpty)) {
+                rows.add(new Row(row.line(), cells));
+            }
+        }
+        if (commentedOut > 0) {
+            assumptions.add(commentedOut + " rows that begin with # are comments");
+        }
+        if (rows.isEmpty()) {
+            throw new InputException(file + " has an unclosed quote in its header; correct that line.");
+        }
+        List<String> header = rows.remove(0).cells();
+        rows.removeIf(row -> row.cells().equals(header));
+        if (rows.isEmpty()) {
+            throw new InputException(file + " has a header but no rows; check that it was saved whole.");
+        }
+        int named = filledWidth(header);
+        for (Row row : rows) {
+            if (row.cells().size() < named || filledWidth(row.cells()) > header.size()) {
+                throw new InputException(
+                        file + ", line " + row.line() + ": " + row.cells().size() + " values under " + named
+                                + " column names; give each column one value, and leave a missing one empty.");
+            }
+        }
+        return new Table(file, separator, header, rows, assumptions);
+    }
+
+    private static int filledWidth(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+}
