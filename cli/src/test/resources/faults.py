@@ -272,6 +272,12 @@ def m2_one_file_for_each_processor():
             file.DOMAIN_position_first = np.int32([1, 4 * k + 1])
             file.DOMAIN_halo_size_start = np.int32([0, k])
             file.DOMAIN_halo_size_end = np.int32([0, 1 - k])
+    # NEMO 4.2's meshes have the variables x(y, x) and y(y, x). Here only the first tile is square.
+    for k, columns in enumerate((slice(0, 4), slice(4, 10))):
+        with nemo(f"m2_square/X_1d_grid_T_000{k}.nc", lat[:4, columns], lon[:4, columns], "thetao", 7, "degC") as file:
+            file.DOMAIN_number_total = np.int32(2)
+            put(file, "x", ("y", "x"), 0)
+            put(file, "y", ("y", "x"), 0)
 
 
 @fault

@@ -57,6 +57,7 @@ class FaultsTest {
                 "r5 --var thetao --at 60,2 | 5 | 2001-01-01T12:00:00 | 7",
                 "m2 --var thetao --at 60.5,3 | 2 | 2001-01-01T12:00:00 | 7",
                 "m2_halos --var thetao --at 60.5,3 | 2 | 2001-01-01T12:00:00 | 10.5",
+                "m2_square --var thetao --at 57,3.5 | 2 | 2001-01-01T12:00:00 | 7",
                 "m4.nc --var TEMP --at 60,2 | 3 | 2001-01-01T12:00:00 | 7"
             })
     void theFirstRecordHasTheRightTimeAndValue(String arguments, int records, String time, double value) {

@@ -50,6 +50,8 @@ public final class Tiles {
                 tiles.add(new Tile(path, spans));
                 spans.forEach((name, span) -> whole.merge(name, span, Tiles::union));
                 lengths.keySet().removeAll(spans.keySet());
+                // In a square NetCDF-4 tile the library cannot name the second dimension of NEMO's variable y(y, x).
+                lengths.remove("null");
                 otherLengths.add(lengths);
             }
             if (otherLengths.size() > 1) {

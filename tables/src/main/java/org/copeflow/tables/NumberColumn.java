@@ -27,9 +27,17 @@ final class NumberColumn {
             List<String> cells, boolean commaIsUsual, Supplier<Stream<String>> table, IntFunction<String> place) {
         boolean comma = proves(cells.stream(), ',')
                 || (commaIsUsual && !proves(cells.stream(), '.') && !hasOnlyPoints(cells, table));
+        // Beside decimal commas in other columns, 1.234 may be a thousand, whatever separates the columns.
+        boolean doubtful = !comma
+                && cells.stream().anyMatch(cell -> cell.indexOf('.') >= 0)
+                && !proves(cells.stream(), '.')
+                && proves(table.get(), ',')
+                && !proves(table.get(), '.');
+        comma |= doubtful;
         char mark = comma ? ',' : '.';
         char other = comma ? '.' : ',';
-        boolean groups = cells.stream().anyMatch(cell -> cell.indexOf(other) >= 0)
+        boolean groups = !doubtful
+                && cells.stream().anyMatch(cell -> cell.indexOf(other) >= 0)
                 && !proves(cells.stream(), other)
                 && (proves(cells.stream(), mark) || (proves(table.get(), mark) && !proves(table.get(), other)));
         double[] numbers = new double[cells.size()];

@@ -111,6 +111,12 @@ class TableTest {
     }
 
     @Test
+    void aPointBesideDecimalCommasIsNotTakenForADecimalOne() throws IOException {
+        Table table = read("date\tlat\tn\n\t60,5\t1.234\n", "UTF-8");
+        assertThatThrownBy(() -> table.numbers("n")).hasMessageContaining("may mark decimals or thousands");
+    }
+
+    @Test
     void aHemisphereMayBeInTheCellOrInTheHeader() throws IOException {
         Table table = read("date;lat;Lon (°W);note\n;66.5N;2;\n;66°30'S;2.5E;\n;N 66 30 00;2 30 W;\n", "UTF-8");
         assertThat(table.latitudes("lat")).containsExactly(66.5, -66.5, 66.5);

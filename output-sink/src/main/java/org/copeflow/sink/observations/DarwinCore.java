@@ -75,8 +75,7 @@ final class DarwinCore {
         }
         terms = new DarwinCoreEvents(occurrences, archive.events());
         facts = new DarwinCoreFacts(archive);
-        List<String> names = terms.texts("scientificName");
-        taxa = Taxa.species(names, notes);
+        taxa = Taxa.species(terms.texts("scientificName"), notes);
         densities = DarwinCoreDensities.of(
                 terms,
                 facts,
@@ -178,6 +177,7 @@ final class DarwinCore {
         List<Double> beds = terms.numbers("bathymetry");
         List<String> stages = termOrFact("lifeStage", facts.stages);
         List<String> sexes = termOrFact("sex", facts.sexes);
+        List<String> names = terms.texts("scientificName");
         Map<Sample, Double> bedOf = new HashMap<>();
         // By sample and taxon: the density of each stage.
         Map<Sample, Map<String, Map<String, Double>>> samples = new LinkedHashMap<>();
@@ -193,7 +193,9 @@ final class DarwinCore {
                     bottoms.get(row));
             bedOf.put(sample, beds.get(row) > 0 ? beds.get(row) : Double.NaN);
             Map<String, Double> byStage = samples.computeIfAbsent(sample, unused -> new LinkedHashMap<>())
-                    .computeIfAbsent(taxa.get(row), unused -> new LinkedHashMap<>());
+                    .computeIfAbsent(
+                            taxa.get(row).isEmpty() ? Taxa.mentioned(names.get(row)) : taxa.get(row),
+                            unused -> new LinkedHashMap<>());
             String stage = taxa.get(row).isEmpty() ? UNSTAGED : stage(stages.get(row), sexes.get(row));
             // Occurrences of one stage are parts of it, such as its sexes. Several with no stage may include nauplii.
             byStage.merge(

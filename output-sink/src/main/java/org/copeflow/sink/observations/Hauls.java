@@ -47,6 +47,18 @@ final class Hauls {
 
     private int overUnknownDepth;
 
+    /** What the rows of one haul share. */
+    private record Place(Optional<CalendarDate> date, double lat, double lon, List<String> keys) {
+        /** As it would be in a row that lacks one of its parts. */
+        Stream<Place> incomplete() {
+            return Stream.of(
+                            new Place(Optional.empty(), lat, lon, keys),
+                            new Place(date, Double.NaN, lon, keys),
+                            new Place(date, lat, Double.NaN, keys))
+                    .filter(other -> !other.equals(this));
+        }
+    }
+
     Hauls(Table table, Layout layout, Mapping mapping) {
         this.table = table;
         this.layout = layout;
@@ -130,14 +142,8 @@ final class Hauls {
         boolean layered = layout.column("bottom").isPresent();
         Map<Object, Map<Object, List<Integer>>> places = new LinkedHashMap<>();
         for (int row = 0; row < table.size(); row++) {
-            int own = row;
-            Object place = layered || layout.isLong()
-                    ? List.of(
-                            dates.get(row),
-                            lats[row],
-                            lons[row],
-                            castKeys.stream().map(column -> column.get(own)).toList())
-                    : row;
+
+            Object place = layered || layout.isLong() ? place(row) : row;
             places.computeIfAbsent(place, unused -> new LinkedHashMap<>())
                     .computeIfAbsent(
                             layout.isLong() ? List.of(tops[row], bottoms[row]) : row, unused -> new ArrayList<>())
@@ -146,7 +152,22 @@ final class Hauls {
         return places.values().stream()
                 .flatMap(layers -> layered ? casts(layers.values()) : Stream.of(List.copyOf(layers.values())))
                 .map(cast -> haul(cast, layered))
+                // A stage that a long table does not list is zero, which it is not if its row has only gone astray.
+                .map(haul -> layout.isLong()
+                                && place(haul.layers().get(0).rows().get(0))
+                                        .incomplete()
+                                        .anyMatch(places::containsKey)
+                        ? haul.rejected("one of its rows has no date or position")
+                        : haul)
                 .toList();
+    }
+
+    private Place place(int row) {
+        return new Place(
+                dates.get(row),
+                lats[row],
+                lons[row],
+                castKeys.stream().map(column -> column.get(row)).toList());
     }
 
     /** After that: what had to be assumed. */

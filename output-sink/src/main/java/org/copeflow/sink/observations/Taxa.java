@@ -18,7 +18,7 @@ final class Taxa {
 
     private Taxa() {}
 
-    /** By row. Names of Calanus that are not understood are added to the notes, since their rows count for nothing. */
+    /** By row. Names of Calanus that are not understood are added to the notes, since they are not scored. */
     static List<String> species(List<String> taxa, List<String> notes) {
         Map<String, String> known = new TreeMap<>();
         List<String> species = taxa.stream()
@@ -26,11 +26,24 @@ final class Taxa {
                 .toList();
         known.entrySet()
                 .removeIf(each -> !each.getValue().isEmpty()
-                        || !each.getKey().matches("(?i)(calanus|c\\.)[ _].*|.*(finm|helgo).*"));
+                        || !each.getKey().matches("(?is)(calanus|c\\.)[ _].*|.*(finm|helgo).*"));
         if (!known.isEmpty()) {
             notes.add("taxa not scored: " + String.join(", ", known.keySet()));
         }
         return species;
+    }
+
+    /**
+     * For a name that is not understood, such as "C. finmarchicus/glacialis": the first species that it mentions, or empty.
+     * Its animals may be of that species, so their sample cannot be scored for it.
+     */
+    static String mentioned(String taxon) {
+        String plain = taxon.toLowerCase(Locale.ROOT);
+        return KNOWN.stream()
+                .filter(known -> plain.contains(known)
+                        && (known.equals("finmarchicus") || plain.matches("(?s)(.*[^a-z])?(calanus|c\\.).*")))
+                .findFirst()
+                .orElse("");
     }
 
     /** {@link Counts#GENUS} for Calanus that were not identified further, and empty for other taxa. */

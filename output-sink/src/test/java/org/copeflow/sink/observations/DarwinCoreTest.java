@@ -115,14 +115,14 @@ class DarwinCoreTest extends SurveyReading {
                 volumes,2001-05-01,60,2,50,2000,Calanus finmarchicus,CV,2,ind/m3,WP2
                 volumes,2001-05-01,60,2,50,2000,Calanus finmarchicus,adult,1,ind/m3,WP2
                 volumes,2001-05-02,60,2,50,55,Calanus finmarchicus,adult,3,ind/m3,WP2
-                volumes,2001-05-02,60,2,50,55,Calanus finmarchicus/glacialis,CV,+,,WP2
+                volumes,2001-05-09,60,2,50,55,Calanus finmarchicus/glacialis,CV,+,,WP2
                 areas,2001-05-03,61,2,,100,Calanus finmarchicus,CV-VI,40,ind/m2,ring net
                 females,2001-05-04,62,2,,100,Calanus finmarchicus,adult female,9,ind/m2,ring net
                 towed,2001-05-05,63,2,10,100,Calanus finmarchicus,CV-VI,6,ind/m3,CPR
                 """));
         Survey survey = read(download);
-        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(150, 150, 40, Double.NaN);
-        assertThat(hauls(survey)).map(Haul::deep).containsExactly(false, true, true, true);
+        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(150, 150, Double.NaN, 40, Double.NaN);
+        assertThat(hauls(survey)).map(Haul::deep).containsExactly(false, true, true, true, true);
         assertThat(hauls(survey)).allMatch(haul -> haul.problem() == null);
         assertThat(survey.description())
                 .contains("1 counts from the CPR are left out", "taxa not scored: Calanus finmarchicus/glacialis");

@@ -90,6 +90,18 @@ class ObservationReaderTest extends SurveyReading {
     }
 
     @Test
+    void aRowWithNoPositionDoesNotLeaveAZeroInItsSample() throws IOException {
+        Survey survey = read(NOAA + """
+                1,2001,5,3,,72,100,CV,Calanus finmarchicus
+                1,2001,5,3,40,72,100,adult,Calanus finmarchicus
+                2,2001,5,3,40,72,100,adult,Calanus finmarchicus
+                """);
+        assertThat(hauls(survey))
+                .map(Haul::problem)
+                .containsExactly(null, "one of its rows has no date or position", null);
+    }
+
+    @Test
     void aTotalBesideItsStagesIsNotCountedTwice() throws IOException {
         map(Map.of("count", "n", "stage", "what"), "m-2", null);
         Survey survey = read("date,lat,lon,what,n\n"
