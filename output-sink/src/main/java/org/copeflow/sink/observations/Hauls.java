@@ -49,10 +49,14 @@ final class Hauls {
 
     /** What the rows of one haul share. */
     private record Place(Optional<CalendarDate> date, double lat, double lon, List<String> keys) {
-        /** As it would be in a row that lacks one of its parts. */
-        Stream<Place> incomplete() {
+        /**
+         * As it would be in a row that lacks one of its parts.
+         *
+         * @param numbered whether samples have numbers; if not, a row with no date could be of any visit to the place
+         */
+        Stream<Place> incomplete(boolean numbered) {
             return Stream.of(
-                            new Place(Optional.empty(), lat, lon, keys),
+                            new Place(numbered ? Optional.empty() : date, lat, lon, keys),
                             new Place(date, Double.NaN, lon, keys),
                             new Place(date, lat, Double.NaN, keys))
                     .filter(other -> !other.equals(this));
@@ -155,7 +159,7 @@ final class Hauls {
                 // A stage that a long table does not list is zero, which it is not if its row has only gone astray.
                 .map(haul -> layout.isLong()
                                 && place(haul.layers().get(0).rows().get(0))
-                                        .incomplete()
+                                        .incomplete(layout.column("sample").isPresent())
                                         .anyMatch(places::containsKey)
                         ? haul.rejected("one of its rows has no date or position")
                         : haul)
