@@ -53,18 +53,19 @@ class CostTest {
     private List<Prior> priors = List.of();
 
     private void file(String name, String text) throws IOException {
+        boolean shares = text.contains("Cfin_fraction_of_V_VI");
         var mapping = new ObservationSettings.Mapping(
                 Map.of(),
                 null,
                 null,
-                "m-2",
+                shares ? null : "m-2",
                 ObservationSettings.Gear.SURFACE,
                 null,
                 null,
                 null,
                 List.of(50.5, 0.5),
                 Map.of(),
-                Map.of("here", EVERYWHERE));
+                shares ? Map.of("here", EVERYWHERE) : Map.of());
         surveys.add(ObservationReader.read(
                 new ObservationSettings(
                         name,
