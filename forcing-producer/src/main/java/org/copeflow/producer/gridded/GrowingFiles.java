@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.Tiles;
@@ -23,10 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class GrowingFiles {
     /** Of a file, or of all the tiles that it stands for. */
     private record Written(long size, FileTime modified) {
-        static Written of(Path path) throws IOException {
+        /** @param listed the files that stand for themselves, such as those that are numbered in order of time */
+        static Written of(Path path, Set<Path> listed) throws IOException {
             long size = 0;
             FileTime modified = FileTime.fromMillis(0);
             for (Path tile : Tiles.namedLike(path)) {
+                if (!tile.equals(path) && listed.contains(tile)) {
+                    break;
+                }
                 BasicFileAttributes own = Files.readAttributes(tile, BasicFileAttributes.class);
                 size += own.size();
                 modified = Collections.max(List.of(modified, own.lastModifiedTime()));
@@ -49,9 +54,10 @@ final class GrowingFiles {
 
     /** Looks again at the files that have changed. One that has gone keeps its records, for they may have been used. */
     void refresh(List<Path> files) {
+        Set<Path> listed = Set.copyOf(files);
         for (Path path : files) {
             try {
-                Written now = Written.of(path);
+                Written now = Written.of(path, listed);
                 Look before = looks.get(path);
                 if (before == null || !now.equals(before.written)) {
                     look(path, now, before == null ? List.of() : before.stamps);

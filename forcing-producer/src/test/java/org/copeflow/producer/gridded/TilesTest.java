@@ -63,6 +63,11 @@ class TilesTest extends Reading {
         }
         growing.refresh(List.of(first));
         assertThat(growing.trusted(true)).hasSize(1);
+        // Files that are only numbered alike do not wait for each other.
+        Path next = directory.resolve("X_1d_grid_T_0001.nc");
+        write(1, true, 2);
+        growing.refresh(List.of(first, next));
+        assertThat(growing.trusted(true)).map(FileTimes.Stamp::file).containsExactly(first);
     }
 
     @Test
