@@ -64,13 +64,12 @@ public final class Codec {
     private static final Map<Schema, BinaryMessageEncoder<SpecificRecord>> ENCODERS = SCHEMAS.stream()
             .collect(Collectors.toUnmodifiableMap(
                     schema -> schema, schema -> new BinaryMessageEncoder<>(SpecificData.get(), schema)));
-    private static final Map<Long, BinaryMessageDecoder<SpecificRecord>> DECODERS = SCHEMAS.stream()
+    private static final Map<Long, Known> BY_FINGERPRINT = SCHEMAS.stream()
             .collect(Collectors.toUnmodifiableMap(
                     SchemaNormalization::parsingFingerprint64,
-                    schema -> new BinaryMessageDecoder<>(SpecificData.get(), schema)));
+                    schema -> new Known(schema, new BinaryMessageDecoder<>(SpecificData.get(), schema))));
 
-    private static final Map<Long, Schema> BY_FINGERPRINT = SCHEMAS.stream()
-            .collect(Collectors.toUnmodifiableMap(SchemaNormalization::parsingFingerprint64, schema -> schema));
+    private record Known(Schema schema, BinaryMessageDecoder<SpecificRecord> decoder) {}
 
     private Codec() {}
 
@@ -93,9 +92,8 @@ public final class Codec {
             throw new IllegalArgumentException("it is not an Avro single-object record");
         }
         long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-        var decoder = DECODERS.get(fingerprint);
-        Schema schema = BY_FINGERPRINT.get(fingerprint);
-        if (decoder == null || schema == null) {
+        Known known = BY_FINGERPRINT.get(fingerprint);
+        if (known == null) {
             throw new IllegalArgumentException("its schema " + Long.toHexString(fingerprint)
                     + " is unknown, so it may come from a newer Copeflow");
         }
@@ -103,8 +101,8 @@ public final class Codec {
             // Reading makes room for whatever length the bytes claim. Skipping first finds a false one, and makes none.
             BinaryDecoder skipping =
                     DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
-            GenericDatumReader.skip(schema, skipping);
-            return decoder.decode(bytes);
+            GenericDatumReader.skip(known.schema, skipping);
+            return known.decoder.decode(bytes);
         } catch (IOException | RuntimeException e) {
             throw new IllegalArgumentException("it is cut short or damaged", e);
         }

@@ -91,8 +91,8 @@ final class FieldUnits {
     }
 
     /** Refuses converted values that betray milligrams labelled as grams, or grams as kilograms. */
-    void requireCredible(double[] values) {
-        if (set || role != Role.CHLOROPHYLL || conversion().factor() < 1000) {
+    void requireCredible(double[] values, Conversion applied) {
+        if (set || role != Role.CHLOROPHYLL || applied.factor() < 1000) {
             return;
         }
         double mean = DoubleStream.of(values).filter(Double::isFinite).average().orElse(0);

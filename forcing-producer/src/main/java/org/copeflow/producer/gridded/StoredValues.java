@@ -54,7 +54,7 @@ final class StoredValues {
             converted++;
             values[i] = role.quantity().clamp(value);
         }
-        layout.units.requireCredible(values);
+        layout.units.requireCredible(values, conversion);
     }
 
     void startCount() {

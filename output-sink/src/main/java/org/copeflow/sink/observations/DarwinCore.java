@@ -246,6 +246,9 @@ final class DarwinCore {
 
     /** A stage that a sample does not list is zero only if its own dataset counts that stage of that species. */
     private void markUncounted(Map<Sample, Map<String, Map<String, Double>>> samples) {
+        if (samples.keySet().stream().map(Sample::dataset).distinct().count() < 2) {
+            return;
+        }
         Map<String, Map<String, Integer>> covered = new HashMap<>();
         samples.forEach((sample, byTaxon) -> byTaxon.forEach((taxon, byStage) ->
                 byStage.forEach((stage, density) -> covered.computeIfAbsent(sample.dataset, unused -> new HashMap<>())
@@ -257,9 +260,7 @@ final class DarwinCore {
                 .filter(name -> !name.isEmpty() && !name.equals(Counts.GENUS))
                 .distinct()
                 .toList();
-        if (covered.size() < 2) {
-            return;
-        }
+
         samples.forEach((sample, byTaxon) -> {
             for (String name : species) {
                 int counted = requireNonNull(covered.get(sample.dataset)).getOrDefault(name, 0);

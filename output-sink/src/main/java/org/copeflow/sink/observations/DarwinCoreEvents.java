@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -66,18 +67,18 @@ final class DarwinCoreEvents {
 
     /** By occurrence; NaN where it has none. */
     List<Double> numbers(String term) {
-        return inherited(
-                table -> table.has(term)
-                        ? DoubleStream.of(table.numbers(term)).boxed().toList()
-                        : Collections.nCopies(table.size(), Double.NaN),
-                number -> number.isNaN());
+        return numbers(term, Table::numbers);
     }
 
     /** The same, of a term whose cells may also be words, such as "+" or "many". Those are NaN. */
     List<Double> numbersAmongText(String term) {
+        return numbers(term, Table::numbersAmongText);
+    }
+
+    private List<Double> numbers(String term, BiFunction<Table, String, double[]> reading) {
         return inherited(
                 table -> table.has(term)
-                        ? DoubleStream.of(table.numbersAmongText(term)).boxed().toList()
+                        ? DoubleStream.of(reading.apply(table, term)).boxed().toList()
                         : Collections.nCopies(table.size(), Double.NaN),
                 number -> number.isNaN());
     }

@@ -57,17 +57,16 @@ final class LongCounts implements Counts {
         if (stages.isEmpty() && IntStream.of(bits).allMatch(own -> own == Counted.TOTAL.bits())) {
             notes.add("each count is taken as all copepodites (columns.stage)");
         }
-        boolean none = species().isEmpty();
+        if (species().isEmpty()) {
+            throw new InputException(table.file() + " has no row of a Calanus species in its column "
+                    + layout.column("taxon").orElse("of taxa") + "; check columns.taxon.");
+        }
         Map<String, String> mentions = new HashMap<>();
         for (int row = 0; row < bits.length; row++) {
             if (species[row].isEmpty()) {
                 species[row] = mentions.computeIfAbsent(taxa.get(row), Taxa::mentioned);
                 bits[row] = -1;
             }
-        }
-        if (none) {
-            throw new InputException(table.file() + " has no row of a Calanus species in its column "
-                    + layout.column("taxon").orElse("of taxa") + "; check columns.taxon.");
         }
     }
 
