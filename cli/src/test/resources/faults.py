@@ -118,6 +118,8 @@ def s4_time_bounds_read_wrongly():
     with regular("s4_units.nc", (MIDDLES - 15.5) * 24, **hours) as file:
         put(file, "time_bnds", ("time", "nv"), np.c_[EDGES[:-1], EDGES[1:]], units=DAYS)
         put(file, "thetao", MAP, MONTHLY, "f4", units="degC")
+    forcing = 'temperature.files = "s4_units.nc"\ndeep_temperature.value = 4\nfood.value = 50'
+    configure("s4.toml", "station = [60, 2]", forcing, start="2001-01-18", end="2001-01-30")
 
 
 @fault

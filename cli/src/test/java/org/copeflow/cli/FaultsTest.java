@@ -100,13 +100,13 @@ class FaultsTest {
     @Test
     void aRunThatWasStoredWithAnotherReadingNamesTheSettingThatResumesIt() {
         Path out = scratch.resolve("out");
-        String old = "--set=forcing.temperature.time_stamp=instant";
+        String old = "--set=forcing.temperature.time_stamp=literal";
         assertThat(run("run s1.toml --set time.end=2001-03-01", old, "--out", out)
                         .status())
                 .isZero();
         Cli.Result changed = run("run s1.toml --out", out);
         assertThat(changed.status()).isEqualTo(2);
-        assertThat(changed.err()).contains("temperature changed", "time_stamp = \"instant\" in [forcing.temperature]");
+        assertThat(changed.err()).contains("temperature changed", "time_stamp = \"literal\" in [forcing.temperature]");
         Cli.Result resumed = run("run s1.toml", old, "--out", out);
         assertThat(resumed.status()).as(resumed.err()).isZero();
         assertThat(Cli.read(out.resolve("finmarchicus.nc"), "temperature")[5]).isCloseTo(9.06, within(0.01));
@@ -117,6 +117,7 @@ class FaultsTest {
             delimiter = '|',
             value = {
                 "s3.toml | temperature.positions=axes | positions = \"axes\" in [forcing.temperature]",
+                "s4.toml | temperature.time_stamp=literal | time_stamp = \"literal\" in [forcing.temperature]",
                 "s5.toml | u.ignore=true v.ignore=true | ignore = true in [forcing.u], ignore = true in [forcing.v]",
                 "s7.toml | u.grid_relative=true v.grid_relative=true | grid_relative = true in [forcing.u]",
                 "s11.toml | u.polar_vectors=false v.polar_vectors=false | polar_vectors = false in [forcing.u]"
@@ -129,6 +130,21 @@ class FaultsTest {
         Cli.Result stored = run(command, old, "--out", out);
         assertThat(stored.status()).as(stored.err()).isZero();
         assertThat(run(command, "--out", out).err()).contains(named);
+    }
+
+    @Test
+    void aRunThatIsTooShortToExtendFromACheckpointIsGuardedToo() {
+        Path out = scratch.resolve("out");
+        String old = "--set=forcing.temperature.time_stamp=literal";
+        assertThat(run("run s1.toml --set time.end=2001-01-02", old, "--out", out)
+                        .status())
+                .isZero();
+        Cli.Result changed = run("run s1.toml --set time.end=2001-01-03 --out", out);
+        assertThat(changed.status()).isEqualTo(2);
+        assertThat(changed.err()).contains("time_stamp = \"literal\" in [forcing.temperature]");
+        assertThat(run("run s1.toml --set time.end=2001-01-03", old, "--out", out)
+                        .status())
+                .isZero();
     }
 
     @Test

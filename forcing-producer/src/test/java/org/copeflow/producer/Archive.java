@@ -104,6 +104,7 @@ public final class Archive {
                         (NetcdfFiles.Levels) keys.get("levels"),
                         (Boolean) keys.get("grid_relative"),
                         keys.containsKey("positions"),
+                        (Boolean) keys.get("position_signs"),
                         true,
                         false));
     }

@@ -72,7 +72,8 @@ final class MemberRun {
                 processor.checkpoints == null ? null : new MemberCheckpoints(processor.checkpoints, member.name());
         Supplier<Path> earlier = settings.startFrom();
         boolean resumed = checkpoints != null
-                && checkpoints.resume(ForcingDigest.of(forcing.getDomain()), header -> in -> restore(header, in));
+                && checkpoints.resume(
+                        ForcingDigest.of(forcing.getDomain()), earlierReading(), header -> in -> restore(header, in));
         if (!resumed && earlier != null) {
             Checkpoints.startFrom(
                     earlier.get(), member.name(), member.species(), header -> startingState(earlier.get(), header));
@@ -120,14 +121,18 @@ final class MemberRun {
                             ? forcing.getFields().get(i).getName()
                             : "the transport")
                     .collect(Collectors.joining(" and "));
-            throw checkpoints.changedInput(changed + " changed in the days from " + calendar.date(frame.getFirstDay())
-                    + " to " + calendar.date(frame.getFirstDay() + frame.getDays() - 1)
-                    + forcing.getProvenance().stream()
-                            .filter(fact -> fact.getName().equals(Descriptions.EARLIER_READING))
-                            .map(fact -> " (if the files are the same, an earlier Copeflow misread them, and "
-                                    + fact.getText() + " keeps that reading)")
-                            .collect(Collectors.joining()));
+            throw checkpoints.changedInput(
+                    changed + " changed in the days from " + calendar.date(frame.getFirstDay()) + " to "
+                            + calendar.date(frame.getFirstDay() + frame.getDays() - 1),
+                    earlierReading());
         }
+    }
+
+    private String earlierReading() {
+        return forcing.getProvenance().stream()
+                .filter(fact -> fact.getName().equals(Descriptions.EARLIER_READING))
+                .map(Attribute::getText)
+                .collect(Collectors.joining());
     }
 
     /** Whether it has yet to take the step that comes after so many days. */
@@ -199,7 +204,7 @@ final class MemberRun {
                 member.name(),
                 member.model().name(),
                 member.species(),
-                store.identity().settings(),
+                store.identity().stored(),
                 store.identity().end().toString(),
                 ForcingDigest.of(forcing.getDomain()),
                 daysDone,

@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,8 +40,8 @@ final class TableFile {
                 .anyMatch(name ->
                         wanted.contains(Heading.of(name.replace("\"", "")).squeezed()));
         boolean workbook = Spreadsheet.isOne(file);
-        if (sheet != null && !workbook && Files.isRegularFile(file)) {
-            throw new InputException("sheet has no effect on " + file + ", which is not a workbook; remove it.");
+        if (sheet != null && !workbook) {
+            assumptions.add("sheet has no effect, as the file is not a workbook");
         }
         return (workbook ? fromWorkbook(sheet, isHeader) : fromText(isHeader))
                 .orElseThrow(() -> new InputException(

@@ -37,6 +37,7 @@ final class NetcdfSection {
         String levels = document.find(Settings.LEVELS.of(name));
         Boolean gridRelative = document.find(Settings.GRID_RELATIVE.of(name));
         boolean byAxes = "axes".equals(document.find(Settings.POSITIONS.of(name)));
+        String signs = document.find(Settings.POSITION_SIGNS.of(name));
         boolean polarVectors = !Objects.equals(document.find(Settings.POLAR_VECTORS.of(name)), false);
         return (patterns, mixed) -> new NetcdfFiles(
                 patterns,
@@ -49,6 +50,7 @@ final class NetcdfSection {
                         levels == null ? null : NetcdfFiles.Levels.valueOf(levels.toUpperCase(Locale.ROOT)),
                         gridRelative,
                         byAxes,
+                        signs == null ? null : signs.equals("labelled"),
                         polarVectors,
                         false));
     }

@@ -46,7 +46,7 @@ final class Settings {
 
     static final Setting<List<String>> SHARED_FILES = new Setting<>("forcing.files", TEXTS, null, "a model's output, as directories or globs; each field without a source of its own is looked for there");
     static final Setting<List<String>> SHARED_MESH = new Setting<>("forcing.mesh", TEXTS, null, "their mesh files; by default any that lie among or beside them");
-    static final Setting<String> SHARED_TIME_STAMP = new Setting<>("forcing.time_stamp", oneOf("start", "middle", "end", "instant"), null, "`time_stamp` for every field in `forcing.files`");
+    static final Setting<String> SHARED_TIME_STAMP = new Setting<>("forcing.time_stamp", oneOf("start", "middle", "end", "instant", "literal"), null, "`time_stamp` for every field in `forcing.files`");
     static final Setting<String> TABLE = new Setting<>("forcing.table", TEXT, null, "a station's CSV file");
     static final Setting<String> TABLE_STATION = new Setting<>("forcing.station", TEXT, null, "picks rows by the table's `station` column");
     static final Setting<String> TABLE_COLUMN = new Setting<>("forcing.columns.*", TEXT, null, "the table's name for `date`, `day_of_year`, `station`, `depth` or a field");
@@ -77,7 +77,8 @@ final class Settings {
     static final Setting<Boolean> GRID_RELATIVE = new Setting<>("forcing.*.grid_relative", FLAG, null, "whether a current runs along a curvilinear grid; by default yes, unless it is named eastward or northward");
     static final Setting<Boolean> POLAR_VECTORS = new Setting<>("forcing.*.polar_vectors", FLAG, null, "whether a curvilinear grid's currents are averaged as vectors within 3 degrees of a pole; by default yes");
     static final Setting<String> POSITIONS = new Setting<>("forcing.*.positions", oneOf("points", "axes"), null, "which to go by where a file has both axes in degrees and other, 2-D positions; by default the points");
-    static final Setting<String> TIME_STAMP = new Setting<>("forcing.*.time_stamp", oneOf("start", "middle", "end", "instant"), null, "where a record's time lies in [its interval](netcdf.md#time), if the file has no bounds; instant ignores any bounds");
+    static final Setting<String> POSITION_SIGNS = new Setting<>("forcing.*.position_signs", oneOf("labelled", "east_north"), null, "which way coordinates in degrees_west or degrees_south count; asked unless they are never positive");
+    static final Setting<String> TIME_STAMP = new Setting<>("forcing.*.time_stamp", oneOf("start", "middle", "end", "instant", "literal"), null, "where a record's time lies in [its interval](netcdf.md#time), if the file has no bounds; instant ignores any bounds; literal [resumes an old run](assumptions.md#resuming-a-run-that-an-earlier-release-stored)");
     static final Setting<String> TIME_UNITS = new Setting<>("forcing.*.time_units", TEXT, null, "such as \"seconds since 2005-01-01\"; by default the file's");
     static final Setting<String> FILE_CALENDAR = new Setting<>("forcing.*.calendar", TEXT, null, "the files' CF calendar; by default their own, or standard");
     static final Setting<CalendarDate> FILE_DATE = new Setting<>("forcing.*.date", DATE, null, "the day of a file that has one record and no time");
@@ -156,7 +157,7 @@ final class Settings {
     static final Setting<Integer> SEARCH_SEED = new Setting<>("calibration.seed", whole(0, Integer.MAX_VALUE), 1, "of the search");
 
     /** Those that only a field read from files can have. */
-    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, POLAR_VECTORS, POSITIONS, TIME_STAMP, TIME_UNITS, FILE_CALENDAR, FILE_DATE, MEAN_OF_YEARS);
+    static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, POLAR_VECTORS, POSITIONS, POSITION_SIGNS, TIME_STAMP, TIME_UNITS, FILE_CALENDAR, FILE_DATE, MEAN_OF_YEARS);
 
     /** Those of a field that an overlay can have too. It has no fill, since its gaps show what lies beneath. */
     static final List<Setting<?>> OF_OVERLAYS = Stream.<Setting<?>>concat(Stream.of(FILES, VALUE, GENERATOR, FACTOR, OFFSET), OF_FILES.stream()).filter(setting -> !setting.equals(FILL_RULE)).toList();

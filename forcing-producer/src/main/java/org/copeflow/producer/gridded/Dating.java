@@ -48,7 +48,7 @@ record Dating(@Nullable TimeStamp stamp, Basis basis, String reason, double days
                 copernicus(layout, times).or(() -> stated(layout, time)).or(() -> covered(layout, times, calendar));
         if (set != null) {
             return new Dating(
-                    set,
+                    set == TimeStamp.LITERAL ? TimeStamp.INSTANT : set,
                     Basis.SETTING,
                     "as time_stamp says",
                     known.map(Dating::days).orElse(Double.NaN));

@@ -37,6 +37,11 @@ final class FieldAssumptions {
                 && StoredValues.zeroIsLandByConvention(layout)) {
             assumed.add("exact zeros are land, as it has no mask (zero_is_land)");
         }
+        if (layout.settings.layout().signsAsLabelled() == null) {
+            FilePositions.labelledWestOrSouth(layout)
+                    .forEach(coordinate -> assumed.add("its coordinate " + coordinate.name()
+                            + " counts east or north despite its unit, as it is never positive (position_signs)"));
+        }
         if (hasQualityFlags(layout)) {
             assumed.add("every value is good, as quality flags are not read");
         }

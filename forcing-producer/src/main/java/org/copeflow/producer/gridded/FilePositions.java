@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
@@ -24,18 +25,42 @@ final class FilePositions {
         if (lon == null || lat == null) {
             return null;
         }
-        for (NetcdfVariable coordinate : List.of(lon, lat)) {
-            if (coordinate.text("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)")) {
-                throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
-                        + " counts west or south; negate it with ncap2, and give it degrees_east or degrees_north.");
-            }
-        }
         // A mooring repeats its one position.
         return layout.axes.regular
                 ? Positions.ofAxes(
                         Arrays.copyOf(axis(layout, lat, 90), layout.axes.length(Axes.Kind.LAT)),
                         Arrays.copyOf(axis(layout, lon, 720), layout.axes.length(Axes.Kind.LON)))
-                : points(lon, lat);
+                : points(lat.shape(), eastOrNorth(layout, lon), eastOrNorth(layout, lat));
+    }
+
+    /** The coordinates that are labelled degrees_west or degrees_south. */
+    static List<NetcdfVariable> labelledWestOrSouth(FileLayout layout) {
+        return Stream.of(Axes.Kind.LON, Axes.Kind.LAT)
+                .flatMap(kind -> layout.axes.coordinate(kind).stream())
+                .filter(FilePositions::isLabelledWestOrSouth)
+                .toList();
+    }
+
+    private static boolean isLabelledWestOrSouth(NetcdfVariable coordinate) {
+        return coordinate.text("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)");
+    }
+
+    /** Such a label often just names the hemisphere of values that are negative already. */
+    private static double[] eastOrNorth(FileLayout layout, NetcdfVariable coordinate) {
+        double[] values = coordinate.coordinates();
+        if (!isLabelledWestOrSouth(coordinate)) {
+            return values;
+        }
+        Boolean asLabelled = layout.settings.layout().signsAsLabelled();
+        if (asLabelled == null && DoubleStream.of(values).anyMatch(value -> value > 0)) {
+            throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
+                    + " is labelled as counting west or south. Set position_signs in " + layout.role.table()
+                    + " to \"labelled\" if it does, or to \"east_north\" if it does not, and to resume a run that an earlier"
+                    + " Copeflow stored.");
+        }
+        return Objects.equals(asLabelled, true)
+                ? DoubleStream.of(values).map(value -> 0 - value).toArray()
+                : values;
     }
 
     /** Those of the first pair of variables, given as "lon lat", that a file has. */
@@ -46,7 +71,10 @@ final class FilePositions {
                     .filter(each -> each.shape().length >= 2)
                     .toList();
             if (found.size() == 2) {
-                return points(found.get(0), found.get(1));
+                return points(
+                        found.get(1).shape(),
+                        found.get(0).coordinates(),
+                        found.get(1).coordinates());
             }
         }
         return null;
@@ -76,7 +104,7 @@ final class FilePositions {
     }
 
     private static double[] axis(FileLayout layout, NetcdfVariable coordinate, double limit) {
-        double[] values = coordinate.coordinates();
+        double[] values = eastOrNorth(layout, coordinate);
         if (values.length == 0 || !DoubleStream.of(values).allMatch(value -> Math.abs(value) <= limit)) {
             throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
                     + " is not in degrees; correct it, or regrid the file, for example with cdo remapbil.");
@@ -84,15 +112,11 @@ final class FilePositions {
         return values;
     }
 
-    private static @Nullable Positions points(NetcdfVariable lon, NetcdfVariable lat) {
-        int[] shape = lat.shape();
+    private static @Nullable Positions points(int[] shape, double[] lons, double[] lats) {
         int rows = shape[shape.length - 2];
         int columns = shape[shape.length - 1];
         Positions positions = Positions.ofPoints(
-                rows,
-                columns,
-                Arrays.copyOf(lat.coordinates(), rows * columns),
-                Arrays.copyOf(lon.coordinates(), rows * columns));
+                rows, columns, Arrays.copyOf(lats, rows * columns), Arrays.copyOf(lons, rows * columns));
         return positions.known().findAny().isPresent() ? positions : null;
     }
 }

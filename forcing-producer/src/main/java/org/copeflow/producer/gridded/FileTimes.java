@@ -53,7 +53,9 @@ final class FileTimes {
         Role role = layout.role;
         settings = layout.settings.times();
         climatology = settings.climatology();
-        NetcdfVariable time = role.changesWithTime() ? TimeVariable.of(layout).orElse(null) : null;
+        NetcdfVariable time = role.changesWithTime()
+                ? TimeVariable.of(layout, settings.stamp() != TimeStamp.LITERAL).orElse(null)
+                : null;
         int records = role.changesWithTime() ? layout.axes.length(Axes.Kind.TIME) : 1;
         CalendarDate date = settings.date();
         if (date != null && records == 1) {
@@ -76,7 +78,8 @@ final class FileTimes {
     }
 
     private void fromVariable(NetcdfVariable named, boolean growing) {
-        NetcdfVariable centred = settings.stamp() == TimeStamp.INSTANT
+        boolean literal = settings.stamp() == TimeStamp.LITERAL;
+        NetcdfVariable centred = literal || settings.stamp() == TimeStamp.INSTANT
                 ? null
                 : TimeVariable.ofWeightedMean(layout, named).orElse(null);
         NetcdfVariable time = centred == null ? named : centred;
@@ -85,6 +88,11 @@ final class FileTimes {
                             "its records are marked instant but taken as means, as NEMO writes those"
                                     + " that it weights by thickness (time_stamp)")
                     .and(RecordIntervals.MOVED);
+        } else if (!literal
+                && TimeVariable.of(layout, false)
+                        .filter(first -> !first.name().equals(named.name()))
+                        .isPresent()) {
+            interpretation = RecordIntervals.MOVED;
         }
         double[] values = time.shape().length == 1 && time.shape()[0] == 0 ? new double[0] : time.coordinates();
         int written = values.length;
@@ -187,6 +195,10 @@ final class FileTimes {
             return false;
         }
         double middle = (ends[0] + ends[1]) / 2;
+        if (settings.stamp() == TimeStamp.LITERAL) {
+            add(ends[0], ends[1], "from " + bounds.name + ", taken literally");
+            return true;
+        }
         if (Math.abs(time - middle) > ends[1] - ends[0]) {
             if (settings.stamp() != null || bounds.isClimatological()) {
                 return false;
@@ -196,12 +208,10 @@ final class FileTimes {
                             + calendar.timestamp(time) + ", but " + bounds.name + " from " + calendar.timestamp(ends[0])
                             + " to "
                             + calendar.timestamp(ends[1]) + ". Correct one, or set time_stamp in " + layout.role.table()
-                            + " to go by the time.");
+                            + ": \"literal\" goes by the bounds, and any other value by the time.");
         }
         boolean kept = bounds.isClimatological() && Math.abs(time - middle) <= NEARLY_CENTRED;
-        if (!kept
-                && middle != time
-                && variable.text("bounds").filter(bounds.name::equals).isEmpty()) {
+        if (!kept && bounds.differsFromLiteral(stamps.size(), middle != time)) {
             interpretation = interpretation.and(RecordIntervals.MOVED);
         }
         add(kept ? time : middle, ends[0], ends[1], Dating.bounds("from " + bounds.name));

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * the length comes from the spacing of the records, so it takes the whole series. docs/netcdf.md lists the rules.
  */
 final class RecordIntervals {
-    /** The first release stood a record with no declared bounds at its time. */
-    static final Interpretation MOVED = Interpretation.earlier("time_stamp = \"instant\"");
+    /** For records that the first release stood at another time. */
+    static final Interpretation MOVED = Interpretation.earlier("time_stamp = \"literal\"");
 
     /** In days. */
     static final double MINUTE = 1.0 / 1440;
@@ -122,7 +122,7 @@ final class RecordIntervals {
                     Locale.ROOT,
                     "%s has records about %.0f days apart, from %s, and does not say what their times mean. Set time_stamp in"
                             + " %s to \"start\", \"middle\" or \"end\" of the period that each is the mean of, or to"
-                            + " \"instant\" for snapshots and to resume a run that took the times as they are.",
+                            + " \"instant\" for snapshots. \"literal\" resumes a run that an earlier Copeflow stored.",
                     first.file(),
                     spacing,
                     calendar.timestamp(first.time()),
@@ -148,7 +148,7 @@ final class RecordIntervals {
             case START -> new double[] {time, time + upTo(times.higher(time + MINUTE), time, days)};
             case END -> new double[] {time - upTo(times.lower(time - MINUTE), time, days), time};
             case MIDDLE -> new double[] {time - days / 2, time + days / 2};
-            case INSTANT -> new double[] {time, time};
+            case INSTANT, LITERAL -> new double[] {time, time};
         });
         boolean stays = at == TimeStamp.MIDDLE || at == TimeStamp.INSTANT;
         return new Stamp(stamp.file(), stamp.index(), stays ? time : (ends[0] + ends[1]) / 2, ends[0], ends[1], dating);
@@ -169,7 +169,7 @@ final class RecordIntervals {
             case START -> date.day() == 1;
             case END -> date.day() == 1 || lastDay;
             case MIDDLE -> months == 1 && date.day() >= 13 && date.day() <= 18;
-            case INSTANT -> false;
+            case INSTANT, LITERAL -> false;
         };
         if (months < 1 || Math.abs(days / months - 30) > 2.01 || !fits) {
             return Optional.empty();

@@ -12,8 +12,12 @@ final class TimeVariable {
 
     private TimeVariable() {}
 
-    /** NEMO's time_counter may only count, with the time in time_centered or time_instant. */
-    static Optional<NetcdfVariable> of(FileLayout layout) {
+    /**
+     * NEMO's time_counter may only count, with the time in time_centered or time_instant.
+     *
+     * @param preferValid whether a forecast's valid time comes before its issue time
+     */
+    static Optional<NetcdfVariable> of(FileLayout layout, boolean preferValid) {
         String dimension = layout.axes.dimensionName(Axes.Kind.TIME);
         List<String> named = layout.variable.words("coordinates");
         List<NetcdfVariable> others = layout.file.variables().stream()
@@ -30,8 +34,8 @@ final class TimeVariable {
                                 || each.text("long_name")
                                         .filter("time"::equalsIgnoreCase)
                                         .isPresent()))
-                .sorted(Comparator.comparing(TimeVariable::isIssueTime)
-                        .thenComparing(each -> !each.name().equals("valid_time"))
+                .sorted(Comparator.comparing((NetcdfVariable each) -> preferValid && isIssueTime(each))
+                        .thenComparing(each -> preferValid && !each.name().equals("valid_time"))
                         .thenComparing(each -> !isUsual(each))
                         .thenComparing(each -> !named.contains(each.name()))
                         .thenComparing(each -> !each.name().equals("time_centered")))
@@ -41,8 +45,9 @@ final class TimeVariable {
                 && (others.isEmpty()
                         || (!axis.name().equals("time_counter")
                                 && countsFromADate(axis)
-                                && !isIssueTime(axis)
-                                && !others.get(0).name().equals("valid_time")));
+                                && !(preferValid
+                                        && (isIssueTime(axis)
+                                                || others.get(0).name().equals("valid_time")))));
         return axisHolds ? Optional.ofNullable(axis) : others.stream().findFirst();
     }
 

@@ -49,7 +49,12 @@ public record NetcdfFiles(
         MIDDLE,
         END,
         /** It stands at its time, whatever else the file says. */
-        INSTANT
+        INSTANT,
+        /**
+         * The first release's reading, which resumes its runs. Declared bounds hold however far they are from the time, and are
+         * read as pairs in the time's own unit. Any other record is an instant.
+         */
+        LITERAL
     }
 
     /**
@@ -57,6 +62,7 @@ public record NetcdfFiles(
      *
      * @param meshes files with the grid's positions, mask and depths; if there are none, any beside the data
      * @param byAxes whether to go by axes in degrees even where the file has other, two-dimensional positions
+     * @param signsAsLabelled whether coordinates that are labelled degrees_west or degrees_south do count that way
      * @param polarVectors whether currents near a pole are averaged as vectors
      * @param regional whether the files may leave part of the domain out
      */
@@ -65,6 +71,7 @@ public record NetcdfFiles(
             @Nullable Levels levels,
             @Nullable Boolean gridRelative,
             boolean byAxes,
+            @Nullable Boolean signsAsLabelled,
             boolean polarVectors,
             boolean regional) {}
 
@@ -86,7 +93,7 @@ public record NetcdfFiles(
                 List.of(),
                 new Values(null, Quantity.REDFIELD_CARBON_PER_NITROGEN, false, null, null, null, null),
                 new Times(false, 0, null, null, null, null),
-                new Layout(List.of(), null, null, false, true, false));
+                new Layout(List.of(), null, null, false, null, true, false));
     }
 
     public List<Path> files() {
@@ -103,7 +110,13 @@ public record NetcdfFiles(
 
     public NetcdfFiles withLevels(Levels levels) {
         return with(new Layout(
-                layout.meshes, levels, layout.gridRelative, layout.byAxes, layout.polarVectors, layout.regional));
+                layout.meshes,
+                levels,
+                layout.gridRelative,
+                layout.byAxes,
+                layout.signsAsLabelled,
+                layout.polarVectors,
+                layout.regional));
     }
 
     public NetcdfFiles withUnits(String units) {
@@ -118,7 +131,13 @@ public record NetcdfFiles(
     /** With NaN in the cells that have no data, and in those that the files do not reach. */
     public NetcdfFiles asOverlay() {
         return with(new Layout(
-                        layout.meshes, layout.levels, layout.gridRelative, layout.byAxes, layout.polarVectors, true))
+                        layout.meshes,
+                        layout.levels,
+                        layout.gridRelative,
+                        layout.byAxes,
+                        layout.signsAsLabelled,
+                        layout.polarVectors,
+                        true))
                 .leavingGaps();
     }
 

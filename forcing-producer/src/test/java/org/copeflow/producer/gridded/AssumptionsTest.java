@@ -88,11 +88,24 @@ class AssumptionsTest extends Reading {
     }
 
     @Test
-    void longitudesThatCountWestAreRefused() {
+    void longitudesThatMayCountWestAreAskedAbout() {
         grid(1).with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_west")
-                .with("sst time lat lon", (i, j, k, t) -> 7, "units", "degC")
+                .with("sst time lat lon", (i, j, k, t) -> 7 + i, "units", "degC")
                 .write(directory.resolve("a.nc"));
-        assertRefused(Role.TEMPERATURE, 20, "counts west or south");
+        assertRefused(Role.TEMPERATURE, 20, "counting west or south", "position_signs");
+        keys.put("position_signs", true);
+        assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> 10 - lon, 1e-3);
+        keys.put("position_signs", false);
+        assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> 10 + lon, 1e-3);
+    }
+
+    @Test
+    void negativeLongitudesThatAreLabelledWestAreWestAlready() {
+        grid(1).with("lon lon", (i, j, k, t) -> i - 60, "units", "degrees_west")
+                .with("sst time lat lon", (i, j, k, t) -> 7 + i, "units", "degC")
+                .write(directory.resolve("a.nc"));
+        assertThat(at(Role.TEMPERATURE, 55, -58, 20)).isEqualTo(9);
+        assertThat(assumed(Role.TEMPERATURE)).contains("(position_signs)");
     }
 
     @Test

@@ -3,6 +3,8 @@ package org.copeflow.processor.checkpoint;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.copeflow.errors.InputException;
 import org.copeflow.schemas.wire.Checkpoint;
@@ -31,16 +33,20 @@ public final class MemberCheckpoints {
         return all.identity;
     }
 
-    /** Restores the newest checkpoint that is intact and whose results are in the output. */
-    public boolean resume(int domain, Function<Checkpoint, CheckpointFile.Restoring> state) {
+    /**
+     * Restores the newest checkpoint that is intact and whose results are in the output.
+     *
+     * @param earlierReading the settings that undo this release's corrections to the forcing; empty if it has made none
+     */
+    public boolean resume(int domain, String earlierReading, Function<Checkpoint, CheckpointFile.Restoring> state) {
         Checkpoints.list(directory).stream()
                 .filter(path -> path.toString().endsWith(CheckpointFile.PARTIAL))
                 .forEach(Checkpoints::delete);
-        boolean passedOver = false;
+        List<CheckpointFile> passedOver = new ArrayList<>();
         for (Path path : Checkpoints.named(directory)) {
             CheckpointFile file = CheckpointFile.open(path).orElse(null);
             if (file != null && !isResumable(file, domain)) {
-                passedOver = true;
+                passedOver.add(file);
                 continue;
             }
             if (file != null && file.restore(state.apply(file.header()))) {
@@ -57,7 +63,14 @@ public final class MemberCheckpoints {
                 Checkpoints.delete(path);
             }
         }
-        if (passedOver) {
+        // A run that is too short to be extended from a checkpoint starts again, and no checksum then guards its
+        // results.
+        for (CheckpointFile file : passedOver) {
+            if (!earlierReading.isEmpty() && all.isCovered(file) && !all.identity.readsAs(file)) {
+                throw Checkpoints.refusal(file, "may have had other input" + misread(earlierReading));
+            }
+        }
+        if (!passedOver.isEmpty()) {
             all.notices.accept("No checkpoint in " + directory
                     + " can be resumed, so that member starts again, with the forcing as it is now read.");
         }
@@ -72,8 +85,16 @@ public final class MemberCheckpoints {
         return (!extended || file.header().getExtendable()) && all.isCovered(file);
     }
 
+    private static String misread(String earlierReading) {
+        return earlierReading.isEmpty()
+                ? ""
+                : " (if the files are the same, an earlier Copeflow misread them, and " + earlierReading
+                        + " keeps that reading)";
+    }
+
     /** For forcing that is not what the resumed checkpoint was stepped with. */
-    public InputException changedInput(String what) {
+    public InputException changedInput(String change, String earlierReading) {
+        String what = change + misread(earlierReading);
         return resumed == null
                 ? new InputException(
                         "the forcing has changed while the run was going: " + what + ". Run again with a new --run-id.")

@@ -55,7 +55,7 @@ class MemberCheckpointsTest {
 
     private int resumedDay() {
         int[] day = {0};
-        worker().resume(7, header -> in -> day[0] = in.readInt());
+        worker().resume(7, "", header -> in -> day[0] = in.readInt());
         return day[0];
     }
 
@@ -67,7 +67,7 @@ class MemberCheckpointsTest {
                 List.of("forcing.food.units = \"mg C m-3\"", RUN.settings().get(0)), RUN.end());
         var worker = new MemberCheckpoints(
                 new Checkpoints(directory, changed, (member, records, rows) -> false, null, notices::add), "a");
-        assertThat(worker.resume(7, header -> in -> {})).isFalse();
+        assertThat(worker.resume(7, "", header -> in -> {})).isFalse();
         assertThat(notices).singleElement().asString().contains("starts again, with the forcing as it is now read");
     }
 

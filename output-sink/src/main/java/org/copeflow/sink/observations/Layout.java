@@ -200,7 +200,7 @@ final class Layout {
                 });
     }
 
-    /** Refuses other settings that ask for what the table cannot do. */
+    /** Refuses other settings that would change the counts, if the table gives them nothing to change. */
     void requireEffective(Mapping mapping, Counts read) {
         Optional<String> idle = mapping.rejectAbove().keySet().stream()
                 .filter(meaning -> read.species().stream()
@@ -211,13 +211,6 @@ final class Layout {
         if (mapping.layerMetres() != null && columns.containsKey("bottom")) {
             idle = Optional.of(
                     "layer_depth has no effect on " + table.file() + ", which gives each layer's own depths");
-        } else if (!mapping.regions().isEmpty()) {
-            idle = Optional.of("regions has no effect on " + table.file() + ", which is no table of species shares");
-        } else if (mapping.species() != null
-                && !read.species().contains(mapping.species())
-                && !read.species().contains(Counts.GENUS)) {
-            idle = Optional.of("species has no effect on " + table.file() + ", which names its own: "
-                    + String.join(", ", read.species()));
         }
         idle.ifPresent(problem -> {
             throw new InputException(problem + "; remove it.");
@@ -225,7 +218,7 @@ final class Layout {
     }
 
     /** What has been assumed for want of a setting, and the settings that have changed nothing. */
-    List<String> notes(Mapping mapping) {
+    List<String> notes(Mapping mapping, Counts read) {
         List<String> notes = new ArrayList<>();
         if (mapping.units() == null && !note.isEmpty()) {
             notes.add(note + " (units)");
@@ -241,6 +234,14 @@ final class Layout {
         }
         if (mapping.dayFirst() != null && !columns.containsKey("date")) {
             notes.add("date_order has no effect, as there is no column of dates");
+        }
+        if (!mapping.regions().isEmpty()) {
+            notes.add("regions has no effect, as the table holds no species shares");
+        }
+        if (mapping.species() != null
+                && !read.species().contains(mapping.species())
+                && !read.species().contains(Counts.GENUS)) {
+            notes.add("species has no effect, as the table names its own: " + String.join(", ", read.species()));
         }
         return notes;
     }

@@ -36,7 +36,7 @@ public final class ObservationReader {
         layout.requireEffective(mapping, counts);
         Hauls gathered = new Hauls(table, layout, mapping);
         hauls = gathered.all();
-        notes.addAll(layout.notes(mapping));
+        notes.addAll(layout.notes(mapping, counts));
         notes.addAll(gathered.notes());
     }
 

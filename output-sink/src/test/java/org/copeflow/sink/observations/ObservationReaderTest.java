@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ObservationReaderTest extends SurveyReading {
     private static final String NOAA =
             "Sample,Year,Month,Day,Latitude,Longitude,Abundance per 100 cubic meters,Life Stage,Taxonomic Name\n";
+    private static final String GLACIALIS =
+            "date,lat,lon,updep,lowdep,species,C5 (m-3)\n2001-05-01,60,2,0,50,Calanus glacialis,1\n";
 
     @Test
     void stagesInRomanNumeralsAndUnitsInTheHeaderNeedNoMapping() throws IOException {
@@ -46,47 +48,21 @@ class ObservationReaderTest extends SurveyReading {
     }
 
     @Test
-    void soIsAnyOtherSettingThatAsksForWhatTheTableCannotDo() {
-        String text = "date,lat,lon,updep,lowdep,species,C5 (m-3)\n2001-05-01,60,2,0,50,Calanus glacialis,1\n";
-        Map.of(
-                        "sheet",
-                                new Mapping(
-                                        Map.of(), "Data", null, null, null, null, null, null, List.of(), Map.of(),
-                                        Map.of()),
-                        "layer_depth",
-                                new Mapping(
-                                        Map.of(), null, null, null, null, 20.0, null, null, List.of(), Map.of(),
-                                        Map.of()),
-                        "species",
-                                new Mapping(
-                                        Map.of(),
-                                        null,
-                                        "finmarchicus",
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        List.of(),
-                                        Map.of(),
-                                        Map.of()),
-                        "reject_above.C1",
-                                new Mapping(
-                                        Map.of(),
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        List.of(),
-                                        Map.of("C1", 9.0),
-                                        Map.of()))
-                .forEach((setting, idle) -> {
-                    mapping = idle;
-                    assertThatThrownBy(() -> read(text)).hasMessageStartingWith(setting + " has no effect");
-                });
+    void aSettingThatWouldChangeTheCountsIsRefusedIfItCannot() {
+        mapping = new Mapping(Map.of(), null, null, null, null, 20.0, null, null, List.of(), Map.of(), Map.of());
+        assertThatThrownBy(() -> read(GLACIALIS)).hasMessageStartingWith("layer_depth has no effect");
+        mapping =
+                new Mapping(Map.of(), null, null, null, null, null, null, null, List.of(), Map.of("C1", 9.0), Map.of());
+        assertThatThrownBy(() -> read(GLACIALIS)).hasMessageStartingWith("reject_above.C1 has no effect");
+    }
+
+    @Test
+    void aHarmlessSettingWithNoEffectIsOnlyNoted() throws IOException {
+        mapping = new Mapping(
+                Map.of(), "Data", "finmarchicus", null, null, null, null, null, List.of(), Map.of(), Map.of());
+        Survey survey = read(GLACIALIS);
+        assertThat(survey.description()).contains("sheet has no effect", "species has no effect");
+        assertThat(survey.series()).extracting(SampleSeries::species).containsOnly("glacialis");
     }
 
     @Test
