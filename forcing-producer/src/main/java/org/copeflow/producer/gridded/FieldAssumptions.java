@@ -20,7 +20,7 @@ final class FieldAssumptions {
     static Interpretation of(FileLayout layout, Geometry geometry) {
         List<String> assumed = new ArrayList<>();
         boolean levelsOpen = layout.settings.layout().levels() == null && layout.role.changesWithTime();
-        if (levelsOpen && geometry.levels > 1 && geometry.columns == null && layout.hasNemoLevels()) {
+        if (levelsOpen && geometry.levels > 1 && geometry.columns == null && mayHaveNominalLevels(layout)) {
             assumed.add("its levels lie at their labels, as it has no mesh or thickness (levels)");
         }
         if (levelsOpen && geometry.levels == 1 && geometry.stated.length == 1 && variesWithDepth(layout.role)) {
@@ -46,9 +46,8 @@ final class FieldAssumptions {
             assumed.add("each record's " + statistic.group(1) + " over time stands for its mean (variable)");
         }
         FieldNames.otherMeaning(layout.variable)
-                .filter(name -> layout.role != Role.OTHER)
-                .ifPresent(name -> assumed.add(
-                        "it is the field that is needed, though its standard name is " + name + " (variable)"));
+                .filter(sign -> layout.role != Role.OTHER)
+                .ifPresent(sign -> assumed.add("it is the field that is needed, though " + sign + " (variable)"));
         return CurrentDirection.interpretation(layout)
                 .and(layout.units.interpretation())
                 .and(new Interpretation(List.of(), assumed, earlierReading(layout)));
@@ -64,6 +63,12 @@ final class FieldAssumptions {
             settings.add("ignore = true");
         }
         return settings;
+    }
+
+    /** MOM6 calls its own layers zl, and they may follow density. Those that it has remapped to depths are z_l. */
+    private static boolean mayHaveNominalLevels(FileLayout layout) {
+        return layout.hasNemoLevels()
+                || layout.axes.dimensionName(Axes.Kind.DEPTH).equals("zl");
     }
 
     private static boolean variesWithDepth(Role role) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
@@ -19,6 +20,15 @@ public final class FieldNames {
 
     private static final String OTHER_MEANING =
             "air_.*|.*_wind|sea_ice_.*(velocity|temperature|thickness)|(bolus|downward_sea_water)_.*|.*temperature_anomaly|.* standard_error";
+
+    /**
+     * Long names that show the same. MOM6's h is a layer's thickness. NEMO gives a field's spread that field's standard
+     * name, and ROMS does likewise for its boundaries, its rivers and the forcing of its adjoint and linear models.
+     */
+    private static final String OTHER_LONG_NAME = "(?i)layer thickness|amplitude of .* cycle|river runoff .*"
+            + "|.*(?<! and| with|,) standard deviation|.* (boundary condition|functional|impulse forcing)";
+
+    private static final String GLOBAL_MEAN = "(?i)global (mean|(area )?average) .*";
 
     private FieldNames() {}
 
@@ -37,9 +47,7 @@ public final class FieldNames {
 
     /** The variables that add up to a field, or none. A field with levels comes before its surface values. */
     public static List<NetcdfVariable> known(NetcdfInput file, Role role) {
-        List<NetcdfVariable> fields = candidates(file).stream()
-                .filter(each -> otherMeaning(each).isEmpty())
-                .toList();
+        List<NetcdfVariable> fields = fields(file);
         List<NetcdfVariable> common = fields.stream()
                 .filter(each -> names(each).anyMatch(name -> Aliases.isCommon(role, name)))
                 .toList();
@@ -59,9 +67,22 @@ public final class FieldNames {
                 .orElse(List.of());
     }
 
-    /** Its standard name, if that shows it to be no field of the sea, whatever it is called: "u" may be the wind. */
+    private static List<NetcdfVariable> fields(NetcdfInput file) {
+        return candidates(file).stream()
+                .filter(each -> otherMeaning(each).isEmpty())
+                .toList();
+    }
+
+    /** What shows it to be no field of the sea, whatever it is called, as a clause: "u" may be the wind. */
     static Optional<String> otherMeaning(NetcdfVariable variable) {
-        return variable.text("standard_name").filter(name -> name.matches(OTHER_MEANING));
+        boolean isMap =
+                IntStream.of(variable.shape()).filter(length -> length > 1).count() > 1;
+        return variable.text("standard_name")
+                .filter(name -> name.matches(OTHER_MEANING))
+                .map(name -> "its standard name is " + name)
+                .or(() -> variable.text("long_name")
+                        .filter(name -> name.matches(OTHER_LONG_NAME) || (!isMap && name.matches(GLOBAL_MEAN)))
+                        .map(name -> "its long name is '" + name + "'"));
     }
 
     private static int rank(NetcdfVariable variable, Role role) {
@@ -103,7 +124,7 @@ public final class FieldNames {
     /** The named variable or, without a name, the one that holds the field. */
     static NetcdfVariable one(NetcdfInput file, Role role, @Nullable String name) {
         List<NetcdfVariable> found = name == null
-                ? known(file, role)
+                ? knownOrLastResort(file, role)
                 : file.variable(name).filter(each -> each.shape().length > 0).stream()
                         .toList();
         if (found.size() == 1) {
@@ -114,6 +135,18 @@ public final class FieldNames {
                 role,
                 name != null ? "has no field named '" + name + "'" : "has no variable known to be " + role.key(),
                 candidates(file));
+    }
+
+    private static List<NetcdfVariable> knownOrLastResort(NetcdfInput file, Role role) {
+        List<NetcdfVariable> known = known(file, role);
+        if (!known.isEmpty()) {
+            return known;
+        }
+        List<NetcdfVariable> fields = fields(file);
+        return Aliases.lastResort(role).stream()
+                .flatMap(name -> sum(fields, List.of(name)).stream())
+                .findFirst()
+                .orElse(List.of());
     }
 
     private static InputException choose(NetcdfInput file, Role role, String problem, List<NetcdfVariable> choices) {

@@ -46,7 +46,7 @@ public final class Aliases {
                     + " mass_concentration_of_phytoplankton_expressed_as_chlorophyll_in_sea_water",
             Role.FOOD,
             "phyc phy+phy2+pic? phn+phd p1_c+p2_c+p3_c+p4_c p1c+p2c+p3c+p4c spc+diatc+diazc+coccoc? phycos phytoplankton"
-                    + " mole_concentration_of_phytoplankton_expressed_as_carbon_in_sea_water",
+                    + " mole_concentration_of_phytoplankton_expressed_as_carbon_in_sea_water nanophytoplankton+diatom",
             Role.ICE,
             "iiceconc iceconc ice_cover ice_conc ifrac sic sea_ice_fraction",
             Role.U,
@@ -59,6 +59,17 @@ public final class Aliases {
             "mldr10_1 hmxl ocean_mixed_layer_thickness_defined_by_sigma_theta",
             Role.BATHYMETRY,
             "h ht depth_ocean bathy bathy_meter model_sea_floor_depth_below_geoid tmask bottom_level mbathy");
+
+    /**
+     * Names that models write in one output while another holds the field under a better one, best first. A search among
+     * mixed files passes over them, because it would join the two outputs into one series.
+     */
+    private static final Map<Role, String> LAST_RESORT = Map.of(
+            Role.TEMPERATURE, "temp_sur surface_pot_temp surface_temp",
+            Role.ICE, "siconc_cmor iceconc_pct",
+            Role.U, "u_sur_eastward u_sur usurf",
+            Role.V, "v_sur_northward v_sur vsurf",
+            Role.MIXED_LAYER_DEPTH, "mld_003 mldr10_3 ocean_mixed_layer_thickness_defined_by_sigma_t");
 
     /** Plankton whose files may say "mmol m-3" without naming the element. */
     private static final String CARBON =
@@ -78,6 +89,11 @@ public final class Aliases {
         return words(PARTICULAR, role).stream()
                 .map(sum -> List.of(sum.split("\\+", -1)))
                 .toList();
+    }
+
+    /** The names to try in a file that is given for a field and has none of the others, best first, in lower case. */
+    public static List<String> lastResort(Role role) {
+        return words(LAST_RESORT, role);
     }
 
     /** "C" or "N", if a name or standard name says what its moles are of. */

@@ -2,6 +2,7 @@ package org.copeflow.producer.gridded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.copeflow.producer.settings.NetcdfFiles;
@@ -47,7 +48,11 @@ class AssumptionsTest extends Reading {
         "FOOD, phyc, mmol m-3, 2, 24.022",
         "U, u, meter second-1, 0.1, 0.1",
         "U, uo, m/sec, 0.1, 0.1",
-        "ICE, siconc, m2 m-2, 0.5, 0.5"
+        "ICE, siconc, m2 m-2, 0.5, 0.5",
+        "ICE, siconc, 0-1, 0.5, 0.5",
+        "ICE, siconc, '', 0.5, 0.5",
+        "ICE, Aice, nondimensional, 0.5, 0.5",
+        "TEMPERATURE, SST, deg-C, 7, 7"
     })
     void eachFamilysNamesAndUnitsAreKnown(Role role, String name, String units, double stored, double expected) {
         write(name, stored, "units", units);
@@ -76,6 +81,90 @@ class AssumptionsTest extends Reading {
         assertRefused(Role.U, 20, "no variable known to be u");
         keys.put("variable", "u");
         assertThat(assumed(Role.U)).contains("its standard name is eastward_wind");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "TEMPERATURE, temp_sur, Celsius, 7, 7",
+        "TEMPERATURE, surface_temp, degrees C, 7, 7",
+        "U, u_sur_eastward, meter second-1, 0.1, 0.1",
+        "V, vsurf, m/sec, 0.1, 0.1",
+        "ICE, siconc_CMOR, %, 50, 0.5",
+        "MIXED_LAYER_DEPTH, MLD_003, m, 30, 30"
+    })
+    void aLastResortIsTakenOnlyFromFilesThatAreGivenForItsField(
+            Role role, String name, String units, double stored, double expected) {
+        write(name, stored, "units", units);
+        assertHolds(role, 20, (lat, lon, depth) -> expected, 1e-3);
+        assertThat(Catalogue.holding(List.of(directory.resolve("a.nc")), role, List.of()))
+                .isEmpty();
+    }
+
+    @Test
+    void nemurosTwoPhytoplanktonAreAddedUp() {
+        grid(1).with("nanophytoplankton time lat lon", (i, j, k, t) -> 0.5, "units", "millimole_nitrogen meter-3")
+                .with("diatom time lat lon", (i, j, k, t) -> 1.5, "units", "millimole_nitrogen meter-3")
+                .write(directory.resolve("a.nc"));
+        assertHolds(Role.FOOD, 20, (lat, lon, depth) -> 159, 1e-3);
+    }
+
+    @Test
+    void mom6sLayerThicknessIsNoBathymetry() {
+        Path layers = grid(1).with(
+                        "h time depth lat lon", (i, j, k, t) -> 25, "units", "m", "long_name", "Layer Thickness")
+                .write(directory.resolve("ocean_daily.nc"));
+        assertRefused(Role.BATHYMETRY, 0, "no variable known to be bathymetry");
+        Path bed = grid(1).with("deptho lat lon", (i, j, k, t) -> 900, "units", "m")
+                .write(directory.resolve("ocean_static.nc"));
+        assertThat(Catalogue.holding(List.of(layers, bed), Role.BATHYMETRY, List.of()))
+                .containsExactly(bed);
+    }
+
+    @Test
+    void mom6sOwnLayersAreToldToLieAtTheirLabels() {
+        new ModelOutput("lon=8 lat=6 zl=2 time=3")
+                .with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_east")
+                .with("lat lat", (i, j, k, t) -> 53 + i, "units", "degrees_north")
+                .with("zl zl", (i, j, k, t) -> 40 * i, "units", "meter")
+                .with("time time", (i, j, k, t) -> i, "units", "days since 2001-01-01")
+                .with("temp time zl lat lon", (i, j, k, t) -> 7, "units", "degC")
+                .write(directory.resolve("a.nc"));
+        assertThat(assumed(Role.TEMPERATURE)).contains("its levels lie at their labels");
+    }
+
+    /** NEMO and ROMS give these the standard name of the field that they derive from. */
+    @ParameterizedTest
+    @CsvSource({
+        "TEMPERATURE, tosstd, degC, sea_surface_temperature, sea surface temperature standard deviation",
+        "TEMPERATURE, sstdcy, degC, sea_surface_temperature, amplitude of sst diurnal cycle",
+        "MIXED_LAYER_DEPTH, mldr10_1dcy, m, ocean_mixed_layer_thickness_defined_by_sigma_theta,"
+                + " amplitude of mldr10_1 diurnal cycle",
+        "TEMPERATURE, temp_west, Celsius, sea_water_potential_temperature, temperature western boundary condition",
+        "TEMPERATURE, river_temp, Celsius, sea_water_potential_temperature, river runoff potential temperature",
+        "TEMPERATURE, temp, Celsius, sea_water_potential_temperature, potential temperature functional",
+        "U, u, meter second-1, sea_water_x_velocity_impulse, u-momentum component impulse forcing"
+    })
+    void whatOnlyBorrowsAFieldsNamesIsNotTakenUnlessItIsNamed(
+            Role role, String name, String units, String standardName, String longName) {
+        write(name, 0.4, "units", units, "standard_name", standardName, "long_name", longName);
+        assertRefused(role, 20, "no variable known to be " + role.key());
+        keys.put("variable", name);
+        assertThat(assumed(role)).contains("its long name is '" + longName + "'");
+    }
+
+    @Test
+    void globalMeansAreNoRivalsToAField() {
+        Object[] attributes = {
+            "units", "degC", "standard_name", "sea_surface_temperature", "long_name", "Global Mean Temperature"
+        };
+        Path scalars = new ModelOutput("scalar_axis=1 time=12")
+                .with("thetaoga time scalar_axis", (i, j, k, t) -> 3.5, attributes)
+                .with("sst_global time scalar_axis", (i, j, k, t) -> 18, attributes)
+                .write(directory.resolve("ocean_scalar.nc"));
+        write("tos", 7, attributes);
+        Path map = directory.resolve("a.nc");
+        assertThat(Catalogue.holding(List.of(map, scalars), Role.TEMPERATURE, List.of()))
+                .containsExactly(map);
     }
 
     @Test
