@@ -21,6 +21,11 @@ interface Counts {
         return false;
     }
 
+    /** What has to be assumed of the rows, once they are gathered into these hauls. */
+    default List<String> notes(List<Haul> hauls) {
+        return List.of();
+    }
+
     /** A negative count is a code, such as -9999 for "seen, not counted". */
     static double[] read(Table table, String column) {
         return DoubleStream.of(table.numbers(column))

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,19 +34,18 @@ final class DarwinCore {
     static final String LAYOUT = "Darwin Core";
 
     private static final String UNSTAGED = "unstaged";
+    private static final String OTHER_TAXON = "other";
     private static final List<String> COLUMNS =
             List.of("date", "lat", "lon", "sample", "taxon", "stage", "count", "top", "bottom", "sea_bed");
 
     /** One layer of one haul. */
     private record Sample(
-            String dataset,
-            String event,
-            String time,
-            String date,
-            double lat,
-            double lon,
-            double top,
-            double bottom) {}
+            String dataset, String event, String time, String date, double lat, double lon, double top, double bottom) {
+        /** What the events that sampled one layer at one time have in common. */
+        Sample ofAnyEvent() {
+            return new Sample(dataset, "", time, date, lat, lon, top, bottom);
+        }
+    }
 
     final Table table;
     final Mapping mapping;
@@ -91,6 +94,12 @@ final class DarwinCore {
         boolean layered = Double.isNaN(layer) && chosen.stream().anyMatch(row -> bottoms.get(row) > 0);
         if (layered && counted().anyMatch(row -> tops.get(row).isNaN() && bottoms.get(row) > 0)) {
             notes.add("a haul with no minimumDepthInMeters is taken to reach the surface");
+        }
+        long level =
+                counted().filter(row -> layered && top(row) == bottoms.get(row)).count();
+        if (level > 0) {
+            notes.add(level + " counts are left out, as their minimumDepthInMeters equals their maximumDepthInMeters;"
+                    + " if the net was hauled from there to the surface, remove the minimum, or else set layer_depth");
         }
         table = longTable(layered);
         mapping = new Mapping(
@@ -146,9 +155,7 @@ final class DarwinCore {
                 .mapToObj(row -> densities.get(row).volume())
                 .collect(Collectors.toSet());
         if (kinds.isEmpty()) {
-            throw new InputException(
-                    occurrences.file()
-                            + " has no Calanus with a number per m2 or m3, in organismQuantityType or sampleSizeUnit; set units to what its counts are per.");
+            throw new InputException(occurrences.file() + whyNothingIsCounted());
         }
         if (kinds.size() == 1) {
             return kinds.contains(true);
@@ -160,6 +167,26 @@ final class DarwinCore {
         }
         notes.add(volumes.length + " numbers per m3 are multiplied by their layers, or left out if they have none");
         return false;
+    }
+
+    private String whyNothingIsCounted() {
+        if (taxa.stream().allMatch(String::isEmpty)) {
+            return " has no occurrence of a species that can be scored; its scientificName holds "
+                    + terms.texts("scientificName").stream()
+                            .distinct()
+                            .sorted(Comparator.comparing(name -> !name.startsWith("Calanus")))
+                            .limit(5)
+                            .collect(Collectors.joining(", "))
+                    + ". Give a download of one that is modelled, such as Calanus finmarchicus.";
+        }
+        boolean numbers = Stream.of("organismQuantity", "individualCount")
+                .map(terms::numbersAmongText)
+                .anyMatch(
+                        values -> chosen.stream().anyMatch(row -> !taxa.get(row).isEmpty() && values.get(row) > 0));
+        return numbers
+                ? " has no Calanus with a number per m2 or m3, in organismQuantityType or sampleSizeUnit; set units to what its counts are per."
+                : " says where Calanus was present, but not how many: it has no number above 0 in organismQuantity or"
+                        + " individualCount, nor a fact that is an abundance per m2 or m3. Give a download that includes its measurements and facts.";
     }
 
     private double top(int row) {
@@ -179,6 +206,7 @@ final class DarwinCore {
         List<String> sexes = termOrFact("sex", facts.sexes);
         List<String> names = terms.texts("scientificName");
         Map<Sample, Double> bedOf = new HashMap<>();
+        Map<Sample, Set<List<String>>> listed = new HashMap<>();
         // By sample and taxon: the density of each stage.
         Map<Sample, Map<String, Map<String, Double>>> samples = new LinkedHashMap<>();
         for (int row : chosen.stream().toArray()) {
@@ -192,9 +220,11 @@ final class DarwinCore {
                     top(row),
                     bottoms.get(row));
             bedOf.put(sample, beds.get(row) > 0 ? beds.get(row) : Double.NaN);
+            listed.computeIfAbsent(sample, unused -> new HashSet<>())
+                    .add(List.of(names.get(row), stages.get(row), sexes.get(row)));
             Map<String, Double> byStage = samples.computeIfAbsent(sample, unused -> new LinkedHashMap<>())
                     .computeIfAbsent(
-                            taxa.get(row).isEmpty() ? Taxa.mentioned(names.get(row)) : taxa.get(row),
+                            taxa.get(row).isEmpty() ? unscored(names.get(row)) : taxa.get(row),
                             unused -> new LinkedHashMap<>());
             String stage = taxa.get(row).isEmpty() ? UNSTAGED : stage(stages.get(row), sexes.get(row));
             // Occurrences of one stage are parts of it, such as its sexes. Several with no stage may include nauplii.
@@ -204,9 +234,14 @@ final class DarwinCore {
                     (sum, more) -> sum.isNaN() ? more : more.isNaN() ? sum : sum + more);
         }
         nameUnstaged(samples.values());
+        if (layered) {
+            addZerosOfReplicates(samples, listed);
+        }
         markUncounted(samples);
         if (counted().noneMatch(row -> densities.get(row).value() == 0)
-                && chosen.stream().noneMatch(row -> taxa.get(row).isEmpty())) {
+                && chosen.stream()
+                        .noneMatch(row ->
+                                taxa.get(row).isEmpty() && !names.get(row).isEmpty())) {
             notes.add("it has no absences or other taxa, so any sample that caught no Calanus is missing");
         }
         int width = layered ? COLUMNS.size() : COLUMNS.indexOf("top");
@@ -227,6 +262,44 @@ final class DarwinCore {
                                 plain(requireNonNull(bedOf.get(sample))))
                         .subList(0, width)))));
         return occurrences.derived(COLUMNS.subList(0, width), rows);
+    }
+
+    /** The taxon that a name which is not scored goes under: a species that it may include, or any other. */
+    private static String unscored(String name) {
+        String mentioned = Taxa.mentioned(name);
+        return mentioned.isEmpty() && !name.isEmpty() ? OTHER_TAXON : mentioned;
+    }
+
+    /**
+     * Replicate hauls of one layer are averaged, so a stage that only some of them caught must be zero in the rest. An event
+     * is a replicate if it lists something that another does; if not, it is a part of a haul.
+     *
+     * @param listed by sample: the name, stage and sex of each occurrence
+     */
+    private static void addZerosOfReplicates(
+            Map<Sample, Map<String, Map<String, Double>>> samples, Map<Sample, Set<List<String>>> listed) {
+        for (List<Sample> events : samples.keySet().stream()
+                .collect(Collectors.groupingBy(Sample::ofAnyEvent))
+                .values()) {
+            Map<List<String>, Long> listings = events.stream()
+                    .flatMap(event -> requireNonNull(listed.get(event)).stream())
+                    .collect(Collectors.groupingBy(each -> each, Collectors.counting()));
+            List<Map<String, Map<String, Double>>> replicates = events.stream()
+                    .filter(event -> requireNonNull(listed.get(event)).stream()
+                            .anyMatch(each -> listings.getOrDefault(each, 0L) > 1))
+                    .map(event -> requireNonNull(samples.get(event)))
+                    .toList();
+            Map<String, Set<String>> caught = new TreeMap<>();
+            replicates.forEach(byTaxon -> byTaxon.forEach((taxon, byStage) -> byStage.keySet().stream()
+                    .filter(stage -> Counted.bitsOf(stage) > 0)
+                    .forEach(caught.computeIfAbsent(taxon, unused -> new TreeSet<>())::add)));
+            replicates.forEach(byTaxon -> caught.forEach((taxon, stages) -> stages.forEach(stage -> {
+                Map<String, Double> own = byTaxon.computeIfAbsent(taxon, unused -> new LinkedHashMap<>());
+                if (own.keySet().stream().allMatch(other -> (Counted.bitsOf(other) & Counted.bitsOf(stage)) == 0)) {
+                    own.put(stage, 0.0);
+                }
+            })));
+        }
     }
 
     private void nameUnstaged(Collection<Map<String, Map<String, Double>>> samples) {

@@ -66,6 +66,7 @@ final class DarwinCoreFacts {
 
     private void add(int occurrence, String type, String value, Optional<Units> unit) {
         if (type.matches(".*(abundance|density|concentration|count).*")
+                && !type.matches(".*(biomass|biovolume|weight|carbon).*")
                 && value.matches("\\d+(\\.\\d*)?([eE][+-]?\\d+)?")) {
             Density.of(Double.parseDouble(value), unit).ifPresent(found -> densities.putIfAbsent(occurrence, found));
         } else if (type.matches(".*(life ?|development(al)? )stage.*")) {

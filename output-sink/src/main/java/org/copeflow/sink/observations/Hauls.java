@@ -144,6 +144,8 @@ final class Hauls {
 
     List<Haul> all() {
         boolean layered = layout.column("bottom").isPresent();
+        // Nets by depth layer may have a dataset's number in place of a sample's.
+        boolean numbered = layout.isLong() && layout.column("sample").isPresent();
         Map<Object, Map<Object, List<Integer>>> places = new LinkedHashMap<>();
         for (int row = 0; row < table.size(); row++) {
 
@@ -157,9 +159,10 @@ final class Hauls {
                 .flatMap(layers -> layered ? casts(layers.values()) : Stream.of(List.copyOf(layers.values())))
                 .map(cast -> haul(cast, layered))
                 // A stage that a long table does not list is zero, which it is not if its row has only gone astray.
-                .map(haul -> layout.isLong()
+                // Nor is a cast whole if one of its layers has.
+                .map(haul -> (layout.isLong() || layered)
                                 && place(haul.layers().get(0).rows().get(0))
-                                        .incomplete(layout.column("sample").isPresent())
+                                        .incomplete(numbered)
                                         .anyMatch(places::containsKey)
                         ? haul.rejected("one of its rows has no date or position")
                         : haul)

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
 import org.copeflow.sink.observations.ObservationSettings.Gear;
 import org.copeflow.tables.Heading;
 import org.copeflow.tables.Table;
@@ -24,6 +25,9 @@ record KnownLayouts(Table table, Layout layout) {
     private static final Pattern SEXED = Pattern.compile("c(fin|hel|gla|hyp)c?_(c(?:[iv]+|[1-6])[fmu]?)");
     private static final Pattern CPR_WIDE =
             Pattern.compile("(?:calanus|c_(fin|hel|gla|hyp)[a-z]+)_([iv]+_[iv]+)_per_100m3");
+
+    /** A taxon's number, also as R and spreadsheets write it in a header: X40, 40.0 or 4.0E+01. */
+    private static final Pattern TAXON_NUMBER = Pattern.compile("(?i)x?(\\d+(?:\\.\\d+)?(?:e\\+?\\d+)?)");
 
     /** Ten counts of C5 and adults in the Gulf of Maine's long series are up to 22 times this, seven from one tow. */
     private static final double MOST_CREDIBLE_CPR_COUNT = 90_000;
@@ -51,14 +55,13 @@ record KnownLayouts(Table table, Layout layout) {
                     .count();
             layout.positiveWest = 2 * westward > table.size();
             cpr("100 m3");
-        } else if (table.has("sample_id") && Layout.CPR_TAXA.keySet().stream().anyMatch(table::has)) {
+        } else if (table.has("sample_id") && !taxonColumns().isEmpty()) {
             layout.name = "the CPR in its native layout";
-            new TreeMap<>(Layout.CPR_TAXA).forEach((taxon, species) -> {
-                if (table.has(taxon)) {
-                    layout.counts.add(
-                            new Layout.Count(taxon, species, taxon.equals("1") ? Counted.EARLY : Counted.LATE));
-                }
-            });
+            taxonColumns()
+                    .forEach((taxon, column) -> layout.counts.add(new Layout.Count(
+                            column,
+                            requireNonNull(Layout.CPR_TAXA.get(taxon)),
+                            taxon.equals("1") ? Counted.EARLY : Counted.LATE)));
             cpr(Layout.PER_CPR_SAMPLE);
         } else if (countsLike(CPR_WIDE)) {
             layout.name = "the CPR with a column for each taxon";
@@ -92,6 +95,21 @@ record KnownLayouts(Table table, Layout layout) {
         }
     }
 
+    /** By the CPR's number for a taxon of Calanus: its column. */
+    private Map<String, String> taxonColumns() {
+        Map<String, String> columns = new TreeMap<>();
+        for (String column : table.columns()) {
+            Matcher number = TAXON_NUMBER.matcher(Heading.of(column).name());
+            String taxon = number.matches()
+                    ? String.valueOf(Double.parseDouble(number.group(1))).replaceFirst("\\.0$", "")
+                    : "";
+            if (Layout.CPR_TAXA.containsKey(taxon) && columns.put(taxon, column) != null) {
+                throw new InputException(table.file() + " has more than one column for taxon " + taxon + "; keep one.");
+            }
+        }
+        return columns;
+    }
+
     /** Its "station" only numbers the samples of a tow. */
     private void cpr(String per) {
         layout.units = per;
@@ -101,23 +119,36 @@ record KnownLayouts(Table table, Layout layout) {
 
     private boolean countsLike(Pattern names) {
         for (String column : table.columns()) {
-            Matcher parts = names.matcher(Table.key(Heading.of(column).name()));
+            Matcher parts = names.matcher(bareName(column));
             if (parts.matches()) {
                 String stage = parts.groupCount() > 1 ? parts.group(2) : null;
                 int bits = stage == null
                         ? Counted.TOTAL.bits()
                         : Counted.bitsOf(stage.replaceFirst("^6(?=[fm])|u$", "").replace('_', '-'));
-                // Adults of undetermined sex are all the adults only where none was sexed.
-                List<String> sexed = "cviu".equals(stage)
-                        ? Stream.of("f", "m")
-                                .map(sex -> Table.key(column).replaceFirst("u$", sex))
-                                .filter(table::has)
-                                .toList()
-                        : List.of();
+                List<String> sexed = "cviu".equals(stage) || "c6u".equals(stage) ? sexedBeside(column) : List.of();
                 String species = parts.group(1) == null ? Counts.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
                 layout.counts.add(new Layout.Count(column, species, new Counted(column, bits), sexed));
             }
         }
         return !layout.counts.isEmpty();
+    }
+
+    /** The columns of females and males that are added to the adults of undetermined sex. There are both or neither. */
+    private List<String> sexedBeside(String unsexed) {
+        String adults = bareName(unsexed).replaceFirst("u$", "");
+        List<String> sexed = table.columns().stream()
+                .filter(column -> List.of(adults + "f", adults + "m").contains(bareName(column)))
+                .toList();
+        if (sexed.size() == 1) {
+            throw new InputException(
+                    table.file() + " has " + unsexed + " and " + sexed.get(0)
+                            + ", but no column for the other sex, so its adults cannot be added up; add it, or correct its name.");
+        }
+        return sexed;
+    }
+
+    /** A column's name as it is matched, without any unit. */
+    private static String bareName(String column) {
+        return Table.key(Heading.of(column).name());
     }
 }

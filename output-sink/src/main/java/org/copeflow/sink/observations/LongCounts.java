@@ -3,6 +3,7 @@ package org.copeflow.sink.observations;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +28,9 @@ final class LongCounts implements Counts {
 
     /** The rows that are called totals, and so include any stages that are listed beside them. */
     private final BitSet totals = new BitSet();
+
+    /** The rows that have animals but name no taxon, as when a name is written only on the first row of its group. */
+    private final BitSet nameless = new BitSet();
 
     /** @param unnamed the species of a table with no taxon column */
     LongCounts(Table table, Layout layout, @Nullable String unnamed, List<String> notes) {
@@ -53,6 +57,12 @@ final class LongCounts implements Counts {
                 .collect(Collectors.toCollection(TreeSet::new));
         if (!unknown.isEmpty()) {
             notes.add("samples with animals of an unknown stage are left out: " + String.join(", ", unknown));
+        }
+        IntStream.range(0, taxa.size())
+                .filter(row -> Table.isMissing(taxa.get(row)) && counts[row] > 0)
+                .forEach(nameless::set);
+        if (!nameless.isEmpty()) {
+            notes.add(nameless.cardinality() + " rows have animals but no taxon, and their samples are left out");
         }
         if (stages.isEmpty() && IntStream.of(bits).allMatch(own -> own == Counted.TOTAL.bits())) {
             notes.add("each count is taken as all copepodites (columns.stage)");
@@ -96,9 +106,31 @@ final class LongCounts implements Counts {
         return covered == counted.bits() && fitting > straddling;
     }
 
+    @Override
+    public List<String> notes(List<Haul> hauls) {
+        long repeating = hauls.stream()
+                .filter(haul -> haul.layers().stream().anyMatch(layer -> repeatsAStage(layer.rows())))
+                .count();
+        return repeating == 0
+                ? List.of()
+                : List.of(
+                        repeating
+                                + " samples list a stage of one species more than once, and those rows are averaged as replicates");
+    }
+
+    private boolean repeatsAStage(List<Integer> rows) {
+        Set<String> seen = new HashSet<>();
+        return rows.stream()
+                .anyMatch(row ->
+                        bits[row] > 0 && !Double.isNaN(counts[row]) && !seen.add(species[row] + " " + bits[row]));
+    }
+
     /** Repeats of one stage are replicates, and are averaged. */
     @Override
     public double count(String name, Counted counted, List<Integer> rows) {
+        if (rows.stream().anyMatch(nameless::get)) {
+            return Double.NaN;
+        }
         List<Integer> own = rows.stream()
                 .filter(row -> species[row].equals(name) && bits[row] != 0)
                 .toList();

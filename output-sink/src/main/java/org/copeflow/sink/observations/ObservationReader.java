@@ -38,6 +38,7 @@ public final class ObservationReader {
         hauls = gathered.all();
         notes.addAll(layout.notes(mapping));
         notes.addAll(gathered.notes());
+        notes.addAll(counts.notes(hauls));
     }
 
     private Counts wide() {

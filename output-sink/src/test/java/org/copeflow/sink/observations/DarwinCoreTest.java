@@ -42,6 +42,9 @@ class DarwinCoreTest extends SurveyReading {
             </archive>
             """;
 
+    private static final String HAULS = "eventID,eventDate,decimalLatitude,decimalLongitude,minimumDepthInMeters,"
+            + "maximumDepthInMeters,scientificName,lifeStage,organismQuantity,organismQuantityType\n";
+
     private Path zip(Map<String, String> files) throws IOException {
         Path zip = directory.resolve("dwca.zip");
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
@@ -200,5 +203,74 @@ class DarwinCoreTest extends SurveyReading {
             assertThat(values(read(given), "finmarchicus", Counted.LATE)).containsExactly(45);
             assertThat(hauls(read(given)).get(0).date()).hasToString("2001-05-03");
         }
+    }
+
+    @Test
+    void aStageThatOneReplicateDidNotCatchIsZeroInIt() throws IOException {
+        Survey survey = read(HAULS + """
+                a,2001-05-03,60,2,0,100,Calanus finmarchicus,CV,10,ind/m2
+                a,2001-05-03,60,2,0,100,Calanus finmarchicus,adult,8,ind/m2
+                b,2001-05-03,60,2,0,100,Calanus finmarchicus,CV,20,ind/m2
+                c,2001-06-03,60,2,0,100,Calanus finmarchicus,CV-VI,6,ind/m2
+                c,2001-06-03,60,2,0,100,Oithona,,50,ind/m2
+                d,2001-06-03,60,2,0,100,Oithona,,70,ind/m2
+                """);
+        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(19, 3);
+    }
+
+    @Test
+    void eventsThatEachHoldOneOccurrenceArePartsOfOneHaul() throws IOException {
+        Survey survey = read(HAULS + """
+                a,2001-05-03,60,2,0,100,Calanus finmarchicus,CV,10,ind/m2
+                b,2001-05-03,60,2,0,100,Calanus finmarchicus,adult,8,ind/m2
+                c,2001-05-03,60,2,0,100,Oithona,,50,ind/m2
+                d,2001-05-03,60,2,0,100,Metridia,,5,ind/m2
+                """);
+        assertThat(values(survey, "finmarchicus", Counted.LATE)).containsExactly(18);
+    }
+
+    @Test
+    void aHaulWithOneDepthForBothEndsIsLeftOutWithItsRemedy() throws IOException {
+        String text = HAULS + "a,2001-05-03,60,2,40,40,Calanus finmarchicus,CV-VI,2,ind/m3\n";
+        assertThat(hauls(read(text))).map(Haul::problem).containsExactly("no depth range");
+        assertThat(read(text).description()).contains("1 counts are left out", "remove the minimum", "layer_depth");
+        assertThat(values(read(text.replace("40,40", ",40")), "finmarchicus", Counted.LATE))
+                .containsExactly(80);
+        map(Map.of(), null, 10.0);
+        assertThat(values(read(text), "finmarchicus", Counted.LATE)).containsExactly(20);
+    }
+
+    @Test
+    void aRowOfTotalsIsNoOtherTaxon() throws IOException {
+        Survey survey = read(HAULS + "a,2001-05-03,60,2,0,40,Calanus finmarchicus,CV-VI,2,ind/m3\nTotal,,,,,,,,2,\n");
+        assertThat(survey.description()).contains("it has no absences or other taxa");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Calanus pacificus,,2,ind/m3 | its scientificName holds Calanus pacificus",
+                "Calanus finmarchicus,,, | but not how many",
+                "Calanus finmarchicus,,2, | set units"
+            })
+    void aDownloadWithNothingToScoreIsToldWhatItLacks(String occurrence, String message) {
+        assertThatThrownBy(() -> read(HAULS + "a,2001-05-03,60,2,0,40," + occurrence + "\n"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aBiomassIsNoAbundanceWhateverItsUnitSays() throws IOException {
+        Files.writeString(directory.resolve("occurrence.csv"), """
+                occurrenceID,eventDate,decimalLatitude,decimalLongitude,scientificName
+                1,2001-05-03,60,2,Calanus finmarchicus
+                """);
+        Files.writeString(directory.resolve("mof.csv"), """
+                occurrenceID,measurementType,measurementValue,measurementUnit
+                1,Biomass density,0.3,Number per m2
+                1,Abundance,8,Number per m2
+                """);
+        assertThat(values(read(directory), "finmarchicus", Counted.TOTAL)).containsExactly(8);
     }
 }
