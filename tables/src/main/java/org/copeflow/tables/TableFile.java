@@ -183,7 +183,7 @@ final class TableFile {
         int commentedOut = 0;
         for (Row row : raw) {
             List<String> cells = row.cells().stream().map(Table::trim).toList();
-            if (!rows.isEmpty() && cells.get(0).startsWith("#") && !Table.isMissing(cells.get(0))) {
+            if (!rows.isEmpty() && isComment(cells.get(0))) {
                 commentedOut += filledWidth(cells) > 1
                                 && cells.size() == rows.get(0).cells().size()
                         ? 1
@@ -212,6 +212,11 @@ final class TableFile {
             }
         }
         return new Table(file, separator, header, rows, assumptions);
+    }
+
+    /** A spreadsheet's errors begin with # too, but stand in rows of data. */
+    private static boolean isComment(String firstCell) {
+        return firstCell.startsWith("#") && !Table.isMissing(firstCell) && !firstCell.matches("#([A-Z/0]+!|NAME\\?)");
     }
 
     private static int filledWidth(List<String> cells) {

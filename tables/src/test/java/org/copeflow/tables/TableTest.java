@@ -38,6 +38,12 @@ class TableTest {
         return Table.read(Files.write(directory.resolve("site.csv"), text.getBytes(encoding)), "date");
     }
 
+    @Test
+    void aSpreadsheetsErrorInTheFirstColumnIsNoComment() throws IOException {
+        Table table = read("count,date\n1,2001-01-01\n#DIV/0!,2001-01-02\n", "UTF-8");
+        assertThatThrownBy(() -> table.numbers("count")).hasMessageContainingAll("line 3", "#DIV/0!");
+    }
+
     static Stream<Arguments> waysOfSaving() {
         return Stream.of(
                 Arguments.of(CLEAN, "UTF-8"),

@@ -28,7 +28,10 @@ public final class Catalogue {
     /** By a glob for the series' names. A model's restart files are left out. */
     public static Map<Path, List<Path>> series(List<Path> files) {
         return files.stream()
-                .filter(file -> !String.valueOf(file.getFileName()).matches(".*restart.*|output\\.(abort|init).*"))
+                .filter(
+                        file -> !String.valueOf(file.getFileName())
+                                .matches(
+                                        ".*restart.*|(.*\\.)?(MOM|ice_model|ocean_\\w+)\\.res[._].*|MOM_IC.*|output\\.(abort|init).*"))
                 .collect(Collectors.groupingBy(
                         file -> file.resolveSibling(String.valueOf(file.getFileName())
                                 .replaceAll(DATES, "*")

@@ -295,6 +295,14 @@ class NativeNemoTest extends Reading {
     }
 
     @Test
+    void momsRestartFilesAreNoForcing() {
+        nemo.temperature((lat, lon, depth) -> 2).write(directory.resolve("ocean_daily.nc"));
+        nemo.temperature((lat, lon, depth) -> 4).write(directory.resolve("MOM.res.nc"));
+        nemo.temperature((lat, lon, depth) -> 5).write(directory.resolve("MOM_IC.nc"));
+        assertThat(at(Role.TEMPERATURE, 55, 0, 5)).isEqualTo(2);
+    }
+
+    @Test
     void aRunDirectoryGivesItsMostFrequentFieldWithLevels() {
         nemo.temperature((lat, lon, depth) -> 1).write(directory.resolve("X_1m_20010101_20010131_grid_T.nc"));
         nemo.temperature((lat, lon, depth) -> 2).write(directory.resolve("X_5d_20010101_20010131_grid_T.nc"));
