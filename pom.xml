@@ -15,20 +15,22 @@
   </licenses>
 
   <modules>
-    <module>input-errors</module>
-    <module>spacetime</module>
-    <module>tables</module>
-    <module>netcdf</module>
+    <module>support/input-errors</module>
+    <module>support/files</module>
+    <module>support/spacetime</module>
+    <module>support/tables</module>
+    <module>support/netcdf</module>
     <module>schemas</module>
+    <module>support/streaming</module>
     <module>models</module>
-    <module>streaming</module>
+    <module>analysis</module>
     <module>forcing-producer</module>
     <module>model-processor</module>
     <module>output-sink</module>
-    <module>calibration</module>
+    <module>pipeline</module>
     <module>cli</module>
     <module>benchmarks</module>
-    <module>distribution</module>
+    <module>deploy/distribution</module>
   </modules>
 
   <properties>
@@ -43,6 +45,20 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-input-errors</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-files</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-spacetime</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-tables</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-netcdf</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-schemas</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-streaming</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-models</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-analysis</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-forcing-producer</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-model-processor</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-output-sink</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-pipeline</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.copeflow</groupId><artifactId>copeflow-cli</artifactId><version>${project.version}</version></dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>

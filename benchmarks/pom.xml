@@ -13,7 +13,6 @@
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-cli</artifactId>
-      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

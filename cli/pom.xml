@@ -8,22 +8,11 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>copeflow-cli</artifactId>
-  <description>Commands, configuration and wiring.</description>
+  <description>The commands: each parses, calls and prints.</description>
   <dependencies>
     <dependency>
       <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-forcing-producer</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-model-processor</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-output-sink</artifactId>
-      <version>${project.version}</version>
+      <artifactId>copeflow-pipeline</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -32,10 +21,6 @@
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -48,11 +33,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-calibration</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
@@ -60,12 +40,6 @@
   </dependencies>
   <build>
     <finalName>copeflow-cli</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -12,33 +12,19 @@
   <dependencies>
     <dependency>
       <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-input-errors</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-spacetime</artifactId>
-      <version>${project.version}</version>
+      <artifactId>copeflow-files</artifactId>
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-tables</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-netcdf</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-schemas</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-streaming</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -8,32 +8,19 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>copeflow-model-processor</artifactId>
-  <description>Forcing frames to results.</description>
+  <description>Forcing frames to results and checkpoints.</description>
   <dependencies>
     <dependency>
       <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-input-errors</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-spacetime</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-schemas</artifactId>
-      <version>${project.version}</version>
+      <artifactId>copeflow-files</artifactId>
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-streaming</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-models</artifactId>
-      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

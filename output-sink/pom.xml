@@ -8,58 +8,19 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>copeflow-output-sink</artifactId>
-  <description>Results to NetCDF, metrics and skill statistics.</description>
+  <description>Results to NetCDF files, tables and meters.</description>
   <dependencies>
     <dependency>
       <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-input-errors</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-spacetime</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-tables</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
-      <artifactId>copeflow-netcdf</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.copeflow</groupId>
       <artifactId>copeflow-schemas</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
       <artifactId>copeflow-streaming</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-stat</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>d3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <scope>test</scope>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-analysis</artifactId>
     </dependency>
   </dependencies>
 </project>

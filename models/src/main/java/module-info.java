@@ -11,8 +11,8 @@ module org.copeflow.models {
     // Also in META-INF/services, for the class path.
     provides org.copeflow.models.api.Model with
             org.copeflow.models.bandara.Bandara,
-            org.copeflow.models.basin.Speirs,
-            org.copeflow.models.basin.Wilson,
+            org.copeflow.models.basin.speirs.Speirs,
+            org.copeflow.models.basin.wilson.Wilson,
             org.copeflow.models.brennan.Brennan,
             org.copeflow.models.terui.Terui;
 }

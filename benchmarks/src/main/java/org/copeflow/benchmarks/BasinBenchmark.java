@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.copeflow.cli.config.Configuration;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
+import org.copeflow.pipeline.config.Configuration;
 
 /**
  * Biology plus transport of Wilson's finmarchicus in the last of some years, on one thread and on two, against the C

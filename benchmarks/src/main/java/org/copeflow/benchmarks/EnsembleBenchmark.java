@@ -14,13 +14,13 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copeflow.cli.VectorModule;
-import org.copeflow.cli.config.Configuration;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Workers;
+import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.processor.ProcessorSettings.Member;
 
 /**

@@ -18,11 +18,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.netcdf.NetcdfOutput;
 import org.copeflow.producer.gridded.NetcdfFields;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FilePattern;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 
@@ -84,10 +84,10 @@ public final class FilesBenchmark {
     private static Cost read(Path directory) {
         var system = (UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
         long started = System.nanoTime();
-        Source source = new NetcdfFields(
-                        role -> Optional.empty(), () -> IdealisedSource.constant(Role.BATHYMETRY, 100), null)
-                .open(Role.TEMPERATURE, NetcdfFiles.of(new FilePattern(directory, ".").files()));
-        Source.Reader reader = source.on(Sea.everywhere(new Grid(5, 5, 0.5, 0.5, 40, 40)), () -> new float[1600]);
+        FieldSource source = new NetcdfFields(
+                        role -> Optional.empty(), () -> IdealisedSource.constant(FieldRole.BATHYMETRY, 100), null)
+                .open(FieldRole.TEMPERATURE, NetcdfFiles.of(new FilePattern(directory, ".").files()));
+        FieldSource.Reader reader = source.on(Sea.everywhere(new Grid(5, 5, 0.5, 0.5, 40, 40)), () -> new float[1600]);
         long open = 0;
         for (int record = 0; record < source.timeline().size(); record++) {
             reader.record(record);

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.copeflow.producer.settings.ProducerSettings.Tracking;
-import org.copeflow.producer.transport.Currents;
+import org.copeflow.producer.transport.TransportSeries;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 
@@ -34,11 +34,11 @@ public final class TrackingBenchmark {
                         .toArray());
         float[] u = gyres(sea, true, METRES_A_SECOND);
         float[] v = gyres(sea, false, METRES_A_SECOND);
-        Currents currents = new Currents(
+        TransportSeries currents = new TransportSeries(
                 sea,
                 new BitSet(),
                 new float[sea.size()],
-                List.of(new Currents.Layer("surface", day -> u, day -> v, 100)),
+                List.of(new TransportSeries.Layer("surface", day -> u, day -> v, 100)),
                 new Tracking(DAYS, PARTICLES, false, 100, 50, true, 1, null, null),
                 new ForkJoinPool(1),
                 System.err::println);

@@ -2,6 +2,7 @@ package org.copeflow.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.copeflow.pipeline.Shutdown;
 import org.copeflow.streaming.broker.EmbeddedBroker;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

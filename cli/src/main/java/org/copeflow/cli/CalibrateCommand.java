@@ -1,20 +1,19 @@
 package org.copeflow.cli;
 
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
-import java.util.stream.Stream;
-import org.copeflow.calibration.CalibrationSettings;
-import org.copeflow.calibration.Estimate;
-import org.copeflow.calibration.Journal;
-import org.copeflow.calibration.Outcome;
-import org.copeflow.calibration.Refinement;
-import org.copeflow.calibration.Search;
-import org.copeflow.cli.config.Configuration;
+import org.copeflow.analysis.calibration.CalibrationResult;
+import org.copeflow.analysis.calibration.TrialJournal;
+import org.copeflow.pipeline.Host;
+import org.copeflow.pipeline.Shutdown;
+import org.copeflow.pipeline.calibration.CalibrationPlan;
+import org.copeflow.pipeline.calibration.CalibrationRun;
+import org.copeflow.pipeline.calibration.FittedConfiguration;
+import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.sink.OutputDirectory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,89 +49,43 @@ final class CalibrateCommand implements Runnable {
     public void run() {
         Configuration given = config.read(terminal);
         ForkJoinPool pool = config.pool();
-        CalibrationPlan plan = new CalibrationPlan(given, pool, terminal);
+        CalibrationPlan plan = new CalibrationPlan(given, pool, terminal::say);
         Path where = out.directory(config);
-        FittedConfiguration result = new FittedConfiguration(
+        FittedConfiguration fitted = new FittedConfiguration(
                 given,
                 config.file,
                 Objects.requireNonNullElse(destination, where.resolve("calibrated.toml")),
                 out.overwrite);
         terminal.say(plan.run.headline());
         plan.notes().forEach(terminal::say);
-        try (OutputDirectory held = OutputDirectory.hold(where)) {
-            Journal journal = new Journal(held.path(), plan.identity(), plan.settings, out.overwrite);
-            try (Trials trials = new Trials(plan, pool, where, shutdown)) {
-                int searched = search(plan.settings, journal, trials);
-                refine(plan.settings, journal, trials, searched);
-                Outcome outcome = outcome(plan.settings, journal, trials);
-                outcome.write(where);
-                result.write(outcome);
-                outcome.sentences().forEach(terminal::say);
-            }
+        Host host = new Host(pool, shutdown, new CompositeMeterRegistry(), () -> {}, terminal::say);
+        try (OutputDirectory held = OutputDirectory.hold(where);
+                CalibrationRun calibration =
+                        new CalibrationRun(plan, host, held.path(), out.overwrite, this::sayProgress)) {
+            CalibrationResult result = calibration.run();
+            result.write(where);
+            fitted.write(result);
+            result.sentences().forEach(terminal::say);
         } finally {
             pool.shutdownNow();
         }
         terminal.say("Wrote:");
         List.of(
-                        result.file(),
-                        where.resolve(Outcome.TABLE),
-                        where.resolve(Outcome.PARAMETERS),
-                        where.resolve(Journal.NAME))
+                        fitted.file(),
+                        where.resolve(CalibrationResult.TABLE),
+                        where.resolve(CalibrationResult.PARAMETERS),
+                        where.resolve(TrialJournal.NAME))
                 .forEach(file -> terminal.say("  " + file));
     }
 
-    /** Gives the number of the journal's trials that are the search's. */
-    private int search(CalibrationSettings settings, Journal journal, Trials trials) {
-        if (!journal.trials().isEmpty()) {
-            terminal.say("Resuming after " + journal.trials().size() + " trials.");
-        }
-        int generations =
-                settings.effort().generations() * (1 + settings.effort().restarts());
-        Search search = new Search(settings);
-        for (List<List<Double>> next = search.next(journal.trials());
-                !next.isEmpty();
-                next = search.next(journal.trials())) {
-            long started = System.nanoTime();
-            int generation = search.generation(journal.trials());
-            journal.add(trials.score(next));
-            if (generations > 0) {
-                sayProgress("Generation", generation, generations, journal, started);
-            }
-        }
-        return search.trials();
-    }
-
-    private void refine(CalibrationSettings settings, Journal journal, Trials trials, int searched) {
-        Refinement refinement = new Refinement(settings, trials::results);
-        int steps = settings.effort().refinements();
-        for (int step = refinement.stepsDone(journal.trials(), searched) + 1; step <= steps; step++) {
-            long started = System.nanoTime();
-            journal.add(refinement.step(step, journal.best().values()));
-            sayProgress("Refinement", step, steps, journal, started);
-        }
-    }
-
-    private void sayProgress(String round, int number, int rounds, Journal journal, long started) {
+    private void sayProgress(CalibrationRun.Round round) {
         terminal.say(String.format(
                 Locale.ROOT,
                 "%s %d of %d: least cost %.4g, about %s left",
-                round,
-                number,
-                rounds,
-                journal.best().cost(),
-                ProgressDisplay.inWords(
-                        Duration.ofNanos(System.nanoTime() - started).multipliedBy(rounds - number))));
-    }
-
-    private Outcome outcome(CalibrationSettings settings, Journal journal, Trials trials) {
-        Journal.Trial best = journal.best();
-        terminal.say("Moving each parameter in turn, to see how well it is pinned down.");
-        // The best trial goes along, so that one at least is sure to run.
-        List<Journal.Trial> all = new ArrayList<>(
-                trials.score(Stream.concat(Stream.of(best.values()), Estimate.probes(settings, best).stream())
-                        .toList()));
-        all.addAll(journal.trials());
-        return new Outcome(
-                settings, Estimate.all(settings, best, all), trials.fit(settings.start()), trials.fit(best.values()));
+                round.kind(),
+                round.number(),
+                round.inAll(),
+                round.leastCost(),
+                ProgressDisplay.inWords(round.remaining())));
     }
 }

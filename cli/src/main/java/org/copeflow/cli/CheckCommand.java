@@ -1,8 +1,9 @@
 package org.copeflow.cli;
 
 import java.util.List;
-import org.copeflow.cli.config.Configuration;
-import org.copeflow.sink.observations.Survey;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.pipeline.RunPlan;
+import org.copeflow.pipeline.config.Configuration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,8 +21,8 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         Configuration configuration = config.read(terminal);
-        Plan plan = new Plan(configuration, config.pool(), terminal, null);
-        List<Survey> observations = Stages.observations(configuration);
+        RunPlan plan = new RunPlan(configuration, config.pool(), terminal::say, null);
+        List<Survey> observations = configuration.readSurveys();
         terminal.out().println(plan.headline());
         plan.details().forEach(line -> terminal.out().println("  " + line));
         observations.forEach(survey ->

@@ -4,16 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.copeflow.cli.config.ObservationOptions;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.observations.reader.ObservationReader;
+import org.copeflow.analysis.report.Report;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.analysis.skill.Matchup;
+import org.copeflow.analysis.skill.ShareMeans;
+import org.copeflow.analysis.skill.SkillAssessment;
+import org.copeflow.analysis.skill.SkillFiles;
+import org.copeflow.pipeline.config.ObservationOptions;
 import org.copeflow.sink.OutputDirectory;
-import org.copeflow.sink.observations.ObservationReader;
-import org.copeflow.sink.observations.Survey;
-import org.copeflow.sink.report.Report;
-import org.copeflow.sink.results.StoredResult;
-import org.copeflow.sink.skill.Assessment;
-import org.copeflow.sink.skill.Matchup;
-import org.copeflow.sink.skill.ShareMeans;
-import org.copeflow.sink.skill.SkillFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,8 +68,8 @@ final class CompareCommand implements Runnable {
                 results.stream().map(path -> match(path, surveys)).toList();
         List<Matchup> matchups =
                 members.stream().flatMap(member -> member.matchups.stream()).toList();
-        Assessment assessment =
-                Assessment.of(matchups, members.stream().map(Matched::shares).toList(), surveys);
+        SkillAssessment assessment = SkillAssessment.of(
+                matchups, members.stream().map(Matched::shares).toList(), surveys);
         if (directory != null) {
             try (OutputDirectory held = OutputDirectory.claim(directory, List.of(), "", () -> overwrite)) {
                 SkillFiles.write(assessment, matchups, held.path());

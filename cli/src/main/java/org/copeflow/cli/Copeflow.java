@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
+import org.copeflow.pipeline.Shutdown;
+import org.copeflow.pipeline.config.Version;
 import org.copeflow.streaming.StreamException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,8 +20,15 @@ import reactor.core.Exceptions;
         description = "Turns ocean-model output into copepod populations.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Version.class)
+        versionProvider = Copeflow.VersionText.class)
 final class Copeflow {
+    static final class VersionText implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"copeflow " + Version.number()};
+        }
+    }
+
     private Copeflow() {}
 
     static int execute(Terminal terminal, Shutdown shutdown, String... args) {
@@ -33,9 +42,9 @@ final class Copeflow {
                 .addSubcommand(new CalibrateCommand(terminal, shutdown))
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new ModelsCommand(terminal))
-                .addSubcommand(new StageCommand.Produce(terminal, shutdown))
-                .addSubcommand(new StageCommand.Step(terminal, shutdown))
-                .addSubcommand(new StageCommand.Sink(terminal, shutdown))
+                .addSubcommand(new ProduceCommand(terminal, shutdown))
+                .addSubcommand(new ProcessCommand(terminal, shutdown))
+                .addSubcommand(new SinkCommand(terminal, shutdown))
                 .addSubcommand(new BrokerCommand(terminal, shutdown))
                 .addSubcommand(new CompletionCommand(terminal))
                 .setExpandAtFiles(false)

@@ -16,9 +16,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.copeflow.cli.config.Configuration;
 import org.copeflow.errors.InputException;
-import org.copeflow.tables.CsvFile;
+import org.copeflow.files.OutputFiles;
+import org.copeflow.pipeline.RunPlan;
+import org.copeflow.pipeline.config.Configuration;
+import org.copeflow.pipeline.init.FileInspection;
+import org.copeflow.pipeline.init.StarterConfiguration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,16 +76,16 @@ final class InitCommand implements Runnable {
         }
         Map<Boolean, List<Path>> files = Options.files(paths).stream()
                 .collect(Collectors.partitioningBy(file -> file.toString().matches("(?i).*\\.(csv|tsv|txt|xlsx)")));
-        Inspection inspection = new Inspection(requireNonNull(files.get(false)));
-        Function<UnaryOperator<Path>, FirstConfiguration> writing = written ->
-                new FirstConfiguration(inspection, requireNonNull(files.get(true)), station, name, preset, written);
-        FirstConfiguration first = writing.apply(this::portable);
+        FileInspection inspection = new FileInspection(requireNonNull(files.get(false)));
+        Function<UnaryOperator<Path>, StarterConfiguration> writing = written ->
+                new StarterConfiguration(inspection, requireNonNull(files.get(true)), station, name, preset, written);
+        StarterConfiguration first = writing.apply(this::portable);
         Path file = destination;
         try {
             if (file == null) {
                 first.lines.forEach(terminal.out()::println);
                 file = Files.write(
-                        Files.createTempFile("copeflow", ".toml"), writing.apply(Inspection::absolute).lines);
+                        Files.createTempFile("copeflow", ".toml"), writing.apply(FileInspection::absolute).lines);
                 file.toFile().deleteOnExit();
             } else {
                 Files.write(file, first.lines, StandardOpenOption.CREATE_NEW);
@@ -90,7 +93,8 @@ final class InitCommand implements Runnable {
         } catch (FileAlreadyExistsException e) {
             throw new InputException(destination + " already exists; choose another --write.", e);
         } catch (IOException e) {
-            throw CsvFile.failure(Objects.requireNonNullElse(file, Path.of(System.getProperty("java.io.tmpdir"))), e);
+            throw OutputFiles.failure(
+                    Objects.requireNonNullElse(file, Path.of(System.getProperty("java.io.tmpdir"))), e);
         }
         first.guesses.forEach(terminal::say);
         check(file, inspection);
@@ -100,19 +104,19 @@ final class InitCommand implements Runnable {
     private Path portable(Path path) {
         Path folder = destination == null
                 ? Path.of("").toAbsolutePath()
-                : requireNonNull(Inspection.absolute(destination).getParent());
-        Path whole = Inspection.absolute(path);
+                : requireNonNull(FileInspection.absolute(destination).getParent());
+        Path whole = FileInspection.absolute(path);
         return !path.isAbsolute() || (destination != null && whole.startsWith(folder))
                 ? folder.relativize(whole)
                 : whole;
     }
 
-    private void check(Path file, Inspection inspection) {
+    private void check(Path file, FileInspection inspection) {
         try {
-            Plan plan = new Plan(
+            RunPlan plan = new RunPlan(
                     new Configuration(file, List.of(), terminal.environment()),
                     ForkJoinPool.commonPool(),
-                    terminal,
+                    terminal::say,
                     null);
             terminal.say(plan.headline());
         } catch (InputException e) {

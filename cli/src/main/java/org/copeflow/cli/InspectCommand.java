@@ -2,6 +2,7 @@ package org.copeflow.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.copeflow.pipeline.init.FileInspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -21,8 +22,8 @@ final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        Inspection inspection = new Inspection(Options.files(paths));
+        FileInspection inspection = new FileInspection(Options.files(paths));
         inspection.findings().forEach(terminal.out()::println);
-        inspection.tables(Inspection::absolute, field -> List.of()).forEach(terminal.out()::println);
+        inspection.tables(FileInspection::absolute, field -> List.of()).forEach(terminal.out()::println);
     }
 }

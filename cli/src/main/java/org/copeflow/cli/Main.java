@@ -3,6 +3,7 @@ package org.copeflow.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import org.copeflow.pipeline.Shutdown;
 
 /** The entry point of the {@code copeflow} command. */
 public final class Main {

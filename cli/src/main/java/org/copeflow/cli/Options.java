@@ -5,8 +5,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
-import org.copeflow.cli.config.Configuration;
 import org.copeflow.errors.InputException;
+import org.copeflow.pipeline.RunPlan;
+import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.producer.settings.FilePattern;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.streaming.metrics.MetricsServer;
@@ -123,12 +124,12 @@ final class Options {
         double seconds = 5;
 
         /** Under --watch, waits until the files hold the first day. */
-        Plan plan(Configuration configuration, ForkJoinPool pool, Terminal terminal) {
+        RunPlan plan(Configuration configuration, ForkJoinPool pool, Terminal terminal) {
             if (!on) {
-                return new Plan(configuration, pool, terminal, null);
+                return new RunPlan(configuration, pool, terminal::say, null);
             }
-            Watch watch = new Watch(duration("--settle", seconds), new Waiting(terminal));
-            return watch.until(() -> new Plan(configuration, pool, terminal, watch));
+            Watch watch = new Watch(duration("--settle", seconds), new WaitingNotices(terminal));
+            return watch.until(() -> new RunPlan(configuration, pool, terminal::say, watch));
         }
     }
 

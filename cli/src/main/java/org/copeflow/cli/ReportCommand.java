@@ -1,8 +1,8 @@
 package org.copeflow.cli;
 
 import java.nio.file.Path;
-import org.copeflow.sink.report.Report;
-import org.copeflow.sink.results.StoredResult;
+import org.copeflow.analysis.report.Report;
+import org.copeflow.analysis.results.StoredResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

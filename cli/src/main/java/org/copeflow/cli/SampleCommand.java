@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.copeflow.cli.config.FieldOptions;
 import org.copeflow.errors.InputException;
+import org.copeflow.pipeline.config.FieldOptions;
 import org.copeflow.producer.gridded.PointSeries;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,7 +61,7 @@ final class SampleCommand implements Runnable {
             throw new InputException("--depth must be metres down, from 0 to 12000, not " + depth + ".");
         }
         List<Path> files = Options.files(paths);
-        Role role = role(files);
+        FieldRole role = role(files);
         NetcdfFiles settings = FieldOptions.read(role, files, overrides, terminal.environment());
         try {
             print(
@@ -93,13 +93,13 @@ final class SampleCommand implements Runnable {
         return Grid.station(degrees[0], degrees[1]);
     }
 
-    private Role role(List<Path> files) {
+    private FieldRole role(List<Path> files) {
         if (field != null) {
-            return Role.forcing()
+            return FieldRole.forcing()
                     .filter(role -> role.key().equals(field))
                     .findFirst()
                     .orElseThrow(() -> new InputException("--as must be one of "
-                            + Role.forcing().map(Role::key).collect(Collectors.joining(", ")) + "."));
+                            + FieldRole.forcing().map(FieldRole::key).collect(Collectors.joining(", ")) + "."));
         }
         if (variables.isEmpty()) {
             throw new InputException("name the variable with --var; `copeflow inspect` lists them.");
@@ -107,7 +107,7 @@ final class SampleCommand implements Runnable {
         return PointSeries.roleOf(files, variables.get(0));
     }
 
-    private void print(Role role, PointSeries series) {
+    private void print(FieldRole role, PointSeries series) {
         List<PointSeries.Value> values = series.values().toList();
         long missing = values.stream().filter(each -> Float.isNaN(each.value())).count();
         if (missing == values.size()) {
@@ -117,7 +117,7 @@ final class SampleCommand implements Runnable {
                     + " point, or set fill in " + role.table() + " to \"nearest\".");
         }
         terminal.say(series.description()
-                + (role == Role.OTHER
+                + (role == FieldRole.OTHER
                         ? ""
                         : ", as " + role.key() + " in " + role.quantity().unit())
                 + (depth == null ? ", top level" : series.hasLevels() ? ", at " + depth + " m" : ", its only level"));

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.pipeline.Shutdown;
 
 /** Runs the command line, in this JVM or as a process of its own. */
 final class Cli {

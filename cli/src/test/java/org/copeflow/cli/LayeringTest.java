@@ -27,16 +27,18 @@ class LayeringTest {
     @ParameterizedTest
     @CsvSource({
         "errors, errors",
+        "files, files",
         "schemas, schemas",
         "models, models",
         "spacetime, errors",
         "netcdf, errors",
-        "tables, errors spacetime",
+        "tables, errors files spacetime",
         "streaming, errors spacetime schemas",
-        "producer, errors spacetime schemas streaming netcdf tables",
-        "processor, errors spacetime schemas streaming models.api",
-        "sink, errors spacetime schemas streaming netcdf tables",
-        "calibration, errors spacetime tables sink"
+        "producer, errors files spacetime schemas streaming netcdf tables",
+        "processor, errors files spacetime schemas streaming models.api",
+        "analysis, errors files spacetime netcdf tables",
+        "sink, errors files spacetime schemas streaming netcdf tables analysis",
+        "pipeline, errors files spacetime schemas streaming netcdf tables models.api analysis producer processor sink"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         classes()
@@ -54,7 +56,7 @@ class LayeringTest {
         "org.apache.kafka.., streaming",
         "kafka.., streaming",
         "picocli.., cli",
-        "org.tomlj.., cli"
+        "org.tomlj.., pipeline.config"
     })
     void aLibraryStaysInItsModule(String library, String module) {
         noClasses()

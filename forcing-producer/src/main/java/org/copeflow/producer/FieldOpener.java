@@ -6,23 +6,23 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.copeflow.producer.gridded.NetcdfFields;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
 import org.copeflow.producer.series.MeanYear;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a field's source from its settings, and follows the files of all that it has opened. */
 final class FieldOpener {
-    private final Supplier<Source> bathymetry;
+    private final Supplier<FieldSource> bathymetry;
     private final @Nullable Watch watch;
     private final Map<String, NetcdfFields> followed = new LinkedHashMap<>();
 
-    FieldOpener(Supplier<Source> bathymetry, @Nullable Watch watch) {
+    FieldOpener(Supplier<FieldSource> bathymetry, @Nullable Watch watch) {
         this.bathymetry = bathymetry;
         this.watch = watch;
     }
@@ -31,14 +31,15 @@ final class FieldOpener {
      * @param layer an overlay's name, or empty for the fields beneath them all
      * @param siblings the settings of the other fields in that layer, since a current needs both its components
      */
-    Source open(Role role, FieldSettings field, String layer, Function<Role, Optional<FieldSettings>> siblings) {
+    FieldSource open(
+            FieldRole role, FieldSettings field, String layer, Function<FieldRole, Optional<FieldSettings>> siblings) {
         if (field instanceof FieldSettings.Constant constant) {
             return IdealisedSource.constant(role, constant.value());
         }
         if (field instanceof FieldSettings.Generated generated) {
             return IdealisedSource.generator(role, generated.generator());
         }
-        Function<Role, Optional<NetcdfFiles>> others =
+        Function<FieldRole, Optional<NetcdfFiles>> others =
                 other -> siblings.apply(other).flatMap(own -> files(other, own));
         if (field instanceof FieldSettings.MeanYear mean) {
             // Its years are past, so a live run does not wait for its files.
@@ -52,7 +53,7 @@ final class FieldOpener {
     }
 
     /** The files that hold a field, if any do. */
-    static Optional<NetcdfFiles> files(Role role, FieldSettings field) {
+    static Optional<NetcdfFiles> files(FieldRole role, FieldSettings field) {
         if (field instanceof FieldSettings.IfPresent maybe) {
             return Optional.of(maybe.files()).filter(files -> NetcdfFields.hold(role, files));
         }

@@ -12,10 +12,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.settings.Watch;
-import org.copeflow.producer.transport.Currents;
+import org.copeflow.producer.transport.TransportSeries;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.FieldLayout;
@@ -28,23 +28,24 @@ import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
-import org.copeflow.streaming.Descriptions;
+import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.metrics.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** A run's forcing, checked and ready to stream. Building it refuses whatever can be known to be wrong beforehand. */
 public final class Forcing {
-    private static final List<Role> CURRENTS = List.of(Role.U, Role.V, Role.DEEP_U, Role.DEEP_V);
+    private static final List<FieldRole> CURRENTS =
+            List.of(FieldRole.U, FieldRole.V, FieldRole.DEEP_U, FieldRole.DEEP_V);
     private final ProducerSettings settings;
     private final List<FieldLayout> layouts = new ArrayList<>();
-    private final Sources sources;
+    private final ConfiguredSources sources;
     private final Schedule schedule;
     private final RunCalendar calendar;
     private final Habitat habitat;
-    private final Supplies supplies;
-    private final List<Supplies.Samples> streamed = new ArrayList<>();
+    private final ForcingResolver supplies;
+    private final List<ForcingResolver.Samples> streamed = new ArrayList<>();
 
-    private final @Nullable Currents currents;
+    private final @Nullable TransportSeries currents;
 
     /** Supplies the fields that a model needs; those named as optional only if they are given. */
     public Forcing(
@@ -68,12 +69,13 @@ public final class Forcing {
         if (!settings.space().grid().isStation() && needs.stream().anyMatch(need -> need.getSamplesPerDay() > 1)) {
             throw new InputException("this model runs at one station; set domain.station.");
         }
-        sources = new Sources(settings, Supplies.wanted(needs, settings.space().grid()), watch);
+        sources = new ConfiguredSources(
+                settings, ForcingResolver.wanted(needs, settings.space().grid()), watch);
         schedule = schedule(settings.time(), sources.calendar());
-        calendar = Descriptions.calendar(schedule);
+        calendar = StreamHeaders.calendar(schedule);
         sources.await(calendar, 0, 1, days());
         habitat = new Habitat(settings.space(), sources);
-        supplies = new Supplies(settings, sources, habitat, schedule);
+        supplies = new ForcingResolver(settings, sources, habitat, schedule);
         needs.stream()
                 .filter(need -> !optional.contains(need.getName()) || supplies.isGiven(need.getName()))
                 .forEach(layouts::add);
@@ -85,20 +87,20 @@ public final class Forcing {
         }
         var tracking = settings.tracking();
         currents = moving
-                ? new Currents(
+                ? new TransportSeries(
                         sea(),
                         habitat.beyond,
                         habitat.seaDepths(),
                         List.of(
-                                new Currents.Layer(
+                                new TransportSeries.Layer(
                                         "surface",
-                                        supplies.field(Role.U)::day,
-                                        supplies.field(Role.V)::day,
+                                        supplies.field(FieldRole.U)::day,
+                                        supplies.field(FieldRole.V)::day,
                                         tracking.surfaceDiffusivity()),
-                                new Currents.Layer(
+                                new TransportSeries.Layer(
                                         "deep",
-                                        supplies.field(Role.DEEP_U)::day,
-                                        supplies.field(Role.DEEP_V)::day,
+                                        supplies.field(FieldRole.DEEP_U)::day,
+                                        supplies.field(FieldRole.DEEP_V)::day,
                                         tracking.deepDiffusivity())),
                         tracking,
                         pool,
@@ -152,11 +154,11 @@ public final class Forcing {
                             : settings.tracking().particles() + " particles a cell, every "
                                     + settings.tracking().intervalDays() + " days"));
         }
-        return new ForcingHeader(fingerprint, Descriptions.domain(sea()), schedule, layouts, all);
+        return new ForcingHeader(fingerprint, StreamHeaders.domain(sea()), schedule, layouts, all);
     }
 
     int days() {
-        return Descriptions.streamedDays(schedule);
+        return StreamHeaders.streamedDays(schedule);
     }
 
     /** The frame that starts on a day. It ends with its transport interval, or sooner at the run's anniversary or end. */
@@ -171,7 +173,7 @@ public final class Forcing {
         long started = System.nanoTime();
         List<ByteBuffer> values = new ArrayList<>();
         for (int i = 0; i < layouts.size(); i++) {
-            Supplies.Samples field = streamed.get(i);
+            ForcingResolver.Samples field = streamed.get(i);
             int perDay = layouts.get(i).getSamplesPerDay();
             values.add(Packed.of(IntStream.range(0, (end - first) * perDay)
                     .mapToObj(k -> field.at(first + k / perDay, k % perDay))

@@ -11,8 +11,8 @@ import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
-import org.copeflow.streaming.Descriptions;
-import org.copeflow.streaming.OwnThread;
+import org.copeflow.streaming.DedicatedThread;
+import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.topics.MessageWriter;
 import org.copeflow.streaming.topics.RunTopics;
 import org.copeflow.streaming.topics.RunTopics.Topic;
@@ -49,7 +49,7 @@ public final class ForcingProducer {
     /** A header may differ in its provenance, for a watched directory grows. */
     private static void requireSame(SpecificRecord stored, SpecificRecord made) {
         if (stored instanceof ForcingHeader before && made instanceof ForcingHeader now) {
-            Descriptions.requireSameSettings(now.getFingerprint(), before.getFingerprint());
+            StreamHeaders.requireSameSettings(now.getFingerprint(), before.getFingerprint());
             if (before.getDomain().equals(now.getDomain())
                     && before.getSchedule().equals(now.getSchedule())
                     && before.getFields().equals(now.getFields())) {
@@ -68,7 +68,7 @@ public final class ForcingProducer {
 
     /** Sends the messages from a thread of the stage's own. Those that the topic has from before are checked instead. */
     public static Mono<Void> run(Flux<SpecificRecord> messages, RunTopics topics, MeterRegistry meters) {
-        return OwnThread.named(
+        return DedicatedThread.named(
                         "producer",
                         thread -> MessageWriter.write(
                                         topics, Topic.FORCING, meters, messages, ForcingProducer::requireSame)

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.series.OverlayArea;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings.Space;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
@@ -28,21 +28,23 @@ final class Habitat {
     final BitSet beyond = new BitSet();
 
     /** Of the maps that have been read. */
-    final Map<Role, List<OverlayArea>> overlays = new EnumMap<>(Role.class);
+    final Map<FieldRole, List<OverlayArea>> overlays = new EnumMap<>(FieldRole.class);
 
     private final Space space;
-    private final Sources sources;
+    private final ConfiguredSources sources;
     /** By grid cell, metres down; empty at a station with no bathymetry. */
     private final float[] bottom;
 
     private float @Nullable [] overwintering;
 
-    Habitat(Space space, Sources sources) {
+    Habitat(Space space, ConfiguredSources sources) {
         this.space = space;
         this.sources = sources;
         Grid grid = space.grid();
         Sea everywhere = Sea.everywhere(grid);
-        bottom = grid.isStation() && !sources.has(Role.BATHYMETRY) ? new float[0] : map(Role.BATHYMETRY, everywhere);
+        bottom = grid.isStation() && !sources.has(FieldRole.BATHYMETRY)
+                ? new float[0]
+                : map(FieldRole.BATHYMETRY, everywhere);
         IntStream.range(0, bottom.length)
                 .filter(cell -> Float.isNaN(bottom[cell]))
                 .forEach(beyond::set);
@@ -57,15 +59,15 @@ final class Habitat {
                         .filter(cell -> bottom[cell] > space.minDepth())
                         .toArray());
         if (deepEnough.size() == 0) {
-            throw new InputException(sources.get(Role.BATHYMETRY).description() + " has no sea deeper than "
+            throw new InputException(sources.get(FieldRole.BATHYMETRY).description() + " has no sea deeper than "
                     + space.minDepth() + " m in the domain; check [domain], its min_depth, and positive in "
-                    + Role.BATHYMETRY.table() + ".");
+                    + FieldRole.BATHYMETRY.table() + ".");
         }
         sea = space.connectedOnly() ? largestBasin(deepEnough) : deepEnough;
         cutOffCells = deepEnough.size() - sea.size();
     }
 
-    private float[] map(Role role, Sea cells) {
+    private float[] map(FieldRole role, Sea cells) {
         Supplier<float[]> noDepth = () -> new float[cells.size()];
         float[] map = sources.get(role).on(cells, noDepth).record(0).clone();
         List<OverlayArea> areas = sources.overlays(role).stream()
@@ -93,8 +95,8 @@ final class Habitat {
     }
 
     /** The depth at which a field is taken in each sea cell. */
-    float[] depths(Role role) {
-        return role == Role.SUBSURFACE_TEMPERATURE
+    float[] depths(FieldRole role) {
+        return role == FieldRole.SUBSURFACE_TEMPERATURE
                 ? subsurfaceDepths()
                 : role == role.atSurface() ? surfaceDepths() : overwinteringDepths();
     }
@@ -103,7 +105,7 @@ final class Habitat {
     float[] seaDepths() {
         if (bottom.length == 0) {
             throw new InputException("an overlay has shallower_than, but the station's depth is unknown; add "
-                    + Role.BATHYMETRY.table() + " with a value in metres.");
+                    + FieldRole.BATHYMETRY.table() + " with a value in metres.");
         }
         float[] depths = new float[sea.size()];
         IntStream.range(0, depths.length).forEach(cell -> depths[cell] = bottom[sea.gridCell(cell)]);
@@ -113,7 +115,7 @@ final class Habitat {
     private float[] subsurfaceDepths() {
         float[] depths = new float[sea.size()];
         Arrays.fill(depths, SUBSURFACE_DEPTH);
-        if (bottom.length > 0 || sources.has(Role.OVERWINTERING_DEPTH)) {
+        if (bottom.length > 0 || sources.has(FieldRole.OVERWINTERING_DEPTH)) {
             float[] deepest = overwinteringDepths();
             IntStream.range(0, depths.length).forEach(cell -> depths[cell] = Math.min(depths[cell], deepest[cell]));
         }
@@ -129,16 +131,17 @@ final class Habitat {
     /** A given map or else the greatest overwintering depth, but always clear of the sea bed. */
     private float[] overwinteringDepths() {
         if (overwintering == null) {
-            boolean mapped = sources.has(Role.OVERWINTERING_DEPTH);
+            boolean mapped = sources.has(FieldRole.OVERWINTERING_DEPTH);
             if (!mapped && bottom.length == 0) {
-                throw new InputException("the station's overwintering depth is unknown; add " + Role.BATHYMETRY.table()
-                        + ", or " + Role.OVERWINTERING_DEPTH.table() + " with a value in metres.");
+                throw new InputException(
+                        "the station's overwintering depth is unknown; add " + FieldRole.BATHYMETRY.table() + ", or "
+                                + FieldRole.OVERWINTERING_DEPTH.table() + " with a value in metres.");
             }
-            float[] depths = mapped ? map(Role.OVERWINTERING_DEPTH, sea) : new float[sea.size()];
+            float[] depths = mapped ? map(FieldRole.OVERWINTERING_DEPTH, sea) : new float[sea.size()];
             for (int cell = 0; cell < depths.length; cell++) {
                 if (depths[cell] < 0) {
                     throw new InputException(
-                            sources.get(Role.OVERWINTERING_DEPTH).description() + " is above the surface at "
+                            sources.get(FieldRole.OVERWINTERING_DEPTH).description() + " is above the surface at "
                                     + sea.position(cell) + "; give metres down, or set positive = \"up\".");
                 }
                 double deepest =

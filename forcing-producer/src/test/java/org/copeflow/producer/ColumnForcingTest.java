@@ -17,10 +17,10 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.FieldSettings.Constant;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingFrame;
@@ -39,7 +39,7 @@ class ColumnForcingTest {
     @TempDir
     Path directory;
 
-    private final Map<Role, FieldSettings> fields = new EnumMap<>(Role.class);
+    private final Map<FieldRole, FieldSettings> fields = new EnumMap<>(FieldRole.class);
     private ProducerSettings.StationTableSettings table;
     private ProducerSettings.PaperYear paper;
     private double lat = LAT;
@@ -100,7 +100,7 @@ class ColumnForcingTest {
     @Test
     void aColumnIsCutFromModelOutputOnThreeClocksInSolarTime() {
         fields.put(
-                Role.TEMPERATURE,
+                FieldRole.TEMPERATURE,
                 Archive.files(
                         gsbm("votemper", "degC", 2, true)
                                 .write(directory.resolve("t.nc"), (time, z, y, x) -> 5 + time - z / 100),
@@ -110,9 +110,9 @@ class ColumnForcingTest {
             gsbm(group, "mmol N m-3", 48, true)
                     .write(directory.resolve(group + ".nc"), (time, z, y, x) -> (1 + time) * group.length() / 100);
         }
-        fields.put(Role.FOOD, Archive.files(directory, Map.of("variable", "flag diat microz")));
+        fields.put(FieldRole.FOOD, Archive.files(directory, Map.of("variable", "flag diat microz")));
         fields.put(
-                Role.PAR,
+                FieldRole.PAR,
                 Archive.files(
                         gsbm("par", "umol m-2 s-1", 4, false)
                                 .write(
@@ -147,7 +147,7 @@ class ColumnForcingTest {
 
     @Test
     void aDailyMeanOfLightIsSharedOutByTheSun() {
-        fields.put(Role.PAR, new Constant(30));
+        fields.put(FieldRole.PAR, new Constant(30));
         float[][] light = samples(single("par", 48));
         assertThat(light[0][0]).isZero();
         assertThat(Stream.of(light).mapToDouble(sample -> sample[0]).average().orElseThrow())
@@ -157,7 +157,7 @@ class ColumnForcingTest {
     @Test
     void surfaceValuesAreNotTakenForAProfile() {
         fields.put(
-                Role.TEMPERATURE,
+                FieldRole.TEMPERATURE,
                 Archive.files(
                         gsbm("sst", "degC", 24, false).write(directory.resolve("t.nc"), (time, z, y, x) -> 5),
                         Map.of()));
@@ -167,7 +167,7 @@ class ColumnForcingTest {
     @Test
     void anOptionalFieldIsStreamedOnlyIfItIsGiven() {
         assertThat(forcing(profile("w", 12)).header("", List.of()).getFields()).isEmpty();
-        fields.put(Role.W, new Constant(1e-4));
+        fields.put(FieldRole.W, new Constant(1e-4));
         assertThat(samples(profile("w", 12))[0]).containsOnly(1e-4f);
     }
 

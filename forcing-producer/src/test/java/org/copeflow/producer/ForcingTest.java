@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.FieldSettings.Constant;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.FieldLayout;
@@ -38,7 +38,7 @@ class ForcingTest {
     @TempDir
     Path directory;
 
-    private final Map<Role, FieldSettings> fields = new EnumMap<>(Role.class);
+    private final Map<FieldRole, FieldSettings> fields = new EnumMap<>(FieldRole.class);
     private Grid grid = new Grid(50, 0, 1, 1, 1, 6);
     private ProducerSettings.StationTableSettings table;
     private ProducerSettings.Time time =
@@ -71,7 +71,7 @@ class ForcingTest {
         archive.times = new double[0];
         archive.depths = new double[] {0, 1000};
         fields.put(
-                Role.TEMPERATURE,
+                FieldRole.TEMPERATURE,
                 Archive.files(
                         archive.write(directory.resolve("t.nc"), (t, depth, lat, lon) -> depth / 100),
                         Map.of("climatology", true, "zero_is_land", false)));
@@ -80,10 +80,10 @@ class ForcingTest {
         archive.attributes = List.of("units", "m");
         double[] relief = {-500, 30, -15, -110, -510, -3000};
         fields.put(
-                Role.BATHYMETRY,
+                FieldRole.BATHYMETRY,
                 Archive.files(
                         archive.write(directory.resolve("b.nc"), (t, depth, lat, lon) -> relief[(int) lon]), Map.of()));
-        fields.put(Role.CHLOROPHYLL, new Constant(1));
+        fields.put(FieldRole.CHLOROPHYLL, new Constant(1));
     }
 
     @Test
@@ -98,7 +98,7 @@ class ForcingTest {
     @Test
     void aGivenOverwinteringDepthReplacesTheDerivedOne() {
         section();
-        fields.put(Role.OVERWINTERING_DEPTH, new Constant(900));
+        fields.put(FieldRole.OVERWINTERING_DEPTH, new Constant(900));
         assertThat(field(forcing(), 1)).startsWith(1, 5, 9);
     }
 
@@ -106,8 +106,8 @@ class ForcingTest {
     @CsvSource({"1, 0, 40", "0.05, 0, 4", "1, 0.75, 10", "0.05, 1, 0"})
     void foodIsFlooredInOpenWaterAndAbsentUnderIce(double chlorophyll, double ice, float food) {
         section();
-        fields.put(Role.CHLOROPHYLL, new Constant(chlorophyll));
-        fields.put(Role.ICE, new Constant(ice));
+        fields.put(FieldRole.CHLOROPHYLL, new Constant(chlorophyll));
+        fields.put(FieldRole.ICE, new Constant(ice));
         Forcing forcing = forcing();
         assertThat(field(forcing, 2)).containsOnly(food);
         assertThat(forcing.end().getFindings().get(0).getText().contains("100 % of values raised to the floor"))
@@ -119,8 +119,8 @@ class ForcingTest {
     @Test
     void surfaceCurrentsAloneAreNotTakenForDeepOnes() {
         section();
-        fields.put(Role.U, new Constant(0.1));
-        fields.put(Role.V, new Constant(0));
+        fields.put(FieldRole.U, new Constant(0.1));
+        fields.put(FieldRole.V, new Constant(0));
         assertThatThrownBy(this::forcing).hasMessageContaining("needs deep_u").hasMessageContaining("[forcing.deep_u]");
     }
 

@@ -16,9 +16,9 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.producer.settings.Adjustment;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingFrame;
@@ -39,7 +39,7 @@ class HindcastTest {
     @TempDir
     Path directory;
 
-    private final Map<Role, Adjustment> adjustments = new EnumMap<>(Role.class);
+    private final Map<FieldRole, Adjustment> adjustments = new EnumMap<>(FieldRole.class);
 
     /** Daily temperature that counts the days, and chlorophyll on its own grid every five, for 1999 to 2001. */
     private int write(CfCalendar calendar) throws IOException {
@@ -66,10 +66,10 @@ class HindcastTest {
     }
 
     private Forcing forcing() {
-        Map<Role, FieldSettings> fields = new EnumMap<>(Role.class);
-        Role.forcing()
+        Map<FieldRole, FieldSettings> fields = new EnumMap<>(FieldRole.class);
+        FieldRole.forcing()
                 .forEach(role -> fields.put(role, new FieldSettings.IfPresent(Archive.files(directory, Map.of()))));
-        fields.put(Role.OVERWINTERING_DEPTH, new FieldSettings.Constant(120));
+        fields.put(FieldRole.OVERWINTERING_DEPTH, new FieldSettings.Constant(120));
         var settings = new ProducerSettings(
                 new ProducerSettings.Time(CalendarDate.parse("1999-01-01"), 3, null, 0, null),
                 new ProducerSettings.Space(Grid.station(50, 0), 20, true, 20, 800, 10),
@@ -113,16 +113,16 @@ class HindcastTest {
     @Test
     void warmingReachesTheDeepLayerUnlessThatHasItsOwnOffset() throws IOException {
         write(CfCalendar.NOLEAP);
-        adjustments.put(Role.TEMPERATURE, new Adjustment(1, 2));
-        adjustments.put(Role.CHLOROPHYLL, new Adjustment(0.5, 0));
+        adjustments.put(FieldRole.TEMPERATURE, new Adjustment(1, 2));
+        adjustments.put(FieldRole.CHLOROPHYLL, new Adjustment(0.5, 0));
         assertThat(IntStream.range(0, 3)
                         .mapToDouble(field -> series(forcing(), field)[0])
                         .toArray())
                 .containsExactly(new double[] {7.005, 5.005, 20.01}, within(1e-5));
         assertThat(forcing().header("", List.of()).getProvenance().toString()).contains("plus 2.0 degC", "times 0.5");
-        adjustments.put(Role.DEEP_TEMPERATURE, new Adjustment(1, 0));
+        adjustments.put(FieldRole.DEEP_TEMPERATURE, new Adjustment(1, 0));
         assertThat(series(forcing(), 1)[0]).isCloseTo(3.005, within(1e-5));
-        adjustments.put(Role.ICE, new Adjustment(0.5, 0));
+        adjustments.put(FieldRole.ICE, new Adjustment(0.5, 0));
         assertThatThrownBy(this::forcing).hasMessageContaining("has no ice to apply it to");
     }
 

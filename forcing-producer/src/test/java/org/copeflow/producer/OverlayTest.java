@@ -15,12 +15,12 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.producer.settings.Adjustment;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.FieldSettings.Constant;
 import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.producer.settings.Overlay;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.FieldLayout;
@@ -43,9 +43,9 @@ class OverlayTest {
     @TempDir
     Path directory;
 
-    private final Map<Role, FieldSettings> fields = new EnumMap<>(Role.class);
-    private final Map<Role, Adjustment> adjustments = new EnumMap<>(Role.class);
-    private final Map<Role, List<Overlay>> overlays = new EnumMap<>(Role.class);
+    private final Map<FieldRole, FieldSettings> fields = new EnumMap<>(FieldRole.class);
+    private final Map<FieldRole, Adjustment> adjustments = new EnumMap<>(FieldRole.class);
+    private final Map<FieldRole, List<Overlay>> overlays = new EnumMap<>(FieldRole.class);
     private String start = "2001-01-29";
 
     /** The sea is 50 m deeper in each cell, and the water a degree colder for each 20 m down. */
@@ -56,7 +56,7 @@ class OverlayTest {
         archive.times = new double[0];
         archive.depths = new double[] {0, 400};
         fields.put(
-                Role.TEMPERATURE,
+                FieldRole.TEMPERATURE,
                 Archive.files(
                         archive.write(directory.resolve("t.nc"), (t, depth, lat, lon) -> 20 - depth / 20),
                         Map.of("climatology", true)));
@@ -64,7 +64,7 @@ class OverlayTest {
         archive.variable = "bathymetry";
         archive.attributes = List.of("units", "m", "positive", "down");
         fields.put(
-                Role.BATHYMETRY,
+                FieldRole.BATHYMETRY,
                 Archive.files(
                         archive.write(directory.resolve("b.nc"), (t, depth, lat, lon) -> 50 * (lon + 0.5)), Map.of()));
     }
@@ -98,7 +98,7 @@ class OverlayTest {
                 .containsExactly(expected, within(1e-4));
     }
 
-    private void lay(Role role, FieldSettings field, Box box, Double shallowerThan, Adjustment change) {
+    private void lay(FieldRole role, FieldSettings field, Box box, Double shallowerThan, Adjustment change) {
         List<Overlay> own = overlays.computeIfAbsent(role, unused -> new ArrayList<>());
         own.add(new Overlay("forcing." + role.key() + ".overlays.n" + own.size(), field, box, shallowerThan, change));
     }
@@ -128,7 +128,12 @@ class OverlayTest {
 
     @Test
     void aRegionalFieldReplacesTheValuesOnlyWhereItHasDataAndKeepsItsOwnClock() {
-        lay(Role.TEMPERATURE, regional(daily(), (t, depth, lat, lon) -> lon + t / 100), null, null, Adjustment.NONE);
+        lay(
+                FieldRole.TEMPERATURE,
+                regional(daily(), (t, depth, lat, lon) -> lon + t / 100),
+                null,
+                null,
+                Adjustment.NONE);
         assertField(0, 0, 19, 19, 2.785, 3.785, 19, 19);
         assertField(0, 5, 19, 19, 2.835, 3.835, 19, 19);
         // It has one level, so it says nothing of the water below.
@@ -148,16 +153,16 @@ class OverlayTest {
         Archive archive = daily();
         archive.times = Archive.steps(28.5, 1, 7);
         archive.depths = new double[] {0, 400};
-        lay(Role.TEMPERATURE, regional(archive, (t, depth, lat, lon) -> depth / 100), null, null, Adjustment.NONE);
+        lay(FieldRole.TEMPERATURE, regional(archive, (t, depth, lat, lon) -> depth / 100), null, null, Adjustment.NONE);
         assertField(1, 0, 18, 17, 0.6, 0.6, 17, 17);
         assertField(2, 0, 18, 15.5, 1.4, 1.9, 8, 5.5);
     }
 
     @Test
     void overlaysApplyInOrderWithinTheirLimitsAndAnExperimentComesLast() {
-        lay(Role.TEMPERATURE, new Constant(4), new Box(40, 60, 1, 4), null, Adjustment.NONE);
-        lay(Role.TEMPERATURE, null, null, 120.0, new Adjustment(0.5, 0));
-        adjustments.put(Role.TEMPERATURE, new Adjustment(1, 2));
+        lay(FieldRole.TEMPERATURE, new Constant(4), new Box(40, 60, 1, 4), null, Adjustment.NONE);
+        lay(FieldRole.TEMPERATURE, null, null, 120.0, new Adjustment(0.5, 0));
+        adjustments.put(FieldRole.TEMPERATURE, new Adjustment(1, 2));
         assertField(0, 0, 11.5, 4, 6, 6, 21, 21);
         assertField(1, 0, 11, 10.5, 19, 19, 19, 19);
         assertThat(forcing().header("", List.of()).getProvenance())
@@ -168,12 +173,12 @@ class OverlayTest {
     void aMonthlyCorrectionHoldsForEachDayOfItsMonth() {
         List<Double> offsets =
                 DoubleStream.iterate(-1, offset -> offset - 1).limit(12).boxed().toList();
-        adjustments.put(Role.TEMPERATURE, new Adjustment(List.of(0.5), offsets));
+        adjustments.put(FieldRole.TEMPERATURE, new Adjustment(List.of(0.5), offsets));
         assertField(0, 2, 8.5, 8.5, 8.5, 8.5, 8.5, 8.5);
         assertField(0, 3, 7.5, 7.5, 7.5, 7.5, 7.5, 7.5);
         assertField(1, 3, 7, 6.5, 6.5, 6.5, 6.5, 6.5);
         adjustments.put(
-                Role.TEMPERATURE,
+                FieldRole.TEMPERATURE,
                 new Adjustment(
                         List.of(0.0), offsets.stream().map(offset -> 2 * offset).toList()));
         assertThatThrownBy(() -> assertField(0, 0))
@@ -183,12 +188,12 @@ class OverlayTest {
     @Test
     void datedFilesAverageIntoAClimatology() {
         NetcdfFiles files = regional(daily(), (t, depth, lat, lon) -> t < 365 ? 3 : 6);
-        lay(Role.TEMPERATURE, new FieldSettings.MeanYear(files, 2001, 2002), null, null, Adjustment.NONE);
+        lay(FieldRole.TEMPERATURE, new FieldSettings.MeanYear(files, 2001, 2002), null, null, Adjustment.NONE);
         start = "1990-01-29";
         assertField(0, 0, 19, 19, 4.5, 4.5, 19, 19);
         assertThat(forcing().header("", List.of()).getSchedule().getClimatological())
                 .isTrue();
-        lay(Role.TEMPERATURE, new FieldSettings.MeanYear(files, 2002, 2003), null, null, Adjustment.NONE);
+        lay(FieldRole.TEMPERATURE, new FieldSettings.MeanYear(files, 2002, 2003), null, null, Adjustment.NONE);
         assertThatThrownBy(this::forcing)
                 .hasMessageContaining("overlays.n1")
                 .hasMessageContaining("no record in 2003-01");
@@ -196,7 +201,7 @@ class OverlayTest {
 
     @Test
     void finerReliefMovesTheSeaBedAndWhatDependsOnIt() {
-        lay(Role.BATHYMETRY, new Constant(30), new Box(40, 60, 5, 6), null, Adjustment.NONE);
+        lay(FieldRole.BATHYMETRY, new Constant(30), new Box(40, 60, 5, 6), null, Adjustment.NONE);
         assertField(3, 0, 50, 100, 150, 200, 250, 30);
         assertField(2, 0, 18, 15.5, 13, 10.5, 8, 19);
     }

@@ -21,9 +21,9 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.netcdf.NetcdfOutput;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.spacetime.CalendarDate;
@@ -49,10 +49,10 @@ class WatchTest {
     private final List<String> waitedFor = new ArrayList<>();
 
     private List<SpecificRecord> stream(boolean watching) {
-        Map<Role, FieldSettings> fields = new EnumMap<>(Role.class);
-        Role.forcing()
+        Map<FieldRole, FieldSettings> fields = new EnumMap<>(FieldRole.class);
+        FieldRole.forcing()
                 .forEach(role -> fields.put(role, new FieldSettings.IfPresent(Archive.files(directory, Map.of()))));
-        fields.put(Role.OVERWINTERING_DEPTH, new FieldSettings.Constant(100));
+        fields.put(FieldRole.OVERWINTERING_DEPTH, new FieldSettings.Constant(100));
         var settings = new ProducerSettings(
                 new ProducerSettings.Time(
                         CalendarDate.parse("2001-01-01"), 0, CalendarDate.parse("2001-01-31"), 0, null),

@@ -14,8 +14,8 @@ import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.Transport;
 import org.copeflow.spacetime.RunCalendar;
-import org.copeflow.streaming.Descriptions;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.StreamHeaders;
 
 /** Turns frames off the wire into what a model steps, checking them against the stream's header. */
 public final class FrameDecoder {
@@ -27,9 +27,9 @@ public final class FrameDecoder {
 
     public FrameDecoder(ForcingHeader header, List<Cell> cells) {
         layouts = header.getFields();
-        calendar = Descriptions.calendar(header.getSchedule());
+        calendar = StreamHeaders.calendar(header.getSchedule());
         this.cells = cells;
-        streamedDays = Descriptions.streamedDays(header.getSchedule());
+        streamedDays = StreamHeaders.streamedDays(header.getSchedule());
     }
 
     /** The days decoded so far. */

@@ -25,7 +25,7 @@ record MemberBatch(List<MemberRun> members) {
     }
 
     /** The time that it takes is shared out evenly in the members' meters. */
-    void step(Replay.Step step, RunCalendar calendar, long daysInAll) {
+    void step(ForcingReplay.Step step, RunCalendar calendar, long daysInAll) {
         List<Recorder> recorders = members.stream()
                 .map(member -> member.beginStep(step, daysInAll))
                 .toList();

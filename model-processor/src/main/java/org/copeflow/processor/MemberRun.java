@@ -26,8 +26,8 @@ import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultResume;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.RunCalendar;
-import org.copeflow.streaming.Descriptions;
-import org.copeflow.streaming.topics.Outlet;
+import org.copeflow.streaming.StreamHeaders;
+import org.copeflow.streaming.topics.MessageSender;
 import org.jspecify.annotations.Nullable;
 
 /** One member's course from its start or a checkpoint: what comes before and after each of its steps. */
@@ -39,7 +39,7 @@ final class MemberRun {
     private final ForcingHeader forcing;
     private final RunCalendar calendar;
     private final OutputPeriods periods;
-    private final Outlet outlet;
+    private final MessageSender outlet;
     private final MemberMeters meters;
     private final @Nullable MemberCheckpoints checkpoints;
 
@@ -56,14 +56,14 @@ final class MemberRun {
 
     private boolean atEnd;
 
-    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, List<Cell> cells, Outlet outlet) {
+    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, List<Cell> cells, MessageSender outlet) {
         settings = processor.settings;
         this.member = member;
         this.forcing = forcing;
         this.outlet = outlet;
-        calendar = Descriptions.calendar(forcing.getSchedule());
+        calendar = StreamHeaders.calendar(forcing.getSchedule());
         simulation = settings.start(member, cells, processor.workers);
-        Selection selection = settings.selection();
+        OutputSelection selection = settings.selection();
         if (selection != null) {
             simulation.recordOnly(selection.outputs(), selection.cells());
         }
@@ -130,7 +130,7 @@ final class MemberRun {
 
     private String earlierReading() {
         return forcing.getProvenance().stream()
-                .filter(fact -> fact.getName().equals(Descriptions.EARLIER_READING))
+                .filter(fact -> fact.getName().equals(StreamHeaders.EARLIER_READING))
                 .map(Attribute::getText)
                 .collect(Collectors.joining());
     }
@@ -141,7 +141,7 @@ final class MemberRun {
     }
 
     /** Makes ready for its next step, and says where that step's outputs go. */
-    synchronized Recorder beginStep(Replay.Step step, long daysInAll) {
+    synchronized Recorder beginStep(ForcingReplay.Step step, long daysInAll) {
         announce();
         int days = step.frame().days();
         if (daysDone + days == daysInAll && !endsNaturally()) {
@@ -152,7 +152,7 @@ final class MemberRun {
     }
 
     /** Sends the results of the step, and saves a checkpoint if one is due. */
-    synchronized void endStep(Replay.Step step, long daysInAll, long nanos) {
+    synchronized void endStep(ForcingReplay.Step step, long daysInAll, long nanos) {
         int days = step.frame().days();
         boolean last = daysDone + days == daysInAll;
         meters.stepped(nanos);

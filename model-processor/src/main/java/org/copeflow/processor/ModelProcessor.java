@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -19,14 +20,10 @@ import org.copeflow.processor.checkpoint.Checkpoints;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.Progress;
-import org.copeflow.streaming.Descriptions;
-import org.copeflow.streaming.OwnThread;
-import org.copeflow.streaming.topics.MessageReader;
-import org.copeflow.streaming.topics.MessageWriter;
-import org.copeflow.streaming.topics.Outlet;
-import org.copeflow.streaming.topics.RunTopics;
-import org.copeflow.streaming.topics.RunTopics.Topic;
-import org.copeflow.streaming.topics.Share;
+import org.copeflow.streaming.DedicatedThread;
+import org.copeflow.streaming.StreamHeaders;
+import org.copeflow.streaming.coordination.MemberAssignment;
+import org.copeflow.streaming.topics.MessageSender;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -34,8 +31,8 @@ import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
 /**
- * The second stage: steps its share of the members through the forcing stream, and streams their results. When the share
- * changes it reads the forcing again from the start; the members that it keeps pass over what they have done.
+ * The second stage: steps its share of the members through the forcing stream, and streams their results. After a
+ * consumer-group rebalance it replays the forcing topic, and members skip the days that they have already stepped.
  */
 public final class ModelProcessor {
     private static final Duration LOOK = Duration.ofMillis(200);
@@ -56,41 +53,31 @@ public final class ModelProcessor {
         this.checkpoints = checkpoints;
     }
 
-    /** Completes when every member of the run has finished, here or elsewhere. */
-    public Mono<Void> run(RunTopics from, RunTopics to, Share share, Consumer<Progress> listener) {
-        return OwnThread.named(
+    /**
+     * Completes when every member of the run has finished, here or elsewhere.
+     *
+     * @param forcing the forcing stream, from its start for each subscriber
+     * @param results opened and closed on the processor's own thread
+     */
+    public Mono<Void> run(
+            Flux<SpecificRecord> forcing,
+            Callable<MessageSender> results,
+            MemberAssignment share,
+            Consumer<Progress> listener) {
+        return DedicatedThread.named(
                         "processor",
-                        thread -> Flux.using(() -> new MessageWriter(to, Topic.RESULTS, meters), writer -> {
-                                    Outlet outlet = observed(writer, listener);
-                                    Flux<SpecificRecord> forcing = MessageReader.read(from, Topic.FORCING, meters);
-                                    return Mono.defer(() -> pass(share, forcing, outlet, thread))
-                                            .subscribeOn(thread)
-                                            .repeat(() -> !share.allFinished());
-                                })
+                        thread -> Flux.using(
+                                        results,
+                                        sender -> Mono.defer(
+                                                        () -> pass(share, forcing, observed(sender, listener), thread))
+                                                .subscribeOn(thread)
+                                                .repeat(() -> !share.allFinished()))
                                 .subscribeOn(thread))
                 .then();
     }
 
-    /** Steps every member here, and hands each result straight to a listener. Calibration's trials run so. */
-    public Mono<Void> run(Flux<SpecificRecord> forcing, Consumer<SpecificRecord> results) {
-        Outlet outlet = new Outlet() {
-            @Override
-            public void send(SpecificRecord message) {
-                results.accept(message);
-            }
-
-            @Override
-            public void flush() {}
-        };
-        return OwnThread.named(
-                        "processor",
-                        thread -> pass(Share.all(settings.members().size()), forcing, outlet, thread)
-                                .flux())
-                .then();
-    }
-
-    private static Outlet observed(Outlet outlet, Consumer<Progress> listener) {
-        return new Outlet() {
+    private static MessageSender observed(MessageSender outlet, Consumer<Progress> listener) {
+        return new MessageSender() {
             @Override
             public void send(SpecificRecord message) {
                 outlet.send(message);
@@ -107,7 +94,7 @@ public final class ModelProcessor {
     }
 
     /** Ends with the forcing, or when the share changes. */
-    Mono<Void> pass(Share share, Flux<SpecificRecord> forcing, Outlet outlet, Scheduler thread) {
+    Mono<Void> pass(MemberAssignment share, Flux<SpecificRecord> forcing, MessageSender outlet, Scheduler thread) {
         if (parked) {
             return Mono.never();
         }
@@ -120,7 +107,7 @@ public final class ModelProcessor {
             return Mono.delay(LOOK).then();
         }
         BooleanSupplier changed = () -> parked || !share.mine().equals(held);
-        Pass pass = new Pass(header -> start(header, held, outlet), share::finish);
+        StepScheduler pass = new StepScheduler(header -> start(header, held, outlet), share::finish);
         return forcing.takeUntilOther(Flux.interval(LOOK).filter(tick -> changed.getAsBoolean()))
                 .publishOn(thread, 1)
                 .takeUntil(ForcingEnd.class::isInstance)
@@ -135,9 +122,9 @@ public final class ModelProcessor {
         work.run();
     }
 
-    private Map<Integer, MemberRun> start(ForcingHeader header, Set<Integer> held, Outlet outlet) {
+    private Map<Integer, MemberRun> start(ForcingHeader header, Set<Integer> held, MessageSender outlet) {
         settings.requireFit(header);
-        List<Cell> cells = ProcessorSettings.cells(Descriptions.sea(header.getDomain()));
+        List<Cell> cells = ProcessorSettings.cells(StreamHeaders.sea(header.getDomain()));
         Map<Integer, MemberRun> own = new TreeMap<>();
         new TreeSet<>(held)
                 .forEach(index -> own.put(

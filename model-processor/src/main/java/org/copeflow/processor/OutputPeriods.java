@@ -21,20 +21,20 @@ import org.copeflow.schemas.wire.Checkpoint;
 import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.RunCalendar;
-import org.copeflow.streaming.Descriptions;
+import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a member's days into output records, and its table rows into batches. */
 final class OutputPeriods {
     private record Open(int firstDay, int end, Tally tally) {}
 
-    final Ledgers ledgers;
+    final LedgerBuffer ledgers;
 
     private final String member;
     private final List<Output> outputs;
     private final int cells;
     private final ProcessorSettings.Period every;
-    private final @Nullable Selection selection;
+    private final @Nullable OutputSelection selection;
     private final RunCalendar calendar;
     private final int days;
     private final Deque<Open> open = new ArrayDeque<>();
@@ -46,9 +46,9 @@ final class OutputPeriods {
         this.cells = cells;
         every = settings.every();
         selection = settings.selection();
-        calendar = Descriptions.calendar(schedule);
+        calendar = StreamHeaders.calendar(schedule);
         days = schedule.getDays();
-        ledgers = new Ledgers(member, calendar);
+        ledgers = new LedgerBuffer(member, calendar);
     }
 
     int records() {

@@ -24,8 +24,8 @@ import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
-import org.copeflow.streaming.Descriptions;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public record ProcessorSettings(
         String fingerprint,
         List<Attribute> provenance,
         @Nullable Supplier<Path> startFrom,
-        @Nullable Selection selection) {
+        @Nullable OutputSelection selection) {
 
     /**
      * One model, species and parameter set; its name is that of its output file.
@@ -101,13 +101,13 @@ public record ProcessorSettings(
         return new ProcessorSettings(others, every, fingerprint, provenance, startFrom, selection);
     }
 
-    public ProcessorSettings with(Selection wanted) {
+    public ProcessorSettings with(OutputSelection wanted) {
         return new ProcessorSettings(members, every, fingerprint, provenance, startFrom, wanted);
     }
 
     /** Refuses a stream of other settings, or without a field that the model needs. */
     void requireFit(ForcingHeader header) {
-        Descriptions.requireSameSettings(fingerprint, header.getFingerprint());
+        StreamHeaders.requireSameSettings(fingerprint, header.getFingerprint());
         for (FieldLayout need : needs()) {
             boolean absent = header.getFields().stream()
                     .noneMatch(field -> field.getName().equals(need.getName()));

@@ -12,14 +12,14 @@ import org.copeflow.schemas.wire.AxisLayout;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.VariableLayout;
-import org.copeflow.streaming.Descriptions;
+import org.copeflow.streaming.StreamHeaders;
 
 /** Describes a member's results for the sink. */
 final class ResultHeaders {
     private ResultHeaders() {}
 
     static ResultHeader of(ProcessorSettings settings, Member member, ForcingHeader forcing, Simulation simulation) {
-        Selection selection = settings.selection();
+        OutputSelection selection = settings.selection();
         List<Output> outputs = selection == null ? simulation.outputs() : selection.of(simulation.outputs());
         List<AxisLayout> axes = outputs.stream()
                 .flatMap(output -> output.axes().stream())
@@ -29,7 +29,7 @@ final class ResultHeaders {
                 .toList();
         List<Attribute> provenance = new ArrayList<>(settings.provenance());
         forcing.getProvenance().stream()
-                .filter(fact -> !fact.getName().equals(Descriptions.EARLIER_READING))
+                .filter(fact -> !fact.getName().equals(StreamHeaders.EARLIER_READING))
                 .forEach(provenance::add);
         provenance.add(new Attribute("source", member.model().description()));
         provenance.add(new Attribute(
@@ -53,7 +53,7 @@ final class ResultHeaders {
                 forcing.getSchedule(),
                 axes,
                 outputs.stream().map(ResultHeaders::layout).toList(),
-                simulation.ledgers().stream().map(Ledgers::layout).toList(),
+                simulation.ledgers().stream().map(LedgerBuffer::layout).toList(),
                 provenance);
     }
 

@@ -27,10 +27,10 @@ import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
-import org.copeflow.streaming.Descriptions;
 import org.copeflow.streaming.StreamException;
-import org.copeflow.streaming.topics.Outlet;
-import org.copeflow.streaming.topics.Share;
+import org.copeflow.streaming.StreamHeaders;
+import org.copeflow.streaming.coordination.MemberAssignment;
+import org.copeflow.streaming.topics.MessageSender;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,15 +57,15 @@ class ModelProcessorTest {
     /** A station's stream. From the second year on it is warmer by {@code warming}. */
     private static List<SpecificRecord> forcing(int days, int spinUp, boolean repeating, float warming) {
         Schedule schedule = new Schedule("noleap", "2001-01-01", days, spinUp, repeating, repeating);
-        RunCalendar calendar = Descriptions.calendar(schedule);
+        RunCalendar calendar = StreamHeaders.calendar(schedule);
         List<SpecificRecord> stream = new ArrayList<>();
         stream.add(new ForcingHeader(
                 "same",
-                Descriptions.domain(Sea.everywhere(Grid.station(60, 0))),
+                StreamHeaders.domain(Sea.everywhere(Grid.station(60, 0))),
                 schedule,
                 settings(Period.DAY).needs(),
                 List.of()));
-        int streamed = Descriptions.streamedDays(schedule);
+        int streamed = StreamHeaders.streamedDays(schedule);
         for (int first = 0; first < streamed; first = calendar.nextInterval(first, 7)) {
             int length = Math.min(streamed, calendar.nextInterval(first, 7)) - first;
             float[][] values = new float[3][length];
@@ -87,7 +87,7 @@ class ModelProcessorTest {
 
     private static List<SpecificRecord> results(Period every, List<SpecificRecord> forcing) {
         List<SpecificRecord> results = new ArrayList<>();
-        Outlet outlet = new Outlet() {
+        MessageSender outlet = new MessageSender() {
             @Override
             public void send(SpecificRecord message) {
                 results.add(message);
@@ -97,7 +97,7 @@ class ModelProcessorTest {
             public void flush() {}
         };
         new ModelProcessor(settings(every), new Workers(ForkJoinPool.commonPool()), new SimpleMeterRegistry(), null)
-                .pass(Share.all(1), Flux.fromIterable(forcing), outlet, Schedulers.immediate())
+                .pass(MemberAssignment.all(1), Flux.fromIterable(forcing), outlet, Schedulers.immediate())
                 .block();
         return results;
     }

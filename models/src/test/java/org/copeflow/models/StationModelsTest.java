@@ -32,7 +32,7 @@ import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
 import org.copeflow.models.api.Workers;
-import org.copeflow.models.parts.MassTable;
+import org.copeflow.models.common.MassTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

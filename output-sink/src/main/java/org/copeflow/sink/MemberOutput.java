@@ -9,6 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.ResultMetadata;
+import org.copeflow.analysis.skill.Matchup;
+import org.copeflow.analysis.skill.ShareMeans;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.ResultEnd;
@@ -16,19 +21,15 @@ import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.ResultResume;
 import org.copeflow.schemas.wire.VariableLayout;
-import org.copeflow.sink.observations.Survey;
-import org.copeflow.sink.results.Period;
-import org.copeflow.sink.results.RunOutline;
-import org.copeflow.sink.skill.Matchup;
-import org.copeflow.sink.skill.ShareMeans;
-import org.copeflow.sink.skill.SkillMeters;
+import org.copeflow.sink.files.LedgerFile;
+import org.copeflow.sink.files.ResultFile;
 import org.copeflow.streaming.StreamException;
 
 /** Passes one member's records to its file, its meters and its comparisons with samples. */
 final class MemberOutput implements AutoCloseable {
 
-    final RunOutline run;
-    final Census census;
+    final ResultMetadata run;
+    final PopulationSummary census;
     final List<Matchup> matchups;
     final ShareMeans shares;
 
@@ -44,13 +45,13 @@ final class MemberOutput implements AutoCloseable {
     MemberOutput(Path path, ResultHeader header, ResultResume kept, List<Survey> observations, MeterRegistry meters) {
         this.path = path;
         this.header = header;
-        run = RunOutline.of(header);
-        census = new Census(
+        run = ResultDecoder.metadata(header);
+        census = new PopulationSummary(
                 run,
                 header.getVariables().stream()
                         .map(VariableLayout::getName)
-                        .filter(name -> name.endsWith(Census.RESIDUAL))
-                        .map(name -> name.replace(Census.RESIDUAL, ""))
+                        .filter(name -> name.endsWith(PopulationSummary.RESIDUAL))
+                        .map(name -> name.replace(PopulationSummary.RESIDUAL, ""))
                         .toList(),
                 meters);
         matchups = Matchup.all(run, observations);
@@ -93,13 +94,13 @@ final class MemberOutput implements AutoCloseable {
                     "record " + records + " of " + header.getMember() + " is missing from the results.");
         }
         if (record.getIndex() == records) {
-            Period period = Period.of(run, header, record);
+            OutputRecord period = ResultDecoder.record(run, header, record);
             file.append(records, period);
             count(period);
         }
     }
 
-    private void count(Period period) {
+    private void count(OutputRecord period) {
         records++;
         census.add(period);
         shares.add(period);

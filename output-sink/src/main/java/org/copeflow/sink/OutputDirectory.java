@@ -11,10 +11,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.copeflow.analysis.report.Report;
+import org.copeflow.analysis.skill.SkillFiles;
 import org.copeflow.errors.InputException;
-import org.copeflow.sink.report.Report;
-import org.copeflow.sink.skill.SkillFiles;
-import org.copeflow.tables.CsvFile;
+import org.copeflow.files.OutputFiles;
+import org.copeflow.sink.files.ResultFile;
 
 /** A run's output directory, held so that no other run can write there. */
 public final class OutputDirectory implements AutoCloseable {
@@ -108,7 +109,7 @@ public final class OutputDirectory implements AutoCloseable {
                 Files.deleteIfExists(marker);
             }
         } catch (IOException e) {
-            throw CsvFile.failure(path, e);
+            throw OutputFiles.failure(path, e);
         }
     }
 
@@ -117,7 +118,7 @@ public final class OutputDirectory implements AutoCloseable {
         try {
             Files.write(marker(fingerprint), new byte[0]);
         } catch (IOException e) {
-            throw CsvFile.failure(marker(fingerprint), e);
+            throw OutputFiles.failure(marker(fingerprint), e);
         }
         for (String name : SUMMARIES) {
             try {

@@ -12,24 +12,21 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.report.Report;
+import org.copeflow.analysis.skill.Matchup;
+import org.copeflow.analysis.skill.SkillAssessment;
+import org.copeflow.analysis.skill.SkillFiles;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.ResultResume;
-import org.copeflow.sink.observations.Survey;
-import org.copeflow.sink.report.Report;
-import org.copeflow.sink.skill.Assessment;
-import org.copeflow.sink.skill.Matchup;
-import org.copeflow.sink.skill.SkillFiles;
-import org.copeflow.streaming.Descriptions;
-import org.copeflow.streaming.OwnThread;
+import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.metrics.Phase;
-import org.copeflow.streaming.topics.MessageReader;
-import org.copeflow.streaming.topics.RunTopics;
-import org.copeflow.streaming.topics.RunTopics.Topic;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -64,16 +61,14 @@ public final class OutputSink {
         members = new TreeMap<>(Comparator.comparingInt(settings.members()::indexOf));
     }
 
-    public Mono<Summary> run(RunTopics topics) {
-        return OwnThread.named(
-                        "sink",
-                        thread -> consume(MessageReader.read(topics, Topic.RESULTS, meters)
-                                        .publishOn(thread, 1))
-                                .flux())
+    /** Completes when every member's results have ended. */
+    public Mono<Summary> run(Flux<SpecificRecord> results) {
+        return DedicatedThread.named(
+                        "sink", thread -> consume(results.publishOn(thread, 1)).flux())
                 .single();
     }
 
-    Mono<Summary> consume(Flux<SpecificRecord> results) {
+    private Mono<Summary> consume(Flux<SpecificRecord> results) {
         return Mono.using(
                 () -> this,
                 sink -> results.doOnNext(this::accept)
@@ -104,7 +99,7 @@ public final class OutputSink {
 
     /** A worker that takes a member over sends its header again, and some of its records. */
     private void open(ResultHeader header) {
-        Descriptions.requireSameSettings(settings.fingerprint(), header.getFingerprint());
+        StreamHeaders.requireSameSettings(settings.fingerprint(), header.getFingerprint());
         String name = header.getMember();
         if (!settings.members().contains(name)) {
             throw new StreamException("the results open a member '" + name + "' that is not expected.");
@@ -148,7 +143,7 @@ public final class OutputSink {
             List<Matchup> matchups = members.values().stream()
                     .flatMap(member -> member.matchups.stream())
                     .toList();
-            Assessment assessment = Assessment.of(
+            SkillAssessment assessment = SkillAssessment.of(
                     matchups,
                     members.values().stream().map(member -> member.shares).toList(),
                     observations);

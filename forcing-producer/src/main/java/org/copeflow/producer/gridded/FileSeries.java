@@ -1,7 +1,7 @@
 package org.copeflow.producer.gridded;
 
 import static java.util.Objects.requireNonNull;
-import static org.copeflow.producer.gridded.RecordIntervals.MINUTE;
+import static org.copeflow.producer.gridded.time.RecordIntervals.MINUTE;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,11 +15,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
-import org.copeflow.producer.gridded.FileTimes.Stamp;
+import org.copeflow.producer.gridded.geometry.FieldGeometry;
+import org.copeflow.producer.gridded.time.FileTimes;
+import org.copeflow.producer.gridded.time.FileTimes.Stamp;
+import org.copeflow.producer.gridded.time.RecordIntervals;
+import org.copeflow.producer.gridded.time.TimeConvention;
+import org.copeflow.producer.gridded.variable.Axes;
+import org.copeflow.producer.gridded.variable.FieldVariable;
+import org.copeflow.producer.gridded.variable.FilePositions;
 import org.copeflow.producer.series.Interpretation;
 import org.copeflow.producer.series.Timeline;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +37,7 @@ final class FileSeries {
     /** Fewer records do not show how far apart they usually are, and so whether one is missing. */
     private static final int RECORDS_FOR_SPACING = 3;
 
-    final Role role;
+    final FieldRole role;
     final NetcdfFiles settings;
     final @Nullable Watch watch;
     boolean hasLevels;
@@ -49,12 +56,12 @@ final class FileSeries {
     private @Nullable Path firstFile;
     private int tiles = 1;
     private @Nullable GrowingFiles growing;
-    private @Nullable Geometry geometry;
+    private @Nullable FieldGeometry geometry;
     private boolean describesUsed;
     private Interpretation ofFiles = Interpretation.NONE;
     private Interpretation ofSeries = Interpretation.NONE;
 
-    FileSeries(Role role, NetcdfFiles settings, Supplier<List<Path>> files, @Nullable Watch watch) {
+    FileSeries(FieldRole role, NetcdfFiles settings, Supplier<List<Path>> files, @Nullable Watch watch) {
         this.role = role;
         this.settings = settings;
         this.files = files;
@@ -77,7 +84,7 @@ final class FileSeries {
 
     private List<Stamp> scan(Path path) {
         try (NetcdfInput file = NetcdfInput.open(path)) {
-            FileLayout layout = new FileLayout(file, role, settings);
+            FieldVariable layout = new FieldVariable(file, role, settings);
             layout.units.conversion();
             file.requireLikeMembers(layout.variable.name());
             FileTimes times = new FileTimes(layout, watch != null);
@@ -151,8 +158,8 @@ final class FileSeries {
 
     /** NaN for a record that is known only by its own time, which then reaches about half a spacing outwards. */
     private static double edge(Stamp stamp, ToDoubleFunction<Stamp> end) {
-        Dating dating = stamp.dating();
-        boolean known = dating.basis() == Dating.Basis.BOUNDS
+        TimeConvention dating = stamp.dating();
+        boolean known = dating.basis() == TimeConvention.Basis.BOUNDS
                 || dating.stamp() == NetcdfFiles.TimeStamp.START
                 || dating.stamp() == NetcdfFiles.TimeStamp.END;
         return known ? end.applyAsDouble(stamp) : Double.NaN;
@@ -233,21 +240,21 @@ final class FileSeries {
     }
 
     /** Each file's grid is checked, but worked out only if it differs from the last. */
-    Geometry geometry(FileLayout layout) {
+    FieldGeometry geometry(FieldVariable layout) {
         List<Object> signature = FilePositions.signature(layout);
         if (geometry == null || !geometry.signature.equals(signature)) {
-            geometry = new Geometry(layout, signature);
+            geometry = new FieldGeometry(layout, signature);
         }
         return geometry;
     }
 
     /** That of the file read last or, before any, of the earliest. */
-    Geometry geometry() {
+    FieldGeometry geometry() {
         if (geometry != null) {
             return geometry;
         }
         try (NetcdfInput file = NetcdfInput.open(records.get(0).get(0).file())) {
-            return geometry(new FileLayout(file, role, settings));
+            return geometry(new FieldVariable(file, role, settings));
         }
     }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.Tiles;
-import org.copeflow.producer.gridded.FileTimes.Stamp;
+import org.copeflow.producer.gridded.time.FileTimes.Stamp;
 import org.copeflow.producer.settings.Watch;
 import org.jspecify.annotations.Nullable;
 

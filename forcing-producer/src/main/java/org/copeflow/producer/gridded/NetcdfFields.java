@@ -13,20 +13,24 @@ import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.gridded.sampling.FieldSubset;
+import org.copeflow.producer.gridded.sampling.PolarCurrent;
+import org.copeflow.producer.gridded.sampling.RotatedSource;
+import org.copeflow.producer.gridded.variable.FieldNames;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.SumSource;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
 /** Opens fields in NetCDF files: picks the files and variables, adds parts up, and turns currents east and north. */
 public final class NetcdfFields {
-    private record Key(Role role, NetcdfFiles settings) {}
+    private record Key(FieldRole role, NetcdfFiles settings) {}
 
-    private final Function<Role, Optional<NetcdfFiles>> others;
-    private final Supplier<Source> bathymetry;
+    private final Function<FieldRole, Optional<NetcdfFiles>> others;
+    private final Supplier<FieldSource> bathymetry;
     private final @Nullable Watch watch;
 
     /** Each component of a current serves both directions, but its files are gone through once. */
@@ -34,24 +38,27 @@ public final class NetcdfFields {
 
     /** {@code others} gives the files of the other component of a current. */
     public NetcdfFields(
-            Function<Role, Optional<NetcdfFiles>> others, Supplier<Source> bathymetry, @Nullable Watch watch) {
+            Function<FieldRole, Optional<NetcdfFiles>> others,
+            Supplier<FieldSource> bathymetry,
+            @Nullable Watch watch) {
         this.watch = watch;
         this.others = others;
         this.bathymetry = bathymetry;
     }
 
-    public static boolean hold(Role role, NetcdfFiles settings) {
-        return !Catalogue.holding(settings.files(), role, settings.variables()).isEmpty();
+    public static boolean hold(FieldRole role, NetcdfFiles settings) {
+        return !FileCatalogue.holding(settings.files(), role, settings.variables())
+                .isEmpty();
     }
 
-    public Source open(Role role, NetcdfFiles settings) {
-        List<Source> parts =
+    public FieldSource open(FieldRole role, NetcdfFiles settings) {
+        List<FieldSource> parts =
                 parts(role, settings).stream().map(part -> single(role, part)).toList();
         return parts.size() == 1 ? parts.get(0) : new SumSource(parts);
     }
 
     /** The settings for each variable to be added up. */
-    static List<NetcdfFiles> parts(Role role, NetcdfFiles settings) {
+    static List<NetcdfFiles> parts(FieldRole role, NetcdfFiles settings) {
         List<String> names = settings.variables();
         if (names.isEmpty()) {
             try (NetcdfInput file = NetcdfInput.open(files(role, settings).get(0))) {
@@ -68,15 +75,15 @@ public final class NetcdfFields {
                         .toList();
     }
 
-    private static List<Path> files(Role role, NetcdfFiles settings) {
+    private static List<Path> files(FieldRole role, NetcdfFiles settings) {
         List<Path> all = settings.files();
         if (!settings.mixed() || all.size() == 1) {
             return all;
         }
-        List<Path> holding = Catalogue.holding(all, role, settings.variables());
+        List<Path> holding = FileCatalogue.holding(all, role, settings.variables());
         if (holding.isEmpty()) {
             Set<String> names = new TreeSet<>();
-            for (List<Path> series : Catalogue.series(all).values()) {
+            for (List<Path> series : FileCatalogue.series(all).values()) {
                 try (NetcdfInput file = NetcdfInput.open(series.get(0))) {
                     FieldNames.candidates(file).forEach(each -> names.add(each.name()));
                 }
@@ -90,7 +97,7 @@ public final class NetcdfFields {
         return holding;
     }
 
-    FileSeries series(Role role, NetcdfFiles settings) {
+    FileSeries series(FieldRole role, NetcdfFiles settings) {
         return opened.computeIfAbsent(
                 new Key(role, settings), key -> new FileSeries(role, settings, () -> files(role, settings), watch));
     }
@@ -105,27 +112,30 @@ public final class NetcdfFields {
         opened.values().forEach(FileSeries::describeUsed);
     }
 
-    private Source single(Role role, NetcdfFiles settings) {
+    private FieldSource single(FieldRole role, NetcdfFiles settings) {
         FileSeries series = series(role, settings);
         if (!series.gridRelative) {
             return new NetcdfSource(series, null, bathymetry);
         }
-        Role partner = role.partner();
+        FieldRole partner = role.partner();
         FileSeries other = others.apply(partner)
                 .map(files -> series(partner, files))
                 .filter(found -> found.gridRelative)
                 .orElseThrow(() -> new InputException(series.description() + " runs along its own grid, and turning it"
                         + " east and north takes the other component too; give those files to " + partner.table()
                         + ", or set grid_relative = false in " + role.table() + " if it has been turned already."));
-        Function<Cutout.Heading, Source> towards = heading -> new RotatedSource(
+        Function<FieldSubset.Heading, FieldSource> towards = heading -> new RotatedSource(
                 new NetcdfSource(series, heading, bathymetry),
                 new NetcdfSource(other, heading, bathymetry),
                 Objects.requireNonNullElse(settings.values().fillValue(), 0.0));
-        boolean eastward = role.atSurface() == Role.U;
-        Source turned = towards.apply(eastward ? Cutout.Heading.EAST : Cutout.Heading.NORTH);
+        boolean eastward = role.atSurface() == FieldRole.U;
+        FieldSource turned = towards.apply(eastward ? FieldSubset.Heading.EAST : FieldSubset.Heading.NORTH);
         return !settings.layout().polarVectors()
                 ? turned
                 : new PolarCurrent(
-                        turned, towards.apply(Cutout.Heading.POLAR_X), towards.apply(Cutout.Heading.POLAR_Y), eastward);
+                        turned,
+                        towards.apply(FieldSubset.Heading.POLAR_X),
+                        towards.apply(FieldSubset.Heading.POLAR_Y),
+                        eastward);
     }
 }

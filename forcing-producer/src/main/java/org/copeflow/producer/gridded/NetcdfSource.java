@@ -11,31 +11,36 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
-import org.copeflow.producer.gridded.FileTimes.Stamp;
+import org.copeflow.producer.gridded.geometry.FieldGeometry;
+import org.copeflow.producer.gridded.sampling.FieldSubset;
+import org.copeflow.producer.gridded.sampling.RecordSampler;
+import org.copeflow.producer.gridded.time.FileTimes.Stamp;
+import org.copeflow.producer.gridded.variable.FieldVariable;
+import org.copeflow.producer.gridded.variable.StoredValues;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Interpretation;
-import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Timeline;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
 /** One variable in NetCDF files, as a source. No file stays open between reads. */
-final class NetcdfSource implements Source {
+final class NetcdfSource implements FieldSource {
     /** Opening a file costs more than a small record does, so a reader that is going forward reads up to this many at once. */
     private static final int RECORDS_AHEAD = 512;
 
     private static final int VALUES_AHEAD = 500_000;
 
     final FileSeries series;
-    private final Cutout.@Nullable Heading heading;
-    private final Supplier<Source> bathymetry;
+    private final FieldSubset.@Nullable Heading heading;
+    private final Supplier<FieldSource> bathymetry;
 
     /**
      * @param heading for a current along the grid: which part of it to give
      * @param bathymetry asked for only by evenly spaced levels
      */
-    NetcdfSource(FileSeries series, Cutout.@Nullable Heading heading, Supplier<Source> bathymetry) {
+    NetcdfSource(FileSeries series, FieldSubset.@Nullable Heading heading, Supplier<FieldSource> bathymetry) {
         this.series = series;
         this.heading = heading;
         this.bathymetry = bathymetry;
@@ -118,7 +123,8 @@ final class NetcdfSource implements Source {
                 if (!sample.agreesWith(requireNonNull(read(List.of(copy)).get(copy)))) {
                     throw new InputException("record " + first.index() + " of " + first.file() + " and record "
                             + copy.index() + " of " + copy.file() + " have the same time but different "
-                            + (series.role == Role.OTHER ? "values" : series.role.key()) + "; leave one of them out.");
+                            + (series.role == FieldRole.OTHER ? "values" : series.role.key())
+                            + "; leave one of them out.");
                 }
             }
             if (!seen.get(index)) {
@@ -142,8 +148,8 @@ final class NetcdfSource implements Source {
             Map<Stamp, RecordSampler.Sample> samples = new HashMap<>();
             Path path = stamps.get(0).file();
             try (NetcdfInput file = NetcdfInput.open(path)) {
-                FileLayout layout = new FileLayout(file, series.role, series.settings);
-                Geometry geometry = series.geometry(layout);
+                FieldVariable layout = new FieldVariable(file, series.role, series.settings);
+                FieldGeometry geometry = series.geometry(layout);
                 if (sampler == null || !sampler.geometry.signature.equals(geometry.signature)) {
                     sampler = new RecordSampler(layout, geometry, target, stored, heading);
                 }

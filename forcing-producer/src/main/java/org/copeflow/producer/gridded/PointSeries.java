@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.producer.gridded.variable.FieldNames;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.producer.settings.Quantity;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,8 @@ public final class PointSeries {
     public record Value(String time, float value) {}
 
     private final FileSeries series;
-    private final Source source;
-    private final Source.Reader reader;
+    private final FieldSource source;
+    private final FieldSource.Reader reader;
 
     /**
      * Opens the files.
@@ -33,7 +34,7 @@ public final class PointSeries {
      * @param depth in metres; without one, the top level is taken
      * @param bed the depth of the sea bed, which only evenly spaced levels need
      */
-    public PointSeries(Role role, NetcdfFiles given, Grid station, @Nullable Double depth, @Nullable Double bed) {
+    public PointSeries(FieldRole role, NetcdfFiles given, Grid station, @Nullable Double depth, @Nullable Double bed) {
         NetcdfFiles levels = depth == null ? given.withLevels(NetcdfFiles.Levels.TOP) : given;
         NetcdfFiles settings = levels.values().fillValue() == null ? levels.leavingGaps() : levels;
         NetcdfFields fields = new NetcdfFields(
@@ -43,7 +44,7 @@ public final class PointSeries {
                         throw new InputException(
                                 "evenly spaced levels need the depth of the sea bed; give it with --bottom.");
                     }
-                    return IdealisedSource.constant(Role.BATHYMETRY, bed);
+                    return IdealisedSource.constant(FieldRole.BATHYMETRY, bed);
                 },
                 null);
         source = fields.open(role, settings);
@@ -52,23 +53,23 @@ public final class PointSeries {
     }
 
     /** The field that a variable would be in a run, if that is in degC, m s-1, mg m-3 or a fraction. */
-    public static Role roleOf(List<Path> files, String variable) {
-        List<Path> holding = Catalogue.holding(files, Role.OTHER, List.of(variable));
+    public static FieldRole roleOf(List<Path> files, String variable) {
+        List<Path> holding = FileCatalogue.holding(files, FieldRole.OTHER, List.of(variable));
         if (holding.isEmpty()) {
-            return Role.OTHER;
+            return FieldRole.OTHER;
         }
         try (NetcdfInput file = NetcdfInput.open(holding.get(0))) {
             return FieldNames.roleOf(file.variable(variable).orElseThrow())
                     .filter(role -> Set.of(
                                     Quantity.TEMPERATURE, Quantity.SPEED, Quantity.CHLOROPHYLL, Quantity.FRACTION)
                             .contains(role.quantity()))
-                    .orElse(Role.OTHER);
+                    .orElse(FieldRole.OTHER);
         }
     }
 
     /** Among the files given or else in their twins, as grid_V is to grid_U. Its name is this one's with V for U. */
-    private static Optional<NetcdfFiles> otherComponent(Role partner, NetcdfFiles settings) {
-        boolean toV = partner.atSurface() == Role.V;
+    private static Optional<NetcdfFiles> otherComponent(FieldRole partner, NetcdfFiles settings) {
+        boolean toV = partner.atSurface() == FieldRole.V;
         List<Path> twins = settings.files().stream()
                 .map(file -> file.resolveSibling(String.valueOf(file.getFileName())
                         .replaceFirst("(.*)" + (toV ? "U" : "V") + "(?![A-Za-z])", "$1" + (toV ? "V" : "U"))

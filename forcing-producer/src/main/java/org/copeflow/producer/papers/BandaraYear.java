@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.copeflow.producer.papers.PaperYears.Options;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Sun;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Quantity;
-import org.copeflow.producer.settings.Role;
 
 /** Bandara's idealised high-latitude year, with its six-hourly noise and its yearly anomaly u as options. */
 record BandaraYear(Options options, double lat) {
@@ -38,18 +38,18 @@ record BandaraYear(Options options, double lat) {
     private static final double FOOD_DEPTH = 250;
     private static final double MIXING_DAYS = 30;
 
-    Map<Role, Source> sources(FormulaSource.Span span) {
+    Map<FieldRole, FieldSource> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
-                new FormulaSource(Role.TEMPERATURE, span, PER_DAY, true, this::temperature),
-                new FormulaSource(Role.FOOD, span, PER_DAY, true, this::food),
-                new FormulaSource(Role.PAR, span, PER_DAY, false, (year, day) -> z -> light(year, day)),
+                new FormulaSource(FieldRole.TEMPERATURE, span, PER_DAY, true, this::temperature),
+                new FormulaSource(FieldRole.FOOD, span, PER_DAY, true, this::food),
+                new FormulaSource(FieldRole.PAR, span, PER_DAY, false, (year, day) -> z -> light(year, day)),
                 new FormulaSource(
-                        Role.MIXED_LAYER_DEPTH,
+                        FieldRole.MIXED_LAYER_DEPTH,
                         span,
                         PER_DAY,
                         false,
                         (year, day) -> z -> mixedLayer(anomaly(year), day)),
-                new FormulaSource(Role.YEAR_ANOMALY, span, PER_DAY, false, (year, day) -> z -> anomaly(year)));
+                new FormulaSource(FieldRole.YEAR_ANOMALY, span, PER_DAY, false, (year, day) -> z -> anomaly(year)));
     }
 
     /** Uniform in [0, 1), and fixed by the seed, the stream and the instant. */

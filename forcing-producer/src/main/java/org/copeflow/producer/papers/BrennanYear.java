@@ -3,9 +3,9 @@ package org.copeflow.producer.papers;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.copeflow.producer.papers.PaperYears.Options;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Sun;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 
 /** An idealised year in the Anticosti Gyre. The three food levels were fitted to Brennan's results. */
 record BrennanYear(Options options, double lat) {
@@ -30,13 +30,17 @@ record BrennanYear(Options options, double lat) {
     private static final int PROFILES_PER_DAY = 12;
     private static final int LIGHTS_PER_DAY = 48;
 
-    Map<Role, Source> sources(FormulaSource.Span span) {
+    Map<FieldRole, FieldSource> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
-                new FormulaSource(Role.TEMPERATURE, span, PROFILES_PER_DAY, true, (year, day) -> temperature(day)),
-                new FormulaSource(Role.FOOD, span, PROFILES_PER_DAY, true, (year, day) -> food(day)),
+                new FormulaSource(FieldRole.TEMPERATURE, span, PROFILES_PER_DAY, true, (year, day) -> temperature(day)),
+                new FormulaSource(FieldRole.FOOD, span, PROFILES_PER_DAY, true, (year, day) -> food(day)),
                 new FormulaSource(
-                        Role.MIXED_LAYER_DEPTH, span, PROFILES_PER_DAY, false, (year, day) -> z -> mixedLayer(day)),
-                new FormulaSource(Role.PAR, span, LIGHTS_PER_DAY, false, (year, day) -> z -> light(day)));
+                        FieldRole.MIXED_LAYER_DEPTH,
+                        span,
+                        PROFILES_PER_DAY,
+                        false,
+                        (year, day) -> z -> mixedLayer(day)),
+                new FormulaSource(FieldRole.PAR, span, LIGHTS_PER_DAY, false, (year, day) -> z -> light(day)));
     }
 
     /** Linear between knots given as x, y, x, y, and constant beyond them. */

@@ -7,14 +7,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Timeline;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.Sea;
 
 /** One field of a paper's idealised year, worked out at evenly spaced instants. */
-final class FormulaSource implements Source {
+final class FormulaSource implements FieldSource {
     /** A field's values by depth at an instant: a year counted from the run's first, and days since its 1 January. */
     interface Formula {
         DoubleUnaryOperator at(int year, double day);
@@ -23,7 +23,7 @@ final class FormulaSource implements Source {
     /** The years that a run touches, from its first. Forcing that is the same in every year has none. */
     record Span(String paper, int firstYear, int years) {}
 
-    private final Role role;
+    private final FieldRole role;
     private final Span span;
     private final int perDay;
     private final boolean hasLevels;
@@ -32,7 +32,7 @@ final class FormulaSource implements Source {
     private final Timeline timeline;
     private boolean runningDailyMean;
 
-    FormulaSource(Role role, Span span, int perDay, boolean hasLevels, Formula formula) {
+    FormulaSource(FieldRole role, Span span, int perDay, boolean hasLevels, Formula formula) {
         this.role = role;
         this.span = span;
         this.perDay = perDay;
@@ -48,7 +48,7 @@ final class FormulaSource implements Source {
                 : Timeline.dated(CfCalendar.NOLEAP, times, Double.NaN, Double.NaN, 0);
     }
 
-    static Map<Role, Source> byRole(FormulaSource... sources) {
+    static Map<FieldRole, FieldSource> byRole(FormulaSource... sources) {
         return Stream.of(sources).collect(Collectors.toMap(source -> source.role, source -> source));
     }
 

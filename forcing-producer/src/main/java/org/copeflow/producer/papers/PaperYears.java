@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.copeflow.errors.InputException;
 import org.copeflow.errors.Spelling;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.FieldSource;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings.PaperYear;
 import org.copeflow.producer.settings.ProducerSettings.Time;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.CalendarDate;
 
 /** The idealised years that the column and box papers were run on, by name, with their options. */
@@ -55,7 +55,7 @@ public final class PaperYears {
                 + (byDefault instanceof Boolean ? "true or false." : "a number."));
     }
 
-    public static Map<Role, Source> sources(PaperYear paper, Time time, double lat) {
+    public static Map<FieldRole, FieldSource> sources(PaperYear paper, Time time, double lat) {
         Map<String, Object> values = options(paper.name());
         values.putAll(paper.options());
         Options options = new Options(values);

@@ -2,8 +2,8 @@ package org.copeflow.producer.papers;
 
 import java.util.Map;
 import org.copeflow.producer.papers.PaperYears.Options;
-import org.copeflow.producer.series.Source;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.series.FieldSource;
+import org.copeflow.producer.settings.FieldRole;
 
 /** The idealised year of the NEMURO box at station A7, optionally warmer from a given year on. */
 record TeruiYear(Options options, int firstYear) {
@@ -28,11 +28,12 @@ record TeruiYear(Options options, int firstYear) {
     private static final int PER_DAY = 24;
     private static final double WATTS_PER_LANGLEY_MINUTE = 697.8;
 
-    Map<Role, Source> sources(FormulaSource.Span span) {
+    Map<FieldRole, FieldSource> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
-                new FormulaSource(Role.TEMPERATURE, span, PER_DAY, false, (year, day) -> z -> temperature(year, day)),
                 new FormulaSource(
-                                Role.PAR,
+                        FieldRole.TEMPERATURE, span, PER_DAY, false, (year, day) -> z -> temperature(year, day)),
+                new FormulaSource(
+                                FieldRole.PAR,
                                 new FormulaSource.Span(span.paper(), firstYear, 0),
                                 PER_DAY,
                                 false,

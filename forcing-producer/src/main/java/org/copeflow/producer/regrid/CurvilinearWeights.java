@@ -68,8 +68,8 @@ final class CurvilinearWeights {
         }
     }
 
-    private Patch patch(int point) {
-        return new Patch(positions, point / positions.columns(), point % positions.columns());
+    private LocalChart patch(int point) {
+        return new LocalChart(positions, point / positions.columns(), point % positions.columns());
     }
 
     /** Of points at one position, all but the one furthest inside the grid. */
@@ -95,7 +95,7 @@ final class CurvilinearWeights {
     private boolean interpolate(int point) {
         double lat = positions.lat(point / positions.columns(), point % positions.columns());
         double lon = positions.lon(point / positions.columns(), point % positions.columns());
-        Patch patch = patch(point);
+        LocalChart patch = patch(point);
         double reach = 2 * patch.longestStep();
         double lonReach = Math.abs(lat) + reach >= 90
                 ? 180
@@ -125,7 +125,7 @@ final class CurvilinearWeights {
                 .toArray();
     }
 
-    private void offer(int point, Patch.@Nullable Steps steps, int cell) {
+    private void offer(int point, LocalChart.@Nullable Steps steps, int cell) {
         if (steps == null) {
             return;
         }
@@ -139,11 +139,11 @@ final class CurvilinearWeights {
     }
 
     private void average(int point, BitSet averaged) {
-        Patch patch = patch(point);
+        LocalChart patch = patch(point);
         double area = patch.area();
         for (int part = 0; part < PARTS * PARTS; part++) {
             int partRow = part / PARTS;
-            Patch.Point at = patch.position((part % PARTS + 0.5) / PARTS - 0.5, (partRow + 0.5) / PARTS - 0.5);
+            LocalChart.Point at = patch.position((part % PARTS + 0.5) / PARTS - 0.5, (partRow + 0.5) / PARTS - 0.5);
             int cell = grid.cellAt(at.lat(), at.lon());
             if (cell >= 0 && averaged.get(cell)) {
                 stencils[cell].add(point, area);

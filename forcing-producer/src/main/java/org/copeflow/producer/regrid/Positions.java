@@ -54,14 +54,14 @@ public final class Positions {
     }
 
     /** A block of these points, each moved by a fraction of the way to its next row or column. */
-    public Positions part(Run rowRun, Run columnRun, double rowShift, double columnShift) {
+    public Positions part(IndexRange rowRun, IndexRange columnRun, double rowShift, double columnShift) {
         Positions part = new Positions(rowRun.length(), columnRun.length(), new double[0], new double[0]);
         for (int p = 0; p < part.lats.length; p++) {
             int row = rowRun.first() + p / part.columns;
             int column = columnRun.first() + p % part.columns;
-            Patch.Point at = has(row, column) && (rowShift != 0 || columnShift != 0)
-                    ? new Patch(this, row, column).position(columnShift, rowShift)
-                    : new Patch.Point(lat(row, column), lon(row, column));
+            LocalChart.Point at = has(row, column) && (rowShift != 0 || columnShift != 0)
+                    ? new LocalChart(this, row, column).position(columnShift, rowShift)
+                    : new LocalChart.Point(lat(row, column), lon(row, column));
             part.lats[p] = (float) at.lat();
             part.lons[p] = (float) at.lon();
         }
@@ -107,12 +107,12 @@ public final class Positions {
 
     /** The longest step to a neighbouring point, in degrees of latitude. */
     public double spacing(int row, int column) {
-        return new Patch(this, row, column).longestStep();
+        return new LocalChart(this, row, column).longestStep();
     }
 
     /** The eastward or northward part of a unit step to the next column or row; NaN if the grid is too small to tell. */
     public double heading(int row, int column, boolean alongRow, boolean eastward) {
-        return has(row, column) ? new Patch(this, row, column).heading(alongRow, eastward) : Double.NaN;
+        return has(row, column) ? new LocalChart(this, row, column).heading(alongRow, eastward) : Double.NaN;
     }
 
     /** The smallest box that holds every point. East may pass 180. */

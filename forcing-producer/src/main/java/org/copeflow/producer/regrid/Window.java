@@ -7,7 +7,7 @@ import org.copeflow.spacetime.Grid;
 public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
     /** Reads a block of a file, as [level][row][column]. */
     public interface Blocks {
-        double[] read(Run rows, Run columns);
+        double[] read(IndexRange rows, IndexRange columns);
     }
 
     final Positions positions;
@@ -100,7 +100,7 @@ public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
             }
             int firstColumn = Math.min(columns[start], columns[end - 1]);
             int run = end - start;
-            double[] block = blocks.read(new Run(firstRow, height), new Run(firstColumn, run));
+            double[] block = blocks.read(new IndexRange(firstRow, height), new IndexRange(firstColumn, run));
             for (int k = 0; k < levels; k++) {
                 for (int j = 0; j < height; j++) {
                     int offset = (k * height + rows[j] - firstRow) * run - firstColumn;

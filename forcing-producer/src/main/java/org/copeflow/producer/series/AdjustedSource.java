@@ -3,11 +3,11 @@ package org.copeflow.producer.series;
 import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.Adjustment;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Sea;
 
 /** Another source with one factor and one offset all year, as for a warming experiment. */
-public record AdjustedSource(Role role, Source source, Adjustment change) implements Source {
+public record AdjustedSource(FieldRole role, FieldSource source, Adjustment change) implements FieldSource {
     @Override
     public Timeline timeline() {
         return source.timeline();

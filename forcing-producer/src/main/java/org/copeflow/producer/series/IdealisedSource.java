@@ -3,13 +3,13 @@ package org.copeflow.producer.series;
 import java.util.List;
 import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Quantity;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 
 /** Invented fields for demonstrations and experiments. The output labels them as idealised. */
-public final class IdealisedSource implements Source {
+public final class IdealisedSource implements FieldSource {
 
     private static final int WEEKS = 52;
     private static final double DEEP_OVER_SURFACE_SPEED = 0.15;
@@ -43,7 +43,7 @@ public final class IdealisedSource implements Source {
         this.formula = formula;
     }
 
-    public static Source constant(Role role, double value) {
+    public static FieldSource constant(FieldRole role, double value) {
         if (!role.quantity().admits(value)) {
             throw new InputException(
                     role.table() + " value is " + role.quantity().impossible(value) + ".");
@@ -52,13 +52,13 @@ public final class IdealisedSource implements Source {
                 "constant " + value + " " + role.quantity().unit(), true, 1, (lat, lon, day) -> value);
     }
 
-    public static Source generator(Role role, String name) {
-        if (name.equals("spring-bloom") && role == Role.CHLOROPHYLL) {
+    public static FieldSource generator(FieldRole role, String name) {
+        if (name.equals("spring-bloom") && role == FieldRole.CHLOROPHYLL) {
             return new IdealisedSource(name, false, WEEKS, (lat, lon, day) -> springBloom(lat, day));
         }
         if (name.equals("atlantic-gyres") && role.quantity() == Quantity.SPEED) {
-            boolean eastward = role == Role.U || role == Role.DEEP_U;
-            double scale = role == Role.U || role == Role.V ? 1 : DEEP_OVER_SURFACE_SPEED;
+            boolean eastward = role == FieldRole.U || role == FieldRole.DEEP_U;
+            double scale = role == FieldRole.U || role == FieldRole.V ? 1 : DEEP_OVER_SURFACE_SPEED;
             return new IdealisedSource(
                     name,
                     false,

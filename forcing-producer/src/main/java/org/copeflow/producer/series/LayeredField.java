@@ -6,56 +6,56 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
 /** A field with its overlays, each on its own clock. They are put together day by day, from the bottom up. */
 public final class LayeredField {
-    private record Layer(OverlayArea area, Optional<Field> own) {}
+    private record Layer(OverlayArea area, Optional<DailyField> own) {}
 
-    public final Field base;
+    public final DailyField base;
 
     private final List<Layer> layers = new ArrayList<>();
     private final RunCalendar calendar;
 
     /** Checks that every source covers the first {@code days} days, and that the first can be put together. */
     public LayeredField(
-            Role role,
-            Source source,
+            FieldRole role,
+            FieldSource source,
             List<OverlayArea> overlays,
             Sea sea,
             Supplier<float[]> depths,
             RunCalendar calendar,
             int days) {
         this.calendar = calendar;
-        base = new Field(role, source, source.on(sea, depths), calendar, days);
+        base = new DailyField(role, source, source.on(sea, depths), calendar, days);
         for (OverlayArea area : overlays) {
             layers.add(new Layer(
                     area,
                     area.reader(depths)
-                            .map(reader -> new Field(role, area.source().orElseThrow(), reader, calendar, days))));
+                            .map(reader -> new DailyField(role, area.source().orElseThrow(), reader, calendar, days))));
         }
         day(0);
     }
 
-    /** See {@link Field#admit}. */
+    /** See {@link DailyField#admit}. */
     public void admit(int first, int end) {
         base.admit(first, end);
         layers.forEach(layer -> layer.own.ifPresent(field -> field.admit(first, end)));
     }
 
-    /** See {@link Field#day}. */
+    /** See {@link DailyField#day}. */
     public float[] day(int day) {
         return combine(day, field -> field.day(day));
     }
 
-    /** See {@link Field#at}. */
+    /** See {@link DailyField#at}. */
     public float[] at(int day, double solarTime, double lon) {
         return combine(day, field -> field.at(day, solarTime, lon));
     }
 
-    private float[] combine(int day, Function<Field, float[]> read) {
+    private float[] combine(int day, Function<DailyField, float[]> read) {
         float[] values = read.apply(base);
         for (Layer layer : layers) {
             layer.area.apply(
@@ -72,6 +72,6 @@ public final class LayeredField {
     public Stream<String> filling() {
         return Stream.concat(
                 base.filling(),
-                layers.stream().flatMap(layer -> layer.own.stream()).flatMap(Field::bridging));
+                layers.stream().flatMap(layer -> layer.own.stream()).flatMap(DailyField::bridging));
     }
 }

@@ -14,17 +14,17 @@ import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Sea;
 
 /** A dated source as a climatology: the mean of each calendar month over some years. Every year counts the same. */
-public final class MeanYear implements Source {
+public final class MeanYear implements FieldSource {
     private static final int MONTHS = 12;
 
-    private final Source source;
+    private final FieldSource source;
     private final int firstYear;
     private final int lastYear;
 
     /** By month since January of the first year: the records that are dated in it. */
     private final Map<Integer, List<Integer>> records;
 
-    public MeanYear(Source source, int firstYear, int lastYear) {
+    public MeanYear(FieldSource source, int firstYear, int lastYear) {
         this.source = source;
         this.firstYear = firstYear;
         this.lastYear = lastYear;

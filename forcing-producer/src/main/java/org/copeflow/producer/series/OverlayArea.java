@@ -6,32 +6,32 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.Adjustment;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
 /** An overlay on the sea cells that it may change. It counts the values that it does change. */
 public final class OverlayArea {
-    private final Role role;
+    private final FieldRole role;
     private final OverlaySource overlay;
     private final Sea sea;
     private final int[] cells;
     private long values;
     private long changed;
 
-    OverlayArea(Role role, OverlaySource overlay, Sea sea, int[] cells) {
+    OverlayArea(FieldRole role, OverlaySource overlay, Sea sea, int[] cells) {
         this.role = role;
         this.overlay = overlay;
         this.sea = sea;
         this.cells = cells;
     }
 
-    public Optional<Source> source() {
+    public Optional<FieldSource> source() {
         return Optional.ofNullable(overlay.source());
     }
 
     /** Reads its own field onto its own cells; empty if it lacks either. The depths are those of the whole sea. */
-    public Optional<Source.Reader> reader(Supplier<float[]> depths) {
+    public Optional<FieldSource.Reader> reader(Supplier<float[]> depths) {
         return source().filter(source -> cells.length > 0)
                 .map(source -> source.on(sea.part(cells), () -> {
                     float[] all = depths.get();
@@ -69,7 +69,7 @@ public final class OverlayArea {
     /** What it lays over the field, and how much of the field that has changed so far. */
     public String description() {
         return overlay.settings().table() + ": "
-                + source().map(Source::description).orElse("the values beneath")
+                + source().map(FieldSource::description).orElse("the values beneath")
                 + overlay.settings().change().description(role.quantity())
                 + String.format(Locale.ROOT, ", for %.3g %% of values", 100.0 * changed / Math.max(1, values));
     }

@@ -7,10 +7,10 @@ import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Sea;
 
 /** Several variables on one clock, added up, as food is from a model's plankton groups. */
-public final class SumSource implements Source {
-    private final List<Source> parts;
+public final class SumSource implements FieldSource {
+    private final List<FieldSource> parts;
 
-    public SumSource(List<Source> parts) {
+    public SumSource(List<FieldSource> parts) {
         this.parts = parts;
         if (!parts.stream()
                 .allMatch(part -> part.timeline().matches(parts.get(0).timeline()))) {
@@ -29,7 +29,7 @@ public final class SumSource implements Source {
 
     @Override
     public String description() {
-        return parts.stream().map(Source::description).collect(Collectors.joining(" plus "));
+        return parts.stream().map(FieldSource::description).collect(Collectors.joining(" plus "));
     }
 
     @Override
@@ -39,12 +39,12 @@ public final class SumSource implements Source {
 
     @Override
     public Interpretation interpretation() {
-        return parts.stream().map(Source::interpretation).reduce(Interpretation.NONE, Interpretation::and);
+        return parts.stream().map(FieldSource::interpretation).reduce(Interpretation.NONE, Interpretation::and);
     }
 
     @Override
     public boolean hasLevels() {
-        return parts.stream().allMatch(Source::hasLevels);
+        return parts.stream().allMatch(FieldSource::hasLevels);
     }
 
     @Override

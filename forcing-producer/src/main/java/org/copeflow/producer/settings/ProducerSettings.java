@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 public record ProducerSettings(
         Time time,
         Space space,
-        Map<Role, FieldSettings> fields,
-        Map<Role, Adjustment> adjustments,
-        Map<Role, List<Overlay>> overlays,
+        Map<FieldRole, FieldSettings> fields,
+        Map<FieldRole, Adjustment> adjustments,
+        Map<FieldRole, List<Overlay>> overlays,
         @Nullable StationTableSettings table,
         @Nullable PaperYear paper,
         Food food,

@@ -13,10 +13,10 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Interpretation;
-import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Timeline;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * depth that a cast missed is interpolated in time between casts that reached it or, if the user allows, taken from
  * the nearest depth that has a value.
  */
-final class ProfileSource implements Source {
+final class ProfileSource implements FieldSource {
     /** How far above and below its samples a cast still applies, in metres. */
     private static final double REACH = 10;
 
@@ -49,7 +49,7 @@ final class ProfileSource implements Source {
     private final List<Cast> casts = new ArrayList<>();
     private final Timeline timeline;
 
-    ProfileSource(StationTable station, Role role, String column, String depthColumn) {
+    ProfileSource(StationTable station, FieldRole role, String column, String depthColumn) {
         this.station = station;
         this.column = column;
         double[] depths = station.table.metres(depthColumn);

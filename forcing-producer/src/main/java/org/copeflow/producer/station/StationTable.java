@@ -17,13 +17,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Interpretation;
-import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Timeline;
 import org.copeflow.producer.settings.Aliases;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings.StationTableSettings;
 import org.copeflow.producer.settings.Quantity;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.tables.Heading;
@@ -36,14 +36,15 @@ public final class StationTable {
     private static final String STATION = "station";
     private static final List<String> DAY_OF_YEAR = List.of("day_of_year", "yearday", "doy");
     private static final List<String> DEPTH = List.of("depth", "depth_m");
-    private static final List<Role> BY_DEPTH = List.of(Role.TEMPERATURE, Role.FOOD, Role.CHLOROPHYLL, Role.W);
-    private static final List<Role> BY_DAY = List.of(
-            Role.SUBSURFACE_TEMPERATURE,
-            Role.DEEP_TEMPERATURE,
-            Role.ICE,
-            Role.PAR,
-            Role.MIXED_LAYER_DEPTH,
-            Role.YEAR_ANOMALY);
+    private static final List<FieldRole> BY_DEPTH =
+            List.of(FieldRole.TEMPERATURE, FieldRole.FOOD, FieldRole.CHLOROPHYLL, FieldRole.W);
+    private static final List<FieldRole> BY_DAY = List.of(
+            FieldRole.SUBSURFACE_TEMPERATURE,
+            FieldRole.DEEP_TEMPERATURE,
+            FieldRole.ICE,
+            FieldRole.PAR,
+            FieldRole.MIXED_LAYER_DEPTH,
+            FieldRole.YEAR_ANOMALY);
 
     final Table table;
     final StationTableSettings settings;
@@ -57,19 +58,23 @@ public final class StationTable {
     private final CfCalendar calendar;
     private final boolean climatology;
 
-    /** Dates are in the run's calendar if they all fit it, else in the standard one. */
-    public StationTable(StationTableSettings settings, @Nullable CfCalendar runCalendar) {
+    /**
+     * Dates are in the run's calendar if they all fit it, else in the standard one.
+     *
+     * @param stationSetting the setting or option with which the user picks a station, for messages
+     */
+    public StationTable(StationTableSettings settings, @Nullable CfCalendar runCalendar, String stationSetting) {
         this.settings = settings;
         table = Table.read(
                 settings.file(),
                 Stream.of(
-                                List.of(DATE, Role.TEMPERATURE.key()),
+                                List.of(DATE, FieldRole.TEMPERATURE.key()),
                                 DAY_OF_YEAR,
                                 settings.columns().values())
                         .flatMap(Collection::stream)
                         .toArray(String[]::new));
         settings.columns().values().forEach(table::unit);
-        int[] rows = ownRows();
+        int[] rows = ownRows(stationSetting);
         Optional<String> dayOfYear =
                 table.has(mapped(DATE)) && !settings.columns().containsKey(DAY_OF_YEAR.get(0))
                         ? Optional.empty()
@@ -82,7 +87,7 @@ public final class StationTable {
     public static List<String> meanings() {
         return Stream.concat(
                         Stream.of(DATE, DAY_OF_YEAR.get(0), STATION, DEPTH.get(0)),
-                        Stream.concat(BY_DEPTH.stream(), BY_DAY.stream()).map(Role::key))
+                        Stream.concat(BY_DEPTH.stream(), BY_DAY.stream()).map(FieldRole::key))
                 .toList();
     }
 
@@ -94,7 +99,7 @@ public final class StationTable {
         return names.stream().map(this::mapped).filter(table::has).findFirst();
     }
 
-    private int[] ownRows() {
+    private int[] ownRows(String stationSetting) {
         String wanted = settings.station();
         if (wanted == null && !table.has(mapped(STATION))) {
             return IntStream.range(0, table.size()).toArray();
@@ -104,7 +109,7 @@ public final class StationTable {
         if (wanted == null ? Set.copyOf(plain).size() > 1 : !plain.contains(Table.plainName(wanted))) {
             throw new InputException(table.file() + " holds the stations "
                     + stations.stream().distinct().sorted().limit(20).collect(Collectors.joining(", "))
-                    + "; set forcing.station to one of them.");
+                    + "; set " + stationSetting + " to one of them.");
         }
         return IntStream.range(0, table.size())
                 .filter(row -> wanted == null || plain.get(row).equals(Table.plainName(wanted)))
@@ -144,10 +149,10 @@ public final class StationTable {
     }
 
     /** A source for each known column. With a depth column, temperature, food and upwelling are profiles. */
-    public Map<Role, Source> sources() {
+    public Map<FieldRole, FieldSource> sources() {
         Optional<String> depth = first(DEPTH);
-        Map<Role, Source> sources = new EnumMap<>(Role.class);
-        for (Role role : Stream.concat(BY_DEPTH.stream(), BY_DAY.stream()).toList()) {
+        Map<FieldRole, FieldSource> sources = new EnumMap<>(FieldRole.class);
+        for (FieldRole role : Stream.concat(BY_DEPTH.stream(), BY_DAY.stream()).toList()) {
             column(role)
                     .ifPresent(column -> sources.put(
                             role,
@@ -158,7 +163,7 @@ public final class StationTable {
         return sources;
     }
 
-    private Optional<String> column(Role role) {
+    private Optional<String> column(FieldRole role) {
         if (table.has(mapped(role.key()))) {
             // A column that the user has given another meaning is no longer this one.
             return Optional.of(mapped(role.key()))
@@ -202,7 +207,7 @@ public final class StationTable {
     record Value(int row, double number) {}
 
     /** A column's checked values, by day number. Empty cells are left out. */
-    SortedMap<Integer, List<Value>> byDay(Role role, String column) {
+    SortedMap<Integer, List<Value>> byDay(FieldRole role, String column) {
         String unit = table.unit(column);
         // The manual gives the unit of a column that has its field's own name.
         if (unit.isEmpty() && !Table.key(column).equals(role.key())) {

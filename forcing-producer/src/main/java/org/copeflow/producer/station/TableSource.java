@@ -4,20 +4,20 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Interpretation;
-import org.copeflow.producer.series.Source;
 import org.copeflow.producer.series.Timeline;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Sea;
 
 /** A column of a station's table that has one value a day. */
-final class TableSource implements Source {
+final class TableSource implements FieldSource {
     private final StationTable station;
     private final String description;
     private final Timeline timeline;
     private final double[] values;
 
-    TableSource(StationTable station, Role role, String column) {
+    TableSource(StationTable station, FieldRole role, String column) {
         this.station = station;
         description = station.description(column);
         SortedMap<Integer, List<StationTable.Value>> byDay = station.byDay(role, column);

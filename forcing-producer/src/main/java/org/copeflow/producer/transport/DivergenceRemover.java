@@ -2,7 +2,7 @@ package org.copeflow.producer.transport;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.copeflow.producer.transport.Faces.Face;
+import org.copeflow.producer.transport.CellFaces.Face;
 import org.copeflow.spacetime.Sea;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -19,7 +19,7 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
  * <p>A face that is only partly open passes that share of both the flow and the gradient, so water goes round it.
  */
 final class DivergenceRemover {
-    private final Faces faces;
+    private final CellFaces faces;
     private final double[] openness;
     /** By sea cell: its row of the matrix. */
     private final int[] unknown;
@@ -29,7 +29,7 @@ final class DivergenceRemover {
     private int numbered;
 
     /** @param openness by face, above 0 and at most 1 */
-    DivergenceRemover(Faces faces, double[] openness) {
+    DivergenceRemover(CellFaces faces, double[] openness) {
         this.faces = faces;
         this.openness = openness;
         Sea sea = faces.sea;
@@ -45,7 +45,7 @@ final class DivergenceRemover {
             int inside = Math.max(face.from(), face.to());
             int other = Math.min(face.from(), face.to());
             diagonal[inside] += conductance;
-            if (other != Faces.OUTSIDE) {
+            if (other != CellFaces.OUTSIDE) {
                 diagonal[other] += conductance;
                 entries.addItem(unknown[inside], unknown[other], -conductance);
                 entries.addItem(unknown[other], unknown[inside], -conductance);
@@ -104,8 +104,8 @@ final class DivergenceRemover {
         double[] corrected = new double[flow.length];
         for (int f = 0; f < flow.length; f++) {
             Face face = faces.all.get(f);
-            double before = face.from() == Faces.OUTSIDE ? 0 : potential.data[unknown[face.from()]];
-            double after = face.to() == Faces.OUTSIDE ? 0 : potential.data[unknown[face.to()]];
+            double before = face.from() == CellFaces.OUTSIDE ? 0 : potential.data[unknown[face.from()]];
+            double after = face.to() == CellFaces.OUTSIDE ? 0 : potential.data[unknown[face.to()]];
             corrected[f] = flow[f] - openness[f] * (before - after) * face.length() / face.distance();
         }
         return corrected;

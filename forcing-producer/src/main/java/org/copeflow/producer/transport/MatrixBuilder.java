@@ -14,11 +14,11 @@ final class MatrixBuilder {
     private static final int CELLS_PER_TASK = 64;
 
     private final TrackingGrid grid;
-    private final Banks banks;
+    private final BankSteering banks;
     private final Tracking settings;
     private final ForkJoinPool pool;
 
-    MatrixBuilder(Faces faces, Banks banks, Tracking settings, ForkJoinPool pool) {
+    MatrixBuilder(CellFaces faces, BankSteering banks, Tracking settings, ForkJoinPool pool) {
         grid = new TrackingGrid(faces);
         this.banks = banks;
         this.settings = settings;

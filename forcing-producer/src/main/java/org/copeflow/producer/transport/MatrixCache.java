@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
+import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.Transport;
 import org.jspecify.annotations.Nullable;
@@ -49,18 +48,14 @@ final class MatrixCache {
             return;
         }
         byte[] record = Codec.encode(matrix);
-        Path partial = directory.resolve(hash + "." + UUID.randomUUID() + ".part");
+        byte[] stored = ByteBuffer.allocate(Integer.BYTES + record.length)
+                .putInt(checksum(record))
+                .put(record)
+                .array();
         try {
             Files.createDirectories(directory);
-            Files.write(
-                    partial,
-                    ByteBuffer.allocate(Integer.BYTES + record.length)
-                            .putInt(checksum(record))
-                            .put(record)
-                            .array());
-            Files.move(partial, directory.resolve(hash + ".matrix"), StandardCopyOption.ATOMIC_MOVE);
+            OutputFiles.replaceShared(directory.resolve(hash + ".matrix"), partial -> Files.write(partial, stored));
         } catch (IOException e) {
-            var unused = partial.toFile().delete();
             warned = true;
             if (!Thread.currentThread().isInterrupted()) {
                 notices.accept("Cannot write to " + directory + ", so transport is not cached; set transport.cache.");

@@ -22,7 +22,7 @@ final class ParticleCloud {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     private final TrackingGrid grid;
-    private final Banks banks;
+    private final BankSteering banks;
     private final boolean spread;
     /** The widest kick of a one-day step, in cells: northward, and eastward by padded row. */
     private final float northKick;
@@ -34,12 +34,12 @@ final class ParticleCloud {
     private final float[] v;
     private int inside;
 
-    ParticleCloud(TrackingGrid grid, Banks banks, int particles, boolean spread, double diffusivity) {
+    ParticleCloud(TrackingGrid grid, BankSteering banks, int particles, boolean spread, double diffusivity) {
         this.grid = grid;
         this.banks = banks;
         this.spread = spread;
         // A kick uniform in -a..a has the variance 2 K t of diffusion when a = sqrt(6 K t).
-        double metres = Math.sqrt(6 * diffusivity * Faces.SECONDS_PER_DAY);
+        double metres = Math.sqrt(6 * diffusivity * CellFaces.SECONDS_PER_DAY);
         Grid cells = grid.sea.grid();
         northKick = (float) (metres / cells.cellHeightMetres());
         eastKick = new float[cells.rows() + 2];

@@ -1,7 +1,7 @@
 package org.copeflow.producer.transport;
 
 import java.util.Arrays;
-import org.copeflow.producer.transport.Faces.Face;
+import org.copeflow.producer.transport.CellFaces.Face;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 
@@ -15,9 +15,9 @@ final class TrackingGrid {
     /** By padded cell: its sea cell, LAND or OUTSIDE. */
     final int[] cells;
 
-    private final Faces faces;
+    private final CellFaces faces;
 
-    TrackingGrid(Faces faces) {
+    TrackingGrid(CellFaces faces) {
         this.faces = faces;
         sea = faces.sea;
         Grid grid = sea.grid();
@@ -42,14 +42,14 @@ final class TrackingGrid {
         for (int f = 0; f < flow.length; f++) {
             Face face = faces.all.get(f);
             int component = face.eastward() ? 0 : 2;
-            if (face.to() != Faces.OUTSIDE) {
-                float speed = (float) (flow[f] * Faces.SECONDS_PER_DAY / faces.areas[face.to()]);
+            if (face.to() != CellFaces.OUTSIDE) {
+                float speed = (float) (flow[f] * CellFaces.SECONDS_PER_DAY / faces.areas[face.to()]);
                 speeds[4 * padded(face.to()) + component] = speed;
                 speeds[4 * padded(face.to()) + component + 1] -= speed;
             }
-            if (face.from() != Faces.OUTSIDE) {
+            if (face.from() != CellFaces.OUTSIDE) {
                 speeds[4 * padded(face.from()) + component + 1] +=
-                        (float) (flow[f] * Faces.SECONDS_PER_DAY / faces.areas[face.from()]);
+                        (float) (flow[f] * CellFaces.SECONDS_PER_DAY / faces.areas[face.from()]);
             }
         }
         return speeds;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +29,7 @@ class AssumptionsTest extends Reading {
         grid(1).with(name + " time lat lon", (i, j, k, t) -> value, attributes).write(directory.resolve("a.nc"));
     }
 
-    private String assumed(Role role) {
+    private String assumed(FieldRole role) {
         return String.join("; ", source(role).interpretation().assumptions());
     }
 
@@ -54,7 +54,7 @@ class AssumptionsTest extends Reading {
         "ICE, Aice, nondimensional, 0.5, 0.5",
         "TEMPERATURE, SST, deg-C, 7, 7"
     })
-    void eachFamilysNamesAndUnitsAreKnown(Role role, String name, String units, double stored, double expected) {
+    void eachFamilysNamesAndUnitsAreKnown(FieldRole role, String name, String units, double stored, double expected) {
         write(name, stored, "units", units);
         assertHolds(role, 20, (lat, lon, depth) -> expected, 1e-3);
     }
@@ -64,23 +64,23 @@ class AssumptionsTest extends Reading {
         grid(1).with("NCHL time lat lon", (i, j, k, t) -> 0.02, "units", "gChl/m3")
                 .with("DCHL time lat lon", (i, j, k, t) -> 0.01, "units", "gChl/m3")
                 .write(directory.resolve("a.nc"));
-        assertRefused(Role.CHLOROPHYLL, 20, "PISCES writes mg m-3", "set units");
+        assertRefused(FieldRole.CHLOROPHYLL, 20, "PISCES writes mg m-3", "set units");
         keys.put("units", "mg m-3");
-        assertHolds(Role.CHLOROPHYLL, 20, (lat, lon, depth) -> 0.03, 1e-6);
+        assertHolds(FieldRole.CHLOROPHYLL, 20, (lat, lon, depth) -> 0.03, 1e-6);
     }
 
     @Test
     void gramsThatAreLabelledKilogramsAreAskedAbout() {
         write("chl", 4e-4, "units", "kg m-3");
-        assertRefused(Role.CHLOROPHYLL, 20, "would make its mean 400 mg m-3");
+        assertRefused(FieldRole.CHLOROPHYLL, 20, "would make its mean 400 mg m-3");
     }
 
     @Test
     void theWindIsNoCurrentUnlessItIsNamed() {
         write("u", 3, "units", "m s-1", "standard_name", "eastward_wind");
-        assertRefused(Role.U, 20, "no variable known to be u");
+        assertRefused(FieldRole.U, 20, "no variable known to be u");
         keys.put("variable", "u");
-        assertThat(assumed(Role.U)).contains("its standard name is eastward_wind");
+        assertThat(assumed(FieldRole.U)).contains("its standard name is eastward_wind");
     }
 
     @ParameterizedTest
@@ -93,10 +93,10 @@ class AssumptionsTest extends Reading {
         "MIXED_LAYER_DEPTH, MLD_003, m, 30, 30"
     })
     void aLastResortIsTakenOnlyFromFilesThatAreGivenForItsField(
-            Role role, String name, String units, double stored, double expected) {
+            FieldRole role, String name, String units, double stored, double expected) {
         write(name, stored, "units", units);
         assertHolds(role, 20, (lat, lon, depth) -> expected, 1e-3);
-        assertThat(Catalogue.holding(List.of(directory.resolve("a.nc")), role, List.of()))
+        assertThat(FileCatalogue.holding(List.of(directory.resolve("a.nc")), role, List.of()))
                 .isEmpty();
     }
 
@@ -105,7 +105,7 @@ class AssumptionsTest extends Reading {
         grid(1).with("nanophytoplankton time lat lon", (i, j, k, t) -> 0.5, "units", "millimole_nitrogen meter-3")
                 .with("diatom time lat lon", (i, j, k, t) -> 1.5, "units", "millimole_nitrogen meter-3")
                 .write(directory.resolve("a.nc"));
-        assertHolds(Role.FOOD, 20, (lat, lon, depth) -> 159, 1e-3);
+        assertHolds(FieldRole.FOOD, 20, (lat, lon, depth) -> 159, 1e-3);
     }
 
     @Test
@@ -113,10 +113,10 @@ class AssumptionsTest extends Reading {
         Path layers = grid(1).with(
                         "h time depth lat lon", (i, j, k, t) -> 25, "units", "m", "long_name", "Layer Thickness")
                 .write(directory.resolve("ocean_daily.nc"));
-        assertRefused(Role.BATHYMETRY, 0, "no variable known to be bathymetry");
+        assertRefused(FieldRole.BATHYMETRY, 0, "no variable known to be bathymetry");
         Path bed = grid(1).with("deptho lat lon", (i, j, k, t) -> 900, "units", "m")
                 .write(directory.resolve("ocean_static.nc"));
-        assertThat(Catalogue.holding(List.of(layers, bed), Role.BATHYMETRY, List.of()))
+        assertThat(FileCatalogue.holding(List.of(layers, bed), FieldRole.BATHYMETRY, List.of()))
                 .containsExactly(bed);
     }
 
@@ -129,7 +129,7 @@ class AssumptionsTest extends Reading {
                 .with("time time", (i, j, k, t) -> i, "units", "days since 2001-01-01")
                 .with("temp time zl lat lon", (i, j, k, t) -> 7, "units", "degC")
                 .write(directory.resolve("a.nc"));
-        assertThat(assumed(Role.TEMPERATURE)).contains("its levels lie at their labels");
+        assertThat(assumed(FieldRole.TEMPERATURE)).contains("its levels lie at their labels");
     }
 
     /** NEMO and ROMS give these the standard name of the field that they derive from. */
@@ -145,7 +145,7 @@ class AssumptionsTest extends Reading {
         "U, u, meter second-1, sea_water_x_velocity_impulse, u-momentum component impulse forcing"
     })
     void whatOnlyBorrowsAFieldsNamesIsNotTakenUnlessItIsNamed(
-            Role role, String name, String units, String standardName, String longName) {
+            FieldRole role, String name, String units, String standardName, String longName) {
         write(name, 0.4, "units", units, "standard_name", standardName, "long_name", longName);
         assertRefused(role, 20, "no variable known to be " + role.key());
         keys.put("variable", name);
@@ -163,7 +163,7 @@ class AssumptionsTest extends Reading {
                 .write(directory.resolve("ocean_scalar.nc"));
         write("tos", 7, attributes);
         Path map = directory.resolve("a.nc");
-        assertThat(Catalogue.holding(List.of(map, scalars), Role.TEMPERATURE, List.of()))
+        assertThat(FileCatalogue.holding(List.of(map, scalars), FieldRole.TEMPERATURE, List.of()))
                 .containsExactly(map);
     }
 
@@ -171,9 +171,9 @@ class AssumptionsTest extends Reading {
     void lightUnderWaterIsNotTakenForThatAtTheSurface() {
         grid(1).with("PAR time depth lat lon", (i, j, k, t) -> 100 - 90 * k, "units", "W/m2")
                 .write(directory.resolve("a.nc"));
-        assertRefused(Role.PAR, 20, "light at several depths");
+        assertRefused(FieldRole.PAR, 20, "light at several depths");
         keys.put("levels", NetcdfFiles.Levels.TOP);
-        assertHolds(Role.PAR, 20, (lat, lon, depth) -> 100, 1e-3);
+        assertHolds(FieldRole.PAR, 20, (lat, lon, depth) -> 100, 1e-3);
     }
 
     @Test
@@ -181,11 +181,11 @@ class AssumptionsTest extends Reading {
         grid(1).with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_west")
                 .with("sst time lat lon", (i, j, k, t) -> 7 + i, "units", "degC")
                 .write(directory.resolve("a.nc"));
-        assertRefused(Role.TEMPERATURE, 20, "counting west or south", "position_signs");
+        assertRefused(FieldRole.TEMPERATURE, 20, "counting west or south", "position_signs");
         keys.put("position_signs", true);
-        assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> 10 - lon, 1e-3);
+        assertHolds(FieldRole.TEMPERATURE, 20, (lat, lon, depth) -> 10 - lon, 1e-3);
         keys.put("position_signs", false);
-        assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> 10 + lon, 1e-3);
+        assertHolds(FieldRole.TEMPERATURE, 20, (lat, lon, depth) -> 10 + lon, 1e-3);
     }
 
     @Test
@@ -193,8 +193,8 @@ class AssumptionsTest extends Reading {
         grid(1).with("lon lon", (i, j, k, t) -> i - 60, "units", "degrees_west")
                 .with("sst time lat lon", (i, j, k, t) -> 7 + i, "units", "degC")
                 .write(directory.resolve("a.nc"));
-        assertThat(at(Role.TEMPERATURE, 55, -58, 20)).isEqualTo(9);
-        assertThat(assumed(Role.TEMPERATURE)).contains("(position_signs)");
+        assertThat(at(FieldRole.TEMPERATURE, 55, -58, 20)).isEqualTo(9);
+        assertThat(assumed(FieldRole.TEMPERATURE)).contains("(position_signs)");
     }
 
     @Test
@@ -214,8 +214,9 @@ class AssumptionsTest extends Reading {
                         "z")
                 .with("phyc time lat lon", (i, j, k, t) -> 7, "units", "mmol/m3")
                 .write(directory.resolve("a.nc"));
-        assertThat(assumed(Role.TEMPERATURE)).contains("maximum over time", "quality flags", "one level, at 500.0 m");
-        assertThat(assumed(Role.FOOD)).contains("'mmol/m3' is of carbon");
+        assertThat(assumed(FieldRole.TEMPERATURE))
+                .contains("maximum over time", "quality flags", "one level, at 500.0 m");
+        assertThat(assumed(FieldRole.FOOD)).contains("'mmol/m3' is of carbon");
     }
 
     @Test
@@ -225,8 +226,8 @@ class AssumptionsTest extends Reading {
                 grid(7).attribute("time_coverage_start", "2001-01-01T00:00:00Z")
                         .attribute("time_coverage_end", "2001-03-26T00:00:00Z"))) {
             file.with("sst time lat lon", (i, j, k, t) -> 7, "units", "degC").write(directory.resolve("a.nc"));
-            assertThat(assumed(Role.TEMPERATURE)).contains("dated at their start");
-            assertThat(source(Role.TEMPERATURE).interpretation().times().get(0))
+            assertThat(assumed(FieldRole.TEMPERATURE)).contains("dated at their start");
+            assertThat(source(FieldRole.TEMPERATURE).interpretation().times().get(0))
                     .endsWith("2001-01-01T00:00:00 to 2001-01-08T00:00:00");
         }
     }
@@ -236,7 +237,7 @@ class AssumptionsTest extends Reading {
         grid(1).with("time time", (i, j, k, t) -> i + 1, "units", "days", "time_origin", "2001-01-01")
                 .with("sst time lat lon", (i, j, k, t) -> 7, "units", "degC")
                 .write(directory.resolve("a.nc"));
-        assertThat(source(Role.TEMPERATURE).timeline().isClimatology()).isFalse();
+        assertThat(source(FieldRole.TEMPERATURE).timeline().isClimatology()).isFalse();
     }
 
     @Test
@@ -247,8 +248,8 @@ class AssumptionsTest extends Reading {
                 .with("time time", (i, j, k, t) -> i, "units", "days since 2001-01-01")
                 .with("u time y x", (i, j, k, t) -> 0.1, "units", "m/s", "long_name", "zonal velocity")
                 .write(directory.resolve("a.nc"));
-        assertRefused(Role.U, 20, "called zonal or meridional", "grid_relative");
+        assertRefused(FieldRole.U, 20, "called zonal or meridional", "grid_relative");
         keys.put("grid_relative", false);
-        assertHolds(Role.U, 20, (lat, lon, depth) -> 0.1, 1e-6);
+        assertHolds(FieldRole.U, 20, (lat, lon, depth) -> 0.1, 1e-6);
     }
 }

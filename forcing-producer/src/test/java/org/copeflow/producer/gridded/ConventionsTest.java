@@ -11,10 +11,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import org.copeflow.producer.series.Field;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.DailyField;
+import org.copeflow.producer.series.FieldSource;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles.TimeStamp;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
@@ -67,10 +67,10 @@ class ConventionsTest extends Reading {
         }
         boolean open = telling == Telling.NOTHING && (stamp != TimeStamp.MIDDLE || period == 8);
         if (open && period >= 7) {
-            assertRefused(Role.TEMPERATURE, 30, "does not say what their times mean", "Set time_stamp");
+            assertRefused(FieldRole.TEMPERATURE, 30, "does not say what their times mean", "Set time_stamp");
             return;
         }
-        Source source = source(Role.TEMPERATURE);
+        FieldSource source = source(FieldRole.TEMPERATURE);
         if (open) {
             assertThat(source.interpretation().assumptions()).anyMatch(text -> text.contains("time_stamp"));
             return;
@@ -79,8 +79,8 @@ class ConventionsTest extends Reading {
         float[] depths = new float[sea.size()];
         Arrays.fill(depths, 30);
         // It must reach the last interval's end, and be linear between the middles of the first and the last.
-        Field read = new Field(
-                Role.TEMPERATURE,
+        DailyField read = new DailyField(
+                FieldRole.TEMPERATURE,
                 source,
                 source.on(sea, () -> depths),
                 RunCalendar.of(calendar.cfName(), "2000-01-01"),

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.copeflow.producer.Archive;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.FieldSource;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.Grid;
@@ -34,7 +34,7 @@ class FamiliesTest extends Reading {
         file.write(directory.resolve("f.nc"));
     }
 
-    private List<String> times(Role role) {
+    private List<String> times(FieldRole role) {
         return new PointSeries(role, Archive.files(directory, keys), Grid.station(55, 0), null, null)
                 .values()
                 .map(PointSeries.Value::time)
@@ -68,11 +68,11 @@ class FamiliesTest extends Reading {
                         },
                         "units",
                         "Celsius"));
-        assertHolds(Role.TEMPERATURE, 60, (lat, lon, depth) -> 17, 1e-4);
+        assertHolds(FieldRole.TEMPERATURE, 60, (lat, lon, depth) -> 17, 1e-4);
         // Only the eastern columns are this deep.
-        assertThat(at(Role.TEMPERATURE, 57, 0, 150)).isCloseTo(12.5f, within(1e-4f));
-        assertRefused(Role.TEMPERATURE, 200, "no data", "200 m");
-        assertThat(read(Role.BATHYMETRY, 0)[0]).isCloseTo(160, within(0.01f));
+        assertThat(at(FieldRole.TEMPERATURE, 57, 0, 150)).isCloseTo(12.5f, within(1e-4f));
+        assertRefused(FieldRole.TEMPERATURE, 200, "no data", "200 m");
+        assertThat(read(FieldRole.BATHYMETRY, 0)[0]).isCloseTo(160, within(0.01f));
     }
 
     @Test
@@ -103,9 +103,9 @@ class FamiliesTest extends Reading {
                     "ULONG ULAT z_t time");
         }
         write(file);
-        assertThat(at(Role.U, 55, 0, 20)).isCloseTo(-0.6f, within(1e-4f));
-        assertThat(at(Role.V, 55, 0, 20)).isCloseTo(0.15f, within(1e-4f));
-        assertThat(times(Role.U)).containsExactly("0001-01-16T12:00:00");
+        assertThat(at(FieldRole.U, 55, 0, 20)).isCloseTo(-0.6f, within(1e-4f));
+        assertThat(at(FieldRole.V, 55, 0, 20)).isCloseTo(0.15f, within(1e-4f));
+        assertThat(times(FieldRole.U)).containsExactly("0001-01-16T12:00:00");
     }
 
     @Test
@@ -119,7 +119,8 @@ class FamiliesTest extends Reading {
                 .with("chl MT Y X", (i, j, k, t) -> 2e-6, "units", "kg m-3")
                 .with("phyc MT Y X", (i, j, k, t) -> 2e-3, "units", "mol m-3")
                 .with("siconc MT Y X", (i, j, k, t) -> 50, "units", "%"));
-        assertThat(Stream.of(Role.U, Role.CHLOROPHYLL, Role.FOOD, Role.ICE).map(role -> at(role, 55, 0, 0)))
+        assertThat(Stream.of(FieldRole.U, FieldRole.CHLOROPHYLL, FieldRole.FOOD, FieldRole.ICE)
+                        .map(role -> at(role, 55, 0, 0)))
                 .containsExactly(0.25f, 2f, 24.022f, 0.5f);
     }
 
@@ -129,7 +130,7 @@ class FamiliesTest extends Reading {
                 .with("altitude altitude", (i, j, k, t) -> -40 + 40 * i, "units", "m", "positive", "up")
                 .with("time time", (i, j, k, t) -> 86_400, "units", "seconds since 1970-01-01T00:00:00Z")
                 .with("sst time altitude lat lon", (i, j, k, t) -> 4 + 4 * k, "units", "degree_C"));
-        assertThat(at(Role.TEMPERATURE, 55, 0, 10)).isEqualTo(7);
+        assertThat(at(FieldRole.TEMPERATURE, 55, 0, 10)).isEqualTo(7);
     }
 
     @Test
@@ -139,18 +140,18 @@ class FamiliesTest extends Reading {
                 .with("longitude", (i, j, k, t) -> 0.1)
                 .with("time time", (i, j, k, t) -> i, "units", "days since 2001-01-01")
                 .with("thetao time", (i, j, k, t) -> 6 + i, "units", "degC"));
-        assertThat(at(Role.TEMPERATURE, 55, 0, 10)).isEqualTo(6);
+        assertThat(at(FieldRole.TEMPERATURE, 55, 0, 10)).isEqualTo(6);
     }
 
     @Test
     void anUndershootBelowZeroIsRaisedAndCountedButAMarkerIsNot() {
         keys.put("climatology", true);
         write(regular("").with("chl lat lon", (i, j, k, t) -> -0.02, "units", "mg m-3"));
-        Source.Reader reader = reader(Role.CHLOROPHYLL, 0);
+        FieldSource.Reader reader = reader(FieldRole.CHLOROPHYLL, 0);
         assertThat(reader.record(0)).containsOnly(0);
         assertThat(reader.raisedShare()).isEqualTo(1);
         write(regular("").with("chl lat lon", (i, j, k, t) -> -1, "units", "mg m-3"));
-        assertRefused(Role.CHLOROPHYLL, 0, "missing_value");
+        assertRefused(FieldRole.CHLOROPHYLL, 0, "missing_value");
     }
 
     @ParameterizedTest
@@ -166,7 +167,7 @@ class FamiliesTest extends Reading {
     })
     void aTimeIsTheRightDateInItsOwnCalendar(String units, String calendar, double value, String expected) {
         write(timed(value, "units", units, "calendar", calendar));
-        assertThat(times(Role.TEMPERATURE)).containsExactly(expected);
+        assertThat(times(FieldRole.TEMPERATURE)).containsExactly(expected);
     }
 
     private static ModelOutput timed(double value, Object... attributes) {
@@ -178,11 +179,11 @@ class FamiliesTest extends Reading {
     @Test
     void whatATimeLacksComesFromTheConfiguration() {
         write(timed(86_400, "units", "second", "calendar", "lunar"));
-        assertRefused(Role.TEMPERATURE, 0, "unknown calendar 'lunar'", "Set calendar in [forcing.temperature]");
+        assertRefused(FieldRole.TEMPERATURE, 0, "unknown calendar 'lunar'", "Set calendar in [forcing.temperature]");
         keys.put("calendar", CfCalendar.NOLEAP);
-        assertRefused(Role.TEMPERATURE, 0, "'second'", "Set time_units in [forcing.temperature]");
+        assertRefused(FieldRole.TEMPERATURE, 0, "'second'", "Set time_units in [forcing.temperature]");
         keys.put("time_units", "seconds since 2004-02-28");
-        assertThat(times(Role.TEMPERATURE)).containsExactly("2004-03-01T00:00:00");
+        assertThat(times(FieldRole.TEMPERATURE)).containsExactly("2004-03-01T00:00:00");
     }
 
     @Test
@@ -199,9 +200,9 @@ class FamiliesTest extends Reading {
                 .with("valid_time step", (i, j, k, t) -> 12 + 24 * i, "units", "hours since 2001-05-01")
                 .with("sst step lat lon", (i, j, k, t) -> 5, "units", "degC", "coordinates", "time valid_time");
         write(file);
-        assertThat(times(Role.TEMPERATURE)).containsExactly("2001-05-01T12:00:00", "2001-05-02T12:00:00");
+        assertThat(times(FieldRole.TEMPERATURE)).containsExactly("2001-05-01T12:00:00", "2001-05-02T12:00:00");
         write(timed(0, "units", "days since 2001-05-01", "standard_name", "forecast_reference_time"));
-        assertRefused(Role.TEMPERATURE, 0, "when a forecast was issued");
+        assertRefused(FieldRole.TEMPERATURE, 0, "when a forecast was issued");
     }
 
     @Test
@@ -210,9 +211,9 @@ class FamiliesTest extends Reading {
                 .with("time time", (i, j, k, t) -> 365.5, "units", "days since 2001-01-01", "bounds", "time_bnds")
                 .with("time_bnds time nv", (i, j, k, t) -> i)
                 .with("sst time lat lon", (i, j, k, t) -> 5, "units", "degC"));
-        assertRefused(Role.TEMPERATURE, 0, "at 2002-01-01T12:00:00, but time_bnds from 2001-01-01", "time_stamp");
+        assertRefused(FieldRole.TEMPERATURE, 0, "at 2002-01-01T12:00:00, but time_bnds from 2001-01-01", "time_stamp");
         keys.put("time_stamp", NetcdfFiles.TimeStamp.MIDDLE);
-        assertThat(times(Role.TEMPERATURE)).containsExactly("2002-01-01T12:00:00");
+        assertThat(times(FieldRole.TEMPERATURE)).containsExactly("2002-01-01T12:00:00");
     }
 
     @ParameterizedTest
@@ -225,9 +226,9 @@ class FamiliesTest extends Reading {
                 .with("DEPH TIME DEPTH", (i, j, k, t) -> 10 + 20 * i, "units", "m")
                 .with("TEMP TIME DEPTH", (i, j, k, t) -> 8 - 2 * i, "units", "degrees_C"));
         if (moored) {
-            assertThat(at(Role.TEMPERATURE, 55, 0, 20)).isEqualTo(7);
+            assertThat(at(FieldRole.TEMPERATURE, 55, 0, 20)).isEqualTo(7);
         } else {
-            assertRefused(Role.TEMPERATURE, 20, "is not on a grid", "a position for each TIME");
+            assertRefused(FieldRole.TEMPERATURE, 20, "is not on a grid", "a position for each TIME");
         }
     }
 
@@ -235,25 +236,25 @@ class FamiliesTest extends Reading {
     void aCounterOfZeroGivesWayToTimeCentered() {
         write(timed(0, "units", "seconds since 1900-01-01")
                 .with("time_centered time_counter", (i, j, k, t) -> 12, "units", "hours since 2001-05-01"));
-        assertThat(times(Role.TEMPERATURE)).containsExactly("2001-05-01T12:00:00");
+        assertThat(times(FieldRole.TEMPERATURE)).containsExactly("2001-05-01T12:00:00");
     }
 
     @Test
     void timeMayBeAScalarAnAttributeOrASetting() {
         ModelOutput file = regular("").with("chlor_a lat lon", (i, j, k, t) -> 5, "units", "mg m^-3");
         write(file);
-        assertRefused(Role.CHLOROPHYLL, 0, "no time axis", "set date");
+        assertRefused(FieldRole.CHLOROPHYLL, 0, "no time axis", "set date");
         keys.put("date", CalendarDate.parse("2003-04-05"));
-        assertThat(times(Role.CHLOROPHYLL)).containsExactly("2003-04-05T12:00:00");
+        assertThat(times(FieldRole.CHLOROPHYLL)).containsExactly("2003-04-05T12:00:00");
         keys.clear();
         write(file.attribute("time_coverage_start", "2009-06-01T00:00:00.000Z")
                 .attribute("time_coverage_end", "2009-07-01T00:00:00Z"));
-        assertThat(times(Role.CHLOROPHYLL)).containsExactly("2009-06-16T00:00:00");
+        assertThat(times(FieldRole.CHLOROPHYLL)).containsExactly("2009-06-16T00:00:00");
         write(file.attribute("time_coverage_start", "2003-06-01T00:00:00Z"));
-        assertThat(times(Role.CHLOROPHYLL)).containsExactly("0000-06-16T00:00:00");
-        assertThat(source(Role.CHLOROPHYLL).timeline().isClimatology()).isTrue();
+        assertThat(times(FieldRole.CHLOROPHYLL)).containsExactly("0000-06-16T00:00:00");
+        assertThat(source(FieldRole.CHLOROPHYLL).timeline().isClimatology()).isTrue();
         write(file.with("time", (i, j, k, t) -> 3, "units", "days since 2010-01-01"));
-        assertThat(times(Role.CHLOROPHYLL)).containsExactly("2010-01-04T00:00:00");
+        assertThat(times(FieldRole.CHLOROPHYLL)).containsExactly("2010-01-04T00:00:00");
     }
 
     @Test
@@ -272,7 +273,7 @@ class FamiliesTest extends Reading {
                     .with("tos time lat lon", (i, j, k, t) -> 5, "units", "degC")
                     .write(directory.resolve(days == 1 ? "tos_Oday.nc" : "tos_Omon.nc"));
         }
-        assertRefused(Role.TEMPERATURE, 0, "tos_Oday.nc", "tos_Omon.nc", "one frequency");
+        assertRefused(FieldRole.TEMPERATURE, 0, "tos_Oday.nc", "tos_Omon.nc", "one frequency");
     }
 
     @Test
@@ -296,10 +297,10 @@ class FamiliesTest extends Reading {
                       </aggregation>
                     </netcdf>""");
             if (scale == 1) {
-                assertThat(times(Role.TEMPERATURE)).containsExactly("2001-01-01T00:00:00", "2001-01-02T00:00:00");
-                assertThat(reader(Role.TEMPERATURE, 0).record(1)).containsOnly(5);
+                assertThat(times(FieldRole.TEMPERATURE)).containsExactly("2001-01-01T00:00:00", "2001-01-02T00:00:00");
+                assertThat(reader(FieldRole.TEMPERATURE, 0).record(1)).containsOnly(5);
             } else {
-                assertRefused(Role.TEMPERATURE, 0, "1.nc differs", "packing");
+                assertRefused(FieldRole.TEMPERATURE, 0, "1.nc differs", "packing");
             }
         }
     }

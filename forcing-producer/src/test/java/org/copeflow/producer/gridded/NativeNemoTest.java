@@ -14,11 +14,11 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.producer.Archive;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.series.FieldSource;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.producer.settings.ProducerSettings;
-import org.copeflow.producer.settings.Role;
-import org.copeflow.producer.transport.Currents;
+import org.copeflow.producer.transport.TransportSeries;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Transport;
 import org.copeflow.spacetime.Grid;
@@ -47,7 +47,7 @@ class NativeNemoTest extends Reading {
         nemo.degreesTurned = degrees;
         nemo.temperature(PLANE).write(gridT());
         writeMesh(0);
-        assertHolds(Role.TEMPERATURE, 20, PLANE, 1e-4);
+        assertHolds(FieldRole.TEMPERATURE, 20, PLANE, 1e-4);
     }
 
     @Test
@@ -56,7 +56,7 @@ class NativeNemoTest extends Reading {
         grid = new Grid(54, 178, 0.2, 0.4, 10, 10);
         Nemo.Field field = (lat, lon, depth) -> Grid.degreesEast(170, lon);
         nemo.temperature(field).write(gridT());
-        assertHolds(Role.TEMPERATURE, 5, field, 1e-3);
+        assertHolds(FieldRole.TEMPERATURE, 5, field, 1e-3);
     }
 
     @Test
@@ -66,7 +66,7 @@ class NativeNemoTest extends Reading {
         grid = new Grid(0.125, 0.125, 1, 1, 1, 1);
         nemo.temperature((lat, lon, depth) -> lat == 0.25 && lon == 0.25 ? 21 : 5)
                 .write(gridT());
-        assertThat(read(Role.TEMPERATURE, 5)[0]).isCloseTo(6, within(1e-3f));
+        assertThat(read(FieldRole.TEMPERATURE, 5)[0]).isCloseTo(6, within(1e-3f));
     }
 
     @ParameterizedTest
@@ -78,7 +78,7 @@ class NativeNemoTest extends Reading {
         if (halo >= 0) {
             writeMesh(halo);
         }
-        assertThat(read(Role.TEMPERATURE, 8)).containsOnly(8);
+        assertThat(read(FieldRole.TEMPERATURE, 8)).containsOnly(8);
     }
 
     @ParameterizedTest
@@ -92,14 +92,14 @@ class NativeNemoTest extends Reading {
                 writeMesh(0);
             }
             keys.clear();
-            assertThat(at(Role.TEMPERATURE, 54, 0, 5)).isCloseTo(17.5f, within(1e-4f));
+            assertThat(at(FieldRole.TEMPERATURE, 54, 0, 5)).isCloseTo(17.5f, within(1e-4f));
             grid = Grid.station(nemo.lat(18, 18), nemo.lon(18, 18));
-            assertRefused(Role.TEMPERATURE, 5, "has no data near", "fill");
+            assertRefused(FieldRole.TEMPERATURE, 5, "has no data near", "fill");
             keys.put("fill", "nearest");
-            assertThat(read(Role.TEMPERATURE, 5)[0]).isBetween(19f, 24f);
+            assertThat(read(FieldRole.TEMPERATURE, 5)[0]).isBetween(19f, 24f);
             keys.clear();
             grid = Grid.station(Double.isNaN(marker) ? 0 : marker, Double.isNaN(marker) ? 0 : marker);
-            assertRefused(Role.TEMPERATURE, 5, "which leaves out");
+            assertRefused(FieldRole.TEMPERATURE, 5, "which leaves out");
         }
     }
 
@@ -114,22 +114,22 @@ class NativeNemoTest extends Reading {
             default -> file.with("e3t time_counter deptht y x", nemo.thickness, "units", "m");
         }
         file.write(gridT());
-        assertHolds(Role.TEMPERATURE, 17, PLANE, 1e-4);
-        assertRefused(Role.TEMPERATURE, 500, "500 m");
+        assertHolds(FieldRole.TEMPERATURE, 17, PLANE, 1e-4);
+        assertRefused(FieldRole.TEMPERATURE, 500, "500 m");
     }
 
     @Test
     void nominalDepthsAreRefusedUntilTheUserSaysWhereTheLevelsLie() {
         nemo.thickness = (i, j, k, t) -> 20;
         nemo.temperature(PLANE).write(gridT());
-        assertRefused(Role.TEMPERATURE, 20, "nominal", "e3t", "mesh", "levels");
-        assertHolds(Role.TEMPERATURE, 0, (lat, lon, depth) -> PLANE.at(lat, lon, 10), 1e-4);
+        assertRefused(FieldRole.TEMPERATURE, 20, "nominal", "e3t", "mesh", "levels");
+        assertHolds(FieldRole.TEMPERATURE, 0, (lat, lon, depth) -> PLANE.at(lat, lon, 10), 1e-4);
         keys.put("levels", NetcdfFiles.Levels.SIGMA);
-        assertHolds(Role.TEMPERATURE, 42, PLANE, 1e-4);
+        assertHolds(FieldRole.TEMPERATURE, 42, PLANE, 1e-4);
         keys.put("levels", NetcdfFiles.Levels.STATED);
-        assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> PLANE.at(lat, lon, 40), 1e-4);
+        assertHolds(FieldRole.TEMPERATURE, 20, (lat, lon, depth) -> PLANE.at(lat, lon, 40), 1e-4);
         keys.put("levels", NetcdfFiles.Levels.TOP);
-        assertThat(source(Role.TEMPERATURE).hasLevels()).isFalse();
+        assertThat(source(FieldRole.TEMPERATURE).hasLevels()).isFalse();
     }
 
     @Test
@@ -137,9 +137,9 @@ class NativeNemoTest extends Reading {
         ModelOutput file =
                 nemo.temperature(PLANE).with("deptht deptht", (i, j, k, t) -> i + 1, "units", "model_levels");
         file.write(gridT());
-        assertRefused(Role.TEMPERATURE, 20, "is not in m", "mesh");
+        assertRefused(FieldRole.TEMPERATURE, 20, "is not in m", "mesh");
         file.with("e3t deptht", (i, j, k, t) -> 10, "units", "m").write(gridT());
-        assertHolds(Role.TEMPERATURE, 20, PLANE, 1e-4);
+        assertHolds(FieldRole.TEMPERATURE, 20, PLANE, 1e-4);
     }
 
     @ParameterizedTest
@@ -147,8 +147,10 @@ class NativeNemoTest extends Reading {
     void bathymetryComesFromTheMesh(boolean meshMask) {
         nemo.wetLevels = (i, j, k, t) -> i < 15 ? 3 : 0;
         (meshMask ? nemo.meshMask(0) : nemo.domainCfg()).write(directory.resolve("mesh.nc"));
-        assertThat(at(Role.BATHYMETRY, nemo.lat(14.4, 9), nemo.lon(14.4, 9), 0)).isEqualTo(30);
-        assertThat(at(Role.BATHYMETRY, nemo.lat(14.6, 9), nemo.lon(14.6, 9), 0)).isZero();
+        assertThat(at(FieldRole.BATHYMETRY, nemo.lat(14.4, 9), nemo.lon(14.4, 9), 0))
+                .isEqualTo(30);
+        assertThat(at(FieldRole.BATHYMETRY, nemo.lat(14.6, 9), nemo.lon(14.6, 9), 0))
+                .isZero();
     }
 
     @ParameterizedTest
@@ -157,7 +159,7 @@ class NativeNemoTest extends Reading {
         nemo.wetLevels = (i, j, k, t) -> closed && (i % 29 == 0 || j % 29 == 0) ? 0 : 4;
         writeMesh(0);
         grid = new Grid(48, -12, 0.7, 1.2, 20, 20);
-        float[] depths = read(Role.BATHYMETRY, 0);
+        float[] depths = read(FieldRole.BATHYMETRY, 0);
         assertThat(IntStream.range(0, depths.length).anyMatch(cell -> Float.isNaN(depths[cell])))
                 .isEqualTo(!closed);
     }
@@ -170,7 +172,7 @@ class NativeNemoTest extends Reading {
         writeMesh(0);
         int cells = (int) Math.round(4 / resolution);
         grid = new Grid(53, -3.5, resolution, 1.75 * resolution, cells, cells);
-        float[] depths = read(Role.BATHYMETRY, 0);
+        float[] depths = read(FieldRole.BATHYMETRY, 0);
         Sea sea = new Sea(
                 grid,
                 IntStream.range(0, grid.size()).filter(cell -> depths[cell] > 0).toArray());
@@ -188,8 +190,8 @@ class NativeNemoTest extends Reading {
         Nemo.Field north = (lat, lon, depth) -> -0.2 + 0.03 * lon;
         nemo.writeCurrents(directory, east, north);
         writeMesh(0);
-        assertHolds(Role.U, 20, east, 2e-4);
-        assertHolds(Role.V, 20, north, 2e-4);
+        assertHolds(FieldRole.U, 20, east, 2e-4);
+        assertHolds(FieldRole.V, 20, north, 2e-4);
     }
 
     @ParameterizedTest
@@ -202,11 +204,11 @@ class NativeNemoTest extends Reading {
         if (mesh) {
             writeMesh(0);
         }
-        assertThat(at(Role.U, 55, nemo.lon(14.5, 0), 5)).isCloseTo(0, within(1e-4f));
-        assertThat(at(Role.U, 55, nemo.lon(14, 0), 5)).isCloseTo(0.1f, within(1e-4f));
-        assertThat(at(Role.V, 55, nemo.lon(14.5, 0), 5)).isCloseTo(0.1f, within(1e-4f));
+        assertThat(at(FieldRole.U, 55, nemo.lon(14.5, 0), 5)).isCloseTo(0, within(1e-4f));
+        assertThat(at(FieldRole.U, 55, nemo.lon(14, 0), 5)).isCloseTo(0.1f, within(1e-4f));
+        assertThat(at(FieldRole.V, 55, nemo.lon(14.5, 0), 5)).isCloseTo(0.1f, within(1e-4f));
         grid = Grid.station(55, nemo.lon(20, 0));
-        Source.Reader inland = reader(Role.U, 5);
+        FieldSource.Reader inland = reader(FieldRole.U, 5);
         assertThat(inland.record(0)).containsExactly(0);
         assertThat(inland.filledShare()).isEqualTo(1);
     }
@@ -215,8 +217,8 @@ class NativeNemoTest extends Reading {
     void oneComponentAloneCannotBeTurned() throws IOException {
         nemo.writeCurrents(directory, (lat, lon, depth) -> 0.2, (lat, lon, depth) -> 0.1);
         NetcdfFiles files = Archive.files(directory.resolve("*U.nc"), keys);
-        assertThatThrownBy(() -> new NetcdfFields(role -> Optional.empty(), () -> source(Role.BATHYMETRY), null)
-                        .open(Role.U, files))
+        assertThatThrownBy(() -> new NetcdfFields(role -> Optional.empty(), () -> source(FieldRole.BATHYMETRY), null)
+                        .open(FieldRole.U, files))
                 .hasMessageContainingAll("other component", "[forcing.v]", "grid_relative");
     }
 
@@ -253,13 +255,13 @@ class NativeNemoTest extends Reading {
     }
 
     private double[][] matrix() {
-        float[] u = read(Role.U, 5);
-        float[] v = read(Role.V, 5);
-        Transport matrix = new Currents(
+        float[] u = read(FieldRole.U, 5);
+        float[] v = read(FieldRole.V, 5);
+        Transport matrix = new TransportSeries(
                         Sea.everywhere(grid),
                         new BitSet(),
                         new float[grid.size()],
-                        List.of(new Currents.Layer("surface", day -> u, day -> v, 10)),
+                        List.of(new TransportSeries.Layer("surface", day -> u, day -> v, 10)),
                         new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, null),
                         ForkJoinPool.commonPool(),
                         notice -> {})
@@ -286,7 +288,7 @@ class NativeNemoTest extends Reading {
         "FOOD, PHN PHD, mmol-N/m3, 159",
         "FOOD, P1_c P2_c P3_c P4_c, mg C/m^3, 4"
     })
-    void planktonGroupsAreFoundAndAddedUp(Role role, String names, String units, float sum) {
+    void planktonGroupsAreFoundAndAddedUp(FieldRole role, String names, String units, float sum) {
         nemo.temperature(PLANE).write(gridT());
         ModelOutput file = nemo.output('t');
         Stream.of(names.split(" ", -1)).forEach(name -> nemo.tracer(file, name, units, (lat, lon, depth) -> 1));
@@ -299,7 +301,7 @@ class NativeNemoTest extends Reading {
         nemo.temperature((lat, lon, depth) -> 2).write(directory.resolve("ocean_daily.nc"));
         nemo.temperature((lat, lon, depth) -> 4).write(directory.resolve("MOM.res.nc"));
         nemo.temperature((lat, lon, depth) -> 5).write(directory.resolve("MOM_IC.nc"));
-        assertThat(at(Role.TEMPERATURE, 55, 0, 5)).isEqualTo(2);
+        assertThat(at(FieldRole.TEMPERATURE, 55, 0, 5)).isEqualTo(2);
     }
 
     @Test
@@ -311,8 +313,8 @@ class NativeNemoTest extends Reading {
         nemo.output('t')
                 .with("tos time_counter y x", (i, j, k, t) -> 5, "units", "degC")
                 .write(directory.resolve("X_1d_20010101_20010131_grid_T.nc"));
-        assertThat(at(Role.TEMPERATURE, 55, 0, 5)).isEqualTo(2);
-        assertRefused(Role.ICE, 0, "variable known to be ice", "tos, votemper");
+        assertThat(at(FieldRole.TEMPERATURE, 55, 0, 5)).isEqualTo(2);
+        assertRefused(FieldRole.ICE, 0, "variable known to be ice", "tos, votemper");
     }
 
     @Test
@@ -321,8 +323,8 @@ class NativeNemoTest extends Reading {
         nemo.lat = 56;
         nemo.wetLevels = (i, j, k, t) -> 0;
         writeMesh(0);
-        assertHolds(Role.TEMPERATURE, 5, PLANE, 1e-4);
+        assertHolds(FieldRole.TEMPERATURE, 5, PLANE, 1e-4);
         keys.put("mesh", nemo.meshMask(1).write(elsewhere.resolve("other.nc")));
-        assertRefused(Role.TEMPERATURE, 5, "is not on the grid of", "other.nc");
+        assertRefused(FieldRole.TEMPERATURE, 5, "is not on the grid of", "other.nc");
     }
 }

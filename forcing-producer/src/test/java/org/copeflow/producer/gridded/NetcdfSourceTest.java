@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfOutput;
 import org.copeflow.producer.Archive;
-import org.copeflow.producer.series.Field;
+import org.copeflow.producer.series.DailyField;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Quantity;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
@@ -43,21 +43,21 @@ class NetcdfSourceTest {
     private String start = "2001-01-01";
     private int days = 2;
 
-    private Field open(Map<String, ?> keys) {
-        Source source = new NetcdfFields(
-                        role -> Optional.empty(), () -> IdealisedSource.constant(Role.BATHYMETRY, 100), null)
-                .open(Role.TEMPERATURE, Archive.files(directory.resolve("*.nc"), keys));
+    private DailyField open(Map<String, ?> keys) {
+        FieldSource source = new NetcdfFields(
+                        role -> Optional.empty(), () -> IdealisedSource.constant(FieldRole.BATHYMETRY, 100), null)
+                .open(FieldRole.TEMPERATURE, Archive.files(directory.resolve("*.nc"), keys));
         float[] depths = new float[sea.size()];
         Arrays.fill(depths, depth);
-        return new Field(
-                Role.TEMPERATURE, source, source.on(sea, () -> depths), RunCalendar.of("standard", start), days);
+        return new DailyField(
+                FieldRole.TEMPERATURE, source, source.on(sea, () -> depths), RunCalendar.of("standard", start), days);
     }
 
     private void write(Archive.Formula formula) {
         archive.write(directory.resolve("t.nc"), formula);
     }
 
-    private void assertIsThePlane(Field field, int day, double atDepth) {
+    private void assertIsThePlane(DailyField field, int day, double atDepth) {
         float[] values = field.day(day);
         for (int cell = 0; cell < sea.size(); cell++) {
             assertThat((double) values[cell])
@@ -140,7 +140,7 @@ class NetcdfSourceTest {
     void landNeverCoolsTheCoastHoweverItIsStored(double land) {
         archive.attributes = List.of("units", "degC", "missing_value", 1e20);
         write((time, z, lat, lon) -> lon >= 4 ? land : 8);
-        Field field = open(Map.of("zero_is_land", true, "missing_value", -999.0));
+        DailyField field = open(Map.of("zero_is_land", true, "missing_value", -999.0));
         assertThat(field.day(0)).containsOnly(8);
         assertThat(field.filling()).isEmpty();
     }
@@ -167,7 +167,7 @@ class NetcdfSourceTest {
     void gapsAreRefusedUnlessAFillRuleIsSetAndThenCounted() {
         write((time, z, lat, lon) -> lon >= 2 ? Double.NaN : 8 + lon);
         assertRefused(Map.of(), "no data near 50.25N 2.50E", "fill");
-        Field nearest = open(Map.of("fill", "nearest"));
+        DailyField nearest = open(Map.of("fill", "nearest"));
         assertThat(nearest.day(0)[7]).isEqualTo(8);
         assertThat(nearest.filling()).containsExactly("temperature: 25.0 % of values filled");
         assertThat(open(Map.of("fill", 3.0)).day(0)[7]).isEqualTo(3);
@@ -183,7 +183,7 @@ class NetcdfSourceTest {
         archive.times = new double[] {3.5};
         archive.lons = Archive.steps(0, 2, 180);
         archive.write(directory.resolve("a.nc"), PLANE);
-        Field field = open(Map.of());
+        DailyField field = open(Map.of());
         IntStream.range(0, 4).forEach(day -> assertIsThePlane(field, day, 0));
     }
 
@@ -200,7 +200,7 @@ class NetcdfSourceTest {
         write(PLANE);
         days = 7;
         assertRefused(Map.of(), "no record between 2001-01-03 and 2001-01-07", "max_gap_days = 4");
-        Field bridged = open(Map.of("max_gap_days", 4.0));
+        DailyField bridged = open(Map.of("max_gap_days", 4.0));
         assertIsThePlane(bridged, 4, 0);
         assertThat(bridged.filling()).containsExactly("temperature: 3 days interpolated across gaps");
         days = 8;
@@ -222,7 +222,7 @@ class NetcdfSourceTest {
         archive.depths = new double[] {0, 40};
         archive.times = Archive.steps(0.5, 1, days);
         write((time, z, lat, lon) -> time > 1100 ? -999 : 1 + time / 100 + z / 20);
-        Field field = open(Map.of());
+        DailyField field = open(Map.of());
         IntStream.range(0, 1100)
                 .forEach(day -> assertThat(field.day(day)[0]).isCloseTo(2 + (day + 0.5f) / 100, within(1e-5f)));
         assertThatThrownBy(() -> field.day(1100)).hasMessageContaining("record 1100");
@@ -251,7 +251,7 @@ class NetcdfSourceTest {
         start = "2004-02-28";
         days = 3;
         write((time, z, lat, lon) -> time);
-        Field field = open(Map.of());
+        DailyField field = open(Map.of());
         assertThat(IntStream.range(0, 3).mapToObj(day -> field.day(day)[0])).containsExactly(0.5f, 1f, 1.5f);
     }
 

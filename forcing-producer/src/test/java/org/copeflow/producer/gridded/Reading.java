@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.Archive;
+import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
-import org.copeflow.producer.series.Source;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
-import org.copeflow.producer.settings.Role;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,29 +27,29 @@ abstract class Reading {
     final Map<String, Object> keys = new HashMap<>();
     Grid grid = new Grid(54, -2, 0.2, 0.4, 10, 10);
 
-    Source source(Role role) {
+    FieldSource source(FieldRole role) {
         NetcdfFiles files = Archive.files(directory, keys);
         return new NetcdfFields(
-                        partner -> Optional.of(files), () -> IdealisedSource.constant(Role.BATHYMETRY, 80), null)
+                        partner -> Optional.of(files), () -> IdealisedSource.constant(FieldRole.BATHYMETRY, 80), null)
                 .open(role, files);
     }
 
-    Source.Reader reader(Role role, float depth) {
+    FieldSource.Reader reader(FieldRole role, float depth) {
         float[] depths = new float[grid.size()];
         Arrays.fill(depths, depth);
         return source(role).on(Sea.everywhere(grid), () -> depths);
     }
 
-    float[] read(Role role, float depth) {
+    float[] read(FieldRole role, float depth) {
         return reader(role, depth).record(0);
     }
 
-    float at(Role role, double lat, double lon, float depth) {
+    float at(FieldRole role, double lat, double lon, float depth) {
         grid = Grid.station(lat, lon);
         return read(role, depth)[0];
     }
 
-    void assertHolds(Role role, float depth, Nemo.Field expected, double tolerance) {
+    void assertHolds(FieldRole role, float depth, Nemo.Field expected, double tolerance) {
         float[] values = read(role, depth);
         for (int cell = 0; cell < values.length; cell++) {
             double lat = grid.lat(cell / grid.columns());
@@ -60,7 +60,7 @@ abstract class Reading {
         }
     }
 
-    void assertRefused(Role role, float depth, String... parts) {
+    void assertRefused(FieldRole role, float depth, String... parts) {
         assertThatThrownBy(() -> read(role, depth))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(parts);

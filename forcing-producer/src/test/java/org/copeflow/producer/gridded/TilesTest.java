@@ -10,7 +10,9 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.gridded.time.FileTimes;
+import org.copeflow.producer.gridded.time.TimeConvention;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Watch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,16 +45,16 @@ class TilesTest extends Reading {
     @ValueSource(booleans = {true, false})
     void theyAreJoinedByTheirAttributesOrElseByTheirPositions(boolean placed) {
         IntStream.range(0, 4).forEach(number -> write(number, placed, 2));
-        assertHolds(Role.TEMPERATURE, 20, (lat, lon, depth) -> 8.5 + lon + lat - 53, 1e-3);
-        assertThat(reader(Role.TEMPERATURE, 20).record(1)[0])
-                .isCloseTo(read(Role.TEMPERATURE, 20)[0] + 1, within(1e-4f));
+        assertHolds(FieldRole.TEMPERATURE, 20, (lat, lon, depth) -> 8.5 + lon + lat - 53, 1e-3);
+        assertThat(reader(FieldRole.TEMPERATURE, 20).record(1)[0])
+                .isCloseTo(read(FieldRole.TEMPERATURE, 20)[0] + 1, within(1e-4f));
     }
 
     @Test
     void underAWatchTheLastRecordWaitsForEveryTileToSettle() throws IOException {
         IntStream.range(0, 4).forEach(number -> write(number, true, 2));
         Path first = directory.resolve("X_1d_grid_T_0000.nc");
-        Dating dating = Dating.bounds("");
+        TimeConvention dating = TimeConvention.bounds("");
         GrowingFiles growing = new GrowingFiles(
                 new Watch(Duration.ofHours(1), what -> {}),
                 path -> List.of(new FileTimes.Stamp(path, 0, 0.5, 0, 1, dating)));
@@ -73,11 +75,11 @@ class TilesTest extends Reading {
     @Test
     void oneThatIsMissingOrBehindIsNamed() {
         write(0, true, 2);
-        assertRefused(Role.TEMPERATURE, 20, "one processor's tile");
+        assertRefused(FieldRole.TEMPERATURE, 20, "one processor's tile");
         write(1, true, 2);
         write(3, true, 2);
-        assertRefused(Role.TEMPERATURE, 20, "one of 4 tiles", "_0002.nc is missing");
+        assertRefused(FieldRole.TEMPERATURE, 20, "one of 4 tiles", "_0002.nc is missing");
         write(2, true, 1);
-        assertRefused(Role.TEMPERATURE, 20, "_0002.nc", "differ in their records");
+        assertRefused(FieldRole.TEMPERATURE, 20, "_0002.nc", "differ in their records");
     }
 }

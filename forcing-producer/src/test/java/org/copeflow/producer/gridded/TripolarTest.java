@@ -3,7 +3,7 @@ package org.copeflow.producer.gridded;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.copeflow.producer.settings.Role;
+import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Grid;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,9 +84,12 @@ class TripolarTest extends Reading {
                 new Grid(50, -6, 0.5, 0.5, 10, 24))) {
             grid = box;
             assertHolds(
-                    Role.TEMPERATURE, 0, (lat, lon, z) -> 10 + 20 * unit(lat, lon)[0] + 10 * unit(lat, lon)[1], 0.02);
-            assertHolds(Role.U, 0, (lat, lon, z) -> along(unit(lat, lon), unit(0, lon + 90)), 0.012);
-            assertHolds(Role.V, 0, (lat, lon, z) -> along(unit(lat, lon), unit(lat + 90, lon)), 0.012);
+                    FieldRole.TEMPERATURE,
+                    0,
+                    (lat, lon, z) -> 10 + 20 * unit(lat, lon)[0] + 10 * unit(lat, lon)[1],
+                    0.02);
+            assertHolds(FieldRole.U, 0, (lat, lon, z) -> along(unit(lat, lon), unit(0, lon + 90)), 0.012);
+            assertHolds(FieldRole.V, 0, (lat, lon, z) -> along(unit(lat, lon), unit(lat + 90, lon)), 0.012);
         }
     }
 }

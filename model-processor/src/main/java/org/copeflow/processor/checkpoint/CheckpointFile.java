@@ -16,13 +16,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.Checkpoint;
@@ -33,7 +32,6 @@ import org.copeflow.schemas.wire.Checkpoint;
  */
 public record CheckpointFile(Path path, Checkpoint header) {
     static final String ENDING = ".checkpoint";
-    static final String PARTIAL = ".part";
 
     private static final byte[] MARK = "COPEFLOW".getBytes(StandardCharsets.US_ASCII);
     private static final int FORMAT_VERSION = 1;
@@ -49,27 +47,26 @@ public record CheckpointFile(Path path, Checkpoint header) {
 
     static CheckpointFile write(Path directory, Checkpoint header, Saving state) {
         Path path = directory.resolve(String.format(Locale.ROOT, "%09d", header.getDaysDone()) + ENDING);
-        Path partial = directory.resolve(UUID.randomUUID() + PARTIAL);
         try {
             Files.createDirectories(directory);
-            try (FileOutputStream file = new FileOutputStream(partial.toFile())) {
-                CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32());
-                DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, BUFFER));
-                byte[] encoded = Codec.encode(header);
-                out.write(MARK);
-                out.writeInt(FORMAT_VERSION);
-                out.writeInt(encoded.length);
-                out.write(encoded);
-                seal(out, checked);
-                state.to(out);
-                seal(out, checked);
-                file.getFD().sync();
-            }
-            Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+            OutputFiles.replaceShared(path, partial -> {
+                try (FileOutputStream file = new FileOutputStream(partial.toFile())) {
+                    CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32());
+                    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, BUFFER));
+                    byte[] encoded = Codec.encode(header);
+                    out.write(MARK);
+                    out.writeInt(FORMAT_VERSION);
+                    out.writeInt(encoded.length);
+                    out.write(encoded);
+                    seal(out, checked);
+                    state.to(out);
+                    seal(out, checked);
+                    file.getFD().sync();
+                }
+            });
         } catch (NoSuchFileException takenOver) {
             // Another worker has this member now, and has cleared what was being written.
         } catch (IOException e) {
-            var unused = partial.toFile().delete();
             throw new UncheckedIOException(
                     "cannot write " + path + " (" + e.getMessage()
                             + "). Earlier checkpoints and output are intact; free some"

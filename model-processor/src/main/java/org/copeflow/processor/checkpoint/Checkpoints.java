@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.wire.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +95,7 @@ public final class Checkpoints {
 
     private static boolean isOwn(Path path) {
         return path.toString().endsWith(CheckpointFile.ENDING)
-                || path.toString().endsWith(CheckpointFile.PARTIAL);
+                || path.toString().endsWith(OutputFiles.PARTIAL);
     }
 
     static void delete(Path path) {

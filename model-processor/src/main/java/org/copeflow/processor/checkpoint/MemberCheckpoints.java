@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.wire.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ public final class MemberCheckpoints {
      */
     public boolean resume(int domain, String earlierReading, Function<Checkpoint, CheckpointFile.Restoring> state) {
         Checkpoints.list(directory).stream()
-                .filter(path -> path.toString().endsWith(CheckpointFile.PARTIAL))
+                .filter(path -> path.toString().endsWith(OutputFiles.PARTIAL))
                 .forEach(Checkpoints::delete);
         List<CheckpointFile> passedOver = new ArrayList<>();
         for (Path path : Checkpoints.named(directory)) {

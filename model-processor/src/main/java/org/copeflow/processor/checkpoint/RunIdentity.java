@@ -3,7 +3,7 @@ package org.copeflow.processor.checkpoint;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.copeflow.errors.Differences;
+import org.copeflow.errors.SettingsDiff;
 import org.copeflow.spacetime.CalendarDate;
 
 /**
@@ -29,7 +29,7 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
     /** Refuses a checkpoint of other settings or a later end, and says whether this run extends it. */
     boolean extendsRunOf(CheckpointFile file) {
         CalendarDate before = CalendarDate.parse(file.header().getEnd());
-        Differences.between(fixed(file.header().getSettings()), fixed(settings))
+        SettingsDiff.between(fixed(file.header().getSettings()), fixed(settings))
                 .or(() -> Optional.of("it ended on " + before + " and now ends on " + end)
                         .filter(text -> end.compareTo(before) < 0))
                 .ifPresent(difference -> {

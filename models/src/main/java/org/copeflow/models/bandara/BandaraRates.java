@@ -2,7 +2,7 @@ package org.copeflow.models.bandara;
 
 import java.util.function.DoubleUnaryOperator;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.Stage;
 
 /** Bandara's rate functions. Masses are in ug C, food in mg C m-3, temperatures in degC and rates per hour. */
 final class BandaraRates {

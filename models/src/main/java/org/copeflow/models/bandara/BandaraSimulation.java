@@ -14,18 +14,18 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Tally;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.StateStream;
-import org.copeflow.models.parts.StationSimulation;
-import org.copeflow.models.parts.TemperatureTable;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.StateStream;
+import org.copeflow.models.common.StationSimulation;
+import org.copeflow.models.common.TemperatureTable;
 import org.jspecify.annotations.Nullable;
 
 /** The individuals of one water column, stepped four times a day. */
 final class BandaraSimulation extends StationSimulation {
     private static final int STATE_VERSION = 1;
 
-    private static final Axis EVENT = Axis.labelled("event", "turning point of a life", Happenings.EVENTS);
+    private static final Axis EVENT = Axis.labelled("event", "turning point of a life", StepEvents.EVENTS);
     private static final Output EVENTS =
             Output.of(Kind.DOMAIN_TOTAL, "events", "m-2", "animals that reached the turning point", EVENT);
     private static final Output EVENT_STRUCTURE =
@@ -44,9 +44,9 @@ final class BandaraSimulation extends StationSimulation {
     private final Setup setup;
     private final Parameters parameters;
     private final BandaraRates rates;
-    private final Surroundings water;
+    private final WaterColumn water;
     private final ColumnOutputs outputs;
-    private final YearTable yearTable = new YearTable();
+    private final AnnualLedger yearTable = new AnnualLedger();
     private @Nullable Population population;
     private int year;
     private double allFlows;
@@ -61,7 +61,7 @@ final class BandaraSimulation extends StationSimulation {
                     "diapause_shallowest, diapause_deepest and column_depth must not fall, in that order.");
         }
         rates = new BandaraRates(parameters);
-        water = new Surroundings(parameters, rates);
+        water = new WaterColumn(parameters, rates);
         outputs = new ColumnOutputs(water.bottom, 0, 6, 12, 18);
     }
 
@@ -80,12 +80,12 @@ final class BandaraSimulation extends StationSimulation {
 
     @Override
     public List<Ledger> ledgers() {
-        return List.of(YearTable.LEDGER);
+        return List.of(AnnualLedger.LEDGER);
     }
 
     @Override
     public long stateBytes() {
-        return (long) Animals.BYTES_EACH * Breeding.capacity(parameters.whole("max_population"));
+        return (long) Individuals.BYTES_EACH * Breeding.capacity(parameters.whole("max_population"));
     }
 
     @Override
@@ -100,7 +100,7 @@ final class BandaraSimulation extends StationSimulation {
         return day -> {
             double visualRisk = risk("visual_risk", 1);
             water.otherRisk = risk("other_risk", 2);
-            Happenings today = new Happenings(Bandara.STEPS_PER_DAY * outputs.bins);
+            StepEvents today = new StepEvents(Bandara.STEPS_PER_DAY * outputs.bins);
             for (int quarter = 0; quarter < Bandara.STEPS_PER_DAY; quarter++) {
                 int sample = day * Bandara.STEPS_PER_DAY + quarter;
                 long step = daysStepped() * Bandara.STEPS_PER_DAY + quarter;
@@ -122,7 +122,7 @@ final class BandaraSimulation extends StationSimulation {
             Population.Count count = population().count();
             yearTable.addDay(frame.dayOfYear() + day, today, count.genes, population().all.count);
             if (frame.endsYear(day)) {
-                recorder.row(YearTable.LEDGER, day, yearTable.close(visualRisk, water.otherRisk));
+                recorder.row(AnnualLedger.LEDGER, day, yearTable.close(visualRisk, water.otherRisk));
                 year++;
             }
             Tally tally = recorder.tally(day);
@@ -146,7 +146,7 @@ final class BandaraSimulation extends StationSimulation {
                                 .next();
     }
 
-    private void record(Tally tally, Happenings today, Population.Count count) {
+    private void record(Tally tally, StepEvents today, Population.Count count) {
         double area = parameters.number("column_area");
         count.stages.record(tally, today.carbon, allFlows, area);
         for (int e = 0; e < EVENT.size(); e++) {
@@ -155,7 +155,7 @@ final class BandaraSimulation extends StationSimulation {
             tally.add(EVENT_RESERVE, e, today.reserve[e], today.animals[e]);
         }
         tally.add(EGGS, 0, today.eggs / area);
-        for (int gene = 0; gene < Animals.GENES; gene++) {
+        for (int gene = 0; gene < Individuals.GENES; gene++) {
             tally.add(GENES, gene, count.genes[gene], population().all.count);
         }
         for (int i = 0; i < today.byDepth.length; i++) {

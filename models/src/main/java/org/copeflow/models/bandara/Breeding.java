@@ -1,6 +1,6 @@
 package org.copeflow.models.bandara;
 
-import static org.copeflow.models.bandara.Animals.GENES;
+import static org.copeflow.models.bandara.Individuals.GENES;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -8,16 +8,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.StateStream;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.StateStream;
 
 /** Seeding, mating, spawning and inheritance: the part of a step in which individuals meet. It runs on one thread. */
 final class Breeding {
     /** Sets the random numbers for breeding apart from those of the same animal's own step. */
     private static final long STREAM = 1L << 40;
 
-    private final Animals all;
+    private final Individuals all;
     private final KeyedRandom random;
     private final int ceiling;
     private final double seedsPerStep;
@@ -33,7 +33,7 @@ final class Breeding {
     private double seedsOwed;
     private long nextId = 1;
 
-    Breeding(Parameters p, Animals all) {
+    Breeding(Parameters p, Individuals all) {
         this.all = all;
         random = new KeyedRandom(p.whole("seed"));
         ceiling = p.whole("max_population");
@@ -57,7 +57,7 @@ final class Breeding {
     }
 
     /** Adds a step's eggs with random genes, as far as there is room. */
-    void seed(long step, Happenings day) {
+    void seed(long step, StepEvents day) {
         random.key(0, step + STREAM);
         for (seedsOwed += seedsPerStep; seedsOwed >= 1; seedsOwed -= 1) {
             if (all.count < ceiling) {
@@ -71,24 +71,24 @@ final class Breeding {
     }
 
     private int addEgg() {
-        int traits = (random.next() < femaleFraction ? Animals.FEMALE : 0)
-                | (random.next() < diapauseFraction ? Animals.BOUND_FOR_DIAPAUSE : 0);
+        int traits = (random.next() < femaleFraction ? Individuals.FEMALE : 0)
+                | (random.next() < diapauseFraction ? Individuals.BOUND_FOR_DIAPAUSE : 0);
         return all.addEgg(nextId++, eggCarbon, traits, random.between(shallowest, deepest));
     }
 
     /** Mates and spawns the survivors of a step, and clears away its dead. */
-    void breed(Happenings[] pieces, long step, Happenings day) {
+    void breed(StepEvents[] pieces, long step, StepEvents day) {
         int[] males = places(pieces, piece -> piece.males);
         int[] females = places(pieces, piece -> piece.females);
         int[] dead = places(pieces, piece -> piece.dead);
         long wanted = 0;
         for (int mother : females) {
-            if (all.has(mother, Animals.MATED)) {
+            if (all.has(mother, Individuals.MATED)) {
                 wanted += clutch(mother);
             } else if (males.length > 0) {
                 int father = males[random.key(all.id[mother], step + STREAM).between(0, males.length - 1)];
                 System.arraycopy(all.genes, GENES * father, all.mateGenes, GENES * mother, GENES);
-                all.traits[mother] = (byte) (all.traits[mother] | Animals.MATED);
+                all.traits[mother] = (byte) (all.traits[mother] | Individuals.MATED);
             }
         }
         double share = Math.min(1, Math.max(0, ceiling - all.count + dead.length) / Math.max(1, (double) wanted));
@@ -108,7 +108,7 @@ final class Breeding {
         }
     }
 
-    private static int[] places(Happenings[] pieces, Function<Happenings, Happenings.Places> which) {
+    private static int[] places(StepEvents[] pieces, Function<StepEvents, StepEvents.Places> which) {
         return Stream.of(pieces)
                 .map(which)
                 .flatMapToInt(list -> Arrays.stream(list.places, 0, list.size))
@@ -120,7 +120,7 @@ final class Breeding {
     }
 
     /** Returns whether she has now laid her last egg. Eggs that the ceiling cuts count towards that. */
-    private boolean lay(int mother, double share, long step, Nursery nursery, Happenings day) {
+    private boolean lay(int mother, double share, long step, Nursery nursery, StepEvents day) {
         random.key(all.id[mother], step + STREAM);
         int clutch = clutch(mother);
         int kept = (int) (clutch * share + random.next());

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Workers;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.StageCensus;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.StageCensus;
 
 /** The individuals, with what steps and counts them. */
 final class Population {
@@ -16,21 +16,21 @@ final class Population {
     /** The animals at the end of a day, and each gene summed over them. */
     static final class Count {
         final StageCensus stages = new StageCensus();
-        final double[] genes = new double[Animals.GENES];
+        final double[] genes = new double[Individuals.GENES];
     }
 
-    final Animals all;
+    final Individuals all;
     final Breeding breeding;
 
-    private final AnimalStepper stepper;
+    private final IndividualStepper stepper;
     private final Workers workers;
 
-    Population(Setup setup, BandaraRates rates, Surroundings water, ColumnOutputs outputs) {
+    Population(Setup setup, BandaraRates rates, WaterColumn water, ColumnOutputs outputs) {
         Parameters p = setup.parameters();
         workers = setup.workers();
-        all = new Animals(Breeding.capacity(p.whole("max_population")));
+        all = new Individuals(Breeding.capacity(p.whole("max_population")));
         breeding = new Breeding(p, all);
-        stepper = new AnimalStepper(p, rates, all, water, outputs);
+        stepper = new IndividualStepper(p, rates, all, water, outputs);
     }
 
     private int pieces() {
@@ -42,8 +42,8 @@ final class Population {
     }
 
     /** Steps every animal, then breeds them. Their depths go into the day's from {@code depthOffset}. */
-    void step(long step, Happenings day, int depthOffset) {
-        Happenings[] pieces = new Happenings[pieces()];
+    void step(long step, StepEvents day, int depthOffset) {
+        StepEvents[] pieces = new StepEvents[pieces()];
         workers.run(
                 pieces.length,
                 (lane, piece) -> pieces[piece] = stepper.step(piece * ANIMALS_PER_PIECE, end(piece), step));
@@ -58,13 +58,13 @@ final class Population {
             for (int i = piece * ANIMALS_PER_PIECE, end = end(piece); i < end; i++) {
                 count.stages.add(
                         all.stage[i],
-                        all.phase[i] == Animals.DIAPAUSE,
+                        all.phase[i] == Individuals.DIAPAUSE,
                         1,
                         all.structure[i],
                         all.reserve[i],
                         all.unlaid[i]);
-                for (int gene = 0; gene < Animals.GENES; gene++) {
-                    count.genes[gene] += all.genes[Animals.GENES * i + gene];
+                for (int gene = 0; gene < Individuals.GENES; gene++) {
+                    count.genes[gene] += all.genes[Individuals.GENES * i + gene];
                 }
             }
             pieces[piece] = count;

@@ -5,23 +5,23 @@ import java.util.Locale;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.InvalidInputException;
-import org.copeflow.models.parts.TemperatureTable;
+import org.copeflow.models.common.TemperatureTable;
 import org.jspecify.annotations.Nullable;
 
 /** One frame's fields, checked. Each is [day][cell]. */
-final class BasinForcing {
+public final class BasinForcing {
     static final String TEMPERATURE = "temperature";
     static final String SUBSURFACE_TEMPERATURE = "subsurface_temperature";
     static final String DEEP_TEMPERATURE = "deep_temperature";
     static final String FOOD = "food";
     static final String SEA_DEPTH = "bathymetry";
 
-    final float[][] temperature;
+    public final float[][] temperature;
     /** If it is not given, the water is as warm there as at the surface. */
-    final float[][] subsurfaceTemperature;
+    public final float[][] subsurfaceTemperature;
 
-    final float[][] deepTemperature;
-    final float[][] food;
+    public final float[][] deepTemperature;
+    public final float[][] food;
 
     private final float @Nullable [][] seaDepth;
     private final Frame frame;
@@ -39,7 +39,7 @@ final class BasinForcing {
     }
 
     /** In m. If it is not given, no cell is on a bank. */
-    float seaDepth(int day, int cell) {
+    public float seaDepth(int day, int cell) {
         return seaDepth == null ? Float.MAX_VALUE : seaDepth[day][cell];
     }
 

@@ -10,10 +10,10 @@ import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Output.Kind;
 import org.copeflow.models.api.Tally;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.Stage;
 
 /** What the basin models report, and how a cell's end-of-day state adds to it. */
-final class BasinOutputs {
+public final class BasinOutputs {
     static final List<String> LAYERS = List.of("surface", "deep");
 
     private static final double MG_PER_UG = 1e-3;
@@ -40,18 +40,18 @@ final class BasinOutputs {
     /** The cells that anything is added for. */
     final BitSet recordedCells;
 
-    private final Biology biology;
+    private final BasinBiology biology;
     private final List<Cell> cells;
     private final boolean onlyAbundance;
 
-    private BasinOutputs(Biology biology, List<Cell> cells, boolean onlyAbundance, BitSet recordedCells) {
+    private BasinOutputs(BasinBiology biology, List<Cell> cells, boolean onlyAbundance, BitSet recordedCells) {
         this.biology = biology;
         this.cells = cells;
         this.onlyAbundance = onlyAbundance;
         this.recordedCells = recordedCells;
     }
 
-    static BasinOutputs all(Biology biology, List<Cell> cells) {
+    static BasinOutputs all(BasinBiology biology, List<Cell> cells) {
         BitSet everywhere = new BitSet();
         everywhere.set(0, cells.size());
         return new BasinOutputs(biology, cells, false, everywhere);
@@ -93,7 +93,7 @@ final class BasinOutputs {
     }
 
     /** One tally's arrays, looked up once for all cells. What is added is of one day, or summed over several. */
-    final class Sums {
+    public final class Sums {
         private final List<Output> declared = declared();
         private final int size = cells.size();
         private final double[] abundance;
@@ -137,12 +137,12 @@ final class BasinOutputs {
         }
 
         /** For a juvenile stage. */
-        void addStage(int cell, int stage, double density) {
+        public void addStage(int cell, int stage, double density) {
             abundance[stage * size + cell] += density;
         }
 
         /** For one size class, whose C5 weigh so many ug. */
-        void addDiapausers(int cell, double density, double weight) {
+        public void addDiapausers(int cell, double density, double weight) {
             abundance[Stage.DIAPAUSE * size + cell] += density;
             if (!onlyAbundance) {
                 diapauseBiomass[cell] += density * weight * MG_PER_UG;
@@ -150,7 +150,7 @@ final class BasinOutputs {
         }
 
         /** With the eggs that they lay in a day, and the biomass of all surface animals in ug m-2. */
-        void addAdults(int cell, double density, double laid, double surfaceBiomass) {
+        public void addAdults(int cell, double density, double laid, double surfaceBiomass) {
             abundance[Stage.JUVENILES * size + cell] += density;
             if (!onlyAbundance) {
                 biomass[cell] += surfaceBiomass * MG_PER_UG;
@@ -160,14 +160,14 @@ final class BasinOutputs {
             }
         }
 
-        void addLength(int cell, double summedLength, double adultDensity) {
+        public void addLength(int cell, double summedLength, double adultDensity) {
             if (!onlyAbundance) {
                 length[cell] += summedLength;
                 adults[cell] += adultDensity;
             }
         }
 
-        void addExport(int index, Layer layer, int lane) {
+        void addExport(int index, DepthLayer layer, int lane) {
             if (export.length > 0) {
                 export[index] += layer.exported(lane, cells);
             }

@@ -23,31 +23,31 @@ import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** One member of a basin model, on a grid or at a station. Its animals are in a {@link Batch}, alone or with others. */
-final class BasinSimulation implements Simulation {
+/** One member of a basin model, on a grid or at a station. Its animals are in a {@link LaneBatch}, alone or with others. */
+public final class BasinSimulation implements Simulation {
     private static final int STATE_VERSION = 1;
     /** Cells are stepped in bands of about this many rows of the grid. */
     private static final int BAND_ROWS = 16;
     /** A batch takes the memory of all its lanes, so fewer members than this are stepped one by one. */
     private static final int FEWEST_IN_LANES = 6;
 
-    final Biology biology;
+    public final BasinBiology biology;
     final List<Cell> cells;
     final Workers workers;
     final Seeding seeding;
     BasinOutputs outputs;
-    Batch batch;
+    LaneBatch batch;
     long daysStepped;
 
     private int @Nullable [] order;
 
-    BasinSimulation(Biology biology, Setup setup) {
+    BasinSimulation(BasinBiology biology, Setup setup) {
         this.biology = biology;
         cells = List.copyOf(setup.cells());
         workers = setup.workers();
         seeding = new Seeding(setup.parameters(), cells);
         outputs = BasinOutputs.all(biology, cells);
-        batch = new Batch(List.of(this));
+        batch = new LaneBatch(List.of(this));
     }
 
     /** Each band of latitude goes from west to east, so that a cell's neighbours are still in the cache. */
@@ -103,7 +103,7 @@ final class BasinSimulation implements Simulation {
 
     @Override
     public void step(Frame frame, Recorder recorder) {
-        Batch.of(List.of(this)).step(frame, List.of(recorder));
+        LaneBatch.of(List.of(this)).step(frame, List.of(recorder));
     }
 
     @Override
@@ -120,12 +120,12 @@ final class BasinSimulation implements Simulation {
             Simulation first = simulations.get(left.get(0));
             List<Integer> alike = left.stream()
                     .filter(i -> first instanceof BasinSimulation && first.stepsWith(simulations.get(i)))
-                    .limit(Batch.LANES)
+                    .limit(LaneBatch.LANES)
                     .toList();
             if (alike.size() < FEWEST_IN_LANES) {
                 first.step(frame, recorders.get(left.remove(0)));
             } else {
-                Batch.of(alike.stream()
+                LaneBatch.of(alike.stream()
                                 .map(i -> (BasinSimulation) simulations.get(i))
                                 .toList())
                         .step(frame, alike.stream().map(recorders::get).toList());
@@ -151,7 +151,7 @@ final class BasinSimulation implements Simulation {
             }
         }
         daysStepped = in.readLong();
-        batch = Batch.restored(this, in);
+        batch = LaneBatch.restored(this, in);
     }
 
     private int[] shape() {

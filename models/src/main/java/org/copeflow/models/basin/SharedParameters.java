@@ -5,13 +5,13 @@ import static org.copeflow.models.api.Parameter.Source.PUBLISHED;
 import static org.copeflow.models.api.Parameter.Source.REPAIRED;
 
 import org.copeflow.models.api.Parameter.Source;
-import org.copeflow.models.parts.ParameterList;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.ParameterList;
+import org.copeflow.models.common.Stage;
 
 /** The parameters that Wilson's and Speirs's models both have. */
-final class SharedParameters {
-    static final String FINMARCHICUS = "finmarchicus";
-    static final String HELGOLANDICUS = "helgolandicus";
+public final class SharedParameters {
+    public static final String FINMARCHICUS = "finmarchicus";
+    public static final String HELGOLANDICUS = "helgolandicus";
 
     static final int FIRST_EMERGENCE_DAY = 80;
     static final int LAST_EMERGENCE_DAY = 172;
@@ -24,7 +24,7 @@ final class SharedParameters {
     private SharedParameters() {}
 
     // spotless:off
-    static void declare(ParameterList p, String species, Source stageTable, Source backgroundFraction) {
+    public static void declare(ParameterList p, String species, Source stageTable, Source backgroundFraction) {
         boolean helgolandicus = species.equals(HELGOLANDICUS);
         p.add("development_food_scale", "Fg", 29.2, "mg C m-3", 0.001, 1000, PUBLISHED, "food that gives 63 % of the full development rate");
         p.add("food_half_saturation", "Fh", 82.02, "mg C m-3", 0.001, 10000, PUBLISHED, "food that gives half the full ingestion or egg rate");
@@ -52,13 +52,13 @@ final class SharedParameters {
     }
 
     /** The days of Speirs's emergence window, which is an addition to Wilson's model. */
-    static void declareWindow(ParameterList p, String mark) {
+    public static void declareWindow(ParameterList p, String mark) {
         p.add("emergence_first_day", "e0", FIRST_EMERGENCE_DAY, "day of year", -183, 366, ASSUMED, mark + "first day of emergence; 0 is 31 December");
         p.add("emergence_last_day", "", LAST_EMERGENCE_DAY, "day of year", 1, 366, ASSUMED, mark + "last day of emergence; before the first, the window spans new year");
     }
 
     /** Those of docs/models/seasonal.md. The defaults change nothing. */
-    static void declareAdditions(ParameterList p) {
+    public static void declareAdditions(ParameterList p) {
         p.addition("warm_layer_avoidance", "rho", 0.0, "1", 0, 1, "share of the surface's warmth over subsurface_temperature that animals avoid");
         p.addition("warm_mortality", "muW", 0.0, "d-1", 0, 10, "mortality of every active stage at 10 degC; it goes as temperature squared");
         p.addition("seasonal_mortality_amplitude", "a", 0.0, "1", 0, 5, "log of the factor by which background mortality peaks");

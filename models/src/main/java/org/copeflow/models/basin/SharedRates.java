@@ -3,28 +3,28 @@ package org.copeflow.models.basin;
 import java.util.Arrays;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.Stage;
 
 /** The stage table and the rates that both models share. Temperatures are in degC, food in mg C m-3, rates per day. */
-final class SharedRates {
-    final int classes;
-    final int diapauseClasses;
+public final class SharedRates {
+    public final int classes;
+    public final int diapauseClasses;
     final double femaleFraction;
-    final double developmentFactor;
-    final double eggFactor;
-    final double foodScale;
-    final double halfSaturation;
-    final double exponent;
-    final double coldFraction;
-    final double referenceTemperature;
-    final double crowding;
+    public final double developmentFactor;
+    public final double eggFactor;
+    public final double foodScale;
+    public final double halfSaturation;
+    public final double exponent;
+    public final double coldFraction;
+    public final double referenceTemperature;
+    public final double crowding;
 
     private final int[] stageOfClass;
     private final double[] nominalWeight = new double[Stage.JUVENILES];
     private final double[] baseMortality = new double[Stage.JUVENILES + 1];
     private final double adultStarvationFactor;
 
-    SharedRates(Parameters p) {
+    public SharedRates(Parameters p) {
         classes = p.whole("last_class_C5");
         diapauseClasses = p.whole("diapause_classes");
         developmentFactor = p.number("development_factor");
@@ -58,12 +58,12 @@ final class SharedRates {
     }
 
     /** The stage index of a development class, counted from 0. */
-    int stageOfClass(int developmentClass) {
+    public int stageOfClass(int developmentClass) {
         return stageOfClass[developmentClass];
     }
 
     /** By juvenile stage: the class after its last. */
-    int[] stageEnds() {
+    public int[] stageEnds() {
         int[] ends = new int[Stage.JUVENILES];
         for (int i = 0; i < classes; i++) {
             ends[stageOfClass[i]] = i + 1;
@@ -72,37 +72,37 @@ final class SharedRates {
     }
 
     /** What multiplies a stage's starvation mortality. */
-    double starvationFactor(int stage) {
+    public double starvationFactor(int stage) {
         return stage == Stage.JUVENILES ? adultStarvationFactor : 1;
     }
 
     /** w0, in ug. */
-    double nominalWeight(int stage) {
+    public double nominalWeight(int stage) {
         return nominalWeight[stage];
     }
 
     /** g = gsat (1 - exp(-F / Fg)), times development_factor */
-    double developmentRate(double saturatedRate, double food) {
+    public double developmentRate(double saturatedRate, double food) {
         return developmentFactor * saturatedRate * (1 - Math.exp(-food / foodScale));
     }
 
     /** f = F / (Fh + F) */
-    double foodSaturation(double food) {
+    public double foodSaturation(double food) {
         return food / (halfSaturation + food);
     }
 
     /** gamma = g0 + (1 - g0) (max(T, 0) / Tc)^z */
-    double mortalityTemperatureFactor(double temperature) {
+    public double mortalityTemperatureFactor(double temperature) {
         return coldFraction + (1 - coldFraction) * Math.pow(Math.max(temperature, 0) / referenceTemperature, exponent);
     }
 
     /** bg = gamma v mu for developers, and gamma muA for adults */
-    double backgroundMortality(double temperatureFactor, int stage) {
+    public double backgroundMortality(double temperatureFactor, int stage) {
         return temperatureFactor * baseMortality[stage];
     }
 
     /** 1 + phi W / H, for a surface biomass W in ug m-2 */
-    double crowdingFactor(double biomass) {
+    public double crowdingFactor(double biomass) {
         return 1 + crowding * biomass;
     }
 }

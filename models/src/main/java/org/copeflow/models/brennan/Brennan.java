@@ -11,8 +11,8 @@ import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
-import org.copeflow.models.parts.ParameterList;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.ParameterList;
+import org.copeflow.models.common.Stage;
 
 /** Brennan et al. 2024, as docs/models/brennan.md gives it. */
 public final class Brennan implements Model {

@@ -2,7 +2,7 @@ package org.copeflow.models.brennan;
 
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.Stage;
 
 /** Brennan's rate functions. Masses are in ug C, food in mg C m-3 and temperatures in degC; stages count from 0. */
 final class BrennanRates {

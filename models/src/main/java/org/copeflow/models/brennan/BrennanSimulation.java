@@ -17,12 +17,12 @@ import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Tally;
 import org.copeflow.models.api.Workers;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.Stage;
-import org.copeflow.models.parts.StageCensus;
-import org.copeflow.models.parts.StateStream;
-import org.copeflow.models.parts.StationSimulation;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.Stage;
+import org.copeflow.models.common.StageCensus;
+import org.copeflow.models.common.StateStream;
+import org.copeflow.models.common.StationSimulation;
 
 /** The particles of one water column, stepped a day at a time. */
 final class BrennanSimulation extends StationSimulation {
@@ -30,9 +30,9 @@ final class BrennanSimulation extends StationSimulation {
     /** Fixed, so that sums are taken in the same order on any number of threads. */
     private static final int PARTICLES_PER_PIECE = 64;
 
-    private static final Axis SLEEPER = Axis.labelled("sleeper", "who enters or leaves dormancy", Events.SLEEPERS);
+    private static final Axis SLEEPER = Axis.labelled("sleeper", "who enters or leaves dormancy", DailyEvents.SLEEPERS);
     private static final Axis REPRODUCTION =
-            Axis.labelled("reproduction", "a female's first or second spawning", Events.REPRODUCTIONS);
+            Axis.labelled("reproduction", "a female's first or second spawning", DailyEvents.REPRODUCTIONS);
     private static final Output ENTRIES =
             Output.of(Kind.DOMAIN_TOTAL, "diapause_entries", "m-2", "animals entering dormancy", SLEEPER);
     private static final Output EXITS =
@@ -49,7 +49,7 @@ final class BrennanSimulation extends StationSimulation {
     private final Workers workers;
     private final ParticleStepper stepper;
     private final List<Particle> particles = new ArrayList<>();
-    private final YearBook yearBook = new YearBook();
+    private final AnnualLedger yearBook = new AnnualLedger();
     private final LifeHistories histories;
     private double allFlows;
 
@@ -68,7 +68,7 @@ final class BrennanSimulation extends StationSimulation {
 
     @Override
     public List<Ledger> ledgers() {
-        return List.of(YearBook.LEDGER, LifeHistories.LEDGER);
+        return List.of(AnnualLedger.LEDGER, LifeHistories.LEDGER);
     }
 
     @Override
@@ -78,10 +78,10 @@ final class BrennanSimulation extends StationSimulation {
 
     @Override
     protected IntConsumer days(Frame frame, Recorder recorder) {
-        Water.Fields fields = new Water.Fields(frame);
+        WaterColumn.Fields fields = new WaterColumn.Fields(frame);
         return day -> {
             int dayOfYear = frame.dayOfYear() + day;
-            Events events = live(new Water(
+            DailyEvents events = live(new WaterColumn(
                     fields, day, dayOfYear > parameters.whole("autumn_day"), parameters.number("autumn_food_factor")));
             histories.record(particles, daysStepped(), recorder, day);
             particles.removeIf(p -> p.fate != null);
@@ -102,7 +102,7 @@ final class BrennanSimulation extends StationSimulation {
             }
             yearBook.add(dayOfYear, events, census.copepodites());
             if (frame.endsYear(day)) {
-                recorder.row(YearBook.LEDGER, day, yearBook.closeYear(dayOfYear, particles.size()));
+                recorder.row(AnnualLedger.LEDGER, day, yearBook.closeYear(dayOfYear, particles.size()));
             }
             Tally tally = recorder.tally(day);
             if (tally != null) {
@@ -113,8 +113,8 @@ final class BrennanSimulation extends StationSimulation {
         };
     }
 
-    private Events live(Water water) {
-        Events events = stepper.newEvents();
+    private DailyEvents live(WaterColumn water) {
+        DailyEvents events = stepper.newEvents();
         if (daysStepped() == 0) {
             KeyedRandom random = new KeyedRandom(parameters.whole("seed")).key(0, -1);
             for (int i = 0; i < parameters.whole("start_particles"); i++) {
@@ -125,7 +125,7 @@ final class BrennanSimulation extends StationSimulation {
             }
         }
         Swimming.Prospects prospects = stepper.swimming.new Prospects(water);
-        Events[] pieces = new Events[(particles.size() + PARTICLES_PER_PIECE - 1) / PARTICLES_PER_PIECE];
+        DailyEvents[] pieces = new DailyEvents[(particles.size() + PARTICLES_PER_PIECE - 1) / PARTICLES_PER_PIECE];
         workers.run(pieces.length, (lane, piece) -> {
             List<Particle> own = particles.subList(
                     piece * PARTICLES_PER_PIECE, Math.min(particles.size(), (piece + 1) * PARTICLES_PER_PIECE));
@@ -136,7 +136,7 @@ final class BrennanSimulation extends StationSimulation {
         return events;
     }
 
-    private void record(Tally tally, Events events) {
+    private void record(Tally tally, DailyEvents events) {
         for (int s = 0; s < SLEEPER.size(); s++) {
             tally.add(ENTRIES, s, events.entries[s]);
             tally.add(EXITS, s, events.exits[s]);

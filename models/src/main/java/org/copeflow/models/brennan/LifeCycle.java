@@ -3,9 +3,9 @@ package org.copeflow.models.brennan;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.brennan.Particle.Activity;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.Stage;
 
 /** Moulting, dormancy, maturation and spawning: how a particle's state changes in a step. */
 final class LifeCycle {
@@ -79,7 +79,7 @@ final class LifeCycle {
         return egg;
     }
 
-    void change(Particle p, double pace, double food, Events events, KeyedRandom random) {
+    void change(Particle p, double pace, double food, DailyEvents events, KeyedRandom random) {
         switch (p.activity) {
             case ACTIVE -> develop(p, pace, food, events);
             case DORMANT -> {
@@ -97,7 +97,7 @@ final class LifeCycle {
         }
     }
 
-    private void develop(Particle p, double pace, double food, Events events) {
+    private void develop(Particle p, double pace, double food, DailyEvents events) {
         if (p.stage < FEMALE && p.moultFraction < 1) {
             double fraction = p.moultFraction
                     + DAYS * physiology.rates.developmentByFood(p.stage, food) * pace * development[p.stage];
@@ -111,15 +111,15 @@ final class LifeCycle {
         if (p.flagged && (p.stage == FEMALE ? p.clock >= femaleEntrySteps : p.moultFraction >= entryMoultFraction)) {
             begin(p, Activity.DORMANT);
             p.entryLipid = p.lipid;
-            events.entries[Events.sleeper(p)] += p.abundance;
+            events.entries[DailyEvents.sleeper(p)] += p.abundance;
         } else if (p.stage <= C4 && p.moultFraction == 1 && p.structure >= moultMass[p.stage]) {
             p.stage++;
             p.moultFraction = 0;
         }
     }
 
-    private void wake(Particle p, Events events) {
-        events.exits[Events.sleeper(p)] += p.abundance;
+    private void wake(Particle p, DailyEvents events) {
+        events.exits[DailyEvents.sleeper(p)] += p.abundance;
         p.flagged = false;
         p.moultFraction = 0;
         begin(p, p.stage == C4 ? Activity.ACTIVE : Activity.GONAD);
@@ -134,7 +134,7 @@ final class LifeCycle {
         }
     }
 
-    private void spawn(Particle p, Events events, KeyedRandom random) {
+    private void spawn(Particle p, DailyEvents events, KeyedRandom random) {
         int reproduction = p.spawnedOnce ? 1 : 0;
         p.clock++;
         for (; p.unlaidEggs >= clutch; p.unlaidEggs -= clutch) {

@@ -6,8 +6,8 @@ import java.util.Locale;
 import org.copeflow.models.api.Ledger;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Recorder;
-import org.copeflow.models.parts.Stage;
-import org.copeflow.models.parts.StateStream;
+import org.copeflow.models.common.Stage;
+import org.copeflow.models.common.StateStream;
 
 /** Follows chosen particles from the egg, with a row for each day of their lives. */
 final class LifeHistories {
@@ -40,7 +40,7 @@ final class LifeHistories {
                                 p.history,
                                 Stage.ALL.get(p.stage).label(),
                                 p.fate != null ? p.fate : p.activity.name().toLowerCase(Locale.ROOT),
-                                p.stage < Stage.JUVENILES ? "" : Events.REPRODUCTIONS.get(p.spawnedOnce ? 1 : 0),
+                                p.stage < Stage.JUVENILES ? "" : DailyEvents.REPRODUCTIONS.get(p.spawnedOnce ? 1 : 0),
                                 p.abundance,
                                 p.structure,
                                 p.lipid,

@@ -2,7 +2,7 @@ package org.copeflow.models.brennan;
 
 import java.io.IOException;
 import java.util.List;
-import org.copeflow.models.parts.StateStream;
+import org.copeflow.models.common.StateStream;
 import org.jspecify.annotations.Nullable;
 
 /** A super-individual: so many identical animals per m2. Masses are each animal's, in ug C. */

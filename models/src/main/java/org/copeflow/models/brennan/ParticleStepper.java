@@ -3,9 +3,9 @@ package org.copeflow.models.brennan;
 import java.util.ArrayList;
 import java.util.List;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.Stage;
 
 /** Takes particles through a day. They do not interact, so each can do the whole day on its own. */
 final class ParticleStepper {
@@ -34,12 +34,12 @@ final class ParticleStepper {
         starvationIsRisk = p.is("starvation", "risk");
     }
 
-    Events newEvents() {
-        return new Events(2 * outputs.bins);
+    DailyEvents newEvents() {
+        return new DailyEvents(2 * outputs.bins);
     }
 
-    Events day(List<Particle> particles, long day, Water water, Swimming.Prospects prospects) {
-        Events events = newEvents();
+    DailyEvents day(List<Particle> particles, long day, WaterColumn water, Swimming.Prospects prospects) {
+        DailyEvents events = newEvents();
         KeyedRandom random = new KeyedRandom(seed);
         List<Integer> birthSteps = new ArrayList<>();
         for (Particle p : particles) {
@@ -55,9 +55,9 @@ final class ParticleStepper {
     private void live(
             Particle p,
             int firstStep,
-            Water water,
+            WaterColumn water,
             Swimming.Prospects prospects,
-            Events events,
+            DailyEvents events,
             List<Integer> birthSteps,
             KeyedRandom random) {
         boolean migrates = random.next() < swimming.migrationChance;
@@ -82,7 +82,7 @@ final class ParticleStepper {
         }
     }
 
-    private void die(Particle p, double risk, Events events, KeyedRandom random) {
+    private void die(Particle p, double risk, DailyEvents events, KeyedRandom random) {
         double before = p.abundance;
         p.abundance *= risk < 1 ? 1 - risk : 0;
         if (p.structure < (1 - starvationLoss) * p.greatestStructure) {

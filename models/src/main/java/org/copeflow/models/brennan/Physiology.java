@@ -3,10 +3,10 @@ package org.copeflow.models.brennan;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.brennan.Particle.Activity;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.MassTable;
-import org.copeflow.models.parts.Stage;
-import org.copeflow.models.parts.TemperatureTable;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.MassTable;
+import org.copeflow.models.common.Stage;
+import org.copeflow.models.common.TemperatureTable;
 
 /** Growth and mortality over one step, from tabulated {@link BrennanRates}. */
 final class Physiology {

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.brennan.Particle.Activity;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.Stage;
 
 /** Vertical behaviour: a target depth, and an Ornstein-Uhlenbeck step towards it. */
 final class Swimming {
@@ -34,7 +34,7 @@ final class Swimming {
         private final double[][] gain = new double[Brennan.STEPS_PER_DAY][];
         private final double[][] cost = new double[Brennan.STEPS_PER_DAY][];
 
-        Prospects(Water water) {
+        Prospects(WaterColumn water) {
             int together = Brennan.STEPS_PER_DAY / Brennan.PROFILES_PER_DAY;
             for (int first = 0; first < Brennan.STEPS_PER_DAY; first += together) {
                 double[] gains = new double[feedingDepths.length];
@@ -93,7 +93,7 @@ final class Swimming {
         downward = p.is("depth_noise_form", "downward");
     }
 
-    void move(Particle p, boolean migrates, Water water, Prospects prospects, int step, KeyedRandom random) {
+    void move(Particle p, boolean migrates, WaterColumn water, Prospects prospects, int step, KeyedRandom random) {
         double target;
         if (p.activity != Activity.ACTIVE) {
             target = dormancyDepth;

@@ -3,7 +3,7 @@ package org.copeflow.models.terui;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.copeflow.models.parts.StateStream;
+import org.copeflow.models.common.StateStream;
 import org.jspecify.annotations.Nullable;
 
 /** The animals born on one day: a density per m3, and one weight in mg C. A probe has no animals. */

@@ -11,7 +11,7 @@ import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
-import org.copeflow.models.parts.ParameterList;
+import org.copeflow.models.common.ParameterList;
 
 /** Terui, Kishi and Ueno 2012 on NEMURO (Kishi et al. 2007), as docs/models/terui.md gives it. */
 public final class Terui implements Model {

@@ -11,9 +11,9 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Tally;
-import org.copeflow.models.parts.StateStream;
-import org.copeflow.models.parts.StationSimulation;
-import org.copeflow.models.parts.TemperatureTable;
+import org.copeflow.models.common.StateStream;
+import org.copeflow.models.common.StationSimulation;
+import org.copeflow.models.common.TemperatureTable;
 
 /** The box and its cohorts, stepped in the order that docs/models/terui.md lists. */
 final class TeruiSimulation extends StationSimulation {

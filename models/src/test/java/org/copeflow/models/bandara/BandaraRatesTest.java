@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.ColumnOutputs;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.ColumnOutputs;
+import org.copeflow.models.common.Stage;
 import org.junit.jupiter.api.Test;
 
 /** The check values of docs/models/bandara.md. */
@@ -17,7 +17,7 @@ class BandaraRatesTest {
     private final Parameters parameters =
             new Parameters(new Bandara().parameters("finmarchicus"), Map.of("other_risk", 0));
     private final BandaraRates rates = new BandaraRates(parameters);
-    private final Surroundings water = new Surroundings(parameters, rates);
+    private final WaterColumn water = new WaterColumn(parameters, rates);
 
     private static float[] everywhere(float value) {
         float[] profile = new float[501];
@@ -39,11 +39,11 @@ class BandaraRatesTest {
 
     @Test
     void anAnimalAtRestGrowsByTheCheckValue() {
-        Animals all = new Animals(1);
+        Individuals all = new Individuals(1);
         all.addEgg(1, 100, 0, 400);
         all.stage[0] = (byte) Stage.C5.index();
         water.set(everywhere(5), everywhere(50), 0, 5, 0, 0);
-        new AnimalStepper(parameters, rates, all, water, new ColumnOutputs(500, 0)).step(0, 1, 0);
+        new IndividualStepper(parameters, rates, all, water, new ColumnOutputs(500, 0)).step(0, 1, 0);
         assertThat(all.carbon(0) - 100).isCloseTo(1.531547, within(1e-5));
     }
 

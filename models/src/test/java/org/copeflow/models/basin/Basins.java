@@ -16,6 +16,8 @@ import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
 import org.copeflow.models.api.TransportMatrix;
 import org.copeflow.models.api.Workers;
+import org.copeflow.models.basin.speirs.Speirs;
+import org.copeflow.models.basin.wilson.Wilson;
 
 /** Builds the pieces of a basin run for tests. */
 final class Basins {

@@ -16,7 +16,7 @@ import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
-import org.copeflow.models.parts.ParameterList;
+import org.copeflow.models.common.ParameterList;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -32,7 +32,7 @@ import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

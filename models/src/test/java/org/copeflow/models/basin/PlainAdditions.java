@@ -3,7 +3,7 @@ package org.copeflow.models.basin;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Parameters;
 
-/** The equations of docs/models/seasonal.md, written out again from the page and not through {@link AddedRates}. */
+/** The equations of docs/models/seasonal.md, written out again from the page and not through {@link SeasonalRates}. */
 record PlainAdditions(Parameters p, boolean wilson) {
     double temperature(double t, double t60) {
         return t - p.number("warm_layer_avoidance") * Math.max(t - t60, 0);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.Stage;
 
 /** One cell in doubles, following the model page line by line: the reference for the tuned kernel. */
 final class PlainCell {

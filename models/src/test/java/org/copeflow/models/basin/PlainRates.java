@@ -1,7 +1,9 @@
 package org.copeflow.models.basin;
 
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.basin.speirs.SpeirsBiology;
+import org.copeflow.models.basin.wilson.WilsonRates;
+import org.copeflow.models.common.Stage;
 
 /** Each quantity of the check table, straight from the rate functions, with nothing tabulated or skipped. */
 final class PlainRates {

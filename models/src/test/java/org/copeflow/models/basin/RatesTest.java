@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.basin.speirs.LaneMath;
+import org.copeflow.models.basin.wilson.WilsonRates;
+import org.copeflow.models.common.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -65,7 +67,7 @@ class RatesTest {
         "365, 366, 360"
     })
     void thePublishedWindowIsItsDaysInAnyCalendar(int first, int last, int yearLength) {
-        AddedRates rates = new AddedRates(
+        SeasonalRates rates = new SeasonalRates(
                 Basins.parameters(
                         "speirs", "finmarchicus", Map.of("emergence_first_day", first, "emergence_last_day", last)),
                 true);

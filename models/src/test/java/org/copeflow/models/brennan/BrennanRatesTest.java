@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Map;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.parts.KeyedRandom;
-import org.copeflow.models.parts.Stage;
+import org.copeflow.models.common.KeyedRandom;
+import org.copeflow.models.common.Stage;
 import org.junit.jupiter.api.Test;
 
 /** The check values of docs/models/brennan.md. */
@@ -60,7 +60,7 @@ class BrennanRatesTest {
                         "sun_height",
                         new float[48][1]),
                 Map.of());
-        Water water = new Water(new Water.Fields(frame), 0, false, 1);
+        WaterColumn water = new WaterColumn(new WaterColumn.Fields(frame), 0, false, 1);
         Swimming swimming = new Swimming(parameters, physiology);
         Swimming.Prospects prospects = swimming.new Prospects(water);
         Particle p = c4();

@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.copeflow</groupId>
+    <artifactId>copeflow</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>copeflow-analysis</artifactId>
+  <description>Observations, skill, the report, and the calibration's cost and search. It knows no Kafka.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-input-errors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-spacetime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-netcdf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

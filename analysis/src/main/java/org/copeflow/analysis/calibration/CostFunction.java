@@ -1,0 +1,218 @@
+package org.copeflow.analysis.calibration;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.copeflow.analysis.calibration.CalibrationSettings.Gear;
+import org.copeflow.analysis.calibration.CalibrationSettings.Region;
+import org.copeflow.analysis.observations.SampleSeries;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.skill.Matchup;
+import org.copeflow.analysis.skill.Scale;
+import org.copeflow.analysis.skill.Scores;
+import org.copeflow.analysis.skill.ShareMeans;
+import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.errors.InputException;
+import org.copeflow.spacetime.Box;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the search makes small: the weighted mean of each file's square error on logs, plus the squared logs by which
+ * regions miss their ranges, plus the priors. docs/calibration.md has the equation.
+ */
+public final class CostFunction {
+    /** Added to both species' shares before the log of their ratio is taken, so that none is infinite. */
+    private static final double SHARE_FLOOR = 0.02;
+
+    /** The bounds of a file's own catchability, which is reported beside its gear's. */
+    private static final List<Double> ANY_CATCHABILITY = List.of(1e-5, 1e3);
+
+    private final CalibrationSettings settings;
+    private final RepeatedSamples repeated;
+    private final List<Survey> shareTables;
+    private final @Nullable ShareMeans otherSpecies;
+    private final IdentityHashMap<SampleSeries, TrainingSamples> training = new IdentityHashMap<>();
+
+    /** @param otherSpecies a run of the species that shares are measured against; needed if there are {@link #shareTables} */
+    public CostFunction(CalibrationSettings settings, List<Survey> surveys, @Nullable ShareMeans otherSpecies) {
+        this.settings = settings;
+        this.otherSpecies = otherSpecies;
+        repeated = new RepeatedSamples(surveys, settings);
+        shareTables = shareTables(surveys, settings);
+    }
+
+    /** The tables of species shares that are fitted. */
+    public static List<Survey> shareTables(List<Survey> surveys, CalibrationSettings settings) {
+        return surveys.stream()
+                .filter(survey -> !survey.shares().isEmpty()
+                        && settings.weighting().of(survey.settings().name()) > 0)
+                .toList();
+    }
+
+    /** Of a member that was run with these values of the fitted parameters. */
+    public MemberFit of(List<Double> values, TrialOutput member) {
+        List<Matchup> used = member.matchups().stream()
+                .filter(each -> settings.weighting().quantities().contains(each.series.counted()))
+                .toList();
+        Map<String, DoubleFunction<List<Misfit>>> errorsOfSets = errorsOfSets(used);
+        Map<String, Double> catchability = new TreeMap<>();
+        Map<String, Double> apart = new TreeMap<>();
+        settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, apart));
+
+        Map<String, List<Misfit>> errors = new LinkedHashMap<>();
+        for (Matchup matchup : used) {
+            String set = matchup.series.settings().name();
+            DoubleFunction<List<Misfit>> error = errorsOfSets.get(set);
+            if (error != null) {
+                errors.computeIfAbsent(
+                        set,
+                        unused -> error.apply(catchability.getOrDefault(
+                                set, matchup.series.settings().catchability())));
+            }
+        }
+        List<MemberFit.Shares> shares = shareTables.stream()
+                .map(table -> new MemberFit.Shares(shares(table, member, false), shares(table, member, true)))
+                .toList();
+        shares.stream()
+                .map(MemberFit.Shares::training)
+                .filter(skill -> skill.scores() != null)
+                .forEach(skill -> errors.put(skill.observations(), error(skill)));
+
+        Map<Region, Double> means = new LinkedHashMap<>();
+        settings.regions().forEach(region -> means.put(region, mean(region, member)));
+        Map<String, Number> named = settings.named(values);
+        List<Misfit> misfits = new ArrayList<>(weighted(errors));
+        means.forEach((region, mean) -> misfits.add(new Misfit(
+                Scale.LOG.of(mean), Scale.LOG.of(region.least()), Scale.LOG.of(region.most()), region.weight())));
+        settings.priors()
+                .forEach(prior -> misfits.add(prior.misfit(
+                        requireNonNull(named.get(prior.parameter())).doubleValue())));
+        return new MemberFit(misfits, catchability, apart, means, used, shares, settings.heldOut());
+    }
+
+    /** By file: the errors of its quantities, for any catchability, with weights that sum to 1. */
+    private Map<String, DoubleFunction<List<Misfit>>> errorsOfSets(List<Matchup> used) {
+        Map<String, Map<StageGroup, DoubleFunction<List<Misfit>>>> quantities = new LinkedHashMap<>();
+        for (Matchup matchup : used) {
+            training.computeIfAbsent(
+                            matchup.series, series -> new TrainingSamples(matchup, settings, repeated.of(series)))
+                    .misfits(matchup)
+                    .ifPresent(error -> quantities
+                            .computeIfAbsent(matchup.series.settings().name(), unused -> new LinkedHashMap<>())
+                            .put(matchup.series.counted(), error));
+        }
+        Map<String, DoubleFunction<List<Misfit>>> errors = new LinkedHashMap<>();
+        quantities.forEach((set, own) -> {
+            double total =
+                    own.keySet().stream().mapToDouble(settings.weighting()::of).sum();
+            errors.put(
+                    set,
+                    caught -> own.entrySet().stream()
+                            .flatMap(each -> each.getValue().apply(caught).stream()
+                                    .map(misfit ->
+                                            misfit.weighted(settings.weighting().of(each.getKey()) / total)))
+                            .toList());
+        });
+        return errors;
+    }
+
+    /** A catchability does not change the run, so its best value is found for each member without running again. */
+    private void fitCatchability(
+            Gear gear,
+            Map<String, DoubleFunction<List<Misfit>>> errors,
+            Map<String, Double> shared,
+            Map<String, Double> apart) {
+        List<String> sets = gear.sets().stream().filter(errors::containsKey).toList();
+        if (sets.isEmpty()) {
+            return;
+        }
+        boolean weightless = sets.stream().allMatch(set -> settings.weighting().of(set) == 0);
+        double best = least(
+                caught -> sets.stream()
+                        .mapToDouble(
+                                set -> (weightless ? 1 : settings.weighting().of(set))
+                                        * Misfit.cost(
+                                                requireNonNull(errors.get(set)).apply(caught)))
+                        .sum(),
+                gear.low(),
+                gear.high());
+        gear.sets().forEach(set -> shared.put(set, best));
+        if (sets.size() > 1) {
+            sets.forEach(set -> apart.put(
+                    set,
+                    least(
+                            caught ->
+                                    Misfit.cost(requireNonNull(errors.get(set)).apply(caught)),
+                            ANY_CATCHABILITY.get(0),
+                            ANY_CATCHABILITY.get(1))));
+        }
+    }
+
+    private static double least(DoubleUnaryOperator error, double low, double high) {
+        double log = new BrentOptimizer(1e-6, 1e-6)
+                .optimize(
+                        new MaxEval(500),
+                        new UnivariateObjectiveFunction(x -> error.applyAsDouble(Math.exp(x))),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(Math.log(low), Math.log(high)))
+                .getPoint();
+        return CalibrationSettings.fourDigits(Math.exp(log));
+    }
+
+    private ShareSkill shares(Survey table, TrialOutput member, boolean heldOut) {
+        return ShareSkill.of(table, List.of(member.shares(), requireNonNull(otherSpecies)), share -> {
+            Box box = share.box();
+            return heldOut
+                    == settings.heldOut()
+                            .holds(share.year(), (box.south() + box.north()) / 2, (box.west() + box.east()) / 2);
+        });
+    }
+
+    /** On the log of the ratio of the two species, so that it weighs like an error in abundance. */
+    private static List<Misfit> error(ShareSkill skill) {
+        DoubleUnaryOperator ratio = share -> Math.log10((share + SHARE_FLOOR) / (1 - share + SHARE_FLOOR));
+        return skill.months().stream()
+                .map(month -> Misfit.of(
+                        ratio.applyAsDouble(month.model()) - ratio.applyAsDouble(month.observed()),
+                        1.0 / skill.months().size()))
+                .toList();
+    }
+
+    /** Every file's errors, weighted by its share of the files' weights. */
+    private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
+        double weights =
+                errors.keySet().stream().mapToDouble(settings.weighting()::of).sum();
+        if (weights == 0) {
+            throw new InputException(
+                    "no set of observations has " + Scores.FEWEST_PAIRS + " training samples of " + settings.species()
+                            + " that meet the run; see skill.csv of a plain run for why, and check what is held out.");
+        }
+        return errors.entrySet().stream()
+                .flatMap(set -> set.getValue().stream()
+                        .map(misfit -> misfit.weighted(settings.weighting().of(set.getKey()) / weights)))
+                .toList();
+    }
+
+    private static double mean(Region region, TrialOutput member) {
+        double mean = requireNonNull(member.boxes().get(region.where())).inMonths(region.months());
+        if (Double.isNaN(mean)) {
+            throw new InputException(
+                    "calibration.regions." + region.name()
+                            + " has no sea cell of the run, or none of its months is written; move its box, or change its months.");
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,118 @@
+package org.copeflow.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.analysis.calibration.CalibrationSettings.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Levenberg-Marquardt steps from the best trial so far. The cost is a sum of squares, so moving each parameter once gives
+ * its curvature too, which CMA-ES needs hundreds of generations to learn. A step depends only on the best trial and on its
+ * own number, so a refinement resumes from the journal.
+ */
+public final class Refinement {
+    /** The dampings that a step tries, all at once: a batch of Speirs members. */
+    private static final int DAMPINGS = 16;
+
+    /** As multiples of the cost, for a move across a whole range. */
+    private static final double MOST_DAMPING = 100;
+
+    private static final double LEAST_DAMPING = 0.003;
+
+    /** How far a parameter is moved to find its slopes, as a share of its range: enough to smooth over the clocks' ticks. */
+    private static final double PROBE = 0.01;
+
+    /** A trial with the terms of its cost; one that the model refused has none. */
+    public record Result(TrialJournal.Trial trial, List<Misfit> misfits) {}
+
+    private final CalibrationSettings settings;
+    private final List<Range> ranges;
+
+    private final Function<List<List<Double>>, List<Result>> model;
+
+    /** The best of the last step, which spares running it again. */
+    private @Nullable Result latest;
+
+    /** @param model runs sets of values, and gives their results in the same order */
+    public Refinement(CalibrationSettings settings, Function<List<List<Double>>, List<Result>> model) {
+        this.settings = settings;
+        ranges = settings.parameters();
+
+        this.model = model;
+    }
+
+    /**
+     * How many steps a journal holds. They begin with the first step's probes, which come later than the search's last
+     * trial if the search was once allowed to be longer.
+     */
+    public int stepsDone(List<TrialJournal.Trial> trials, int searched) {
+        List<List<Double>> values =
+                trials.stream().map(TrialJournal.Trial::values).toList();
+        int trialsPerStep = ranges.size() + DAMPINGS;
+        for (int first = searched; first + trialsPerStep <= trials.size(); first++) {
+            if (values.subList(first, first + ranges.size())
+                    .equals(probes(
+                            1, TrialJournal.best(trials.subList(0, first)).values()))) {
+                return (trials.size() - first) / trialsPerStep;
+            }
+        }
+        return 0;
+    }
+
+    /** The trials of one step: a probe of each parameter, and then a move for each damping. */
+    public List<TrialJournal.Trial> step(int number, List<Double> from) {
+        Result centre = latest != null && latest.trial.values().equals(from)
+                ? latest
+                : model.apply(List.of(from)).get(0);
+        List<Result> probes = model.apply(probes(number, from));
+        LinearCost linear = new LinearCost(settings.shares(from), centre.misfits, slopes(centre, probes));
+        List<Result> moves = model.apply(IntStream.range(0, DAMPINGS)
+                .mapToDouble(i -> MOST_DAMPING * Math.pow(LEAST_DAMPING / MOST_DAMPING, i / (DAMPINGS - 1.0)))
+                .mapToObj(damping -> settings.values(linear.least(damping * centre.trial.cost())))
+                .toList());
+        List<Result> all = Stream.concat(probes.stream(), moves.stream()).toList();
+        latest = Stream.concat(Stream.of(centre), all.stream())
+                .min(Comparator.comparingDouble(result -> result.trial.cost()))
+                .orElseThrow();
+        return all.stream().map(Result::trial).toList();
+    }
+
+    private List<List<Double>> probes(int step, List<Double> from) {
+        SplittableRandom random = new SplittableRandom(settings.effort().seed() + step);
+        return IntStream.range(0, ranges.size())
+                .mapToObj(i -> probe(from, i, random.nextBoolean()))
+                .toList();
+    }
+
+    /** Up or down, but away from a bound, and further if rounding would leave the value as it is. */
+    private List<Double> probe(List<Double> from, int parameter, boolean up) {
+        Range range = ranges.get(parameter);
+        double share = range.share(from.get(parameter));
+        List<Double> values = new ArrayList<>(from);
+        for (double move = PROBE; move < 2 && values.equals(from); move *= 2) {
+            boolean rising = up ? share + move <= 1 : share - move < 0;
+            values.set(parameter, range.value(rising ? share + move : share - move));
+        }
+        return values;
+    }
+
+    /** [misfit][parameter], for a move across the whole range. A parameter whose probe failed has none, and stays. */
+    private double[][] slopes(Result centre, List<Result> probes) {
+        double[] here = settings.shares(centre.trial.values());
+        double[][] slopes = new double[centre.misfits.size()][here.length];
+        for (int parameter = 0; parameter < here.length; parameter++) {
+            Result probe = probes.get(parameter);
+            double move = settings.shares(probe.trial.values())[parameter] - here[parameter];
+            for (int i = 0; move != 0 && probe.misfits.size() == slopes.length && i < slopes.length; i++) {
+                slopes[i][parameter] =
+                        (probe.misfits.get(i).value() - centre.misfits.get(i).value()) / move;
+            }
+        }
+        return slopes;
+    }
+}

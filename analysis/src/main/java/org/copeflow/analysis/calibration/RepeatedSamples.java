@@ -1,0 +1,84 @@
+package org.copeflow.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.SampleSeries;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.spacetime.CalendarDate;
+
+/** Finds the samples that stand in two files, as where a long series contains a short one. The longer file keeps them. */
+public final class RepeatedSamples {
+    /** Files round their counts, and convert them with slightly different volumes. */
+    private static final double SAME_COUNT = 0.02;
+
+    private record Place(String species, StageGroup counted, CalendarDate date, long lat, long lon) {}
+
+    private record Seen(String set, double value) {}
+
+    private final IdentityHashMap<SampleSeries, BitSet> repeated = new IdentityHashMap<>();
+    private final Map<List<String>, Integer> counts = new LinkedHashMap<>();
+
+    public RepeatedSamples(List<Survey> surveys, CalibrationSettings settings) {
+        Map<Place, List<Seen>> seen = new HashMap<>();
+        surveys.stream()
+                .filter(survey -> settings.weighting().of(survey.settings().name()) > 0)
+                .sorted(Comparator.comparingInt(Survey::samples).reversed())
+                .flatMap(survey -> survey.series().stream())
+                .filter(series -> series.species().equals(settings.species())
+                        && settings.weighting().quantities().contains(series.counted()))
+                .forEach(series -> add(series, seen));
+    }
+
+    private void add(SampleSeries series, Map<Place, List<Seen>> seen) {
+        String set = series.settings().name();
+        List<Integer> years = series.settings().years();
+        BitSet own = new BitSet();
+        for (int index = 0; index < series.samples().size(); index++) {
+            Haul haul = series.samples().get(index).haul();
+            double value = series.samples().get(index).value();
+            CalendarDate date = haul.date();
+            if (date == null || (!years.isEmpty() && !years.contains(date.year()))) {
+                continue;
+            }
+            List<Seen> there = seen.computeIfAbsent(
+                    new Place(
+                            series.species(),
+                            series.counted(),
+                            date,
+                            Math.round(100 * haul.lat()),
+                            Math.round(100 * haul.lon())),
+                    unused -> new ArrayList<>());
+            Optional<Seen> twin = there.stream()
+                    .filter(other -> !other.set.equals(set) && Math.abs(other.value - value) <= SAME_COUNT * value)
+                    .findFirst();
+            if (twin.isPresent()) {
+                own.set(index);
+                counts.merge(List.of(set, series.counted().name(), twin.get().set), 1, Integer::sum);
+            } else {
+                there.add(new Seen(set, value));
+            }
+        }
+        repeated.put(series, own);
+    }
+
+    BitSet of(SampleSeries series) {
+        return repeated.getOrDefault(series, new BitSet());
+    }
+
+    public List<String> sentences() {
+        return counts.entrySet().stream()
+                .map(each -> each.getValue() + " samples of " + each.getKey().get(1) + " in "
+                        + each.getKey().get(0) + " are also in " + each.getKey().get(2)
+                        + ", and are fitted only there.")
+                .toList();
+    }
+}

@@ -1,0 +1,95 @@
+package org.copeflow.analysis.calibration;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.SampleSeries;
+import org.copeflow.analysis.skill.CellMonths;
+import org.copeflow.analysis.skill.MatchedPair;
+import org.copeflow.analysis.skill.Matchup;
+import org.copeflow.analysis.skill.Scores;
+import org.copeflow.spacetime.CalendarDate;
+
+/** The samples of one quantity in one file that are fitted: in cell-months on a grid, and one by one at a station. */
+final class TrainingSamples {
+    private final CalibrationSettings.Weighting weighting;
+
+    /** By sample: its cell-month, or -1 if it is not fitted. */
+    private final int[] groups;
+
+    private final int groupCount;
+
+    /** @param repeated the samples that another file has too */
+    TrainingSamples(Matchup matchup, CalibrationSettings settings, BitSet repeated) {
+        weighting = settings.weighting();
+        List<SampleSeries.Sample> samples = matchup.series.samples();
+        boolean atStation = matchup.run.sea().grid().isStation();
+        Map<Object, Integer> numbers = new HashMap<>();
+        groups = new int[samples.size()];
+        for (int sample = 0; sample < groups.length; sample++) {
+            Haul haul = samples.get(sample).haul();
+            CalendarDate date = haul.date();
+            groups[sample] = date == null
+                            || repeated.get(sample)
+                            || settings.heldOut().holds(date.year(), haul.lat(), haul.lon())
+                    ? -1
+                    : numbers.computeIfAbsent(
+                            atStation
+                                    ? sample
+                                    : CellMonths.place(new MatchedPair(date, haul.lat(), haul.lon(), "", 0, 0)),
+                            unused -> numbers.size());
+        }
+        groupCount = numbers.size();
+    }
+
+    /** A member's errors on logs, for any catchability, with weights that sum to 1; empty with too few samples. */
+    Optional<DoubleFunction<List<Misfit>>> misfits(Matchup matchup) {
+        double[] observed = new double[groupCount];
+        double[] model = new double[groupCount];
+        int[] counts = new int[groupCount];
+        for (int sample = 0; sample < groups.length; sample++) {
+            int group = groups[sample];
+            if (group >= 0 && !Double.isNaN(matchup.modelled(sample))) {
+                observed[group] += matchup.observed(sample);
+                model[group] += matchup.modelled(sample);
+                counts[group]++;
+            }
+        }
+        int[] sampled = IntStream.range(0, groupCount)
+                .filter(group -> counts[group] > 0)
+                .toArray();
+        if (sampled.length < Scores.FEWEST_PAIRS) {
+            return Optional.empty();
+        }
+        IntUnaryOperator samples = group -> Math.min(counts[group], weighting.fullWeightSamples());
+        double total = IntStream.of(sampled).map(samples).sum();
+        IntToDoubleFunction weight = group -> samples.applyAsInt(group) / total;
+        Double share = weighting.detectionFloor();
+        double mean = IntStream.of(sampled)
+                .mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group])
+                .sum();
+        // A species that was never found has no mean to take a share of.
+        double floor = share == null || mean == 0 ? 1 : share * mean;
+        return Optional.of(catchability -> IntStream.of(sampled)
+                .mapToObj(group -> {
+                    double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
+                            / (observed[group] / counts[group] + floor);
+                    return Misfit.of(Math.log10(ratio), weight.applyAsDouble(group));
+                })
+                .toList());
+    }
+
+    /** What turns a matchup's values, which have the configured catchability, into those with another. */
+    static double rescaling(Matchup matchup, double catchability) {
+        return matchup.series.counted().isRate()
+                ? 1
+                : catchability / matchup.series.settings().catchability();
+    }
+}

@@ -1,0 +1,134 @@
+package org.copeflow.analysis.observations;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a number in a file counts.
+ *
+ * @param bits one each for C1 to C5, females and males; the next stands for an egg production rate
+ */
+public record StageGroup(String name, int bits) {
+    private static final List<String> MODEL_STAGES = List.of("C1", "C2", "C3", "C4", "C5", "adult");
+    private static final List<String> NUMERALS = List.of("i", "ii", "iii", "iv", "v", "vi");
+    private static final String STAGE = "c? ?(vi|iv|v|i{1,3}|[1-6])";
+    private static final Pattern RANGE =
+            Pattern.compile("(?:copepodites? ?)?" + STAGE + "(?: ?(?:-|to) ?" + STAGE + ")?");
+
+    /** The quantity that nearly every gear has. */
+    public static final StageGroup LATE = new StageGroup("C5 and adults", 0b1110000);
+
+    public static final StageGroup TOTAL = new StageGroup("all copepodites", 0b1111111);
+    public static final StageGroup EARLY = new StageGroup("C1 to C4", 0b1111);
+
+    /** The stages that show when a generation was born. */
+    public static final StageGroup YOUNG = new StageGroup("C1 to C3", 0b111);
+
+    public static final StageGroup EGG_RATE = new StageGroup("egg production rate", 1 << 7);
+    public static final StageGroup FEMALES = new StageGroup("females", 1 << 5);
+    public static final StageGroup MALES = new StageGroup("males", 1 << 6);
+
+    /** C1 to C5, and adults. */
+    public static final List<StageGroup> STAGES = IntStream.range(0, 6)
+            .mapToObj(stage -> new StageGroup(MODEL_STAGES.get(stage), stage < 5 ? 1 << stage : 0b11 << 5))
+            .toList();
+
+    /** What is compared with a model, in order of interest. */
+    public static final List<StageGroup> SCORED = Stream.of(
+                    List.of(LATE, TOTAL, EARLY), STAGES, List.of(EGG_RATE, YOUNG))
+            .flatMap(List::stream)
+            .toList();
+
+    /** By its key in a column mapping. */
+    public static final Map<String, StageGroup> BY_MEANING = byMeaning();
+
+    private static Map<String, StageGroup> byMeaning() {
+        Map<String, StageGroup> meanings = new LinkedHashMap<>();
+        STAGES.forEach(stage -> meanings.put(stage.name, stage));
+        meanings.put("female", FEMALES);
+        meanings.put("male", MALES);
+        meanings.put("C1_to_C3", YOUNG);
+        meanings.put("C1_to_C4", EARLY);
+        meanings.put("C5_and_adults", LATE);
+        meanings.put("total", TOTAL);
+        meanings.put("egg_rate", EGG_RATE);
+        return Collections.unmodifiableMap(meanings);
+    }
+
+    /** One of {@link #SCORED} by its name, or any run of stages, such as "C4 to adult". */
+    public static Optional<StageGroup> named(String name) {
+        List<Integer> ends =
+                Stream.of(name.split(" to ", -1)).map(MODEL_STAGES::indexOf).toList();
+        StageGroup run = ends.size() == 2 && ends.get(0) >= 0 && ends.get(0) < ends.get(1)
+                ? new StageGroup(
+                        name,
+                        STAGES.subList(ends.get(0), ends.get(1) + 1).stream()
+                                .mapToInt(StageGroup::bits)
+                                .sum())
+                : null;
+        return SCORED.stream()
+                .filter(each -> each.name.equals(name) || (run != null && each.bits == run.bits))
+                .findFirst()
+                .or(() -> Optional.ofNullable(run));
+    }
+
+    /** The stages in text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, and -1 if it is unknown. */
+    public static int bitsOf(String text) {
+        String plain = text.toLowerCase(Locale.ROOT)
+                .replaceFirst("^c[1-6]: ", "")
+                .replaceAll("copepodids?", "copepodite")
+                .replaceAll(" ?(stages?|\\bst\\.)", "")
+                .replaceFirst("(?<=[5v])( ?[+&] ?| plus | and )(?=c? ?(6|vi)$|adults?$)", "-")
+                .replaceFirst("(-| to )adults?$", "-6")
+                .replace('–', '-')
+                .strip();
+        Matcher range = RANGE.matcher(plain);
+        if (range.matches()) {
+            return STAGES.subList(Math.min(index(range.group(1)), index(last(range))), index(last(range)) + 1).stream()
+                    .mapToInt(StageGroup::bits)
+                    .sum();
+        }
+        return switch (plain.replaceFirst("^(adults?|(copepodites? ?)?c? ?(6|vi)) ?(?=[fm])", "")
+                .replaceFirst("s$", "")) {
+            case "f", "af", "female" -> FEMALES.bits;
+            case "m", "am", "male" -> MALES.bits;
+            case "adult" -> FEMALES.bits | MALES.bits;
+            case "total", "all" -> TOTAL.bits;
+            default -> plain.matches("egg.*|naupli.*|n ?[1-6iv]+") ? 0 : -1;
+        };
+    }
+
+    private static String last(Matcher range) {
+        return Objects.requireNonNullElse(range.group(2), range.group(1));
+    }
+
+    private static int index(String stage) {
+        return Character.isDigit(stage.charAt(0)) ? stage.charAt(0) - '1' : NUMERALS.indexOf(stage);
+    }
+
+    /** The model's stages that add up to it. */
+    public List<String> stages() {
+        return STAGES.stream()
+                .filter(stage -> (stage.bits & bits) != 0)
+                .map(StageGroup::name)
+                .toList();
+    }
+
+    /** The variables of a model's output that it is made from. */
+    public List<String> variables() {
+        return isRate() ? List.of("egg_production_rate") : List.of("abundance", "diapause_abundance");
+    }
+
+    public boolean isRate() {
+        return equals(EGG_RATE);
+    }
+}

@@ -1,0 +1,63 @@
+package org.copeflow.analysis.observations;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.copeflow.analysis.observations.reader.CountTable;
+import org.copeflow.analysis.observations.reader.TableLayout;
+
+/** Tells which species a table's text stands for. */
+public final class Taxa {
+    /** A genus or its initial, the species or its first letters, and perhaps an author, as in "(Gunnerus, 1770)". */
+    private static final Pattern NAME = Pattern.compile(
+            "(?:calanus|neocalanus|[cn]\\.?)?[ _]*([a-z]{3,})\\.?(?: \\(?\\p{L}+,? \\d{4}\\)?| \\(\\p{L}{4,}\\))?");
+
+    private static final List<String> KNOWN =
+            List.of("finmarchicus", "helgolandicus", "glacialis", "hyperboreus", "cristatus");
+
+    private Taxa() {}
+
+    /** By row. Names of Calanus that are not understood are added to the notes, since they are not scored. */
+    public static List<String> species(List<String> taxa, List<String> notes) {
+        Map<String, String> known = new TreeMap<>();
+        List<String> species = taxa.stream()
+                .map(taxon -> known.computeIfAbsent(taxon, Taxa::species))
+                .toList();
+        known.entrySet()
+                .removeIf(each -> !each.getValue().isEmpty()
+                        || !each.getKey().matches("(?is)(calanus|c\\.)[ _].*|.*(finm|helgo).*"));
+        if (!known.isEmpty()) {
+            notes.add("taxa not scored: " + String.join(", ", known.keySet()));
+        }
+        return species;
+    }
+
+    /**
+     * For a name that is not understood, such as "C. finmarchicus/glacialis": the first species that it mentions, or empty.
+     * Its animals may be of that species, so their sample cannot be scored for it.
+     */
+    public static String mentioned(String taxon) {
+        String plain = taxon.toLowerCase(Locale.ROOT);
+        return KNOWN.stream()
+                .filter(known -> plain.contains(known)
+                        && (known.equals("finmarchicus") || plain.matches("(?s)(.*[^a-z])?(calanus|c\\.).*")))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** {@link CountTable#GENUS} for Calanus that were not identified further, and empty for other taxa. */
+    public static String species(String taxon) {
+        String plain = taxon.toLowerCase(Locale.ROOT).replaceFirst("\\.0+$| spp?\\.?$| leach,? 1816$", "");
+        if (plain.equals(CountTable.GENUS) || KNOWN.contains(plain)) {
+            return plain;
+        }
+        Matcher name = NAME.matcher(plain);
+        return KNOWN.stream()
+                .filter(known -> name.matches() && known.startsWith(name.group(1)))
+                .findFirst()
+                .orElse(TableLayout.CPR_TAXA.getOrDefault(plain, ""));
+    }
+}

@@ -1,0 +1,46 @@
+package org.copeflow.analysis.observations.darwincore;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.copeflow.spacetime.CalendarDate;
+
+/** Finds each occurrence's day, in eventDate or else in year, month and day. */
+final class DarwinCoreDates {
+    private static final Pattern DAYS = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[^/]*(?:/ ?(.*))?");
+
+    private DarwinCoreDates() {}
+
+    /** An eventDate may be a span, or only a year or a month. One that does not lie within one month is no date. */
+    static List<String> of(DarwinCoreEvents terms) {
+        List<String> stated = terms.texts("eventDate");
+        List<Double> years = terms.numbers("year");
+        List<Double> months = terms.numbers("month");
+        List<Double> days = terms.numbers("day");
+        return IntStream.range(0, stated.size())
+                .mapToObj(row -> {
+                    Matcher parts = DAYS.matcher(stated.get(row));
+                    if (parts.matches()) {
+                        String end = Objects.toString(parts.group(2), "");
+                        return !end.matches("\\d{4}.*")
+                                        || end.startsWith(parts.group(1).substring(0, 7))
+                                ? parts.group(1)
+                                : "";
+                    }
+                    if (!stated.get(row).matches("|\\d{4}(-\\d\\d)?(/\\d{4}(-\\d\\d)?|/\\d\\d)?")) {
+                        // A spreadsheet has rewritten it, and it is read as any table's dates are.
+                        return stated.get(row);
+                    }
+                    return Double.isNaN(years.get(row) + months.get(row) + days.get(row))
+                            ? ""
+                            : new CalendarDate(
+                                            years.get(row).intValue(),
+                                            months.get(row).intValue(),
+                                            days.get(row).intValue())
+                                    .toString();
+                })
+                .toList();
+    }
+}

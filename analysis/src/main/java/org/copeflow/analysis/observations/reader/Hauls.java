@@ -1,0 +1,234 @@
+package org.copeflow.analysis.observations.reader;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.CountUnit;
+import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.ObservationSettings.Gear;
+import org.copeflow.analysis.observations.ObservationSettings.Mapping;
+import org.copeflow.errors.InputException;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.tables.Table;
+
+/** Gathers a table's rows into hauls: the rows of one sample, and the layers of one cast. */
+final class Hauls {
+    /** A cast samples the active animals if it starts within this of the surface, in metres. */
+    private static final double SURFACE = 15;
+
+    /** It reaches the diapausers if it goes this far down, in metres or as a share of the water's depth. */
+    private static final double DEEP = 800;
+
+    private static final double DEEP_SHARE = 0.8;
+
+    private final Table table;
+    private final TableLayout layout;
+    private final Mapping mapping;
+    private final List<Optional<CalendarDate>> dates;
+    private final double[] lats;
+    private final double[] lons;
+    private final double[] tops;
+    private final double[] bottoms;
+    private final double[] beds;
+    private final List<String> stations;
+
+    /** The columns that tell casts apart. */
+    private final List<List<String>> castKeys;
+
+    private int overUnknownDepth;
+
+    /** What the rows of one haul share. */
+    private record Place(Optional<CalendarDate> date, double lat, double lon, List<String> keys) {
+        /**
+         * As it would be in a row that lacks one of its parts.
+         *
+         * @param numbered whether samples have numbers; if not, a row with no date could be of any visit to the place
+         */
+        Stream<Place> incomplete(boolean numbered) {
+            return Stream.of(
+                            new Place(numbered ? Optional.empty() : date, lat, lon, keys),
+                            new Place(date, Double.NaN, lon, keys),
+                            new Place(date, lat, Double.NaN, keys))
+                    .filter(other -> !other.equals(this));
+        }
+    }
+
+    Hauls(Table table, TableLayout layout, Mapping mapping) {
+        this.table = table;
+        this.layout = layout;
+        this.mapping = mapping;
+        dates = dates();
+        lats = degrees("lat", 0, 90);
+        lons = degrees("lon", 1, 360);
+        bottoms = numbers("bottom", Double.NaN);
+        tops = numbers("top", 0);
+        beds = numbers("sea_bed", Double.NaN);
+        // One station goes by its first spelling.
+        Map<String, String> spellings = new HashMap<>();
+        stations = texts("station").stream()
+                .map(name -> spellings.computeIfAbsent(Table.plainName(name), unused -> name))
+                .toList();
+        castKeys = Stream.concat(layout.castKeys.stream(), layout.isLong() ? Stream.empty() : Stream.of("taxon"))
+                .map(meaning -> meaning.equals("station") ? stations : texts(meaning))
+                .toList();
+    }
+
+    private double[] numbers(String meaning, double absent) {
+        return layout.column(meaning)
+                .map(column -> Set.of("top", "bottom", "sea_bed").contains(meaning)
+                        ? table.metres(column)
+                        : table.numbers(column))
+                .orElseGet(() ->
+                        DoubleStream.generate(() -> absent).limit(table.size()).toArray());
+    }
+
+    private List<String> texts(String meaning) {
+        return layout.column(meaning).map(table::texts).orElse(Collections.nCopies(table.size(), ""));
+    }
+
+    private double[] degrees(String meaning, int inPosition, int limit) {
+        if (!mapping.position().isEmpty()) {
+            return DoubleStream.generate(() -> mapping.position().get(inPosition))
+                    .limit(table.size())
+                    .toArray();
+        }
+        String column = layout.required(meaning, ", or give position");
+        return DoubleStream.of(
+                        meaning.equals("lon") ? table.longitudes(column, layout.positiveWest) : table.latitudes(column))
+                .map(value -> Math.abs(value) <= limit ? value : Double.NaN)
+                .toArray();
+    }
+
+    private List<Optional<CalendarDate>> dates() {
+        double[] years = numbers("year", Double.NaN);
+        if (layout.column("date").isEmpty() && layout.column("day").isPresent()) {
+            layout.required("year", "");
+            double[] months = table.numbers(layout.required("month", ""));
+            double[] days = numbers("day", Double.NaN);
+            return IntStream.range(0, table.size())
+                    .mapToObj(row -> date(row, years[row], months[row], days[row]))
+                    .toList();
+        }
+        List<Optional<CalendarDate>> read =
+                table.dates(layout.required("date", ", or map year, month and day"), mapping.dayFirst());
+        // A column of years tells the century of a year in two digits.
+        return IntStream.range(0, table.size())
+                .mapToObj(row -> read.get(row)
+                        .map(date -> Math.abs(years[row] - date.year()) == 100
+                                ? new CalendarDate((int) years[row], date.month(), date.day())
+                                : date))
+                .toList();
+    }
+
+    private Optional<CalendarDate> date(int row, double year, double month, double day) {
+        if (Double.isNaN(year + month + day)) {
+            return Optional.empty();
+        }
+        CalendarDate date = new CalendarDate((int) year, (int) month, (int) day);
+        if (year < 1000 || year > 9999 || !CfCalendar.STANDARD.has(date)) {
+            throw new InputException(
+                    table.place(row) + ": year, month and day give " + date + ", which is not a date; correct it.");
+        }
+        return Optional.of(date);
+    }
+
+    List<Haul> all() {
+        boolean layered = layout.column("bottom").isPresent();
+        // Nets by depth layer may have a dataset's number in place of a sample's.
+        boolean numbered = layout.isLong() && layout.column("sample").isPresent();
+        Map<Object, Map<Object, List<Integer>>> places = new LinkedHashMap<>();
+        for (int row = 0; row < table.size(); row++) {
+
+            Object place = layered || layout.isLong() ? place(row) : row;
+            places.computeIfAbsent(place, unused -> new LinkedHashMap<>())
+                    .computeIfAbsent(
+                            layout.isLong() ? List.of(tops[row], bottoms[row]) : row, unused -> new ArrayList<>())
+                    .add(row);
+        }
+        return places.values().stream()
+                .flatMap(layers -> layered ? casts(layers.values()) : Stream.of(List.copyOf(layers.values())))
+                .map(cast -> haul(cast, layered))
+                // A stage that a long table does not list is zero, which it is not if its row has only gone astray.
+                // Nor is a cast whole if one of its layers has.
+                .map(haul -> (layout.isLong() || layered)
+                                && place(haul.layers().get(0).rows().get(0))
+                                        .incomplete(numbered)
+                                        .anyMatch(places::containsKey)
+                        ? haul.rejected("one of its rows has no date or position")
+                        : haul)
+                .toList();
+    }
+
+    private Place place(int row) {
+        return new Place(
+                dates.get(row),
+                lats[row],
+                lons[row],
+                castKeys.stream().map(column -> column.get(row)).toList());
+    }
+
+    /** After that: what had to be assumed. */
+    List<String> notes() {
+        return overUnknownDepth == 0
+                ? List.of()
+                : List.of(
+                        overUnknownDepth
+                                + " casts are taken to reach the diapausers, as the water's depth is unknown (columns.sea_bed, gear)");
+    }
+
+    /** A layer continues the cast that ends where it starts; any other is a replicate, and begins its own. */
+    private Stream<List<List<Integer>>> casts(Collection<List<Integer>> layers) {
+        List<List<List<Integer>>> casts = new ArrayList<>();
+        layers.stream()
+                .sorted(Comparator.comparingDouble(layer -> tops[layer.get(0)]))
+                .forEach(layer -> {
+                    double top = tops[layer.get(0)];
+                    casts.stream()
+                            .filter(cast -> {
+                                int last = cast.get(cast.size() - 1).get(0);
+                                return top > tops[last] && Math.abs(bottoms[last] - top) <= Math.max(2, 0.05 * top);
+                            })
+                            .findFirst()
+                            .ifPresentOrElse(cast -> cast.add(layer), () -> casts.add(new ArrayList<>(List.of(layer))));
+                });
+        return casts.stream();
+    }
+
+    private Haul haul(List<List<Integer>> cast, boolean layered) {
+        int first = cast.get(0).get(0);
+        double reach = bottoms[cast.get(cast.size() - 1).get(0)];
+        double usual = Objects.requireNonNullElse(
+                mapping.layerMetres(), layout.gear == Gear.SURFACE ? CountUnit.SURFACE_LAYER : Double.NaN);
+        List<Haul.Layer> layers = cast.stream()
+                .map(rows -> new Haul.Layer(rows, layered ? bottoms[rows.get(0)] - tops[rows.get(0)] : usual))
+                .toList();
+        boolean whole = layout.depthsAreOptional && Double.isNaN(reach);
+        String problem = layered && !whole && !layers.stream().allMatch(layer -> layer.metres() > 0)
+                ? "no depth range"
+                : tops[first] > SURFACE ? "in a cast that misses the surface" : null;
+        if (layout.gear == Gear.NET && problem == null && reach < DEEP && Double.isNaN(beds[first])) {
+            overUnknownDepth++;
+        }
+        boolean stopsShort = reach < Math.min(DEEP, DEEP_SHARE * beds[first]);
+        return new Haul(
+                dates.get(first).orElse(null),
+                lats[first],
+                lons[first],
+                stations.get(first),
+                layers,
+                layout.gear == Gear.NET && !stopsShort,
+                problem);
+    }
+}

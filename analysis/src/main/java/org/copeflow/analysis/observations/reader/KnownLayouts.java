@@ -1,0 +1,157 @@
+package org.copeflow.analysis.observations.reader;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.ObservationSettings.Gear;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.errors.InputException;
+import org.copeflow.tables.Heading;
+import org.copeflow.tables.Table;
+
+/** Recognises the tables of particular surveys by their columns, and fills in what those mean. docs/observations.md lists them. */
+record KnownLayouts(Table table, TableLayout layout) {
+    private static final Map<String, String> SPECIES =
+            Map.of("fin", "finmarchicus", "hel", "helgolandicus", "gla", "glacialis", "hyp", "hyperboreus");
+
+    private static final Pattern LAYERED = Pattern.compile("c(fin|hel|gla|hyp)c?([1-6][fm]?)?_abunm2");
+    private static final Pattern TOTAL = Pattern.compile("calanus_(fin|hel|gla|hyp)[a-z]+_abundance");
+
+    private static final Pattern SEXED = Pattern.compile("c(fin|hel|gla|hyp)c?_(c(?:[iv]+|[1-6])[fmu]?)");
+    private static final Pattern CPR_WIDE =
+            Pattern.compile("(?:calanus|c_(fin|hel|gla|hyp)[a-z]+)_([iv]+_[iv]+)_per_100m3");
+
+    /** A taxon's number, also as R and spreadsheets write it in a header: X40, 40.0 or 4.0E+01. */
+    private static final Pattern TAXON_NUMBER = Pattern.compile("(?i)x?(\\d+(?:\\.\\d+)?(?:e\\+?\\d+)?)");
+
+    /** Ten counts of C5 and adults in the Gulf of Maine's long series are up to 22 times this, seven from one tow. */
+    private static final double MOST_CREDIBLE_CPR_COUNT = 90_000;
+
+    void recognise() {
+        if (table.has("abundance_per_transect")) {
+            layout.name = "the CPR in long layout";
+            layout.columns.putAll(Map.of("count", "abundance_per_transect", "taxon", "taxa_id_number"));
+            cpr(TableLayout.PER_CPR_SAMPLE);
+        } else if (table.has("Abundance per 100 cubic meters")) {
+            layout.name = "NOAA's CPR";
+            layout.columns.putAll(Map.of(
+                    "count",
+                    "Abundance per 100 cubic meters",
+                    "taxon",
+                    "Taxonomic Name",
+                    "stage",
+                    "Life Stage",
+                    "sample",
+                    "Sample"));
+            // Its own files count westward, but users' copies may not. A stray value must not turn them all round.
+            long westward = layout.column("lon").stream()
+                    .flatMapToDouble(lon -> DoubleStream.of(table.longitudes(lon, false)))
+                    .filter(lon -> lon >= 0 && lon <= 180)
+                    .count();
+            layout.positiveWest = 2 * westward > table.size();
+            cpr("100 m3");
+        } else if (table.has("sample_id") && !taxonColumns().isEmpty()) {
+            layout.name = "the CPR in its native layout";
+            taxonColumns()
+                    .forEach((taxon, column) -> layout.counts.add(new TableLayout.Count(
+                            column,
+                            requireNonNull(TableLayout.CPR_TAXA.get(taxon)),
+                            taxon.equals("1") ? StageGroup.EARLY : StageGroup.LATE)));
+            cpr(TableLayout.PER_CPR_SAMPLE);
+        } else if (countsLike(CPR_WIDE)) {
+            layout.name = "the CPR with a column for each taxon";
+            Stream.of("time").filter(table::has).forEach(time -> layout.columns.putIfAbsent("date", time));
+            layout.rejectAbove.put(StageGroup.LATE, MOST_CREDIBLE_CPR_COUNT);
+            cpr("100 m3");
+        } else if (table.has("Z_MIN") && table.has("Z_MAX") && countsLike(SEXED)) {
+            layout.name = "staged nets by depth layer";
+            layout.units = "m-3";
+            layout.note = "the file states no unit, and m-3 is assumed";
+            layout.columns.putAll(Map.of("top", "Z_MIN", "bottom", "Z_MAX"));
+            Stream.of("Z_STATION").filter(table::has).forEach(bed -> layout.columns.put("sea_bed", bed));
+            // The time of day tells casts apart, so a misspelt station cannot split one.
+            if (table.has("DATE_TIME")) {
+                layout.columns.putAll(Map.of("date", "DATE_TIME", "sample", "DATE_TIME"));
+                layout.castKeys = List.of("sample");
+            }
+        } else if (countsLike(SEXED)) {
+            layout.name = "staged nets";
+            layout.units = "m-2";
+            layout.note = "the file states no unit, and AZMP's m-2 is assumed";
+        } else if (countsLike(LAYERED)) {
+            layout.name = "nets by depth layer";
+            layout.units = "m-2";
+            Stream.of("depth").filter(table::has).forEach(bed -> layout.columns.put("sea_bed", bed));
+            Stream.of("dataset_ID").filter(table::has).forEach(set -> layout.columns.put("sample", set));
+        } else if (countsLike(TOTAL)) {
+            layout.name = "net totals";
+            layout.units = "m-2";
+            layout.note = "the file states no unit, and AZMP's m-2 is assumed";
+        }
+    }
+
+    /** By the CPR's number for a taxon of Calanus: its column. */
+    private Map<String, String> taxonColumns() {
+        Map<String, String> columns = new TreeMap<>();
+        for (String column : table.columns()) {
+            Matcher number = TAXON_NUMBER.matcher(Heading.of(column).name());
+            String taxon = number.matches()
+                    ? String.valueOf(Double.parseDouble(number.group(1))).replaceFirst("\\.0$", "")
+                    : "";
+            if (TableLayout.CPR_TAXA.containsKey(taxon) && columns.put(taxon, column) != null) {
+                throw new InputException(table.file() + " has more than one column for taxon " + taxon + "; keep one.");
+            }
+        }
+        return columns;
+    }
+
+    /** Its "station" only numbers the samples of a tow. */
+    private void cpr(String per) {
+        layout.units = per;
+        layout.gear = Gear.SURFACE;
+        layout.columns.remove("station");
+    }
+
+    private boolean countsLike(Pattern names) {
+        for (String column : table.columns()) {
+            Matcher parts = names.matcher(bareName(column));
+            if (parts.matches()) {
+                String stage = parts.groupCount() > 1 ? parts.group(2) : null;
+                int bits = stage == null
+                        ? StageGroup.TOTAL.bits()
+                        : StageGroup.bitsOf(
+                                stage.replaceFirst("^6(?=[fm])|u$", "").replace('_', '-'));
+                List<String> sexed = "cviu".equals(stage) || "c6u".equals(stage) ? sexedBeside(column) : List.of();
+                String species =
+                        parts.group(1) == null ? CountTable.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
+                layout.counts.add(new TableLayout.Count(column, species, new StageGroup(column, bits), sexed));
+            }
+        }
+        return !layout.counts.isEmpty();
+    }
+
+    /** The columns of females and males that are added to the adults of undetermined sex. There are both or neither. */
+    private List<String> sexedBeside(String unsexed) {
+        String adults = bareName(unsexed).replaceFirst("u$", "");
+        List<String> sexed = table.columns().stream()
+                .filter(column -> List.of(adults + "f", adults + "m").contains(bareName(column)))
+                .toList();
+        if (sexed.size() == 1) {
+            throw new InputException(
+                    table.file() + " has " + unsexed + " and " + sexed.get(0)
+                            + ", but no column for the other sex, so its adults cannot be added up; add it, or correct its name.");
+        }
+        return sexed;
+    }
+
+    /** A column's name as it is matched, without any unit. */
+    private static String bareName(String column) {
+        return Table.key(Heading.of(column).name());
+    }
+}

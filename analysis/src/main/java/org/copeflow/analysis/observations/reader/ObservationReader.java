@@ -1,0 +1,215 @@
+package org.copeflow.analysis.observations.reader;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.CountUnit;
+import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.ObservationSettings;
+import org.copeflow.analysis.observations.ObservationSettings.Mapping;
+import org.copeflow.analysis.observations.SampleSeries;
+import org.copeflow.analysis.observations.SpeciesShare;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.observations.Taxa;
+import org.copeflow.analysis.observations.darwincore.DarwinCore;
+import org.copeflow.analysis.observations.darwincore.DarwinCoreArchive;
+import org.copeflow.errors.InputException;
+import org.copeflow.tables.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file of samples, in a known layout or through a column mapping. */
+public final class ObservationReader {
+    private final ObservationSettings settings;
+    private final Table table;
+    private final TableLayout layout;
+    private final CountTable counts;
+    private final List<Haul> hauls;
+    private final List<String> notes = new ArrayList<>();
+
+    private ObservationReader(
+            ObservationSettings settings, Table given, @Nullable DarwinCore core, @Nullable String species) {
+        this.settings = settings;
+        table = core == null ? given : core.table;
+        Mapping mapping = core == null ? settings.mapping() : core.mapping;
+        layout = new TableLayout(table, mapping, species);
+        if (core != null) {
+            layout.name = DarwinCore.LAYOUT;
+            layout.depthsAreOptional = "m-2".equals(mapping.units());
+            notes.addAll(core.notes);
+        }
+        counts = layout.isLong()
+                ? new LongCounts(table, layout, mapping.species() == null ? species : mapping.species(), notes)
+                : wide();
+        layout.requireEffective(mapping, counts);
+        Hauls gathered = new Hauls(table, layout, mapping);
+        hauls = gathered.all();
+        notes.addAll(layout.notes(mapping, counts));
+        notes.addAll(gathered.notes());
+        notes.addAll(counts.notes(hauls));
+    }
+
+    private CountTable wide() {
+        WideCounts stages = new WideCounts(table, layout.counts);
+        String column = layout.column("taxon").orElse(null);
+        if (column == null) {
+            return stages;
+        }
+        CountTable byTaxon = new CountsByTaxon(stages, Taxa.species(table.texts(column), notes));
+        if (byTaxon.species().isEmpty()) {
+            throw new InputException(table.file() + " has no row of a Calanus species in its column " + column
+                    + "; check columns.taxon, or set species if every row is of one.");
+        }
+        return byTaxon;
+    }
+
+    /** Reads a file for a run of these species. */
+    public static Survey read(ObservationSettings settings, List<String> species) {
+        return read(settings, species, List.of());
+    }
+
+    /** The same, with some quantities beside those that every run scores. */
+    public static Survey read(ObservationSettings settings, List<String> species, List<StageGroup> more) {
+        try {
+            DarwinCoreArchive files = DarwinCoreArchive.read(
+                    settings.file(),
+                    file -> Table.read(file, settings.mapping().sheet(), TableLayout.landmarks(settings.mapping())));
+            return read(files, settings, species, more);
+        } catch (InputException e) {
+            throw DarwinCoreArchive.isZip(settings.file())
+                    ? e.at(settings.file().toString())
+                    : e;
+        }
+    }
+
+    private static Survey read(
+            DarwinCoreArchive files, ObservationSettings settings, List<String> species, List<StageGroup> more) {
+        Table table = files.occurrences();
+        if (table.has("accepted_id") && table.has("taxon_name")) {
+            return new Survey(
+                    settings, "a key to the CPR's taxon numbers", table.size(), 0, List.of(), List.of(), List.of());
+        }
+        if (ShareTable.isOne(table)) {
+            List<SpeciesShare> shares = ShareTable.read(table, settings);
+            return new Survey(
+                    settings,
+                    ShareTable.description(shares, settings),
+                    table.size(),
+                    shares.size(),
+                    List.of(),
+                    shares,
+                    notes(table, List.of()));
+        }
+        DarwinCore core =
+                DarwinCore.isOne(table, settings.mapping()) ? new DarwinCore(files, settings.mapping()) : null;
+        ObservationReader reader =
+                new ObservationReader(settings, table, core, species.size() == 1 ? species.get(0) : null);
+        List<SampleSeries> series = reader.series(more);
+        reader.layout.requireUsed(settings.mapping());
+        return new Survey(
+                settings,
+                reader.layout.name,
+                table.size(),
+                reader.hauls.size(),
+                series,
+                List.of(),
+                notes(table, reader.notes));
+    }
+
+    private static List<String> notes(Table table, List<String> more) {
+        List<String> notes = new ArrayList<>(more);
+        notes.addAll(table.assumptions());
+        if (!table.unused().isEmpty()) {
+            notes.add("columns not used: " + String.join(", ", table.unused()));
+        }
+        return notes;
+    }
+
+    private List<SampleSeries> series(List<StageGroup> more) {
+        // Young Calanus are hard to tell apart, so surveys lump them.
+        String usual = Objects.requireNonNullElse(settings.mapping().species(), "finmarchicus");
+        boolean lumped = counts.has(CountTable.GENUS, StageGroup.EARLY);
+        List<SampleSeries> series = new ArrayList<>();
+        for (String species : counts.species().stream()
+                .map(name -> name.equals(CountTable.GENUS) ? usual : name)
+                .distinct()
+                .toList()) {
+            boolean withGenus = lumped && species.equals(usual);
+            boolean staged = StageGroup.STAGES.subList(0, 4).stream().allMatch(stage -> counts.has(species, stage));
+            for (StageGroup counted : Stream.concat(
+                            StageGroup.SCORED.stream().filter(each -> !(staged && each.equals(StageGroup.EARLY))),
+                            more.stream())
+                    .distinct()
+                    .toList()) {
+                boolean young = withGenus && (counted.equals(StageGroup.EARLY) || counted.equals(StageGroup.TOTAL));
+                if (counts.has(species, counted)
+                        || (young && (counted.equals(StageGroup.EARLY) || counts.has(species, StageGroup.LATE)))) {
+                    series.add(series(species, counted, young));
+                }
+            }
+        }
+        if (series.isEmpty()) {
+            throw new InputException(table.file()
+                    + " has no whole stage or total to compare; females, for one, need males beside them.");
+        }
+        return series;
+    }
+
+    private SampleSeries series(String species, StageGroup counted, boolean withGenus) {
+        CountUnit units = counted.isRate() ? new CountUnit("", 1, false) : CountUnit.of(table.file(), layout.units);
+        boolean layered = layout.column("bottom").isPresent();
+        if (units.volume() && !layered && Double.isNaN(hauls.get(0).metres())) {
+            throw new InputException(
+                    table.file() + " counts per volume, and the model per m2; set layer_depth to the metres"
+                            + " that were sampled, or map columns.top and columns.bottom.");
+        }
+        StageGroup own = withGenus && !counts.has(species, counted)
+                ? new StageGroup("", counted.bits() & ~StageGroup.EARLY.bits())
+                : counted;
+        List<SampleSeries.Sample> samples = hauls.stream()
+                .map(haul -> new SampleSeries.Sample(
+                        believed(haul, species, counted),
+                        haul.layers().stream()
+                                        .mapToDouble(layer -> units.perSquareMetre(
+                                                counts.count(species, own, layer.rows())
+                                                        + (withGenus
+                                                                ? counts.count(
+                                                                        CountTable.GENUS,
+                                                                        StageGroup.EARLY,
+                                                                        layer.rows())
+                                                                : 0),
+                                                layer.metres()))
+                                        .sum()
+                                / (counted.isRate() ? haul.layers().size() : 1)))
+                .toList();
+        String depth = layered
+                ? "each layer's thickness"
+                : String.valueOf(hauls.get(0).metres()).replaceFirst("\\.0$", "") + " m";
+        String conversion = Stream.of(
+                        units.conversion(depth),
+                        layered ? "layers of a cast added up" : "",
+                        withGenus ? "with the Calanus C1 to C4 that are not told by species" : "",
+                        layout.positiveWest ? "longitudes positive west" : "",
+                        settings.mapping().units() == null ? layout.note : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
+        return new SampleSeries(settings, species, counted, conversion, samples);
+    }
+
+    /** A suspect count spoils every quantity that includes any of its stages. */
+    private Haul believed(Haul haul, String species, StageGroup counted) {
+        if (counts.isOfAnother(species, haul.layers().get(0).rows())) {
+            return haul.rejected("of another species");
+        }
+        boolean suspect = layout.rejectAbove.entrySet().stream()
+                .filter(limit -> (limit.getKey().bits() & counted.bits()) != 0)
+                .anyMatch(limit -> Stream.of(species, CountTable.GENUS)
+                        .filter(name -> counts.has(name, limit.getKey()))
+                        .anyMatch(name -> haul.layers().stream()
+                                .anyMatch(
+                                        layer -> counts.count(name, limit.getKey(), layer.rows()) > limit.getValue())));
+        return suspect ? haul.rejected("suspect, above reject_above") : haul;
+    }
+}

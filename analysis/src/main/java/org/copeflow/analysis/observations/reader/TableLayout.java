@@ -1,0 +1,271 @@
+package org.copeflow.analysis.observations.reader;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.CountUnit;
+import org.copeflow.analysis.observations.ObservationSettings.Gear;
+import org.copeflow.analysis.observations.ObservationSettings.Mapping;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Taxa;
+import org.copeflow.errors.InputException;
+import org.copeflow.tables.Heading;
+import org.copeflow.tables.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Which columns of a table mean what: as a known survey has them, and then as the user's mapping says. */
+public final class TableLayout {
+    /** A column of counts, and any others that are added to it in the rows where they too were counted. */
+    record Count(String column, String species, StageGroup counted, List<String> plus) {
+        Count(String column, String species, StageGroup counted) {
+            this(column, species, counted, List.of());
+        }
+    }
+
+    /** The Continuous Plankton Recorder's numbers for taxa. It does not tell the species of 1, Calanus I-IV. */
+    public static final Map<String, String> CPR_TAXA = Map.of(
+            "1", "calanus",
+            "40", "finmarchicus",
+            "41", "helgolandicus",
+            "42", "glacialis",
+            "44", "hyperboreus");
+
+    public static final String PER_CPR_SAMPLE = "CPR sample";
+
+    private static final String MAPPED = "a mapped table";
+
+    private static final Map<String, String> USUAL_NAMES = Map.ofEntries(
+            Map.entry("date", "date midpoint_date_local eventdate sample_date"),
+            Map.entry("year", "year"),
+            Map.entry("month", "month"),
+            Map.entry("day", "day"),
+            Map.entry("lat", "lat latitude decimallatitude"),
+            Map.entry("lon", "lon long longitude decimallongitude"),
+            Map.entry("station", "station"),
+            Map.entry("taxon", "taxon species scientificname"),
+            Map.entry("top", "updep"),
+            Map.entry("bottom", "lowdep"));
+
+    /** The greatest count that is believed, in the file's unit. */
+    final Map<StageGroup, Double> rejectAbove = new HashMap<>();
+
+    final List<Count> counts = new ArrayList<>();
+    String name = MAPPED;
+    String note = "";
+    Gear gear = Gear.NET;
+    boolean positiveWest;
+
+    /** Whether a count per area that has no depths is of the whole water column. */
+    boolean depthsAreOptional;
+
+    /** The meanings of the columns that, with the date and the position, tell one cast from another. */
+    List<String> castKeys = List.of("station", "sample");
+
+    @Nullable
+    String units;
+
+    private final Table table;
+    private final Set<String> asked = new HashSet<>();
+
+    /** By meaning. */
+    final Map<String, String> columns = new HashMap<>();
+
+    /** @param species of the counts that name none, if the run has only one */
+    TableLayout(Table table, Mapping mapping, @Nullable String species) {
+        this.table = table;
+        USUAL_NAMES.forEach((meaning, names) -> Stream.of(names.split(" ", -1))
+                .filter(table::has)
+                .findFirst()
+                .ifPresent(found -> columns.put(meaning, found)));
+        if (!mapping.namesCounts()) {
+            new KnownLayouts(table, this).recognise();
+        }
+        mapping.columns().forEach((meaning, column) -> {
+            table.unit(column);
+            columns.put(meaning, column);
+        });
+        if (counts.isEmpty() && !isLong()) {
+            mapped(mapping, species);
+        } else if (!isLong()) {
+            // Its columns name their species.
+            columns.remove("taxon");
+        }
+        if (mapping.units() == null) {
+            unitsFromHeader();
+        }
+        mapping.rejectAbove()
+                .forEach((meaning, most) -> rejectAbove.put(requireNonNull(StageGroup.BY_MEANING.get(meaning)), most));
+        units = mapping.units() == null ? units : mapping.units();
+        gear = Objects.requireNonNullElse(mapping.gear(), PER_CPR_SAMPLE.equalsIgnoreCase(units) ? Gear.SURFACE : gear);
+        positiveWest = Objects.requireNonNullElse(mapping.positiveWest(), positiveWest);
+    }
+
+    /** The column names that mark a header row. */
+    static List<String> landmarks(Mapping mapping) {
+        return Stream.concat(
+                        mapping.columns().values().stream(),
+                        Stream.of(
+                                "date",
+                                "year",
+                                "lat",
+                                "latitude",
+                                "decimalLatitude",
+                                "eventID",
+                                "scientificName",
+                                "accepted_id"))
+                .distinct()
+                .toList();
+    }
+
+    /** A column that is named as its meaning needs no mapping. */
+    private void mapped(Mapping mapping, @Nullable String ofRun) {
+        boolean named = mapping.columns().keySet().stream().anyMatch(StageGroup.BY_MEANING::containsKey);
+        boolean byRow = column("taxon")
+                .filter(taxa -> mapping.species() == null
+                        || mapping.columns().containsKey("taxon")
+                        || table.texts(taxa).stream()
+                                .anyMatch(taxon -> !Taxa.species(taxon).isEmpty()))
+                .isPresent();
+        if (!byRow) {
+            columns.remove("taxon");
+        }
+        String species = byRow ? CountsByTaxon.OF_ROW : mapping.species() == null ? ofRun : mapping.species();
+        Map<String, StageGroup> found = new LinkedHashMap<>();
+        StageGroup.BY_MEANING.forEach((meaning, counted) -> {
+            String column = named ? mapping.columns().get(meaning) : table.has(meaning) ? meaning : null;
+            if (column != null) {
+                found.put(column, counted);
+                asked.add(meaning);
+            }
+        });
+        for (String column : named ? List.<String>of() : table.columns()) {
+            String stage = Table.key(Heading.of(column).name())
+                    .replaceFirst("_(?=[fm])", "")
+                    .replace("_to_", "-")
+                    .replace('_', '-');
+            int bits = stage.matches("c.+|adults?.*|(fe)?males?") ? StageGroup.bitsOf(stage) : 0;
+            if (bits > 0 && found.values().stream().noneMatch(counted -> counted.bits() == bits)) {
+                found.put(column, new StageGroup(column, bits));
+            }
+        }
+        found.forEach((column, counted) -> {
+            if (species == null) {
+                throw new InputException(table.file() + " does not say what species it counts; set species.");
+            }
+            counts.add(new Count(column, species, counted));
+        });
+        if (counts.isEmpty()) {
+            throw new InputException(table.file()
+                    + " has no counts in a known layout. Say which column holds them, as in"
+                    + " columns.total = \"NAME\"; the keys are " + String.join(", ", StageGroup.BY_MEANING.keySet())
+                    + ", and its columns are " + String.join(", ", table.columns()) + ".");
+        }
+    }
+
+    /** As in "C5 (ind/m3)". The egg rate has a unit of its own. */
+    private void unitsFromHeader() {
+        List<String> stated = Stream.concat(
+                        counts.stream()
+                                .filter(count -> !count.counted().isRate())
+                                .map(Count::column),
+                        column("count").stream())
+                .map(table::unit)
+                .filter(unit -> !unit.isEmpty())
+                .distinct()
+                .toList();
+        if (stated.stream()
+                        .map(unit -> CountUnit.of(table.file(), unit))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new InputException(
+                    table.file() + " has counts in " + String.join(" and ", stated) + "; convert them to one unit.");
+        }
+        if (!stated.isEmpty()) {
+            units = stated.get(0);
+            note = "";
+        }
+    }
+
+    /** Once the table has been read: refuses a mapping that had no effect. */
+    void requireUsed(Mapping mapping) {
+        mapping.columns().keySet().stream()
+                .filter(meaning -> !asked.contains(meaning) || !columns.containsKey(meaning))
+                .findFirst()
+                .ifPresent(meaning -> {
+                    throw new InputException("columns." + meaning + " has no effect on " + table.file()
+                            + ", which is read as " + name + "; remove it.");
+                });
+    }
+
+    /** Refuses other settings that would change the counts, if the table gives them nothing to change. */
+    void requireEffective(Mapping mapping, CountTable read) {
+        Optional<String> idle = mapping.rejectAbove().keySet().stream()
+                .filter(meaning -> read.species().stream()
+                        .noneMatch(name -> read.has(name, requireNonNull(StageGroup.BY_MEANING.get(meaning)))))
+                .findFirst()
+                .map(meaning -> "reject_above." + meaning + " has no effect on " + table.file()
+                        + ", which does not count that");
+        if (mapping.layerMetres() != null && columns.containsKey("bottom")) {
+            idle = Optional.of(
+                    "layer_depth has no effect on " + table.file() + ", which gives each layer's own depths");
+        }
+        idle.ifPresent(problem -> {
+            throw new InputException(problem + "; remove it.");
+        });
+    }
+
+    /** What has been assumed for want of a setting, and the settings that have changed nothing. */
+    List<String> notes(Mapping mapping, CountTable read) {
+        List<String> notes = new ArrayList<>();
+        if (mapping.units() == null && !note.isEmpty()) {
+            notes.add(note + " (units)");
+        }
+        if (mapping.gear() == null && gear == Gear.NET && name.equals(MAPPED) && !columns.containsKey("bottom")) {
+            notes.add("its gear is taken as a net that reaches the diapausers (gear)");
+        }
+        if (mapping.positiveWest() == null && positiveWest) {
+            notes.add("its longitudes are taken to count westward (positive_west)");
+        }
+        if (mapping.positiveWest() != null && !mapping.position().isEmpty()) {
+            notes.add("positive_west has no effect on position");
+        }
+        if (mapping.dayFirst() != null && !columns.containsKey("date")) {
+            notes.add("date_order has no effect, as there is no column of dates");
+        }
+        if (!mapping.regions().isEmpty()) {
+            notes.add("regions has no effect, as the table holds no species shares");
+        }
+        if (mapping.species() != null
+                && !read.species().contains(mapping.species())
+                && !read.species().contains(CountTable.GENUS)) {
+            notes.add("species has no effect, as the table names its own: " + String.join(", ", read.species()));
+        }
+        return notes;
+    }
+
+    /** Whether it has a row for each taxon or stage of a sample. */
+    boolean isLong() {
+        return columns.containsKey("count");
+    }
+
+    Optional<String> column(String meaning) {
+        asked.add(meaning);
+        return Optional.ofNullable(columns.get(meaning));
+    }
+
+    String required(String meaning, String alternative) {
+        return column(meaning)
+                .orElseThrow(() -> new InputException(table.file() + " has no column for " + meaning + "; set columns."
+                        + meaning + " to one of " + String.join(", ", table.columns()) + alternative + "."));
+    }
+}

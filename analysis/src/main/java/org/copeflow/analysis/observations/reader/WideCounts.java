@@ -1,0 +1,69 @@
+package org.copeflow.analysis.observations.reader;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.tables.Table;
+
+/** A row for each sample, and a column for each stage or group of stages. */
+final class WideCounts implements CountTable {
+    private final Map<TableLayout.Count, double[]> columns = new LinkedHashMap<>();
+
+    WideCounts(Table table, List<TableLayout.Count> counts) {
+        counts.stream()
+                .sorted(Comparator.comparingInt(
+                        count -> -Integer.bitCount(count.counted().bits())))
+                .forEach(count -> columns.put(count, read(table, count)));
+    }
+
+    private static double[] read(Table table, TableLayout.Count count) {
+        double[] sum = CountTable.read(table, count.column());
+        for (String column : count.plus()) {
+            double[] more = CountTable.read(table, column);
+            Arrays.setAll(sum, row -> sum[row] + (Double.isNaN(more[row]) ? 0 : more[row]));
+        }
+        return sum;
+    }
+
+    @Override
+    public List<String> species() {
+        return columns.keySet().stream()
+                .map(TableLayout.Count::species)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public boolean has(String species, StageGroup counted) {
+        return sum(species, counted.bits(), values -> 0) == 0;
+    }
+
+    @Override
+    public double count(String species, StageGroup counted, List<Integer> rows) {
+        return sum(species, counted.bits(), values -> values[rows.get(0)]);
+    }
+
+    /** Adds up columns that cover the stages exactly, trying the widest first. */
+    private double sum(String species, int bits, ToDoubleFunction<double[]> cell) {
+        if (bits == 0) {
+            return 0;
+        }
+        for (Map.Entry<TableLayout.Count, double[]> column : columns.entrySet()) {
+            int own = column.getKey().counted().bits();
+            if ((own & ~bits) == 0
+                    && (own & Integer.lowestOneBit(bits)) != 0
+                    && column.getKey().species().equals(species)) {
+                double sum = cell.applyAsDouble(column.getValue()) + sum(species, bits & ~own, cell);
+                if (!Double.isNaN(sum)) {
+                    return sum;
+                }
+            }
+        }
+        return Double.NaN;
+    }
+}

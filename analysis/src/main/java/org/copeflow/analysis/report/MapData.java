@@ -1,0 +1,130 @@
+package org.copeflow.analysis.report;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
+
+/** A grid's fields as means for each calendar month and for the whole run, in a byte a cell. */
+final class MapData {
+    /** Finer grids are thinned to about this many cells. */
+    private static final int MOST_CELLS = 80_000;
+
+    /** The orders of magnitude that a byte covers on a log scale. */
+    private static final double DECADES = 6;
+
+    private static final List<String> FIELDS = List.of("late", "diapause", "temperature", "deep_temperature", "food");
+
+    private final Sea sea;
+    private final boolean inDetail;
+    private final int stride;
+    private final int rows;
+    private final int columns;
+
+    /** By cell of the thinned grid: its sea cell, or land. */
+    private final int[] shown;
+
+    private final int[] cells;
+
+    /** By field: [month, with 0 for the whole run][cell]. */
+    private final Map<String, double[][]> sums = new LinkedHashMap<>();
+
+    private final int[] days = new int[13];
+
+    MapData(Sea sea, boolean inDetail) {
+        this.sea = sea;
+        this.inDetail = inDetail;
+        Grid grid = sea.grid();
+        stride = (int) Math.ceil(Math.sqrt((inDetail ? 1.0 : 8.0) * grid.size() / MOST_CELLS));
+        rows = Math.max(1, grid.rows() / stride);
+        columns = Math.max(1, grid.columns() / stride);
+        shown = IntStream.range(0, rows * columns)
+                .map(cell -> sea.seaCell(
+                        Math.min(grid.rows() - 1, cell / columns * stride + stride / 2),
+                        Math.min(grid.columns() - 1, cell % columns * stride + stride / 2)))
+                .toArray();
+        cells = IntStream.of(shown).filter(cell -> cell != Sea.LAND).toArray();
+    }
+
+    void add(OutputRecord period, RunCalendar calendar) {
+        int[] own = new int[13];
+        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
+            own[0]++;
+            own[calendar.date(day).month()]++;
+        }
+        Arrays.setAll(days, month -> days[month] + own[month]);
+        for (String field : FIELDS.subList(0, inDetail ? FIELDS.size() : 1)) {
+            values(period, field).ifPresent(value -> {
+                double[] now = IntStream.of(cells).mapToDouble(value).toArray();
+                double[][] sum = sums.computeIfAbsent(field, unused -> new double[13][cells.length]);
+                IntStream.range(0, 13)
+                        .filter(month -> own[month] > 0)
+                        .forEach(month -> Arrays.setAll(sum[month], i -> sum[month][i] + own[month] * now[i]));
+            });
+        }
+    }
+
+    private static Optional<IntToDoubleFunction> values(OutputRecord period, String field) {
+        return switch (field) {
+            case "late" -> Optional.of(cell -> period.active("C5", cell) + period.active("adult", cell));
+            case "diapause" -> Optional.of(cell -> period.active("diapause", cell));
+            default -> period.values(field).map(values -> cell -> values[cell]);
+        };
+    }
+
+    Map<String, Object> data() {
+        Grid grid = sea.grid();
+        byte[] mask = new byte[shown.length];
+        IntStream.range(0, mask.length).forEach(cell -> mask[cell] = (byte) (shown[cell] == Sea.LAND ? 0 : 1));
+        Map<String, Object> maps = new LinkedHashMap<>();
+        sums.forEach((field, sum) -> maps.put(field, quantised(sum, !field.endsWith("temperature"))));
+        Map<String, Object> outline = new TreeMap<>(Map.of(
+                "south",
+                grid.south(),
+                "west",
+                grid.west(),
+                "latStep",
+                grid.latStep() * stride,
+                "lonStep",
+                grid.lonStep() * stride,
+                "rows",
+                rows,
+                "columns",
+                columns,
+                "sea",
+                mask));
+        return new TreeMap<>(Map.of("grid", outline, "maps", maps));
+    }
+
+    /** A month that the run lacks has no bytes. */
+    private Map<String, Object> quantised(double[][] sum, boolean onLogs) {
+        List<double[]> means = IntStream.range(0, inDetail ? 13 : 1)
+                .mapToObj(month -> DoubleStream.of(sum[month])
+                        .limit(days[month] == 0 ? 0 : cells.length)
+                        .map(total -> onLogs ? Math.log10(Math.max(1e-9, total / days[month])) : total / days[month])
+                        .toArray())
+                .toList();
+        var range = means.stream().flatMapToDouble(DoubleStream::of).summaryStatistics();
+        double high = range.getCount() == 0 ? 0 : range.getMax();
+        double low = Math.min(high - 0.01, onLogs ? Math.max(range.getMin(), high - DECADES) : range.getMin());
+        List<byte[]> months = means.stream()
+                .map(values -> {
+                    byte[] bytes = new byte[values.length];
+                    IntStream.range(0, bytes.length)
+                            .forEach(i ->
+                                    bytes[i] = (byte) Math.round(255 * Math.max(0, (values[i] - low) / (high - low))));
+                    return bytes;
+                })
+                .toList();
+        return new TreeMap<>(Map.of("log", onLogs, "low", low, "high", high, "months", months));
+    }
+}

@@ -1,0 +1,48 @@
+package org.copeflow.analysis.report;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.copeflow.analysis.results.ResultMetadata;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.spacetime.Grid;
+
+/** What the report shows of one member, gathered in one pass over its file. */
+final class MemberData {
+    private MemberData() {}
+
+    static Map<String, Object> of(StoredResult stored, boolean inDetail) {
+        ResultMetadata run = stored.run;
+        Grid grid = run.sea().grid();
+        SeriesData series = new SeriesData(stored, inDetail);
+        MapData maps = grid.isStation() ? null : new MapData(run.sea(), inDetail);
+        stored.periods().forEach(period -> {
+            series.add(period);
+            if (maps != null) {
+                maps.add(period, run.calendar());
+            }
+        });
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("name", run.member());
+        data.put("units", run.units());
+        data.put("climatological", run.climatological());
+        data.put("detailed", inDetail);
+        data.put(
+                "place",
+                grid.isStation()
+                        ? Grid.position(grid.south(), grid.west())
+                        : String.format(
+                                Locale.ROOT,
+                                "%,d sea cells of %.3g° by %.3g°",
+                                run.sea().size(),
+                                grid.latStep(),
+                                grid.lonStep()));
+        data.put("attributes", stored.file.texts());
+        data.putAll(series.data());
+        if (maps != null) {
+            data.putAll(maps.data());
+        }
+        data.put("tables", inDetail ? TableData.ledgers(stored) : Map.of());
+        return data;
+    }
+}

@@ -1,0 +1,90 @@
+package org.copeflow.analysis.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.analysis.skill.SkillFiles;
+import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
+
+/** Writes report.html: one page with its data, scripts and D3 inside, which fetches nothing. */
+public final class Report {
+    public static final String NAME = "report.html";
+
+    /** The first members get all their figures, and the rest a map and their scores, so that a sweep's page stays small. */
+    private static final int DETAILED = 6;
+
+    private static final List<String> SCRIPTS = List.of("charts.js", "maps.js", "series.js", "skill.js", "page.js");
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
+
+    private Report() {}
+
+    /** Of result files on one grid, with any scores that lie in the directory. */
+    public static Path write(List<Path> results, Path directory) {
+        Path page = directory.resolve(NAME);
+        try {
+            List<Map<String, Object>> members = new ArrayList<>();
+            Set<String> detailed = new HashSet<>();
+            for (Path path : results) {
+                try (StoredResult stored = StoredResult.open(path)) {
+                    boolean inDetail = members.size() < DETAILED;
+                    members.add(MemberData.of(stored, inDetail));
+                    if (inDetail) {
+                        detailed.add(stored.run.member());
+                    }
+                }
+            }
+            ObjectMapper json = new ObjectMapper();
+            Map<String, Object> data = new LinkedHashMap<>(Map.of("members", members));
+            if (Files.exists(directory.resolve(SkillFiles.JSON))) {
+                data.put("scores", scores(json, directory.resolve(SkillFiles.JSON)));
+                data.put("pairs", TableData.pairs(directory.resolve(SkillFiles.PAIRS), detailed));
+            }
+            // With no "<" in it, no name or attribute can end its script element.
+            String inert = json.writeValueAsString(data).replace("<", "\\u003c");
+            String scripts = "/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js")
+                    + SCRIPTS.stream().map(Report::resource).collect(Collectors.joining("\n", "\n", ""));
+            Map<String, String> parts = Map.of("STYLE", resource("report.css"), "DATA", inert, "SCRIPTS", scripts);
+            String html = Pattern.compile("@(STYLE|DATA|SCRIPTS)@")
+                    .matcher(resource("report.html"))
+                    .replaceAll(place -> Matcher.quoteReplacement(requireNonNull(parts.get(place.group(1)))));
+            OutputFiles.replace(page, partial -> Files.writeString(partial, html));
+            return page;
+        } catch (IOException e) {
+            throw OutputFiles.failure(page, e);
+        }
+    }
+
+    private static JsonNode scores(ObjectMapper json, Path file) {
+        try {
+            return json.readTree(file.toFile());
+        } catch (IOException e) {
+            throw new InputException(file + " is damaged; remove it, or make it again with `copeflow compare`.", e);
+        }
+    }
+
+    private static String resource(String name) {
+        try (InputStream text = requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

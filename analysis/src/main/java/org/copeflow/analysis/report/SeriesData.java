@@ -1,0 +1,111 @@
+package org.copeflow.analysis.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.spacetime.RunCalendar;
+import org.jspecify.annotations.Nullable;
+
+/** A result's variables against time: a station's own, or a grid's means by area. Long runs are averaged down. */
+final class SeriesData {
+    private static final int MOST_TIMES = 800;
+    private static final Set<String> OF_GRIDS =
+            Set.of("abundance", "temperature", "deep_temperature", "food", "egg_production");
+
+    private final StoredResult stored;
+    private final List<NetcdfVariable> variables;
+    private final double[] areas;
+    private final int recordsEach;
+
+    /** By time: its first day and the day after its last. */
+    private final List<int[]> spans = new ArrayList<>();
+
+    /** By variable, then time: weighted sums, and their weights. */
+    private final Map<String, List<double[][]>> sums = new LinkedHashMap<>();
+
+    private int records;
+
+    SeriesData(StoredResult stored, boolean inDetail) {
+        this.stored = stored;
+        boolean station = stored.run.sea().grid().isStation();
+        variables = stored.file.variables().stream()
+                .filter(each -> each.has("cell_methods")
+                        && (inDetail
+                                ? station || OF_GRIDS.contains(each.name())
+                                : each.name().equals("abundance")))
+                .toList();
+        areas = stored.run.sea().areas();
+        recordsEach = (stored.records() + MOST_TIMES - 1) / MOST_TIMES;
+    }
+
+    void add(OutputRecord period) {
+        boolean fresh = records++ % recordsEach == 0;
+        if (fresh) {
+            spans.add(new int[] {period.firstDay, 0});
+        }
+        spans.get(spans.size() - 1)[1] = period.firstDay + period.days;
+        for (NetcdfVariable variable : variables) {
+            float[] values = period.values(variable.name()).orElseThrow();
+            List<double[][]> times = sums.computeIfAbsent(variable.name(), name -> new ArrayList<>());
+            if (fresh) {
+                times.add(new double[2][values.length / areas.length]);
+            }
+            double[][] sum = times.get(times.size() - 1);
+            for (int i = 0; i < values.length; i++) {
+                if (!Float.isNaN(values[i])) {
+                    sum[0][i / areas.length] += values[i] * areas[i % areas.length] * period.days;
+                    sum[1][i / areas.length] += areas[i % areas.length] * period.days;
+                }
+            }
+        }
+    }
+
+    Map<String, Object> data() {
+        RunCalendar calendar = stored.run.calendar();
+        Map<String, Object> series = new LinkedHashMap<>();
+        variables.forEach(variable -> series.put(
+                variable.name(),
+                new TreeMap<>(Map.of(
+                        "title", variable.text("long_name").orElse(""),
+                        "units", variable.text("units").orElse(""),
+                        "axes", axes(variable),
+                        "values",
+                                sums.getOrDefault(variable.name(), List.of()).stream()
+                                        .map(SeriesData::means)
+                                        .toList()))));
+        return new TreeMap<>(Map.of(
+                "years",
+                        spans.stream()
+                                .map(span -> calendar.year((span[0] + span[1]) / 2.0))
+                                .toList(),
+                "span", List.of(calendar.year(spans.get(0)[0]), calendar.year(spans.get(spans.size() - 1)[1])),
+                "series", series));
+    }
+
+    /** Labels, or values, for each dimension but time and place. */
+    private List<Object> axes(NetcdfVariable variable) {
+        return variable.dimensions().stream()
+                .filter(name -> !Set.of("time", "lat", "lon").contains(name))
+                .map(name -> stored.file
+                        .variable(name + "_name")
+                        .<Object>map(NetcdfVariable::texts)
+                        .orElseGet(
+                                () -> stored.file.variable(name).orElseThrow().coordinates()))
+                .toList();
+    }
+
+    /** To four digits, with null where undefined. */
+    private static List<@Nullable Double> means(double[][] sum) {
+        List<@Nullable Double> means = new ArrayList<>();
+        for (int i = 0; i < sum[0].length; i++) {
+            means.add(sum[1][i] == 0 ? null : TableData.rounded(sum[0][i] / sum[1][i]));
+        }
+        return means;
+    }
+}

@@ -1,0 +1,81 @@
+package org.copeflow.analysis.report;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.errors.InputException;
+
+/** The rows that the report plots from the CSV files beside a result. */
+final class TableData {
+    private static final int MOST_ROWS = 8000;
+
+    /** The rest of a file's quantities are shown by their scores alone. */
+    private static final List<String> PLOTTED = List.of(
+            StageGroup.LATE.name(), StageGroup.TOTAL.name(), StageGroup.EARLY.name(), StageGroup.EGG_RATE.name());
+
+    private TableData() {}
+
+    static double rounded(double value) {
+        return new BigDecimal(value, new MathContext(4)).doubleValue();
+    }
+
+    /** By "member|observations|quantity": rows of date, latitude, longitude, station, observed and model. */
+    static Map<String, List<List<Object>>> pairs(Path file, Set<String> members) {
+        Map<String, List<List<Object>>> pairs = new LinkedHashMap<>();
+        read(
+                file,
+                rows -> rows.skip(1)
+                        .filter(row -> members.contains(row.get(0)) && PLOTTED.contains(row.get(2)))
+                        .forEach(row -> pairs.computeIfAbsent(
+                                        String.join("|", row.subList(0, 3)), key -> new ArrayList<>())
+                                .add(List.of(
+                                        row.get(3),
+                                        Float.parseFloat(row.get(4)),
+                                        Float.parseFloat(row.get(5)),
+                                        row.get(6),
+                                        rounded(Double.parseDouble(row.get(7))),
+                                        rounded(Double.parseDouble(row.get(8)))))));
+        return pairs;
+    }
+
+    /** By the table's name, such as "cohorts": its header and first rows. */
+    static Map<String, List<List<String>>> ledgers(StoredResult stored) {
+        Map<String, List<List<String>>> tables = new LinkedHashMap<>();
+        for (String name : List.of("cohorts", "histories")) {
+            String file = stored.run.member() + "-" + name + ".csv";
+            if (List.of(stored.file.text("tables").orElse("").split(" ", -1)).contains(file)
+                    && file.matches("\\w[\\w.-]*")) {
+                read(
+                        stored.file.path().resolveSibling(file),
+                        rows -> tables.put(name, rows.limit(MOST_ROWS).toList()));
+            }
+        }
+        return tables;
+    }
+
+    /** A file that is not there leaves its figure out. */
+    private static void read(Path file, Consumer<Stream<List<String>>> reader) {
+        if (!Files.exists(file)) {
+            return;
+        }
+        try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
+            reader.accept(csv.stream().map(CsvRecord::getFields));
+        } catch (IOException | CsvParseException | NumberFormatException | IndexOutOfBoundsException e) {
+            throw new InputException(file + " is not as Copeflow wrote it; restore or remove it.", e);
+        }
+    }
+}

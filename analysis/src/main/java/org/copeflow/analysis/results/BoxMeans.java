@@ -1,0 +1,64 @@
+package org.copeflow.analysis.results;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.copeflow.spacetime.Box;
+import org.copeflow.spacetime.CalendarDate;
+import org.jspecify.annotations.Nullable;
+
+/** A member's mean of some stages over the sea cells of a box, by month. Every cell counts the same. */
+public final class BoxMeans {
+    private final ResultMetadata run;
+    private final List<String> stages;
+    private final int[] cells;
+
+    /** By the first day of each month: the sum over its written days, and their number. */
+    private final NavigableMap<CalendarDate, double[]> months = new TreeMap<>();
+
+    /** The stages are those out of diapause, and "diapause" itself. */
+    public BoxMeans(ResultMetadata run, Box box, List<String> stages) {
+        this.run = run;
+        this.stages = stages;
+        cells = box.cells(run.sea());
+    }
+
+    public void add(OutputRecord period) {
+        if (cells.length == 0) {
+            return;
+        }
+        double mean =
+                stages.stream().mapToDouble(stage -> period.sum(stage, cells)).sum() / cells.length;
+        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
+            CalendarDate date = run.calendar().date(day);
+            double[] month =
+                    months.computeIfAbsent(new CalendarDate(date.year(), date.month(), 1), unused -> new double[2]);
+            month[0] += mean;
+            month[1]++;
+        }
+    }
+
+    /** Over some calendar months of every year; NaN if none was written, or the box holds no sea. */
+    public double inMonths(List<Integer> wanted) {
+        return mean(months.entrySet().stream()
+                .filter(month -> wanted.contains(month.getKey().month()))
+                .map(Map.Entry::getValue)
+                .toList());
+    }
+
+    /** Of one month, in one year or else the last that has it; NaN if it was not written. */
+    public double inMonth(@Nullable Integer year, int month) {
+        return mean(months.keySet().stream()
+                .filter(first -> first.month() == month && (year == null || first.year() == year))
+                .reduce((earlier, later) -> later)
+                .map(months::get)
+                .stream()
+                .toList());
+    }
+
+    private static double mean(List<double[]> months) {
+        return months.stream().mapToDouble(month -> month[0]).sum()
+                / months.stream().mapToDouble(month -> month[1]).sum();
+    }
+}

@@ -1,0 +1,151 @@
+package org.copeflow.analysis.results;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
+
+/** A member's NetCDF file, read back. */
+public final class StoredResult implements AutoCloseable {
+    public final ResultMetadata run;
+    public final NetcdfInput file;
+    private final double[] bounds;
+
+    private StoredResult(NetcdfInput file) {
+        this.file = file;
+        NetcdfVariable abundance = variable("abundance");
+        NetcdfVariable time = variable("time");
+        if (file.numbers("copeflow_format").length == 0 || time.shape()[0] == 0) {
+            throw notAResult(file.path());
+        }
+        bounds = variable("time_bnds").coordinates();
+        run = new ResultMetadata(
+                file.text("member").orElse(""),
+                file.text("species").orElse(""),
+                sea(abundance),
+                RunCalendar.of(
+                        time.text("calendar").orElse(""),
+                        time.text("units").orElse("").replaceAll("days since | .*$", "")),
+                file.text("summary").orElse("").contains("The forcing is climatological"),
+                variable("stage_name").texts(),
+                abundance.text("units").orElse(""));
+    }
+
+    public static StoredResult open(Path path) {
+        NetcdfInput file = NetcdfInput.open(path);
+        try {
+            return new StoredResult(file);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    /** The results in a directory, by name. */
+    public static List<Path> in(Path directory) {
+        List<Path> results = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "*.nc")) {
+            for (Path path : files) {
+                try (NetcdfInput file = NetcdfInput.open(path)) {
+                    if (file.numbers("copeflow_format").length > 0) {
+                        results.add(path);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new InputException(
+                    directory + " is not a directory that can be read; give a run's output directory.", e);
+        }
+        if (results.isEmpty()) {
+            throw new InputException(directory + " holds no results of Copeflow; give a run's output directory.");
+        }
+        return results.stream().sorted().toList();
+    }
+
+    private static InputException notAResult(Path path) {
+        return new InputException(
+                path + " is not a result of Copeflow with any records; give a MEMBER.nc from a run's output.");
+    }
+
+    private NetcdfVariable variable(String name) {
+        return file.variable(name).orElseThrow(() -> notAResult(file.path()));
+    }
+
+    private Sea sea(NetcdfVariable abundance) {
+        if (!abundance.dimensions().contains("lat")) {
+            return Sea.everywhere(Grid.station(
+                    variable("lat").coordinates()[0], variable("lon").coordinates()[0]));
+        }
+        double[] lats = variable("lat_bnds").coordinates();
+        double[] lons = variable("lon_bnds").coordinates();
+        int rows = lats.length / 2;
+        int columns = lons.length / 2;
+        // Rounding brings back the configuration's own edges and steps, so that a sample on an edge finds the same
+        // cell.
+        DoubleUnaryOperator round = degrees -> Math.rint(1e9 * degrees) / 1e9;
+        double south = round.applyAsDouble(lats[0]);
+        double west = round.applyAsDouble(lons[0]);
+        Grid grid = new Grid(
+                south,
+                west,
+                (round.applyAsDouble(lats[lats.length - 1]) - south) / rows,
+                (round.applyAsDouble(lons[lons.length - 1]) - west) / columns,
+                rows,
+                columns);
+        double[] first = abundance.read(new int[4], new int[] {1, 1, rows, columns});
+        return new Sea(
+                grid,
+                IntStream.range(0, grid.size())
+                        .filter(cell -> !Double.isNaN(first[cell]))
+                        .toArray());
+    }
+
+    public boolean isComplete() {
+        return file.text("run_status").orElse("").equals("complete");
+    }
+
+    public int records() {
+        return bounds.length / 2;
+    }
+
+    public Stream<OutputRecord> periods() {
+        return IntStream.range(0, records())
+                .filter(record -> bounds[2 * record] < bounds[2 * record + 1])
+                .mapToObj(record -> new OutputRecord(
+                        run,
+                        (int) bounds[2 * record],
+                        (int) (bounds[2 * record + 1] - bounds[2 * record]),
+                        name -> file.variable(name).map(variable -> read(variable, record))));
+    }
+
+    private float[] read(NetcdfVariable variable, int record) {
+        int[] origin = new int[variable.shape().length];
+        int[] shape = variable.shape();
+        origin[0] = record;
+        shape[0] = 1;
+        double[] stored = variable.read(origin, shape);
+        Sea sea = run.sea();
+        boolean mapped = variable.dimensions().contains("lat");
+        float[] values = new float[mapped ? stored.length / sea.grid().size() * sea.size() : stored.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) stored[mapped ? i / sea.size() * sea.grid().size() + sea.gridCell(i % sea.size()) : i];
+        }
+        return values;
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}

@@ -1,0 +1,121 @@
+package org.copeflow.analysis.skill;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+
+/**
+ * Percentile intervals of 95 %, from resampling the pairs with a fixed seed. A resample is held as how often it draws
+ * each pair, so that its ranks need no sorting.
+ */
+final class Bootstrap {
+    static final List<String> STATISTICS = List.of("r", "spearman_r", "rmse", "bias", "sd_ratio");
+    private static final int RESAMPLES = 1000;
+
+    private Bootstrap() {}
+
+    /** Low and high, by statistic. One that is undefined in over a twentieth of the resamples has none. */
+    static Map<String, List<Double>> intervals(double[] observed, double[] model) {
+        int n = observed.length;
+        Map<String, List<Double>> intervals = new LinkedHashMap<>();
+        if (n < Scores.FEWEST_PAIRS) {
+            return intervals;
+        }
+        int[] observedOrder = order(observed);
+        int[] modelOrder = order(model);
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] found = new double[STATISTICS.size()][RESAMPLES];
+        int[] draws = new int[n];
+        for (int resample = 0; resample < RESAMPLES; resample++) {
+            Arrays.fill(draws, 0);
+            for (int i = 0; i < n; i++) {
+                draws[random.nextInt(n)]++;
+            }
+            Moments plain = Moments.of(observed, model, draws);
+            found[0][resample] = plain.correlation();
+            found[1][resample] = Moments.of(
+                            ranks(observed, observedOrder, draws), ranks(model, modelOrder, draws), draws)
+                    .correlation();
+            found[2][resample] = Math.sqrt(Math.max(0, plain.xx + plain.yy - 2 * plain.xy) + plain.bias * plain.bias);
+            found[3][resample] = plain.bias;
+            found[4][resample] = Math.sqrt(plain.yy / plain.xx);
+        }
+        for (int s = 0; s < found.length; s++) {
+            double[] defined =
+                    DoubleStream.of(found[s]).filter(Double::isFinite).toArray();
+            if (defined.length >= 0.95 * RESAMPLES) {
+                intervals.put(
+                        STATISTICS.get(s),
+                        List.of(StatUtils.percentile(defined, 2.5), StatUtils.percentile(defined, 97.5)));
+            }
+        }
+        return intervals;
+    }
+
+    private record Moments(double xx, double yy, double xy, double bias) {
+        static Moments of(double[] x, double[] y, int[] draws) {
+            // Measured from a pair that was drawn, a side that is constant has no variance at all.
+            int drawn = 0;
+            while (draws[drawn] == 0) {
+                drawn++;
+            }
+            double sumX = 0;
+            double sumY = 0;
+            double xx = 0;
+            double yy = 0;
+            double xy = 0;
+            for (int i = 0; i < x.length; i++) {
+                double dx = x[i] - x[drawn];
+                double dy = y[i] - y[drawn];
+                sumX += draws[i] * dx;
+                sumY += draws[i] * dy;
+                xx += draws[i] * dx * dx;
+                yy += draws[i] * dy * dy;
+                xy += draws[i] * dx * dy;
+            }
+            int n = x.length;
+            return new Moments(
+                    (xx - sumX * sumX / n) / n,
+                    (yy - sumY * sumY / n) / n,
+                    (xy - sumX * sumY / n) / n,
+                    (sumY - sumX) / n + y[drawn] - x[drawn]);
+        }
+
+        double correlation() {
+            return xy / Math.sqrt(xx * yy);
+        }
+    }
+
+    private static int[] order(double[] values) {
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    /** Ties share their mean rank. */
+    private static double[] ranks(double[] values, int[] order, int[] draws) {
+        double[] ranks = new double[values.length];
+        int below = 0;
+        int start = 0;
+        while (start < order.length) {
+            int end = start;
+            int tied = 0;
+            while (end < order.length && values[order[end]] == values[order[start]]) {
+                tied += draws[order[end++]];
+            }
+            while (start < end) {
+                ranks[order[start++]] = below + tied / 2.0;
+            }
+            below += tied;
+        }
+        return ranks;
+    }
+}

@@ -1,0 +1,244 @@
+package org.copeflow.analysis.skill;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.SampleSeries;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.ResultMetadata;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Sea;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs each sample with the model's value in its cell and in the output record that holds its date. */
+public final class Matchup {
+    private static final String OUTSIDE = "outside the domain";
+    private static final String TOO_FAR = "too far from the station";
+    private static final String ON_LAND = "in a land cell";
+
+    public final ResultMetadata run;
+    public final SampleSeries series;
+
+    private final boolean bySeason;
+    private final List<String> stages;
+
+    /** By sample: why it is left out, or null once it has a value. */
+    private final List<@Nullable String> reasons = new ArrayList<>();
+
+    /** By sample: its sea cell, and the model's value. By season, a later year replaces an earlier. */
+    private final int[] cells;
+
+    private final double[] modelled;
+    private final Map<CalendarDate, List<Integer>> onDate;
+
+    public Matchup(ResultMetadata run, SampleSeries series) {
+        this.run = run;
+        this.series = series;
+        bySeason = Objects.requireNonNullElse(series.settings().bySeason(), run.climatological());
+        stages = series.counted().stages();
+        onDate = new HashMap<>();
+        cells = new int[series.samples().size()];
+        modelled = new double[cells.length];
+        IntStream.range(0, cells.length).forEach(sample -> reasons.add(place(sample)));
+    }
+
+    private Matchup(Matchup placed) {
+        run = placed.run;
+        series = placed.series;
+        bySeason = placed.bySeason;
+        stages = placed.stages;
+        onDate = placed.onDate;
+        cells = placed.cells;
+        reasons.addAll(placed.reasons);
+        modelled = placed.modelled.clone();
+    }
+
+    /** For another member on the same cells and days, without placing every sample again. */
+    public synchronized Matchup copy() {
+        return new Matchup(this);
+    }
+
+    /** The sea cells that hold any sample which the run could meet. */
+    public IntStream sampledCells() {
+        return onDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
+    }
+
+    /** One for each of the surveys' series of the run's species. */
+    public static List<Matchup> all(ResultMetadata run, List<Survey> surveys) {
+        return surveys.stream()
+                .flatMap(survey -> survey.series().stream())
+                .filter(series -> series.species().equals(run.species()))
+                .map(series -> new Matchup(run, series))
+                .toList();
+    }
+
+    /** Files a sample under its date if it can, and gives the reason why it has no value yet. */
+    private String place(int index) {
+        Haul haul = series.samples().get(index).haul();
+        CalendarDate date = haul.date();
+        if (haul.problem() != null) {
+            return haul.problem();
+        }
+        if (Double.isNaN(series.samples().get(index).value())) {
+            return "not counted";
+        }
+        if (date == null || Double.isNaN(haul.lat() + haul.lon())) {
+            return "no date or position";
+        }
+        if (!series.settings().years().isEmpty() && !series.settings().years().contains(date.year())) {
+            return "outside the chosen years";
+        }
+        if (Double.isNaN(observed(index))) {
+            return "no depth range";
+        }
+        int cell = gridCell(haul.lat(), haul.lon());
+        if (cell < 0) {
+            return run.sea().grid().isStation() ? TOO_FAR : OUTSIDE;
+        }
+        cells[index] = run.sea().seaCell(cell);
+        if (cells[index] == Sea.LAND) {
+            return ON_LAND;
+        }
+        onDate.computeIfAbsent(key(date), unused -> new ArrayList<>()).add(index);
+        return "outside the written dates";
+    }
+
+    private int gridCell(double lat, double lon) {
+        Grid grid = run.sea().grid();
+        if (grid.isStation()) {
+            return grid.distanceMetres(0, lat, lon) <= 1000 * series.settings().radiusKm() ? 0 : -1;
+        }
+        return grid.cellAt(lat, lon);
+    }
+
+    /** A sample's value in the model's unit, by its index in the series. */
+    public double observed(int index) {
+        SampleSeries.Sample sample = series.samples().get(index);
+        return units().equals("m-3") ? sample.value() / sample.haul().metres() : sample.value();
+    }
+
+    String units() {
+        return series.counted().isRate() ? "eggs per female d-1" : run.units();
+    }
+
+    /** A date that the run's calendar lacks counts as the last day of its month. */
+    private CalendarDate key(CalendarDate date) {
+        CalendarDate key = new CalendarDate(bySeason ? 2001 : date.year(), date.month(), date.day());
+        CfCalendar calendar = run.calendar().calendar();
+        return calendar.has(key) ? key : calendar.date(calendar.dayNumberOrNext(key) - 1);
+    }
+
+    /** Takes the model's values from one record. */
+    public synchronized void add(OutputRecord period) {
+        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
+            for (int sample : onDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
+                modelled[sample] = value(
+                        period,
+                        cells[sample],
+                        series.samples().get(sample).haul().deep());
+                reasons.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
+            }
+        }
+    }
+
+    private double value(OutputRecord period, int cell, boolean deep) {
+        if (series.counted().isRate()) {
+            return period.values("egg_production_rate")
+                    .map(rates -> (double) rates[cell])
+                    .orElse(Double.NaN);
+        }
+        double sum = 0;
+        for (String stage : stages) {
+            sum += period.active(stage, cell) + (deep ? period.diapausing(stage, cell) : 0);
+        }
+        return series.settings().catchability() * sum;
+    }
+
+    /** Those so far, in the file's order. */
+    public synchronized List<MatchedPair> pairs() {
+        return pairs(this::isPaired);
+    }
+
+    /** The model's value for a sample; NaN if it has none. */
+    public synchronized double modelled(int sample) {
+        return isPaired(sample) ? modelled[sample] : Double.NaN;
+    }
+
+    private synchronized boolean isPaired(int sample) {
+        return reasons.get(sample) == null;
+    }
+
+    /** Of matchups with one file: the pairs of those samples that all of them have. */
+    static List<List<MatchedPair>> common(List<Matchup> matchups) {
+        return matchups.stream()
+                .map(each -> each.pairs(sample -> matchups.stream().allMatch(other -> other.isPaired(sample))))
+                .toList();
+    }
+
+    private List<MatchedPair> pairs(IntPredicate chosen) {
+        return IntStream.range(0, cells.length)
+                .filter(chosen)
+                .mapToObj(this::pairOf)
+                .toList();
+    }
+
+    private MatchedPair pairOf(int sample) {
+        Haul haul = series.samples().get(sample).haul();
+        return new MatchedPair(
+                requireNonNull(haul.date()),
+                haul.lat(),
+                haul.lon(),
+                haul.station(),
+                observed(sample),
+                modelled[sample]);
+    }
+
+    boolean bySeason() {
+        return bySeason;
+    }
+
+    /** By reason: how many samples are left out, or how many of the file's rows they take up. */
+    synchronized SortedMap<String, Integer> excluded(ToIntFunction<Haul> size) {
+        SortedMap<String, Integer> counts = new TreeMap<>();
+        for (int sample = 0; sample < cells.length; sample++) {
+            String reason = reasons.get(sample);
+            if (reason != null) {
+                counts.merge(
+                        reason, size.applyAsInt(series.samples().get(sample).haul()), Integer::sum);
+            }
+        }
+        return counts;
+    }
+
+    /** Advice if most samples miss the sea, and would find it with their longitudes turned round; else empty. */
+    synchronized String advice() {
+        int[] lost = IntStream.range(0, cells.length)
+                .filter(sample ->
+                        Stream.of(OUTSIDE, TOO_FAR, ON_LAND).anyMatch(reason -> reason.equals(reasons.get(sample))))
+                .toArray();
+        long found = IntStream.of(lost)
+                .mapToObj(sample -> series.samples().get(sample).haul())
+                .mapToInt(haul -> gridCell(haul.lat(), -haul.lon()))
+                .filter(cell -> cell >= 0 && run.sea().seaCell(cell) != Sea.LAND)
+                .count();
+        int placed = onDate.values().stream().mapToInt(List::size).sum();
+        return lost.length > placed && found > 2L * placed
+                ? "Most samples miss the sea, but " + found
+                        + " would find it with their longitudes negated; check positive_west."
+                : "";
+    }
+}

@@ -1,0 +1,105 @@
+package org.copeflow.analysis.skill;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import org.hipparchus.stat.correlation.SpearmansCorrelation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well paired values agree. A correlation is null if either side is constant, and the ratio if the observations are.
+ *
+ * @param r Pearson's correlation
+ * @param bias the mean of model minus observed
+ * @param sdRatio the model's standard deviation over the observations'
+ */
+public record Scores(
+        @Nullable Double r,
+        double rmse,
+        double bias,
+        double meanObserved,
+        double meanModel,
+        @Nullable Double spearmanR,
+        @Nullable Double sdRatio) {
+    public static final int FEWEST_PAIRS = 5;
+    public static final String NOT_ENOUGH = "not enough data";
+
+    /** Null if there are too few pairs to say anything. */
+    public static @Nullable Scores of(List<MatchedPair> pairs, Scale scale) {
+        return of(scale.of(MatchedPair.observed(pairs)), scale.of(MatchedPair.model(pairs)));
+    }
+
+    /** The same on log10(x + offset). */
+    public static @Nullable Scores onLogs(List<MatchedPair> pairs, double offset) {
+        return of(
+                DoubleStream.of(MatchedPair.observed(pairs))
+                        .map(value -> Math.log10(value + offset))
+                        .toArray(),
+                DoubleStream.of(MatchedPair.model(pairs))
+                        .map(value -> Math.log10(value + offset))
+                        .toArray());
+    }
+
+    static @Nullable Scores of(double[] observed, double[] model) {
+        if (observed.length < FEWEST_PAIRS) {
+            return null;
+        }
+        boolean varies = varies(observed) && varies(model);
+        double[] errors = IntStream.range(0, model.length)
+                .mapToDouble(i -> model[i] - observed[i])
+                .toArray();
+        return new Scores(
+                varies ? new PearsonsCorrelation().correlation(observed, model) : null,
+                Math.sqrt(StatUtils.sumSq(errors) / errors.length),
+                StatUtils.mean(errors),
+                StatUtils.mean(observed),
+                StatUtils.mean(model),
+                varies ? new SpearmansCorrelation().correlation(observed, model) : null,
+                varies(observed) ? Math.sqrt(StatUtils.variance(model) / StatUtils.variance(observed)) : null);
+    }
+
+    /** Logs of a dying population are so small that their squares vanish. */
+    private static boolean varies(double[] values) {
+        return StatUtils.min(values) < StatUtils.max(values) && StatUtils.variance(values) > 0;
+    }
+
+    /** Of the observations' own seasons: each sample predicted by the mean of the others in its calendar month. */
+    static @Nullable Scores ofClimatology(List<MatchedPair> pairs, Scale scale) {
+        double[] observed = scale.of(MatchedPair.observed(pairs));
+        double[] sums = new double[13];
+        int[] counts = new int[13];
+        for (int i = 0; i < observed.length; i++) {
+            for (int slot : new int[] {0, pairs.get(i).date().month()}) {
+                sums[slot] += observed[i];
+                counts[slot]++;
+            }
+        }
+        return of(
+                observed,
+                IntStream.range(0, observed.length)
+                        .mapToDouble(i -> {
+                            int slot = counts[pairs.get(i).date().month()] > 1
+                                    ? pairs.get(i).date().month()
+                                    : 0;
+                            return (sums[slot] - observed[i]) / (counts[slot] - 1);
+                        })
+                        .toArray());
+    }
+
+    /** Of scores on logs. */
+    public static String inWords(@Nullable Scores scores) {
+        return scores == null ? NOT_ENOUGH : "on logs " + scores.summary();
+    }
+
+    String summary() {
+        return String.format(
+                Locale.ROOT,
+                "r = %s, RMSE = %.2f, bias = %+.2f",
+                r == null ? "undefined" : String.format(Locale.ROOT, "%.2f", r),
+                rmse,
+                bias);
+    }
+}

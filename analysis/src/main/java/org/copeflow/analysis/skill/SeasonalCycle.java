@@ -1,0 +1,111 @@
+package org.copeflow.analysis.skill;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The seasonal cycle of the samples at one station, and of the model's values for those same samples.
+ *
+ * @param observed null, like the model's, without enough data
+ */
+public record SeasonalCycle(
+        String station,
+        int n,
+        @Nullable Cycle observed,
+        @Nullable Cycle model) {
+    /** Stands for all of a file's samples together. */
+    public static final String ALL = "all";
+
+    private static final int FEWEST_MONTHS = 8;
+    private static final int FEWEST_PAIRS = 12;
+    private static final int YEAR = 365;
+
+    /** The width of the Gaussian that smooths the year, in days. */
+    private static final double SMOOTHING = 15;
+
+    /**
+     * Days are of the year, from 1, and null if the cycle is flat.
+     *
+     * @param startDay when it first rises half-way from its lowest to its peak
+     * @param curve every fifth day, from day 1
+     */
+    public record Cycle(
+            @Nullable Integer peakDay,
+            double peak,
+            @Nullable Integer startDay,
+            List<Float> curve) {}
+
+    public static SeasonalCycle of(String station, List<MatchedPair> pairs) {
+        boolean enough = isEnough(pairs);
+        return new SeasonalCycle(
+                station,
+                pairs.size(),
+                enough ? cycle(pairs, MatchedPair::observed) : null,
+                enough ? cycle(pairs, MatchedPair::model) : null);
+    }
+
+    private static boolean isEnough(List<MatchedPair> pairs) {
+        return pairs.size() >= FEWEST_PAIRS
+                && pairs.stream().map(pair -> pair.date().month()).distinct().count() >= FEWEST_MONTHS;
+    }
+
+    /** All pairs, and on a grid those of each named station that is sampled round the year. */
+    static Map<String, List<MatchedPair>> stations(List<MatchedPair> pairs, boolean onGrid) {
+        Map<String, List<MatchedPair>> stations = new LinkedHashMap<>(Map.of(ALL, pairs));
+        pairs.stream()
+                .filter(pair -> onGrid && !pair.station().isEmpty())
+                .collect(Collectors.groupingBy(MatchedPair::station, TreeMap::new, Collectors.toList()))
+                .forEach((name, own) -> {
+                    if (isEnough(own)) {
+                        stations.putIfAbsent(name, own);
+                    }
+                });
+        return stations;
+    }
+
+    private static Cycle cycle(List<MatchedPair> pairs, ToDoubleFunction<MatchedPair> side) {
+        double[] sums = new double[YEAR];
+        int[] counts = new int[YEAR];
+        for (MatchedPair pair : pairs) {
+            int day = CfCalendar.NOLEAP.dayNumberOrNext(
+                    new CalendarDate(0, pair.date().month(), pair.date().day()));
+            sums[day] += side.applyAsDouble(pair);
+            counts[day]++;
+        }
+        double[] weights = IntStream.range(0, YEAR)
+                .mapToDouble(apart -> Math.exp(-0.5 * Math.pow(Math.min(apart, YEAR - apart) / SMOOTHING, 2)))
+                .toArray();
+        double[] curve = new double[YEAR];
+        int peak = 0;
+        int lowest = 0;
+        for (int day = 0; day < YEAR; day++) {
+            double total = 0;
+            for (int other = 0; other < YEAR; other++) {
+                curve[day] += weights[Math.abs(day - other)] * sums[other];
+                total += weights[Math.abs(day - other)] * counts[other];
+            }
+            curve[day] /= total;
+            peak = curve[day] > curve[peak] ? day : peak;
+            lowest = curve[day] < curve[lowest] ? day : lowest;
+        }
+        boolean flat = curve[peak] - curve[lowest] <= 1e-9 * curve[peak];
+        double half = (curve[peak] + curve[lowest]) / 2;
+        int start = IntStream.range(lowest, lowest + YEAR)
+                .filter(day -> curve[day % YEAR] >= half)
+                .findFirst()
+                .orElse(0);
+        return new Cycle(
+                flat ? null : peak + 1,
+                curve[peak],
+                flat ? null : start % YEAR + 1,
+                IntStream.range(0, YEAR / 5).mapToObj(k -> (float) curve[5 * k]).toList());
+    }
+}

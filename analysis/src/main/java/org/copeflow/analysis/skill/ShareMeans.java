@@ -1,0 +1,43 @@
+package org.copeflow.analysis.skill;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.copeflow.analysis.observations.SpeciesShare;
+import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.results.BoxMeans;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.ResultMetadata;
+import org.copeflow.spacetime.Box;
+
+/** One member's active C5 and adults in each region that has observed species shares. */
+public final class ShareMeans {
+    final ResultMetadata run;
+    private final Map<Box, BoxMeans> boxes = new HashMap<>();
+
+    public ShareMeans(ResultMetadata run, List<Survey> surveys) {
+        this.run = run;
+        boxes(surveys).forEach(box -> boxes.put(box, new BoxMeans(run, box, StageGroup.LATE.stages())));
+    }
+
+    /** The regions of all the surveys' shares. */
+    public static List<Box> boxes(List<Survey> surveys) {
+        return surveys.stream()
+                .flatMap(survey -> survey.shares().stream())
+                .map(SpeciesShare::box)
+                .distinct()
+                .toList();
+    }
+
+    public void add(OutputRecord period) {
+        boxes.values().forEach(means -> means.add(period));
+    }
+
+    /** NaN if the run lacks that month or region. */
+    double at(SpeciesShare share, boolean bySeason) {
+        return requireNonNull(boxes.get(share.box())).inMonth(bySeason ? null : share.year(), share.month());
+    }
+}

@@ -1,0 +1,73 @@
+package org.copeflow.analysis.skill;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.analysis.observations.Survey;
+
+/** Every statistic of some members against some files: what skill.json holds. */
+public record SkillAssessment(
+        int formatVersion,
+        List<Skill> skill,
+        List<StageComposition> composition,
+        List<SurveyNote> files,
+        List<ShareSkill> shares) {
+    private static final int FORMAT_VERSION = 1;
+
+    /** What was read from one file, and whether any of it was of a species in the run. */
+    public record SurveyNote(String observations, String file, String holds, boolean scored) {}
+
+    public static SkillAssessment of(List<Matchup> matchups, List<ShareMeans> members, List<Survey> surveys) {
+        List<ShareSkill> shares = ShareSkill.all(members, surveys);
+        return new SkillAssessment(
+                FORMAT_VERSION,
+                matchups.parallelStream().map(Skill::of).toList(),
+                matchups.stream()
+                        .collect(Collectors.groupingBy(
+                                each -> List.of(
+                                        each.run.member(),
+                                        each.series.settings().name()),
+                                LinkedHashMap::new,
+                                Collectors.toList()))
+                        .values()
+                        .stream()
+                        .flatMap(group -> StageComposition.of(group).stream())
+                        .toList(),
+                surveys.stream()
+                        .map(survey -> new SurveyNote(
+                                survey.settings().name(),
+                                String.valueOf(survey.settings().file().getFileName()),
+                                survey.description(),
+                                Stream.concat(
+                                                matchups.stream()
+                                                        .map(each -> each.series
+                                                                .settings()
+                                                                .name()),
+                                                shares.stream().map(ShareSkill::observations))
+                                        .anyMatch(survey.settings().name()::equals)))
+                        .toList(),
+                shares);
+    }
+
+    /** Each member's first quantity from each file, and the files that could not be scored. */
+    public List<String> sentences() {
+        Set<List<String>> seen = new HashSet<>();
+        return Stream.of(
+                        skill.stream()
+                                .filter(each -> seen.add(List.of(each.member(), each.observations())))
+                                .map(Skill::sentence),
+                        shares.stream().map(ShareSkill::sentence),
+                        files.stream()
+                                .filter(file -> file.scored)
+                                .map(file -> "Read " + file.observations + ": " + file.holds),
+                        files.stream()
+                                .filter(file -> !file.scored)
+                                .map(file -> "Not scored: " + file.observations
+                                        + " has no samples of this run's species (" + file.holds + ")"))
+                .flatMap(lines -> lines)
+                .toList();
+    }
+}

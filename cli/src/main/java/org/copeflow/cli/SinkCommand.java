@@ -1,0 +1,32 @@
+package org.copeflow.cli;
+
+import java.util.List;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.pipeline.Host;
+import org.copeflow.pipeline.Pipeline;
+import org.copeflow.pipeline.RunDirectory;
+import org.copeflow.pipeline.Shutdown;
+import org.copeflow.pipeline.config.Configuration;
+import org.copeflow.sink.OutputSink.Summary;
+import org.copeflow.streaming.coordination.PipelineStage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import reactor.core.publisher.Mono;
+
+@Command(name = "sink", description = "Writes the results in Kafka to NetCDF, metrics and skill statistics.")
+final class SinkCommand extends StageCommand {
+    @Mixin
+    final Options.Out out = new Options.Out();
+
+    SinkCommand(Terminal terminal, Shutdown shutdown) {
+        super(PipelineStage.SINK, terminal, shutdown);
+    }
+
+    @Override
+    Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress) {
+        List<Survey> surveys = configuration.readSurveys();
+        RunDirectory directory = new RunDirectory(out.directory(config), configuration, terminal::say);
+        return Mono.using(
+                () -> directory.claim(out.overwrite), output -> pipeline.sink(surveys, output, progress::stepped));
+    }
+}

@@ -1,0 +1,119 @@
+package org.copeflow.producer.gridded.geometry;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.gridded.variable.Axes;
+import org.copeflow.producer.gridded.variable.FieldVariable;
+import org.copeflow.producer.regrid.Window;
+
+/** The s-levels of ROMS and CROCO, and plain sigma levels, by the formulas of CF's appendix D with the sea at rest. */
+final class SigmaLevels implements LevelDepths {
+    private final Mesh mesh;
+    private final Mesh.Layered bed;
+    private final double[] s;
+    private final double[] stretching;
+    private final double critical;
+    private final int transform;
+
+    /** The file's levels from the top. */
+    final int[] order;
+
+    private SigmaLevels(FieldVariable layout, Mesh mesh) {
+        this.mesh = mesh;
+        Optional<NetcdfVariable> axis = layout.axes.coordinate(Axes.Kind.DEPTH);
+        String standardName = axis.flatMap(each -> each.text("standard_name")).orElse("");
+        boolean atFaces = layout.axes.dimensionName(Axes.Kind.DEPTH).equals("s_w");
+        int count = layout.axes.length(Axes.Kind.DEPTH);
+        s = axis.map(NetcdfVariable::coordinates).orElseGet(() -> term(layout, "s", count, atFaces ? "sc_w" : "sc_r"));
+        boolean plain = standardName.equals("ocean_sigma_coordinate");
+        stretching =
+                plain ? s : term(layout, "C", count, atFaces ? new String[] {"Cs_w"} : new String[] {"Cs_r", "Cs_rho"});
+        critical = plain ? 0 : term(layout, "depth_c", 1, "hc")[0];
+        double[] stated = numbers(layout, "Vtransform");
+        // Files from before the second transform say nothing.
+        transform = stated.length == 1
+                ? (int) stated[0]
+                : standardName.contains("_g2")
+                                || layout.file.text("VertCoordType").orElse("").startsWith("NEW")
+                        ? 2
+                        : 1;
+        bed = mesh.find(termName(layout, "depth"), "h")
+                .orElseThrow(() -> new InputException(layout.place()
+                        + " is on terrain-following levels but lacks the bathymetry h; set mesh in "
+                        + layout.role.table()
+                        + " to the model's grid file."));
+        order = IntStream.range(0, count)
+                .map(k -> s[0] > s[count - 1] ? k : count - 1 - k)
+                .toArray();
+    }
+
+    static Optional<SigmaLevels> of(FieldVariable layout, Mesh mesh) {
+        boolean sigma = layout.axes.dimensionName(Axes.Kind.DEPTH).matches("s_(rho|w)")
+                || layout.axes
+                        .coordinate(Axes.Kind.DEPTH)
+                        .flatMap(axis -> axis.text("standard_name"))
+                        .filter(name -> name.matches("ocean_(s|sigma)_coordinate.*"))
+                        .isPresent();
+        return sigma ? Optional.of(new SigmaLevels(layout, mesh)) : Optional.empty();
+    }
+
+    private static String termName(FieldVariable layout, String term) {
+        Matcher found = Pattern.compile("\\b" + term + ": *(\\S+)")
+                .matcher(layout.axes
+                        .coordinate(Axes.Kind.DEPTH)
+                        .flatMap(axis -> axis.text("formula_terms"))
+                        .orElse(""));
+        return found.find() ? found.group(1) : "";
+    }
+
+    private static double[] term(FieldVariable layout, String term, int count, String... usualNames) {
+        return Stream.concat(Stream.of(termName(layout, term)), Stream.of(usualNames))
+                .map(name -> numbers(layout, name))
+                .filter(values ->
+                        values.length == count && DoubleStream.of(values).allMatch(Double::isFinite))
+                .findFirst()
+                .orElseThrow(() -> new InputException(layout.place() + " is on terrain-following levels but lacks "
+                        + usualNames[0] + "; copy that from the model's output, or set levels = \"top\" in "
+                        + layout.role.table() + " to use the top level alone."));
+    }
+
+    /** A variable or, as CROCO has them, a global attribute. */
+    private static double[] numbers(FieldVariable layout, String name) {
+        return layout.file.variable(name).map(NetcdfVariable::coordinates).orElseGet(() -> layout.file.numbers(name));
+    }
+
+    private double depth(int level, double h) {
+        return transform == 2
+                ? -h * (critical * s[level] + h * stretching[level]) / (critical + h)
+                : -(critical * s[level] + (h - critical) * stretching[level]);
+    }
+
+    @Override
+    public void descend(FieldVariable layout, Window window, int record, LevelVisitor visitor) {
+        double[] h = mesh.plane(bed, window);
+        int top = order[0];
+        int bottom = order[order.length - 1];
+        // A file may hold only some of the model's levels.
+        double step = Math.abs(s[top] - s[order[1]]);
+        boolean more = s[top] < -step || visitor.visit(top, new double[h.length]);
+        for (int k = 0; more && k < order.length; k++) {
+            int level = order[k];
+            more = visitor.visit(
+                    level, DoubleStream.of(h).map(each -> depth(level, each)).toArray());
+        }
+        if (more && s[bottom] <= step - 1 && visitor.visit(bottom, h)) {
+            visitor.visit(SEA_BED, h);
+        }
+    }
+
+    @Override
+    public String description() {
+        return "terrain-following, from " + bed.name() + " and the s-coordinate";
+    }
+}

@@ -1,0 +1,124 @@
+package org.copeflow.producer.gridded.time;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.gridded.variable.FieldVariable;
+import org.copeflow.producer.settings.NetcdfFiles;
+import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.CfCalendar;
+import org.copeflow.spacetime.TimeUnits;
+
+/** The two ends of each record, from a time variable's bounds or climatology bounds, as day numbers. */
+final class TimeBounds {
+    final String name;
+
+    private final NetcdfVariable edges;
+    private final double[] values;
+    private final TimeUnits units;
+    private final CfCalendar calendar;
+    private final boolean climatological;
+
+    /** From one record to the next, and from a record's start to its end. */
+    private final int perRecord;
+
+    private final int perEnd;
+
+    /** Whether the time's own attribute names them as its bounds. */
+    private final boolean declared;
+
+    private final boolean literal;
+    private final boolean ownUnits;
+
+    private TimeBounds(
+            NetcdfVariable time,
+            NetcdfVariable edges,
+            TimeUnits timeUnits,
+            CfCalendar calendar,
+            NetcdfFiles.Times settings) {
+        this.edges = edges;
+        this.calendar = calendar;
+        name = edges.name();
+        values = edges.coordinates();
+        literal = settings.stamp() == NetcdfFiles.TimeStamp.LITERAL;
+        declared = time.text("bounds").filter(name::equals).isPresent();
+        climatological =
+                !literal && time.text("climatology").filter(name::equals).isPresent();
+        units = !literal && settings.units() == null && TimeVariable.countsFromADate(edges)
+                ? TimeUnits.parse(edges.text("units").orElseThrow(), calendar)
+                : timeUnits;
+        ownUnits = units.instant(0) != timeUnits.instant(0) || units.instant(1) != timeUnits.instant(1);
+        boolean transposed = !literal
+                && edges.shape().length == 2
+                && edges.dimensions().subList(1, 2).equals(time.dimensions());
+        perRecord = transposed ? 1 : 2;
+        perEnd = transposed ? edges.shape()[1] : 1;
+    }
+
+    /** Tools drop the attribute that names them more often than the bounds themselves, and xarray gives them their own units. */
+    static Optional<TimeBounds> of(
+            FieldVariable layout, NetcdfVariable time, TimeUnits timeUnits, CfCalendar calendar) {
+        NetcdfFiles.Times settings = layout.settings.times();
+        int records = IntStream.of(time.shape()).reduce(1, Math::multiplyExact);
+        Stream<Optional<String>> names = settings.stamp() == NetcdfFiles.TimeStamp.LITERAL
+                ? Stream.of(time.text("bounds"))
+                : Stream.of(
+                        time.text("climatology"),
+                        time.text("bounds"),
+                        Optional.of(time.name() + "_bnds"),
+                        Optional.of(time.name() + "_bounds"));
+        return names.flatMap(name -> name.flatMap(layout.file::variable).stream())
+                .filter(edges -> {
+                    int size = IntStream.of(edges.shape()).reduce(1, Math::multiplyExact);
+                    // Cutting a file to one time can leave its bounds repeated along another dimension.
+                    return edges.isNumeric()
+                            && records > 0
+                            && (size == 2 * records || (time.shape().length == 0 && size >= 2));
+                })
+                .findFirst()
+                .map(edges -> new TimeBounds(time, edges, timeUnits, calendar, settings));
+    }
+
+    /**
+     * Whether {@link NetcdfFiles.TimeStamp#LITERAL} would stand a record elsewhere.
+     *
+     * @param offCentre whether the record's time is not the middle of its bounds
+     */
+    boolean differsFromLiteral(int record, boolean offCentre) {
+        if (declared && (ownUnits || perEnd > 1)) {
+            return true;
+        }
+        return offCentre && !(declared && values[2 * record] < values[2 * record + 1]);
+    }
+
+    /** The start and the end of a record, of which the time is known; empty if they are missing or the same. */
+    double[] of(int record, double time) {
+        double one = values[record * perRecord];
+        double other = values[record * perRecord + perEnd];
+        if (!(Math.abs(one - other) > 0) || (literal && one > other)) {
+            return new double[0];
+        }
+        double from = FileTimes.instant(units, edges, Math.min(one, other));
+        double to = FileTimes.instant(units, edges, Math.max(one, other));
+        if (!climatological) {
+            return new double[] {from, to};
+        }
+        // They run from the season's start in the first year to its end in the last.
+        int year = calendar.date((int) Math.floor(time)).year();
+        year -= inYear(from, year) > time + 1 ? 1 : 0;
+        double start = inYear(from, year);
+        return new double[] {start, inYear(to, inYear(to, year) > start ? year : year + 1)};
+    }
+
+    private double inYear(double instant, int year) {
+        CalendarDate date = calendar.date((int) Math.floor(instant));
+        return calendar.dayNumberOrNext(new CalendarDate(year, date.month(), date.day()))
+                + instant
+                - Math.floor(instant);
+    }
+
+    boolean isClimatological() {
+        return climatological;
+    }
+}

@@ -1,0 +1,157 @@
+package org.copeflow.producer.gridded.variable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.settings.Aliases;
+import org.copeflow.producer.settings.FieldRole;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the variables of a file that hold a field. */
+public final class FieldNames {
+    private static final String NOT_A_FIELD =
+            "(?i).*_(bnds|bounds?)|bounds_.*|vertices_.*|nav_l(on|at).*|(lon|lat)(_.*|gitude|itude)?";
+
+    private static final String OTHER_MEANING =
+            "air_.*|.*_wind|sea_ice_.*(velocity|temperature|thickness)|(bolus|downward_sea_water)_.*|.*temperature_anomaly|.* standard_error";
+
+    /**
+     * Long names that show the same. MOM6's h is a layer's thickness. NEMO gives a field's spread that field's standard
+     * name, and ROMS does likewise for its boundaries, its rivers and the forcing of its adjoint and linear models.
+     */
+    private static final String OTHER_LONG_NAME = "(?i)layer thickness|amplitude of .* cycle|river runoff .*"
+            + "|.*(?<! and| with|,) standard deviation|.* (boundary condition|functional|impulse forcing)";
+
+    private static final String GLOBAL_MEAN = "(?i)global (mean|(area )?average) .*";
+
+    private FieldNames() {}
+
+    /** The variables that may be fields: not coordinates, their bounds, or text. */
+    public static List<NetcdfVariable> candidates(NetcdfInput file) {
+        return file.variables().stream()
+                .filter(each -> each.isNumeric()
+                        && !each.name().matches(NOT_A_FIELD)
+                        && (each.shape().length >= 2
+                                || (each.shape().length == 1
+                                        && !each.name().startsWith("time")
+                                        && !each.dimensions().contains(each.name())
+                                        && Mooring.isSinglePoint(file))))
+                .toList();
+    }
+
+    /** The variables that add up to a field, or none. A field with levels comes before its surface values. */
+    public static List<NetcdfVariable> known(NetcdfInput file, FieldRole role) {
+        List<NetcdfVariable> fields = fields(file);
+        List<NetcdfVariable> common = fields.stream()
+                .filter(each -> names(each).anyMatch(name -> Aliases.isCommon(role, name)))
+                .toList();
+        List<List<NetcdfVariable>> ways = new ArrayList<>();
+        common.forEach(each -> ways.add(List.of(each)));
+        Aliases.particular(role).forEach(names -> sum(fields, names).ifPresent(ways::add));
+
+        int most = ways.stream().mapToInt(way -> rank(way.get(0), role)).max().orElse(0);
+        List<NetcdfVariable> rivals =
+                common.stream().filter(each -> rank(each, role) == most).toList();
+        if (rivals.size() > 1) {
+            throw choose(file, role, "has several variables known to be " + role.key(), rivals);
+        }
+        return ways.stream()
+                .filter(way -> rank(way.get(0), role) == most)
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private static List<NetcdfVariable> fields(NetcdfInput file) {
+        return candidates(file).stream()
+                .filter(each -> otherMeaning(each).isEmpty())
+                .toList();
+    }
+
+    /** What shows it to be no field of the sea, whatever it is called, as a clause: "u" may be the wind. */
+    public static Optional<String> otherMeaning(NetcdfVariable variable) {
+        boolean isMap =
+                IntStream.of(variable.shape()).filter(length -> length > 1).count() > 1;
+        return variable.text("standard_name")
+                .filter(name -> name.matches(OTHER_MEANING))
+                .map(name -> "its standard name is " + name)
+                .or(() -> variable.text("long_name")
+                        .filter(name -> name.matches(OTHER_LONG_NAME) || (!isMap && name.matches(GLOBAL_MEAN)))
+                        .map(name -> "its long name is '" + name + "'"));
+    }
+
+    private static int rank(NetcdfVariable variable, FieldRole role) {
+        return role.changesWithTime() ? variable.shape().length : 0;
+    }
+
+    private static Optional<List<NetcdfVariable>> sum(List<NetcdfVariable> fields, List<String> names) {
+        List<NetcdfVariable> parts = new ArrayList<>();
+        for (String name : names) {
+            List<NetcdfVariable> found = fields.stream()
+                    .filter(each -> names(each).anyMatch(name.replace("?", "")::equalsIgnoreCase))
+                    .toList();
+            if (found.size() == 1) {
+                parts.add(found.get(0));
+            } else if (!name.endsWith("?")) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(parts);
+    }
+
+    /** The field that a variable is, or is part of, by its names. */
+    public static Optional<FieldRole> roleOf(NetcdfVariable variable) {
+        return FieldRole.forcing()
+                .filter(role -> otherMeaning(variable).isEmpty())
+                .filter(role -> names(variable)
+                        .anyMatch(name -> Aliases.isCommon(role, name)
+                                || Aliases.particular(role).stream()
+                                        .flatMap(List::stream)
+                                        .anyMatch(
+                                                alias -> alias.replace("?", "").equalsIgnoreCase(name))))
+                .findFirst();
+    }
+
+    public static Stream<String> names(NetcdfVariable variable) {
+        return Stream.concat(Stream.of(variable.name()), variable.text("standard_name").stream());
+    }
+
+    /** The named variable or, without a name, the one that holds the field. */
+    static NetcdfVariable one(NetcdfInput file, FieldRole role, @Nullable String name) {
+        List<NetcdfVariable> found = name == null
+                ? knownOrLastResort(file, role)
+                : file.variable(name).filter(each -> each.shape().length > 0).stream()
+                        .toList();
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        throw choose(
+                file,
+                role,
+                name != null ? "has no field named '" + name + "'" : "has no variable known to be " + role.key(),
+                candidates(file));
+    }
+
+    private static List<NetcdfVariable> knownOrLastResort(NetcdfInput file, FieldRole role) {
+        List<NetcdfVariable> known = known(file, role);
+        if (!known.isEmpty()) {
+            return known;
+        }
+        List<NetcdfVariable> fields = fields(file);
+        return Aliases.lastResort(role).stream()
+                .flatMap(name -> sum(fields, List.of(name)).stream())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private static InputException choose(
+            NetcdfInput file, FieldRole role, String problem, List<NetcdfVariable> choices) {
+        return new InputException(file.path() + " " + problem + "; set variable in " + role.table() + " to one of: "
+                + choices.stream().map(NetcdfVariable::name).collect(Collectors.joining(", ")) + ".");
+    }
+}

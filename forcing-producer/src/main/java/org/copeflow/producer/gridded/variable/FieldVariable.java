@@ -1,0 +1,117 @@
+package org.copeflow.producer.gridded.variable;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.gridded.geometry.Mesh;
+import org.copeflow.producer.regrid.IndexRange;
+import org.copeflow.producer.settings.FieldRole;
+import org.copeflow.producer.settings.NetcdfFiles;
+
+/** A field's variable in one open file: its unit, its axes and its values as stored. */
+public final class FieldVariable {
+    /** Part of consecutive records, as [record][level][row][column]. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Block(int first, double[] values) {}
+
+    private static final int VALUES_PER_BLOCK = 500_000;
+
+    public final NetcdfInput file;
+    public final FieldRole role;
+    public final NetcdfFiles settings;
+    public final NetcdfVariable variable;
+    public final Axes axes;
+    public final FieldUnits units;
+
+    private final Map<List<IndexRange>, Block> blocks = new HashMap<>();
+    private int lastWanted;
+
+    /** @param settings with one variable at most */
+    public FieldVariable(NetcdfInput file, FieldRole role, NetcdfFiles settings) {
+        this.file = file;
+        this.role = role;
+        this.settings = settings;
+        variable = FieldNames.one(
+                file, role, settings.variables().stream().findFirst().orElse(null));
+        axes = new Axes(file, variable, settings.layout().byAxes());
+        units = new FieldUnits(this);
+    }
+
+    /** The file and variable, for a message. */
+    public String place() {
+        return file.path() + ", variable " + variable.name();
+    }
+
+    /** Whether this is a mesh's mask or count of wet levels, from which the bathymetry has to be worked out. */
+    public boolean standsForBathymetry() {
+        return role == FieldRole.BATHYMETRY && Mesh.NEMO_MASKS.contains(variable.name());
+    }
+
+    /** Whether NEMO wrote it, on its own grid. */
+    public boolean isNativeNemo() {
+        return !axes.regular
+                && (hasNemoLevels()
+                        || axes.coordinate(Axes.Kind.LON)
+                                .filter(lon -> lon.name().startsWith("nav_"))
+                                .isPresent());
+    }
+
+    public boolean hasNemoLevels() {
+        return axes.dimensionName(Axes.Kind.DEPTH).matches("depth[tuvw]");
+    }
+
+    /** Whether it is a current along the grid's own rows or columns, rather than eastward or northward. */
+    public boolean isGridRelative() {
+        return CurrentDirection.isAlongGrid(this);
+    }
+
+    /** Whether the file is one processor's part of a grid, without the other parts. */
+    public boolean isLoneTile() {
+        return file.tiles() == 1
+                && DoubleStream.of(file.numbers("DOMAIN_number_total")).anyMatch(total -> total > 1);
+    }
+
+    /** Part of one record as stored, as [level][row][column]. */
+    public double[] read(int record, IndexRange levels, IndexRange rows, IndexRange columns) {
+        int size = levels.length() * rows.length() * columns.length();
+        List<IndexRange> part = List.of(levels, rows, columns);
+        Block block = blocks.get(part);
+        if (block == null || record < block.first || record >= block.first + block.values.length / size) {
+            int records = Math.max(1, Math.min(lastWanted + 1 - record, VALUES_PER_BLOCK / size));
+            block = new Block(record, axes.read(variable, new IndexRange(record, records), levels, rows, columns));
+            if (records > 1) {
+                blocks.put(part, block);
+            }
+        }
+        return Arrays.copyOfRange(block.values, (record - block.first) * size, (record - block.first + 1) * size);
+    }
+
+    /** Whether a record has no value on its first level or its last, as before a model has written it. */
+    public boolean isBlank(int record) {
+        return IntStream.of(0, axes.length(Axes.Kind.DEPTH) - 1)
+                .allMatch(level -> DoubleStream.of(glimpse(record, level)).allMatch(Double::isNaN));
+    }
+
+    /** A level as stored: all of it or, of a large grid, the middle rows. */
+    public double[] glimpse(int record, int level) {
+        int all = axes.length(Axes.Kind.LAT);
+        int columns = axes.length(Axes.Kind.LON);
+        int rows = Math.min(all, Math.max(1, 2 * VALUES_PER_BLOCK / columns));
+        return axes.read(
+                variable,
+                IndexRange.only(record),
+                IndexRange.only(level),
+                new IndexRange((all - rows) / 2, rows),
+                new IndexRange(0, columns));
+    }
+
+    /** Lets small parts of the records up to this one be read together: a compressed chunk often spans them all. */
+    public void willRead(int lastRecord) {
+        lastWanted = lastRecord;
+    }
+}

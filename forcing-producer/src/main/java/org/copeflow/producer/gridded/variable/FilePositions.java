@@ -1,0 +1,122 @@
+package org.copeflow.producer.gridded.variable;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.regrid.IndexRange;
+import org.copeflow.producer.regrid.Positions;
+import org.jspecify.annotations.Nullable;
+
+/** Reads longitudes and latitudes. */
+public final class FilePositions {
+    private FilePositions() {}
+
+    /** Those of a field's own coordinates; null if it has none, or none with values. */
+    public static @Nullable Positions of(FieldVariable layout) {
+        NetcdfVariable lon = layout.axes.coordinate(Axes.Kind.LON).orElse(null);
+        NetcdfVariable lat = layout.axes.coordinate(Axes.Kind.LAT).orElse(null);
+        if (lon == null || lat == null) {
+            return null;
+        }
+        // A mooring repeats its one position.
+        return layout.axes.regular
+                ? Positions.ofAxes(
+                        Arrays.copyOf(axis(layout, lat, 90), layout.axes.length(Axes.Kind.LAT)),
+                        Arrays.copyOf(axis(layout, lon, 720), layout.axes.length(Axes.Kind.LON)))
+                : points(lat.shape(), eastOrNorth(layout, lon), eastOrNorth(layout, lat));
+    }
+
+    /** The coordinates that are labelled degrees_west or degrees_south. */
+    public static List<NetcdfVariable> labelledWestOrSouth(FieldVariable layout) {
+        return Stream.of(Axes.Kind.LON, Axes.Kind.LAT)
+                .flatMap(kind -> layout.axes.coordinate(kind).stream())
+                .filter(FilePositions::isLabelledWestOrSouth)
+                .toList();
+    }
+
+    private static boolean isLabelledWestOrSouth(NetcdfVariable coordinate) {
+        return coordinate.text("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)");
+    }
+
+    /** Such a label often just names the hemisphere of values that are negative already. */
+    private static double[] eastOrNorth(FieldVariable layout, NetcdfVariable coordinate) {
+        double[] values = coordinate.coordinates();
+        if (!isLabelledWestOrSouth(coordinate)) {
+            return values;
+        }
+        Boolean asLabelled = layout.settings.layout().signsAsLabelled();
+        if (asLabelled == null && DoubleStream.of(values).anyMatch(value -> value > 0)) {
+            throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
+                    + " is labelled as counting west or south. Set position_signs in " + layout.role.table()
+                    + " to \"labelled\" if it does, or to \"east_north\" if it does not, and to resume a run that an earlier"
+                    + " Copeflow stored.");
+        }
+        return Objects.equals(asLabelled, true)
+                ? DoubleStream.of(values).map(value -> 0 - value).toArray()
+                : values;
+    }
+
+    /** Those of the first pair of variables, given as "lon lat", that a file has. */
+    public static @Nullable Positions named(NetcdfInput file, String... pairs) {
+        for (String pair : pairs) {
+            List<NetcdfVariable> found = Stream.of(pair.split(" ", -1))
+                    .flatMap(name -> file.variable(name).stream())
+                    .filter(each -> each.shape().length >= 2)
+                    .toList();
+            if (found.size() == 2) {
+                return points(
+                        found.get(1).shape(),
+                        found.get(0).coordinates(),
+                        found.get(1).coordinates());
+            }
+        }
+        return null;
+    }
+
+    /** Enough to tell one grid from another, at far less cost than all of a large one: its middle row and column. */
+    public static List<Object> signature(FieldVariable layout) {
+        Axes axes = layout.axes;
+        int rows = axes.length(Axes.Kind.LAT);
+        int columns = axes.length(Axes.Kind.LON);
+        List<Object> parts =
+                new ArrayList<>(List.of(layout.variable.name(), rows, columns, axes.length(Axes.Kind.DEPTH)));
+        IndexRange first = IndexRange.only(0);
+        for (Axes.Kind kind : List.of(Axes.Kind.LON, Axes.Kind.LAT, Axes.Kind.DEPTH)) {
+            axes.coordinate(kind).filter(NetcdfVariable::isNumeric).ifPresent(coordinate -> {
+                if (coordinate.shape().length < 2) {
+                    parts.add(DoubleBuffer.wrap(coordinate.coordinates()));
+                } else {
+                    parts.add(DoubleBuffer.wrap(axes.read(
+                            coordinate, first, first, IndexRange.only(rows / 2), new IndexRange(0, columns))));
+                    parts.add(DoubleBuffer.wrap(axes.read(
+                            coordinate, first, first, new IndexRange(0, rows), IndexRange.only(columns / 2))));
+                }
+            });
+        }
+        return parts;
+    }
+
+    private static double[] axis(FieldVariable layout, NetcdfVariable coordinate, double limit) {
+        double[] values = eastOrNorth(layout, coordinate);
+        if (values.length == 0 || !DoubleStream.of(values).allMatch(value -> Math.abs(value) <= limit)) {
+            throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
+                    + " is not in degrees; correct it, or regrid the file, for example with cdo remapbil.");
+        }
+        return values;
+    }
+
+    private static @Nullable Positions points(int[] shape, double[] lons, double[] lats) {
+        int rows = shape[shape.length - 2];
+        int columns = shape[shape.length - 1];
+        Positions positions = Positions.ofPoints(
+                rows, columns, Arrays.copyOf(lats, rows * columns), Arrays.copyOf(lons, rows * columns));
+        return positions.known().findAny().isPresent() ? positions : null;
+    }
+}

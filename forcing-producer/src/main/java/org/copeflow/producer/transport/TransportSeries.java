@@ -1,0 +1,148 @@
+package org.copeflow.producer.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.copeflow.producer.settings.ProducerSettings.Tracking;
+import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.Transport;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Sea;
+import org.copeflow.streaming.metrics.Phase;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each layer's daily currents into a transport matrix for each frame. */
+public final class TransportSeries {
+    /** Part of every cache key. Raise it with any change to the matrices that given currents produce. */
+    private static final int METHOD_VERSION = 1;
+
+    /** A layer's velocities in m s-1 at the sea cells' centres, by day of the run. */
+    public record Layer(String name, IntFunction<float[]> u, IntFunction<float[]> v, double diffusivity) {}
+
+    private final List<Layer> layers;
+    private final Tracking settings;
+    private final CellFaces faces;
+    private final BankSteering banks;
+    private final MatrixBuilder builder;
+    private final MatrixCache cache;
+    private final double[] squaredDivergence;
+    private @Nullable DivergenceRemover remover;
+    private int days;
+
+    /**
+     * @param beyond the grid cells that are not sea but open to it, like what lies outside the domain
+     * @param seaDepths in m, by sea cell; they matter only to steering
+     */
+    public TransportSeries(
+            Sea sea,
+            BitSet beyond,
+            float[] seaDepths,
+            List<Layer> layers,
+            Tracking settings,
+            ForkJoinPool pool,
+            Consumer<String> notices) {
+        this.layers = layers;
+        this.settings = settings;
+        faces = new CellFaces(sea, beyond);
+        banks = new BankSteering(sea, seaDepths, settings.steering());
+        builder = new MatrixBuilder(faces, banks, settings, pool);
+        cache = new MatrixCache(settings.cache(), notices);
+        squaredDivergence = new double[layers.size()];
+    }
+
+    /** One matrix a layer. The random walk is keyed by the day of the year, so a repeated year repeats exactly. */
+    public List<Transport> matrices(int firstDay, int length, int dayOfYear, MeterRegistry meters) {
+        List<Transport> matrices = new ArrayList<>();
+        for (int index = 0; index < layers.size(); index++) {
+            Layer layer = layers.get(index);
+            long key = MatrixBuilder.mix(settings.seed(), 1000L * index + dayOfYear);
+            MessageDigest inputs = digest(layer, key);
+            List<double[]> flows = new ArrayList<>();
+            for (int day = firstDay; day < firstDay + length; day++) {
+                float[] u = layer.u().apply(day);
+                float[] v = layer.v().apply(day);
+                inputs.update(Packed.of(u, v));
+                double[] flow = faces.flow(u, v);
+                squaredDivergence[index] += faces.meanSquareDivergence(flow);
+                flows.add(flow);
+            }
+            String hash = HexFormat.of().formatHex(inputs.digest());
+            Optional<Transport> cached = cache.load(hash);
+            meters.counter("copeflow.transport.matrices", "source", cached.isPresent() ? "cache" : "tracking")
+                    .increment();
+            matrices.add(cached.orElseGet(() -> {
+                Transport matrix = requireNonNull(Phase.TRACK
+                        .timer(meters)
+                        .record(() -> builder.build(layer.name(), corrected(flows), layer.diffusivity(), key)));
+                cache.store(hash, matrix);
+                return matrix;
+            }));
+        }
+        days += length;
+        return matrices;
+    }
+
+    private List<double[]> corrected(List<double[]> flows) {
+        if (!settings.removeDivergence()) {
+            return flows;
+        }
+        if (remover == null) {
+            remover = new DivergenceRemover(faces, banks.openness(faces));
+        }
+        return flows.stream().map(remover::withoutDivergence).toList();
+    }
+
+    private MessageDigest digest(Layer layer, long key) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            Grid grid = faces.sea.grid();
+            List<Object> inputs = List.of(
+                    METHOD_VERSION,
+                    grid.south(),
+                    grid.west(),
+                    grid.latStep(),
+                    grid.lonStep(),
+                    grid.rows(),
+                    grid.columns(),
+                    layer.name(),
+                    layer.diffusivity(),
+                    key,
+                    settings.particles(),
+                    settings.spreadRelease(),
+                    settings.removeDivergence());
+            digest.update(inputs.toString().getBytes(StandardCharsets.UTF_8));
+            digest.update(Packed.of(faces.sea.gridCells()));
+            digest.update(faces.beyond.toByteArray());
+            if (banks.steer) {
+                digest.update(banks.bytes());
+            }
+            return digest;
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The divergence that the currents came with, in words. */
+    public String divergence() {
+        return IntStream.range(0, layers.size())
+                        .mapToObj(i -> String.format(
+                                Locale.ROOT, "%s %.3g", layers.get(i).name(), Math.sqrt(squaredDivergence[i] / days)))
+                        .collect(Collectors.joining(", "))
+                + " d-1 (root mean square), " + (settings.removeDivergence() ? "removed" : "kept")
+                + (settings.steering() == null ? "" : "; steered round banks");
+    }
+}

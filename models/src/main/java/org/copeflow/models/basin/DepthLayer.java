@@ -1,0 +1,193 @@
+package org.copeflow.models.basin;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.Stream;
+import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.TransportMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tuned: the animals of every cell at one depth, one row of densities a cell.
+ *
+ * <p>The state is far larger than the processor's cache, so memory sets the pace. Transport is therefore put off until
+ * the next sweep reads each cell, and an old row is reused as soon as its last reader has finished with it, while it is
+ * still in the cache. That also spares a second copy of the state. Empty cells share one row of zeros.
+ */
+final class DepthLayer {
+    private static final int SPARES_PER_THREAD = 16;
+
+    private final int rowLength;
+    private final int width;
+    private final float[] zeros;
+    /** By cell: how many cells have yet to read its old row. */
+    private final AtomicIntegerArray readers;
+
+    private final List<Deque<float[]>> sparesOfThread;
+    private final Deque<float[]> sharedSpares = new ConcurrentLinkedDeque<>();
+    private float[][] rows;
+    private float[][] swept;
+    private @Nullable TransportMatrix pending;
+
+    /** A row holds so many values for each of the batch's lanes. */
+    DepthLayer(int cells, int valuesPerLane, int width, int threads) {
+        this.width = width;
+        rowLength = valuesPerLane * width;
+        zeros = new float[rowLength];
+        rows = new float[cells][];
+        Arrays.fill(rows, zeros);
+        swept = new float[cells][];
+        readers = new AtomicIntegerArray(cells);
+        sparesOfThread =
+                Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(threads).toList();
+    }
+
+    void beginSweep() {
+        for (int cell = 0; pending != null && cell < rows.length; cell++) {
+            readers.setPlain(cell, pending.destinations(cell));
+            if (pending.destinations(cell) == 0 && rows[cell] != zeros) {
+                sharedSpares.push(rows[cell]);
+            }
+        }
+    }
+
+    /** Whether a cell is known to hold no animals after transport. */
+    boolean isEmpty(int cell) {
+        if (pending == null) {
+            return rows[cell] == zeros;
+        }
+        for (int i = 0; i < pending.origins(cell); i++) {
+            if (rows[pending.origin(cell, i)] != zeros) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** In place of {@link #take} and {@link #put}, for a cell that is empty and stays so. */
+    void skip(int cell) {
+        swept[cell] = zeros;
+    }
+
+    /**
+     * Reads a cell's densities after transport, once in a sweep.
+     *
+     * @return a row to fill with the cell's next state, and hand to {@link #put}
+     */
+    float[] take(int cell, int thread, CellKernel kernel, float[] into) {
+        if (pending == null) {
+            read(cell, into);
+        } else {
+            kernel.gather(pending, cell, rows, into);
+        }
+        Deque<float[]> spares = sparesOfThread.get(thread);
+        if (pending == null && rows[cell] != zeros) {
+            spares.push(rows[cell]);
+        }
+        for (int i = 0; pending != null && i < pending.origins(cell); i++) {
+            int origin = pending.origin(cell, i);
+            if (rows[origin] != zeros && isLastReader(origin)) {
+                spares.push(rows[origin]);
+            }
+        }
+        float[] spare = spares.isEmpty() ? sharedSpares.poll() : spares.pop();
+        while (spares.size() > SPARES_PER_THREAD) {
+            sharedSpares.push(spares.removeLast());
+        }
+        return spare == null ? new float[rowLength] : spare;
+    }
+
+    /** Counts one reader of a cell's old row off. An atomic count waits for every store before it, so a lone thread avoids it. */
+    private boolean isLastReader(int cell) {
+        if (sparesOfThread.size() > 1) {
+            return readers.decrementAndGet(cell) == 0;
+        }
+        int left = readers.getPlain(cell) - 1;
+        readers.setPlain(cell, left);
+        return left == 0;
+    }
+
+    void put(int cell, int thread, float[] row) {
+        boolean empty = Arrays.equals(row, zeros);
+        swept[cell] = empty ? zeros : row;
+        if (empty) {
+            sparesOfThread.get(thread).push(row);
+        }
+    }
+
+    private void read(int cell, float[] into) {
+        if (pending == null) {
+            System.arraycopy(rows[cell], 0, into, 0, rowLength);
+        } else {
+            pending.gather(cell, rows, into);
+        }
+    }
+
+    /** Ends the sweep; the matrix, if any, moves the animals before they are next read. */
+    void endSweep(@Nullable TransportMatrix next) {
+        float[][] old = rows;
+        rows = swept;
+        swept = old;
+        pending = next;
+    }
+
+    /** The number of one lane's animals that the transport at the end of the last sweep takes out of the domain. */
+    double exported(int lane, List<Cell> cells) {
+        double animals = 0;
+        for (int cell = 0; pending != null && cell < rows.length; cell++) {
+            if (pending.exported(cell) > 0) {
+                double density = 0;
+                for (int at = lane; at < rowLength; at += width) {
+                    density += rows[cell][at];
+                }
+                animals += density * cells.get(cell).area() * pending.exported(cell);
+            }
+        }
+        return animals;
+    }
+
+    /** Before the first sweep: takes one lane's animals, after transport, from a layer of another batch. */
+    void copyLane(int lane, DepthLayer from, int fromLane) {
+        float[] row = new float[from.rowLength];
+        for (int cell = 0; cell < rows.length; cell++) {
+            if (!from.isEmpty(cell)) {
+                from.read(cell, row);
+                rows[cell] = rows[cell] == zeros ? new float[rowLength] : rows[cell];
+                for (int i = 0; i < rowLength / width; i++) {
+                    rows[cell][i * width + lane] = row[i * from.width + fromLane];
+                }
+            }
+        }
+    }
+
+    void save(int lane, DataOutput out) throws IOException {
+        float[] row = new float[rowLength];
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * rowLength / width);
+        for (int cell = 0; cell < rows.length; cell++) {
+            read(cell, row);
+            for (int i = 0; i < rowLength / width; i++) {
+                bytes.putFloat(Float.BYTES * i, row[i * width + lane]);
+            }
+            out.write(bytes.array());
+        }
+    }
+
+    /** For a layer of one lane. */
+    void restore(DataInput in) throws IOException {
+        byte[] bytes = new byte[Float.BYTES * rowLength];
+        for (int cell = 0; cell < rows.length; cell++) {
+            rows[cell] = new float[rowLength];
+            in.readFully(bytes);
+            ByteBuffer.wrap(bytes).asFloatBuffer().get(rows[cell]);
+        }
+        pending = null;
+    }
+}

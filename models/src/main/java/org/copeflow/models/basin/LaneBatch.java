@@ -1,0 +1,146 @@
+package org.copeflow.models.basin;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.copeflow.models.api.Frame;
+import org.copeflow.models.api.Recorder;
+
+/**
+ * The state of one member, or of several that are stepped together. Each has a lane: value i of its row is at
+ * {@code i * width + lane} in the batch's row. One pass over a transport matrix therefore moves them all.
+ */
+public final class LaneBatch {
+    /** The lanes of a batch of several members. It does not depend on the processor. */
+    public static final int LANES = 16;
+
+    private static final int CELLS_PER_PIECE = 256;
+    private static final int DOUBLES_PER_CACHE_LINE = 8;
+
+    private final List<BasinSimulation> members;
+    private final int width;
+    private final int cells;
+
+    /** [cell][clock][lane]. Clocks belong to the cell: transport never moves them, and nothing resets them. */
+    private final double[] clocks;
+
+    private final DepthLayer surface;
+    private final DepthLayer deep;
+
+    /** Never used; writing it keeps the JIT from dropping the reads of {@link #prefetchClocks}. */
+    long prefetched;
+
+    /** With no animals. */
+    LaneBatch(List<BasinSimulation> members) {
+        this.members = List.copyOf(members);
+        BasinSimulation first = members.get(0);
+        width = members.size() == 1 ? 1 : LANES;
+        cells = first.cells.size();
+        clocks = new double[cells * first.biology.clocksPerCell() * width];
+        surface = new DepthLayer(cells, first.biology.surfaceRowLength(), width, first.workers.lanes());
+        deep = new DepthLayer(cells, first.biology.deepRowLength(), width, first.workers.lanes());
+    }
+
+    /** The batch of just these members. If they are not in one yet, their states move into a new one. */
+    static LaneBatch of(List<BasinSimulation> members) {
+        LaneBatch current = members.get(0).batch;
+        if (current.members.equals(members) && members.stream().allMatch(member -> member.batch == current)) {
+            return current;
+        }
+        LaneBatch batch = new LaneBatch(members);
+        for (int lane = 0; lane < members.size(); lane++) {
+            BasinSimulation member = members.get(lane);
+            batch.copyLane(lane, member.batch, member.batch.members.indexOf(member));
+            member.batch = batch;
+        }
+        return batch;
+    }
+
+    private void copyLane(int lane, LaneBatch from, int fromLane) {
+        for (int i = 0; i < clocks.length / width; i++) {
+            clocks[i * width + lane] = from.clocks[i * from.width + fromLane];
+        }
+        surface.copyLane(lane, from.surface, fromLane);
+        deep.copyLane(lane, from.deep, fromLane);
+    }
+
+    /** Steps every cell through a frame, with a recorder for each member. */
+    void step(Frame frame, List<Recorder> recorders) {
+        BasinSimulation first = members.get(0);
+        BatchFrame sweep = new BatchFrame(frame, members, recorders, width, clocks);
+        surface.beginSweep();
+        deep.beginSweep();
+        int[] order = first.order();
+        Supplier<CellKernel> kernels = first.biology.kernels(sweep);
+        first.workers.run((cells + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (thread, piece) -> {
+            // Made afresh in the thread that uses it: long-lived ones end up sharing cache lines between threads.
+            CellKernel kernel = kernels.get();
+            int end = Math.min(cells, (piece + 1) * CELLS_PER_PIECE);
+            prefetchClocks(order, piece * CELLS_PER_PIECE, end);
+            for (int turn = piece * CELLS_PER_PIECE; turn < end; turn++) {
+                step(order[turn], thread, sweep, kernel);
+            }
+        });
+        List<DepthLayer> layers = List.of(surface, deep);
+        for (int index = 0; index < layers.size(); index++) {
+            layers.get(index).endSweep(frame.transport().get(BasinOutputs.LAYERS.get(index)));
+            for (int lane = 0; lane < members.size(); lane++) {
+                BasinOutputs.Sums lastDay = sweep.sums[lane][frame.days() - 1];
+                if (lastDay != null) {
+                    lastDay.addExport(index, layers.get(index), lane);
+                }
+            }
+        }
+        members.forEach(member -> member.daysStepped += frame.days());
+    }
+
+    /** Read in one go, their cache misses overlap; read cell by cell, each would be waited for. */
+    private void prefetchClocks(int[] order, int first, int end) {
+        int perCell = clocks.length / cells;
+        long bits = 0;
+        for (int turn = first; turn < end; turn++) {
+            for (int i = 0; i < perCell; i += DOUBLES_PER_CACHE_LINE) {
+                bits |= Double.doubleToRawLongBits(clocks[order[turn] * perCell + i]);
+            }
+        }
+        prefetched = bits;
+    }
+
+    private void step(int cell, int thread, BatchFrame sweep, CellKernel kernel) {
+        sweep.recordForcing(cell);
+        if (!sweep.isSeeded(cell) && surface.isEmpty(cell) && deep.isEmpty(cell)) {
+            kernel.runClocks(cell);
+            surface.skip(cell);
+            deep.skip(cell);
+            return;
+        }
+        float[] surfaceRow = surface.take(cell, thread, kernel, kernel.surfaceRow());
+        float[] deepRow = deep.take(cell, thread, kernel, kernel.deepRow());
+        kernel.step(cell, surfaceRow, deepRow);
+        surface.put(cell, thread, surfaceRow);
+        deep.put(cell, thread, deepRow);
+    }
+
+    /** Writes one member's state, which is the same whatever batch it is in. */
+    void save(BasinSimulation member, DataOutput out) throws IOException {
+        int lane = members.indexOf(member);
+        for (int at = lane; at < clocks.length; at += width) {
+            out.writeDouble(clocks[at]);
+        }
+        surface.save(lane, out);
+        deep.save(lane, out);
+    }
+
+    /** A batch of one member, with a saved state. */
+    static LaneBatch restored(BasinSimulation member, DataInput in) throws IOException {
+        LaneBatch batch = new LaneBatch(List.of(member));
+        for (int i = 0; i < batch.clocks.length; i++) {
+            batch.clocks[i] = in.readDouble();
+        }
+        batch.surface.restore(in);
+        batch.deep.restore(in);
+        return batch;
+    }
+}

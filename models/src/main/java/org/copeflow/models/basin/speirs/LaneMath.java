@@ -1,0 +1,85 @@
+package org.copeflow.models.basin.speirs;
+
+/**
+ * Exponentials and logarithms made of additions, multiplications and bit operations alone. A vector lane that does the
+ * same operations in the same order gets the same bits on any processor, which {@link Math#exp} does not promise.
+ */
+public final class LaneMath {
+    /** Adding this rounds a double to a whole number, and leaves that number in its low bits. */
+    static final double ROUNDER = 0x1.8p52;
+
+    static final float FLOAT_ROUNDER = 0x1.8p23f;
+    static final int MANTISSA_BITS = 52;
+    static final int FLOAT_MANTISSA_BITS = 23;
+    static final double LN_2 = 0.6931471805599453;
+    static final double PER_LN_2 = 1 / LN_2;
+
+    /** Exponents are kept within this, so that results and their products stay finite and are not denormal. */
+    static final double MOST_EXPONENT = 60;
+
+    static final float MOST_FLOAT_EXPONENT = 25;
+
+    /** Logarithms of less count as that of this. */
+    static final float LEAST_POSITIVE = 1e-30f;
+
+    static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+
+    static final int FLOAT_SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
+
+    // The coefficients of 2^-x, from the first power on. The first is Taylor's, so that small hazards are right.
+    // The others make the largest relative error between -1/2 and 1/2 as small as it can be, 1e-7.
+    static final float D1 = (float) -LN_2;
+    static final float D2 = 0.24022281f;
+    static final float D3 = -0.0555056f;
+    static final float D4 = 0.009669708f;
+    static final float D5 = -0.0013300263f;
+
+    private LaneMath() {}
+
+    /** exp(-exponent), to 3e-7 relative between -1 and 1, and 3e-6 beyond. */
+    public static float decay(float exponent) {
+        float most = MOST_FLOAT_EXPONENT;
+        float x = (exponent > most ? most : exponent < -most ? -most : exponent) * (float) PER_LN_2;
+        float whole = x + FLOAT_ROUNDER;
+        float r = x - (whole - FLOAT_ROUNDER);
+        // In pairs of terms, which the processor can work on at once (Estrin's scheme).
+        float square = r * r;
+        float high = (r * D5 + D4) * square + (r * D3 + D2);
+        float series = high * square + r * D1 + 1;
+        return Float.intBitsToFloat(
+                Float.floatToRawIntBits(series) - (Float.floatToRawIntBits(whole) << FLOAT_MANTISSA_BITS));
+    }
+
+    /** To 3e-7 relative, or 1e-7 near 1. */
+    public static float log(float value) {
+        int bits = Float.floatToRawIntBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
+        int power = (bits - FLOAT_SQRT_HALF_BITS) >> FLOAT_MANTISSA_BITS;
+        float mantissa = Float.intBitsToFloat(bits - (power << FLOAT_MANTISSA_BITS));
+        float s = (mantissa - 1) / (mantissa + 1);
+        float z = s * s;
+        return (((z * (2f / 7) + 2f / 5) * z + 2f / 3) * z + 2) * s + power * (float) LN_2;
+    }
+
+    /** To 1e-11 relative. */
+    public static double exp(double exponent) {
+        double x = exponent > MOST_EXPONENT ? MOST_EXPONENT : exponent < -MOST_EXPONENT ? -MOST_EXPONENT : exponent;
+        double whole = x * PER_LN_2 + ROUNDER;
+        double r = x - (whole - ROUNDER) * LN_2;
+        double tail = (((r * (1.0 / 362880) + 1.0 / 40320) * r + 1.0 / 5040) * r + 1.0 / 720) * r + 1.0 / 120;
+        double series = ((((tail * r + 1.0 / 24) * r + 1.0 / 6) * r + 1.0 / 2) * r + 1) * r + 1;
+        return Double.longBitsToDouble(
+                Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(whole) << MANTISSA_BITS));
+    }
+
+    /** To 1e-12. */
+    public static double log(double value) {
+        long bits = Double.doubleToRawLongBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
+        long power = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
+        double mantissa = Double.longBitsToDouble(bits - (power << MANTISSA_BITS));
+        double s = (mantissa - 1) / (mantissa + 1);
+        double z = s * s;
+        double series =
+                (((((z * (2.0 / 13) + 2.0 / 11) * z + 2.0 / 9) * z + 2.0 / 7) * z + 2.0 / 5) * z + 2.0 / 3) * z + 2;
+        return series * s + power * LN_2;
+    }
+}

@@ -1,0 +1,133 @@
+package org.copeflow.models.basin.speirs;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.copeflow.models.api.InvalidInputException;
+import org.copeflow.models.api.Parameters;
+import org.copeflow.models.basin.BasinBiology;
+import org.copeflow.models.basin.BatchFrame;
+import org.copeflow.models.basin.CellKernel;
+import org.copeflow.models.basin.SeasonalRates;
+import org.copeflow.models.basin.SharedRates;
+import org.copeflow.models.common.Stage;
+
+/**
+ * Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. The
+ * kernels work the same equations out for several members and days at once, and tests hold them to these.
+ */
+public final class SpeirsBiology implements BasinBiology {
+    final double coldDevelopment;
+    final double temperatureScale;
+    final double developmentExponent;
+    final double eggIntercept;
+    final double eggSlope;
+
+    final double starvationMortality;
+    final double[] starvationFood;
+    final double entryFraction;
+    final int firstEntryClass;
+    final int lastEntryClass;
+    final double coldDiapauseDuration;
+    final double logDiapauseQ10;
+
+    /** In ug, by development class and then for the adults. */
+    final double[] classWeights;
+
+    private final SharedRates shared;
+    private final SeasonalRates added;
+
+    public SpeirsBiology(Parameters p) {
+        shared = new SharedRates(p);
+        added = new SeasonalRates(p, true);
+        coldDevelopment = p.number("development_rate");
+        temperatureScale = p.number("development_temperature_scale");
+        developmentExponent = p.number("development_exponent");
+        eggIntercept = p.number("egg_rate_intercept");
+        eggSlope = p.number("egg_rate_slope");
+        classWeights = IntStream.rangeClosed(0, shared.classes)
+                .mapToDouble(i ->
+                        i == shared.classes ? p.number("adult_weight") : shared.nominalWeight(shared.stageOfClass(i)))
+                .toArray();
+        starvationMortality = p.number("starvation_mortality");
+        starvationFood = Stage.ALL.stream()
+                .mapToDouble(stage -> p.number("starvation_food_factor") * p.number("starvation_food_" + stage.label()))
+                .toArray();
+        entryFraction = p.isOn("diapause") ? p.number("diapause_entry_fraction") : 0;
+        firstEntryClass = p.whole("diapause_first_class") - 1;
+        lastEntryClass = p.whole("diapause_last_class") - 1;
+        coldDiapauseDuration = p.number("diapause_duration");
+        logDiapauseQ10 = Math.log(p.number("diapause_q10"));
+        if (firstEntryClass > lastEntryClass || lastEntryClass >= shared.classes) {
+            throw new InvalidInputException(
+                    "diapause_first_class, diapause_last_class and last_class_C5 must not fall, in that order.");
+        }
+    }
+
+    /** gsat = 0.00675 (1 + T / 10.6)^2.05 */
+    public double saturatedDevelopmentRate(double temperature) {
+        return coldDevelopment * Math.pow(1 + temperature / temperatureScale, developmentExponent);
+    }
+
+    /** beta = (12.86 + 3.218 T) f, and never negative */
+    public double eggsPerAdult(double temperature, double food) {
+        return shared.eggFactor * Math.max(0, eggIntercept + eggSlope * temperature) * shared.foodSaturation(food);
+    }
+
+    /** starve = 1 - F / FM if F is below FM, else 0 */
+    public double starvation(int stage, double food) {
+        return food < starvationFood[stage]
+                ? shared.starvationFactor(stage) * starvationMortality * (1 - food / starvationFood[stage])
+                : 0;
+    }
+
+    /** dur = 100 d, divided by Q10^(Td/10) as an addition */
+    public double diapauseDuration(double deepTemperature) {
+        return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
+    }
+
+    /** Their classes must mean and weigh the same, and be moved on in the same way; every other parameter may differ. */
+    @Override
+    public boolean sharesLanesWith(BasinBiology other) {
+        return VectorSupport.isPresent()
+                && other instanceof SpeirsBiology speirs
+                && shared.diapauseClasses == speirs.shared.diapauseClasses
+                && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
+                && Arrays.equals(classWeights, speirs.classWeights)
+                && added.dailyDeaths == speirs.added.dailyDeaths
+                && added.chain == speirs.added.chain
+                && firstEntryClass == speirs.firstEntryClass
+                && lastEntryClass == speirs.lastEntryClass;
+    }
+
+    @Override
+    public Supplier<CellKernel> kernels(BatchFrame sweep) {
+        SpeirsLanes lanes = new SpeirsLanes(sweep);
+        return () -> sweep.width == 1 ? new SpeirsScalarKernel(sweep, lanes) : VectorSupport.speirsKernel(sweep, lanes);
+    }
+
+    @Override
+    public SharedRates shared() {
+        return shared;
+    }
+
+    @Override
+    public SeasonalRates added() {
+        return added;
+    }
+
+    @Override
+    public int sizeClasses() {
+        return 1;
+    }
+
+    @Override
+    public double weightFactor(int sizeClass) {
+        return 1;
+    }
+
+    @Override
+    public double[] lengths() {
+        return new double[0];
+    }
+}

@@ -1,0 +1,122 @@
+package org.copeflow.models.basin.speirs;
+
+import org.copeflow.models.basin.BatchFrame;
+import org.copeflow.models.basin.FastMath;
+
+/** Steps one Speirs member. {@code SpeirsVectorKernel} does the same operations in the same order. */
+final class SpeirsScalarKernel extends SpeirsKernel {
+    SpeirsScalarKernel(BatchFrame sweep, SpeirsLanes lanes) {
+        super(new SpeirsScalarRates(sweep, lanes));
+    }
+
+    private float biomass() {
+        float older = 0;
+        for (int i = lanes.classes - 1; i > 0; i--) {
+            older += surface[i] * lanes.weight[i];
+        }
+        return older + surface[0] * lanes.weight[0] + surface[lanes.classes] * lanes.weight[lanes.classes];
+    }
+
+    @Override
+    void passSurfaceDay(int day, float food) {
+        live(rates.beforeTicks[day], day, food);
+        for (int left = (int) rates.ticks[day]; left > 0; left--) {
+            tick();
+            live(left > 1 ? rates.betweenTicks[day] : rates.afterTicks[day], day, food);
+        }
+    }
+
+    /** Deaths and eggs over part of a day. */
+    private void live(float days, int day, float food) {
+        if (days == 0) {
+            return;
+        }
+        int adults = lanes.classes;
+        float crowding = lanes.crowding[0] * biomass() + 1;
+        int groups = lanes.starvationMortality.length;
+        for (int group = 0; group < groups; group++) {
+            float factor = (group == groups - 1 ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
+            float exposure = factor * (crowding * days);
+            float hunger = 1 - lanes.perStarvationFood[group] * food;
+            float others =
+                    (lanes.starvationMortality[group] * (hunger < 0 ? 0 : hunger) + rates.warmthMortality[day]) * days;
+            for (int row = lanes.groupStarts[group]; row < lanes.groupStarts[group + 1]; row++) {
+                survival[row] = LaneMath.decay(lanes.baseMortality[row] * exposure + others);
+            }
+        }
+        for (int i = 0; i <= adults; i++) {
+            surface[i] *= survival[lanes.diesAs[i]];
+        }
+        surface[0] += rates.eggsPerAdult[day] * days * surface[adults];
+    }
+
+    /** Some enter diapause, the last class matures, and every other moves up by one. */
+    private void tick() {
+        for (int i = lanes.firstEntryClass; i <= lanes.lastEntryClass; i++) {
+            float entering = surface[i] * lanes.entryFraction[0];
+            surface[i] -= entering;
+            deep[0] += entering;
+        }
+        surface[lanes.classes] += surface[lanes.classes - 1];
+        System.arraycopy(surface, 0, surface, 1, lanes.classes - 1);
+        surface[0] = 0;
+    }
+
+    /** A tick of the clock moves all of each class on, and a chain a share of it. */
+    @Override
+    void passDiapauseDay(int day) {
+        int last = deep.length - 1;
+        float survival = rates.diapauseSurvival[day];
+        float left = rates.diapauseProgress[day];
+        do {
+            float share = left > 1 ? 1 : left;
+            float arriving = 0;
+            for (int j = 0; j < last; j++) {
+                float alive = deep[j] * survival;
+                float leaving = alive * share;
+                deep[j] = alive - leaving + arriving;
+                arriving = leaving;
+            }
+            deep[last] = deep[last] * survival + arriving;
+            survival = 1;
+            left -= share;
+        } while (left > 0);
+        float emerging = deep[last] * rates.emergingShare[day];
+        deep[last] -= emerging;
+        surface[lanes.classes] += emerging;
+    }
+
+    @Override
+    void sum(int day) {
+        for (int stage = 0, i = 0; stage < ADULTS; stage++) {
+            float sum = 0;
+            for (; i < lanes.stageEnds[stage]; i++) {
+                sum += surface[i];
+            }
+            stock[stage] = sum;
+        }
+        stock[ADULTS] = surface[lanes.classes];
+        float diapausers = 0;
+        for (float density : deep) {
+            diapausers += density;
+        }
+        stock[DIAPAUSERS] = diapausers;
+        stock[EGGS_LAID] = rates.eggsPerAdult[day] * stock[ADULTS];
+        for (int i = 0; i < stock.length; i++) {
+            summed[i] += stock[i];
+        }
+    }
+
+    @Override
+    void store(float[] surfaceRow, float[] deepRow) {
+        copyLiving(surface, surfaceRow);
+        copyLiving(deep, deepRow);
+    }
+
+    private void copyLiving(float[] row, float[] into) {
+        for (int i = 0; i < row.length; i++) {
+            into[i] = FastMath.flushed(row[i]);
+        }
+        FastMath.emptyBelow(into, lanes.extinctionDensity[0]);
+    }
+}

@@ -1,0 +1,476 @@
+package org.copeflow.models.basin.speirs;
+
+import static org.copeflow.models.basin.FastMath.FLUSH;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.FLOATS;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.PAIR;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.SECOND;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.STEP;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.survivals;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import org.copeflow.models.api.TransportMatrix;
+import org.copeflow.models.basin.BatchFrame;
+import org.copeflow.models.basin.LaneBatch;
+
+/**
+ * Tuned: steps a batch of Speirs members, one to a vector lane, with the operations of {@link SpeirsScalarKernel} in the
+ * same order. A day goes in rounds, each a span of deaths and eggs and then the ticks that end it. Clocks tick at different
+ * times in different lanes. A lane whose day is over lives on for no time, which multiplies by exactly 1 and adds exactly 0.
+ */
+final class SpeirsVectorKernel extends SpeirsKernel {
+    private static final int WIDTH = LaneBatch.LANES;
+
+    /** In one round; any more are left to the next. */
+    private static final int MOST_TICKS = 3;
+
+    /** By lane: the days that are about to be lived. */
+    private final float[] span = new float[WIDTH];
+
+    /** [group of stages][lane]: what multiplies their base mortality over those days, and the rest of their hazard. */
+    private final float[] exposure = new float[lanes.starvationMortality.length];
+
+    private final float[] otherHazards = exposure.clone();
+
+    /** By lane: the biomass of the juvenile classes but the first, in ug m-2. */
+    private final float[] olderBiomass = new float[WIDTH];
+
+    /** By lane: the ticks that follow them, and those that the day has after these. */
+    private final float[] ticksNow = new float[WIDTH];
+
+    private final float[] ticksLeft = new float[WIDTH];
+
+    /** By lane: the share of each diapause class that moves on in this round, and the share that survives it. */
+    private final float[] movingShare = new float[WIDTH];
+
+    private final float[] deepSurvival = new float[WIDTH];
+
+    /** Where the adults are in the surface row, and the row of ones in the survivals. */
+    private final int adults = lanes.classes * WIDTH;
+
+    private final int ones = lanes.distinctStages.length * WIDTH;
+
+    /** The lowest class from which a round's ticks can take an animal into diapause or adulthood. */
+    private final int lowestLeaving = Math.max(1, lanes.firstEntryClass + 1 - MOST_TICKS);
+
+    /** By class: where {@link #movingUpPass} finds its survival. Those that {@link #dieAndLay} deals with get ones. */
+    private final int[] survivalOfClass = IntStream.range(0, lanes.classes)
+            .map(i -> i == 0 || i >= lowestLeaving ? ones : lanes.diesAs[i] * WIDTH)
+            .toArray();
+
+    /** [ticks][class]: the weight of the class that many above. It spares {@link #movingUpPass} a register, of which it is short. */
+    private final float[][] weightAfterTicks = IntStream.rangeClosed(0, MOST_TICKS)
+            .mapToObj(ticks -> Arrays.copyOfRange(lanes.weight, ticks, ticks + lanes.classes))
+            .toArray(float[][]::new);
+
+    /**
+     * The launcher stops the JIT from inlining the methods here whose names end in "Pass", and says so. A day's passes can then
+     * be called directly, and not through {@link VectorPasses}, which saves about a twentieth of the time.
+     */
+    private final boolean callsDirectly = Boolean.getBoolean("copeflow.passesAreNotInlined");
+
+    private final SpeirsVectorTransport transport = new SpeirsVectorTransport();
+    private final VectorPasses weighing = new VectorPasses(this::weighClasses);
+    private final VectorPasses surfaceRound = new VectorPasses(
+            this::planningPass,
+            this::hazardsPass,
+            this::survivalsPass,
+            this::layingPass,
+            this::movingUpPass,
+            this::moveYoungestUp);
+    private final VectorPasses diapause = lanes.chain
+            ? new VectorPasses(this::chainPass)
+            : new VectorPasses(this::planDiapause, this::moveAllDiapausers, this::emerge);
+    private final VectorPasses census = new VectorPasses(this::countStages, this::countOthers, this::addToSums);
+    private final VectorPasses store =
+            new VectorPasses(() -> copyLiving(surface, this.nextSurface), () -> copyLiving(deep, this.nextDeep));
+
+    private float[] nextSurface = surface;
+    private float[] nextDeep = deep;
+
+    // What the passes work on: where today's rates start, and the day's round, from 0.
+    private int today;
+    private float round;
+    private float food;
+
+    /** Ticks that every lane has in this round, and the most that any has: as many, or one more. */
+    private int fewestTicks;
+
+    private int mostTicks;
+
+    /** Whether any lane needs another round, or has more progress to make in diapause. */
+    private boolean more;
+
+    SpeirsVectorKernel(BatchFrame sweep, SpeirsLanes lanes) {
+        super(new SpeirsVectorRates(sweep, lanes));
+    }
+
+    @Override
+    public void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
+        transport.gather(matrix, cell, densities, arrivals);
+    }
+
+    private void weighClasses() {
+        for (int lane = 0; lane != WIDTH; lane += PAIR) {
+            FloatVector first = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector second = first;
+            for (int i = lanes.classes - 1; i > 0; i--) {
+                first = first.add(at(surface, i * WIDTH + lane).mul(lanes.weight[i]));
+                second = second.add(at(surface, i * WIDTH + lane + SECOND).mul(lanes.weight[i]));
+            }
+            first.intoArray(olderBiomass, lane);
+            second.intoArray(olderBiomass, lane + SECOND);
+        }
+    }
+
+    @Override
+    void passSurfaceDay(int day, float food) {
+        if (day == 0) {
+            weighing.run();
+        }
+        this.food = food;
+        today = day * WIDTH;
+        for (round = 0, more = true; more; round++) {
+            if (callsDirectly) {
+                planningPass();
+                hazardsPass();
+                survivalsPass();
+                layingPass();
+                movingUpPass();
+                moveYoungestUp();
+            } else {
+                surfaceRound.run();
+            }
+        }
+    }
+
+    private void planningPass() {
+        if (lanes.dailyDeaths) {
+            planWholeDay();
+        } else {
+            planToNextTick();
+        }
+    }
+
+    /** With daily deaths: the first round has the whole day, and each has as many ticks as one pass can do. */
+    private void planWholeDay() {
+        float[] due = round == 0 ? rates.ticks : ticksLeft;
+        int dueAt = round == 0 ? today : 0;
+        int fewest = MOST_TICKS - 1;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector left = at(due, dueAt + lane);
+            FloatVector atOnce = FloatVector.broadcast(FLOATS, (float) MOST_TICKS);
+            FloatVector wanted = left.blend(atOnce, atOnce.lt(left));
+            while (fewest != 0 && wanted.lt((float) fewest).anyTrue()) {
+                fewest--;
+            }
+            wanted.intoArray(ticksNow, lane);
+        }
+        fewestTicks = fewest;
+        mostTicks = fewest;
+        more = false;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector wanted = at(ticksNow, lane);
+            VectorMask<Float> further = wanted.compare(VectorOperators.GT, (float) fewest);
+            FloatVector now = wanted.blend(fewest + 1f, further);
+            FloatVector left = at(due, dueAt + lane).sub(now);
+            now.intoArray(ticksNow, lane);
+            left.intoArray(ticksLeft, lane);
+            FloatVector.broadcast(FLOATS, round == 0 ? 1f : 0f).intoArray(span, lane);
+            mostTicks = further.anyTrue() ? fewest + 1 : mostTicks;
+            more |= left.compare(VectorOperators.GT, 0f).anyTrue();
+        }
+    }
+
+    /** As published: a round lasts until each lane's next tick, or else to the day's end. */
+    private void planToNextTick() {
+        FloatVector none = FloatVector.broadcast(FLOATS, 0f);
+        float[] untilTick = round == 0 ? rates.beforeTicks : rates.betweenTicks;
+        float[] untilEnd = round == 0 ? rates.beforeTicks : rates.afterTicks;
+        more = false;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector ticks = at(rates.ticks, today + lane);
+            VectorMask<Float> ticking = ticks.compare(VectorOperators.GT, round);
+            none.blend(at(untilEnd, today + lane), ticks.eq(round))
+                    .blend(at(untilTick, today + lane), ticking)
+                    .intoArray(span, lane);
+            none.blend(1f, ticking).intoArray(ticksNow, lane);
+            more |= ticking.anyTrue();
+        }
+        mostTicks = more ? 1 : 0;
+    }
+
+    /** Sets each group's exposure and other hazards over the span. */
+    private void hazardsPass() {
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector days = at(span, lane);
+            FloatVector crowdedDays = at(olderBiomass, lane)
+                    .add(at(surface, lane).mul(lanes.weight[0]))
+                    .add(at(surface, adults + lane).mul(lanes.weight[lanes.classes]))
+                    .mul(at(lanes.crowding, lane))
+                    .add(1f)
+                    .mul(days);
+            FloatVector ofJuveniles = at(rates.mortalityFactor, today + lane).mul(crowdedDays);
+            FloatVector warmth = at(rates.warmthMortality, today + lane);
+            for (int i = lane; i != exposure.length + lane; i += WIDTH) {
+                FloatVector hunger = at(lanes.perStarvationFood, i).mul(-food).add(1f);
+                at(lanes.starvationMortality, i)
+                        .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
+                        .add(warmth)
+                        .mul(days)
+                        .intoArray(otherHazards, i);
+                ofJuveniles.intoArray(exposure, i);
+            }
+            at(rates.adultMortalityFactor, today + lane)
+                    .mul(crowdedDays)
+                    .intoArray(exposure, exposure.length - WIDTH + lane);
+        }
+    }
+
+    private void survivalsPass() {
+        survivals(lanes.groupStarts, lanes.baseMortality, exposure, otherHazards, survival);
+    }
+
+    private void layingPass() {
+        dieAndLay();
+        enterDiapauseAndMature();
+    }
+
+    /** The deaths of the first class, of the adults and of those who may leave; the others die as they move up. */
+    private void dieAndLay() {
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            for (int i = lowestLeaving; i != lanes.classes; i++) {
+                at(surface, i * WIDTH + lane)
+                        .mul(at(survival, lanes.diesAs[i] * WIDTH + lane))
+                        .intoArray(surface, i * WIDTH + lane);
+            }
+            FloatVector living = at(surface, adults + lane).mul(at(survival, ones - WIDTH + lane));
+            living.intoArray(surface, adults + lane);
+            FloatVector eggs =
+                    at(rates.eggsPerAdult, today + lane).mul(at(span, lane)).mul(living);
+            at(surface, lane).mul(at(survival, lane)).add(eggs).intoArray(surface, lane);
+        }
+    }
+
+    /** No class has moved yet, so at each further tick the animals of a class are still one lower in the row. */
+    private void enterDiapauseAndMature() {
+        for (int tick = 0; tick != mostTicks; tick++) {
+            for (int lane = 0; lane != WIDTH; lane += STEP) {
+                VectorMask<Float> resting = at(ticksNow, lane).compare(VectorOperators.LE, (float) tick);
+                FloatVector share = at(lanes.entryFraction, lane).blend(0f, resting);
+                for (int i = Math.max(0, lanes.firstEntryClass - tick); i <= lanes.lastEntryClass - tick; i++) {
+                    FloatVector held = at(surface, i * WIDTH + lane);
+                    FloatVector entering = held.mul(share);
+                    held.sub(entering).intoArray(surface, i * WIDTH + lane);
+                    at(deep, lane).add(entering).intoArray(deep, lane);
+                }
+                FloatVector maturing =
+                        at(surface, adults - (tick + 1) * WIDTH + lane).blend(0f, resting);
+                at(surface, adults + lane).add(maturing).intoArray(surface, adults + lane);
+            }
+        }
+    }
+
+    /** One pass from the top down does the deaths, all of the round's moves and the weighing. */
+    private void movingUpPass() {
+        float[] classes = surface;
+        float[] survival = this.survival;
+        int[] survivalOfClass = this.survivalOfClass;
+        int fewest = fewestTicks;
+        float[] weightAbove = weightAfterTicks[fewest + 1];
+        int shift = fewest * WIDTH;
+        int top = lanes.classes - 1 - fewest;
+        for (int lane = 0; lane != WIDTH; lane += PAIR) {
+            VectorMask<Float> further = at(ticksNow, lane).compare(VectorOperators.GT, (float) fewest);
+            VectorMask<Float> further2 = at(ticksNow, lane + SECOND).compare(VectorOperators.GT, (float) fewest);
+            FloatVector biomass = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector biomass2 = biomass;
+            FloatVector own = at(classes, top * WIDTH + lane).mul(at(survival, survivalOfClass[top] + lane));
+            FloatVector own2 =
+                    at(classes, top * WIDTH + lane + SECOND).mul(at(survival, survivalOfClass[top] + lane + SECOND));
+            for (int lower = top - 1; lower >= 0; lower--) {
+                int i = lower * WIDTH + lane;
+                int dying = survivalOfClass[lower] + lane;
+                FloatVector below = at(classes, i).mul(at(survival, dying));
+                FloatVector below2 = at(classes, i + SECOND).mul(at(survival, dying + SECOND));
+                FloatVector arriving = own.blend(below, further);
+                FloatVector arriving2 = own2.blend(below2, further2);
+                arriving.intoArray(classes, i + WIDTH + shift);
+                arriving2.intoArray(classes, i + WIDTH + shift + SECOND);
+                FloatVector each = FloatVector.broadcast(FLOATS, weightAbove[lower]);
+                biomass = biomass.add(arriving.mul(each));
+                biomass2 = biomass2.add(arriving2.mul(each));
+                own = below;
+                own2 = below2;
+            }
+            biomass.intoArray(olderBiomass, lane);
+            biomass2.intoArray(olderBiomass, lane + SECOND);
+        }
+    }
+
+    /** The eggs' class, which has nothing below it. */
+    private void moveYoungestUp() {
+        int shift = fewestTicks * WIDTH;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector youngest =
+                    at(surface, lane).blend(0f, at(ticksNow, lane).compare(VectorOperators.GT, (float) fewestTicks));
+            youngest.intoArray(surface, shift + lane);
+            at(olderBiomass, lane)
+                    .add(youngest.mul(shift == 0 ? 0f : lanes.weight[fewestTicks]))
+                    .intoArray(olderBiomass, lane);
+        }
+        Arrays.fill(surface, 0, shift, 0);
+    }
+
+    @Override
+    void passDiapauseDay(int day) {
+        today = day * WIDTH;
+        for (round = 0, more = true; more; round++) {
+            if (callsDirectly && lanes.chain) {
+                chainPass();
+            } else {
+                diapause.run();
+            }
+        }
+    }
+
+    /** The day's deaths in the first round, and up to one class of its progress in each. */
+    private void planDiapause() {
+        float dying = round == 0 ? 1 : 0;
+        more = false;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector left = at(rates.diapauseProgress, today + lane);
+            VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
+            FloatVector share = left.blend(1f, further);
+            share.intoArray(movingShare, lane);
+            left.sub(share).intoArray(rates.diapauseProgress, today + lane);
+            // Exactly the survival, or 1. Java 17 would box a vector that was loaded from a choice of two arrays.
+            at(rates.diapauseSurvival, today + lane).mul(dying).add(1 - dying).intoArray(deepSurvival, lane);
+            more |= further.anyTrue();
+        }
+    }
+
+    /** A chain's round in one pass: as {@link #planDiapause}, then a share of each class moves on, and then {@link #emerge}. */
+    private void chainPass() {
+        float[] classes = deep;
+        float dying = round == 0 ? 1 : 0;
+        boolean unfinished = false;
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector left = at(rates.diapauseProgress, today + lane);
+            VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
+            FloatVector share = left.blend(1f, further);
+            left.sub(share).intoArray(rates.diapauseProgress, today + lane);
+            unfinished |= further.anyTrue();
+            FloatVector surviving =
+                    at(rates.diapauseSurvival, today + lane).mul(dying).add(1 - dying);
+            FloatVector arriving = FloatVector.broadcast(FLOATS, 0f);
+            int last = classes.length - WIDTH + lane;
+            for (int j = lane; j != last; j += WIDTH) {
+                FloatVector alive = at(classes, j).mul(surviving);
+                FloatVector leaving = alive.mul(share);
+                alive.sub(leaving).add(arriving).intoArray(classes, j);
+                arriving = leaving;
+            }
+            at(classes, last).mul(surviving).add(arriving).intoArray(classes, last);
+        }
+        more = unfinished;
+        emerge();
+    }
+
+    /** With a clock the share is 0 or 1, so a choice gives the bits of that arithmetic. The last class keeps its own. */
+    private void moveAllDiapausers() {
+        float[] classes = deep;
+        int last = classes.length - WIDTH;
+        for (int lane = 0; lane != WIDTH; lane += PAIR) {
+            VectorMask<Float> ticks = at(movingShare, lane).eq(1f);
+            VectorMask<Float> ticks2 = at(movingShare, lane + SECOND).eq(1f);
+            FloatVector surviving = at(deepSurvival, lane);
+            FloatVector surviving2 = at(deepSurvival, lane + SECOND);
+            FloatVector none = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector below = none;
+            FloatVector below2 = none;
+            for (int j = lane; j < last; j += WIDTH) {
+                FloatVector own = at(classes, j).mul(surviving);
+                FloatVector own2 = at(classes, j + SECOND).mul(surviving2);
+                own.blend(below, ticks).intoArray(classes, j);
+                own2.blend(below2, ticks2).intoArray(classes, j + SECOND);
+                below = own;
+                below2 = own2;
+            }
+            FloatVector finished = at(classes, last + lane).mul(surviving).add(none.blend(below, ticks));
+            at(classes, last + lane + SECOND)
+                    .mul(surviving2)
+                    .add(none.blend(below2, ticks2))
+                    .intoArray(classes, last + lane + SECOND);
+            finished.intoArray(classes, last + lane);
+        }
+    }
+
+    /** Once no progress is left. */
+    private void emerge() {
+        for (int lane = 0; !more && lane != WIDTH; lane += STEP) {
+            int last = deep.length - WIDTH + lane;
+            FloatVector waiting = at(deep, last);
+            FloatVector emerging = waiting.mul(at(rates.emergingShare, today + lane));
+            waiting.sub(emerging).intoArray(deep, last);
+            at(surface, adults + lane).add(emerging).intoArray(surface, adults + lane);
+        }
+    }
+
+    @Override
+    void sum(int day) {
+        today = day * WIDTH;
+        census.run();
+    }
+
+    private void countStages() {
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            for (int stage = 0, i = lane; stage < ADULTS; stage++) {
+                FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
+                for (int end = lanes.stageEnds[stage] * WIDTH + lane; i != end; i += WIDTH) {
+                    sum = sum.add(at(surface, i));
+                }
+                sum.intoArray(stock, stage * WIDTH + lane);
+            }
+        }
+    }
+
+    private void countOthers() {
+        for (int lane = 0; lane != WIDTH; lane += STEP) {
+            FloatVector diapausers = FloatVector.broadcast(FLOATS, 0f);
+            for (int j = lane; j != deep.length + lane; j += WIDTH) {
+                diapausers = diapausers.add(at(deep, j));
+            }
+            diapausers.intoArray(stock, DIAPAUSERS * WIDTH + lane);
+            at(surface, adults + lane).intoArray(stock, ADULTS * WIDTH + lane);
+            at(rates.eggsPerAdult, today + lane)
+                    .mul(at(surface, adults + lane))
+                    .intoArray(stock, EGGS_LAID * WIDTH + lane);
+        }
+    }
+
+    private void addToSums() {
+        for (int i = 0; i != stock.length; i += STEP) {
+            at(summed, i).add(at(stock, i)).intoArray(summed, i);
+        }
+    }
+
+    @Override
+    void store(float[] surfaceRow, float[] deepRow) {
+        nextSurface = surfaceRow;
+        nextDeep = deepRow;
+        store.run();
+    }
+
+    private void copyLiving(float[] row, float[] into) {
+        for (int i = 0; i < row.length; i += STEP) {
+            FloatVector kept = at(row, i).add(FLUSH).sub(FLUSH);
+            kept.blend(0f, kept.lt(at(lanes.extinctionDensity, i & (WIDTH - 1))))
+                    .intoArray(into, i);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.copeflow.models.basin.speirs;
+
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.STEP;
+import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
+
+import java.util.Arrays;
+import org.copeflow.models.api.TransportMatrix;
+
+/**
+ * Tuned: {@link TransportMatrix#gather} for a batch's rows. It adds the origins up in the same groups of five, and so
+ * gets the same bits, but has no scalar loop at either end of a row and does not clear the row first.
+ */
+final class SpeirsVectorTransport {
+    private static final int FUSED = 5;
+
+    /** Most cells have no more origins than this, and need one pass. */
+    private static final int FIRST = FUSED + 2;
+
+    // The origins that are being added. Past a cell's last origin, that one comes again with a share of zero.
+    private final float[][] origins = new float[FIRST][];
+    private final float[] shares = new float[FIRST];
+    private float[] arrivals = new float[0];
+
+    private final VectorPasses firstFive = new VectorPasses(this::sumFive);
+    private final VectorPasses firstSeven = new VectorPasses(this::sumSeven);
+    private final VectorPasses nextFive = new VectorPasses(this::addFive);
+
+    void gather(TransportMatrix matrix, int cell, float[][] densities, float[] into) {
+        int count = matrix.origins(cell);
+        if (count == 0) {
+            Arrays.fill(into, 0);
+        }
+        arrivals = into;
+        int group = count > FUSED && count <= FIRST ? FIRST : FUSED;
+        for (int first = 0; first < count; first += group) {
+            for (int i = 0; i < group; i++) {
+                origins[i] = densities[matrix.origin(cell, Math.min(first + i, count - 1))];
+                shares[i] = first + i < count ? matrix.share(cell, first + i) : 0;
+            }
+            (first > 0 ? nextFive : group == FIRST ? firstSeven : firstFive).run();
+        }
+    }
+
+    private void sumFive() {
+        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
+        for (int i = 0; i < into.length; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .intoArray(into, i);
+        }
+    }
+
+    private void sumSeven() {
+        float[] p = origins[0],
+                q = origins[1],
+                r = origins[2],
+                s = origins[3],
+                t = origins[4],
+                u = origins[5],
+                v = origins[6],
+                into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4], f = shares[5], g = shares[6];
+        for (int i = 0; i < into.length; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .add(at(u, i).mul(f).add(at(v, i).mul(g)))
+                    .intoArray(into, i);
+        }
+    }
+
+    private void addFive() {
+        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
+        for (int i = 0; i < into.length; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .add(at(into, i))
+                    .intoArray(into, i);
+        }
+    }
+}

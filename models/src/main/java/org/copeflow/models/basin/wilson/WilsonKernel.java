@@ -1,0 +1,181 @@
+package org.copeflow.models.basin.wilson;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.copeflow.models.api.Frame;
+import org.copeflow.models.basin.BasinForcing;
+import org.copeflow.models.basin.BasinOutputs;
+import org.copeflow.models.basin.BatchFrame;
+import org.copeflow.models.basin.CellKernel;
+import org.copeflow.models.basin.FastMath;
+import org.copeflow.models.basin.SeasonalRates;
+import org.copeflow.models.common.Stage;
+
+/** Wilson's day in one cell, as docs/models/basin.md lists it, for one member. */
+final class WilsonKernel implements CellKernel {
+    private final BatchFrame sweep;
+    private final WilsonBiology biology;
+    private final SeasonalRates added;
+    private final SurfaceAnimals surface;
+    private final Diapausers diapausers;
+    private final WilsonDailyRates rates;
+    private final float[] surfaceRow;
+    private final int classes;
+    private final double[] ones;
+    private final double[] lengths;
+    private final double[] diapauserWeights;
+
+    /** By day of the frame, for developers and for adults. */
+    private final double[] season;
+
+    private final double[] adultSeason;
+
+    /** T', in degC. */
+    private double temperature;
+
+    private double classesPerDay;
+
+    WilsonKernel(BatchFrame sweep, WilsonBiology biology) {
+        this.sweep = sweep;
+        this.biology = biology;
+        added = biology.added();
+        classes = biology.shared().classes;
+        surface = new SurfaceAnimals(biology);
+        diapausers = new Diapausers(biology);
+        rates = biology.newDayRates();
+        surfaceRow = new float[biology.surfaceRowLength()];
+        ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses()).toArray();
+        lengths = biology.lengths();
+        diapauserWeights = IntStream.range(0, biology.sizeClasses())
+                .mapToDouble(b -> biology.shared().nominalWeight(Stage.C5.index()) * biology.weightFactor(b))
+                .toArray();
+        int first = sweep.frame.dayOfYear();
+        season = IntStream.range(first, first + sweep.frame.days())
+                .mapToDouble(added::season)
+                .toArray();
+        adultSeason = IntStream.range(first, first + sweep.frame.days())
+                .mapToDouble(added::adultSeason)
+                .toArray();
+    }
+
+    @Override
+    public float[] surfaceRow() {
+        return surfaceRow;
+    }
+
+    @Override
+    public float[] deepRow() {
+        return diapausers.rings;
+    }
+
+    @Override
+    public void step(int cell, float[] nextSurface, float[] nextDeep) {
+        boolean recorded = sweep.recorded.get(cell);
+        surface.load(surfaceRow);
+        diapausers.begin(recorded);
+        for (int day = 0; day < season.length; day++) {
+            setRates(cell, day);
+            passDay(cell, day);
+            BasinOutputs.Sums today = sweep.sums[0][day];
+            if (recorded && today != null) {
+                record(cell, today);
+            }
+        }
+        surface.store(nextSurface);
+        diapausers.store(nextDeep);
+        FastMath.emptyBelow(nextSurface, added.extinctionDensity);
+        FastMath.emptyBelow(nextDeep, added.extinctionDensity);
+    }
+
+    @Override
+    public void runClocks(int cell) {
+        int at = cell * biology.clocksPerCell();
+        for (int day = 0; day < season.length; day++) {
+            setRates(cell, day);
+            advance(at);
+            for (int b = 0; b < rates.diapauseRate.length; b++) {
+                diapausers.advance(rates, b, sweep.clocks, at + 1);
+            }
+        }
+    }
+
+    private void setRates(int cell, int day) {
+        BasinForcing forcing = sweep.forcing;
+        temperature = added.avoidance == 0
+                ? forcing.temperature[day][cell]
+                : added.experiencedTemperature(
+                        forcing.temperature[day][cell], forcing.subsurfaceTemperature[day][cell]);
+        rates.set(temperature, forcing.deepTemperature[day][cell], forcing.food[day][cell]);
+        if (Double.isNaN(rates.development) || rates.development < 0 || rates.development > FASTEST_DEVELOPMENT) {
+            throw CellKernel.impossibleDevelopment(rates.development, temperature);
+        }
+        classesPerDay = classes * rates.development;
+    }
+
+    private void passDay(int cell, int day) {
+        double seedEggs = sweep.seedEggs(0, cell, day);
+        if (seedEggs > 0) {
+            surface.addEggs(rates.born, seedEggs);
+        }
+        double gamma = biology.mortalityFactor.at(temperature);
+        rates.mortalityFactor = gamma * season[day];
+        rates.adultMortalityFactor = gamma * adultSeason[day];
+        rates.warmthMortality = added.warmMortality == 0 ? 0 : added.warmthMortality(temperature);
+
+        // The cell's surface clock comes first, and its diapause clocks follow.
+        int at = cell * biology.clocksPerCell();
+        double clock = sweep.clocks[at];
+        double left = 1;
+        for (int ticks = advance(at); ticks > 0; ticks--) {
+            double days = added.dailyDeaths ? left : (1 - clock) / classesPerDay;
+            if (days > 0) {
+                live(days);
+            }
+            surface.tick(rates.diapauseEntry, diapausers);
+            clock = 0;
+            left -= days;
+        }
+        if (left > 0) {
+            live(left);
+        }
+
+        double deep = sweep.forcing.deepTemperature[day][cell];
+        diapausers.die(deep, sweep.forcing.seaDepth(day, cell));
+        if (added.waitsToEmerge()) {
+            Frame frame = sweep.frame;
+            double share = added.emergingShare(
+                    frame.dayOfYear() + day,
+                    frame.yearLength(),
+                    sweep.cells.get(cell).lat(),
+                    deep);
+            diapausers.ageAndWait(rates, sweep.clocks, at + 1, share, surface.adults);
+        } else {
+            diapausers.age(rates, sweep.clocks, at + 1, surface.adults);
+        }
+    }
+
+    /** Runs a surface clock for a day, and returns how often it ticks. */
+    private int advance(int at) {
+        double clock = sweep.clocks[at] + classesPerDay;
+        int ticks = (int) clock;
+        sweep.clocks[at] = clock - ticks;
+        return ticks;
+    }
+
+    private void live(double days) {
+        surface.die(days, rates);
+        surface.addEggs(rates.born, days * surface.sumOverAdults(rates.eggsPerAdult));
+    }
+
+    private void record(int cell, BasinOutputs.Sums sums) {
+        for (int stage = 0; stage < Stage.JUVENILES; stage++) {
+            sums.addStage(cell, stage, surface.density(stage));
+        }
+        for (int b = 0; b < diapauserWeights.length; b++) {
+            sums.addDiapausers(cell, diapausers.density(b), diapauserWeights[b]);
+        }
+        double adults = surface.sumOverAdults(ones);
+        sums.addAdults(cell, adults, surface.sumOverAdults(rates.eggsPerAdult), surface.biomass());
+        sums.addLength(cell, surface.sumOverAdults(lengths), adults);
+    }
+}

@@ -1,0 +1,45 @@
+package org.copeflow.models.common;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.copeflow.models.api.Axis;
+
+/** The stages of Calanus, in order. */
+public enum Stage {
+    E,
+    N1,
+    N2,
+    N3,
+    N4,
+    N5,
+    N6,
+    C1,
+    C2,
+    C3,
+    C4,
+    C5,
+    ADULT;
+
+    /** The stages before the adult, which are also the adult's index in arrays by stage. */
+    public static final int JUVENILES = 12;
+
+    public static final List<Stage> ALL = List.of(values());
+
+    /** The stage axis of every Calanus output: the stages, then all animals in diapause. */
+    public static final Axis AXIS = Axis.labelled(
+            "stage",
+            "life stage",
+            Stream.concat(ALL.stream().map(Stage::label), Stream.of("diapause")).toList());
+
+    /** Where diapause is on that axis. */
+    public static final int DIAPAUSE = JUVENILES + 1;
+
+    @SuppressWarnings("EnumOrdinal") // the order of the constants is the order of life
+    public int index() {
+        return ordinal();
+    }
+
+    public String label() {
+        return this == ADULT ? "adult" : name();
+    }
+}

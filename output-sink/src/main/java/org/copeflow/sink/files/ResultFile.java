@@ -1,0 +1,151 @@
+package org.copeflow.sink.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
+import org.copeflow.netcdf.NetcdfInput;
+import org.copeflow.netcdf.NetcdfOutput;
+import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.ResultHeader;
+import org.copeflow.schemas.wire.VariableLayout;
+import org.copeflow.spacetime.Sea;
+
+/**
+ * One member's CF NetCDF file, valid at every moment. It is begun under another name and moved into place, its count of
+ * records rises only once a record is whole, and its closing attributes go in with one write.
+ */
+public final class ResultFile implements AutoCloseable {
+    static final String STATUS = "run_status";
+    static final String TABLES = "tables";
+    static final String UNFINISHED = "unfinished";
+
+    private final Path path;
+    private final ResultHeader header;
+    private final Sea sea;
+    private final List<Path> tables;
+    private NetcdfOutput file;
+
+    /**
+     * Replaces any earlier file; a reader that has that open keeps seeing it whole.
+     *
+     * @param tables the files that will lie beside it
+     * @param kept records of the earlier file to begin with, each of which is shown to {@code copied}
+     */
+    public ResultFile(
+            Path path, ResultHeader header, Sea sea, List<Path> tables, int kept, Consumer<OutputRecord> copied) {
+        this.path = path;
+        this.header = header;
+        this.sea = sea;
+        this.tables = tables;
+        try {
+            OutputFiles.replace(path, partial -> {
+                try (NetcdfOutput begun = ResultLayout.create(partial, header, sea.grid(), tables)) {
+                    file = begun;
+                    copy(kept, copied);
+                    begun.flush();
+                }
+                removeOtherTables();
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot replace " + path + "; check its permissions.", e);
+        }
+        file = NetcdfOutput.append(path);
+    }
+
+    private void copy(int kept, Consumer<OutputRecord> copied) {
+        if (kept == 0) {
+            return;
+        }
+        if (!StoredOutput.holds(
+                requireNonNull(path.toAbsolutePath().getParent()), header.getMember(), kept, Map.of())) {
+            throw new InputException(header.getMember() + " has resumed after " + kept + " records, which " + path
+                    + " lacks; give the sink and the workers the same --out.");
+        }
+        try (StoredResult old = StoredResult.open(path)) {
+            Iterator<OutputRecord> periods = old.periods().iterator();
+            for (int index = 0; index < kept; index++) {
+                OutputRecord period = periods.next();
+                write(index, period);
+                copied.accept(period);
+            }
+        }
+    }
+
+    private void removeOtherTables() throws IOException {
+        for (String table : attribute(path, TABLES).orElse("").split(" ", -1)) {
+            if (table.matches("\\w[\\w.-]*\\.csv") && !tables.contains(path.resolveSibling(table))) {
+                Files.deleteIfExists(path.resolveSibling(table));
+            }
+        }
+    }
+
+    /** Whether a file is Copeflow's own, from a run that did not finish. */
+    public static boolean isUnfinished(Path path) {
+        return attribute(path, STATUS).equals(Optional.of(UNFINISHED));
+    }
+
+    private static Optional<String> attribute(Path path, String name) {
+        try (NetcdfInput file = NetcdfInput.open(path)) {
+            return file.text(name);
+        } catch (InputException absentOrForeign) {
+            return Optional.empty();
+        }
+    }
+
+    public void append(int index, OutputRecord period) {
+        write(index, period);
+        file.flush();
+    }
+
+    private void write(int index, OutputRecord period) {
+        for (VariableLayout variable : header.getVariables()) {
+            period.values(variable.getName())
+                    .ifPresent(values ->
+                            file.writeRecord(variable.getName(), index, onGrid(values, variable.getPerCell())));
+        }
+        double first = period.firstDay;
+        file.writeRecord("time_bnds", index, new double[] {first, first + period.days});
+        file.writeRecord("time", index, new double[] {first + period.days / 2.0});
+    }
+
+    private float[] onGrid(float[] values, boolean perCell) {
+        int cells = sea.grid().size();
+        float[] stored = new float[perCell ? values.length / sea.size() * cells : values.length];
+        Arrays.fill(stored, NetcdfOutput.FILL);
+        for (int i = 0; i < values.length; i++) {
+            if (!Float.isNaN(values[i])) {
+                stored[perCell ? i / sea.size() * cells + sea.gridCell(i % sea.size()) : i] = values[i];
+            }
+        }
+        return stored;
+    }
+
+    /** Closes the file, with what the run found. */
+    public void finish(List<Attribute> findings) {
+        Map<String, String> attributes = new LinkedHashMap<>();
+        findings.forEach(finding -> attributes.put(finding.getName(), finding.getText()));
+        attributes.put(STATUS, "complete");
+        file.close();
+        Path scratch = path.resolveSibling("." + path.getFileName() + OutputFiles.PARTIAL);
+        ResultLayout.create(scratch, header, sea.grid(), tables).amendInto(path, attributes);
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}

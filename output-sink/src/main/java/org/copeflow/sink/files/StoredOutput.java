@@ -1,0 +1,51 @@
+package org.copeflow.sink.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.copeflow.errors.InputException;
+import org.copeflow.netcdf.NetcdfInput;
+
+/** What an output directory already holds of a member. */
+public final class StoredOutput {
+    private StoredOutput() {}
+
+    /** Whether its file has so many records, and each of its tables so many rows. */
+    public static boolean holds(Path directory, String member, int records, Map<String, Long> ledgerRows) {
+        return records <= records(directory.resolve(member + ".nc"))
+                && ledgerRows.entrySet().stream()
+                        .allMatch(ledger -> endOfLine(
+                                        directory.resolve(member + "-" + ledger.getKey() + ".csv"),
+                                        ledger.getValue() + 1)
+                                >= 0);
+    }
+
+    private static int records(Path path) {
+        try (NetcdfInput file = NetcdfInput.open(path)) {
+            return file.variable("time").map(time -> time.shape()[0]).orElse(0);
+        } catch (InputException absentOrDamaged) {
+            return 0;
+        }
+    }
+
+    /** The bytes in a file's first lines; -1 if it has fewer. */
+    static long endOfLine(Path path, long lines) {
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] buffer = new byte[1 << 16];
+            long before = 0;
+            long left = lines;
+            for (int read = in.read(buffer); read > 0; before += read, read = in.read(buffer)) {
+                for (int i = 0; i < read; i++) {
+                    if (buffer[i] == '\n' && --left == 0) {
+                        return before + i + 1;
+                    }
+                }
+            }
+            return -1;
+        } catch (IOException absent) {
+            return -1;
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.copeflow.pipeline;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.models.api.Workers;
+import org.copeflow.pipeline.config.Configuration;
+import org.copeflow.processor.ModelProcessor;
+import org.copeflow.processor.ProcessorSettings;
+import org.copeflow.processor.checkpoint.Checkpoints;
+import org.copeflow.producer.ForcingProducer;
+import org.copeflow.schemas.wire.Progress;
+import org.copeflow.sink.OutputDirectory;
+import org.copeflow.sink.OutputSink;
+import org.copeflow.sink.OutputSink.Summary;
+import org.copeflow.sink.ScoringSink;
+import org.copeflow.streaming.DedicatedThread;
+import org.copeflow.streaming.coordination.MemberAssignment;
+import org.copeflow.streaming.coordination.MemberGroup;
+import org.copeflow.streaming.coordination.PipelineStage;
+import org.copeflow.streaming.coordination.StageSupervisor;
+import org.copeflow.streaming.coordination.StageSupervisor.Patience;
+import org.copeflow.streaming.topics.Cluster;
+import org.copeflow.streaming.topics.MessageReader;
+import org.copeflow.streaming.topics.MessageWriter;
+import org.copeflow.streaming.topics.RunTopics;
+import org.copeflow.streaming.topics.RunTopics.Topic;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * The only place where the stages are joined to Kafka:
+ *
+ * <pre>produce --forcing topic--> process --results topic--> sink</pre>
+ *
+ * {@code copeflow run} runs all three, each single-stage command runs one, and a calibration runs the first two.
+ */
+public final class Pipeline implements AutoCloseable {
+    /** What each topic of a whole run may hold before its writer waits for its reader. */
+    public static final long BACKLOG_BYTES = 128L << 20;
+
+    private final Configuration configuration;
+    private final Host host;
+    private final RunTopics topics;
+    private final Patience patience;
+    private final @Nullable ScratchBroker broker;
+
+    private Pipeline(
+            Configuration configuration,
+            Host host,
+            RunTopics topics,
+            Patience patience,
+            @Nullable ScratchBroker broker) {
+        this.configuration = configuration;
+        this.host = host;
+        this.topics = topics;
+        this.patience = patience;
+        this.broker = broker;
+    }
+
+    /** On a broker of its own, which keeps its data under the output directory. */
+    public static Pipeline embedded(Configuration configuration, Host host, Path directory, long backlogBytes) {
+        ScratchBroker broker = new ScratchBroker(directory);
+        try {
+            RunTopics topics = new RunTopics(
+                    new Cluster(broker.bootstrapServers(), Map.of()), configuration.fingerprint(), backlogBytes);
+            return new Pipeline(configuration, host, topics, Patience.USUAL, broker);
+        } catch (RuntimeException e) {
+            broker.close();
+            throw e;
+        }
+    }
+
+    /** On the user's cluster, waiting so long for a stage in another process that has fallen silent. */
+    public static Pipeline onCluster(
+            Configuration configuration, Host host, Cluster cluster, String runId, Duration silence) {
+        Patience patience = new Patience(silence, Collections.max(List.of(silence, Patience.USUAL.absence())));
+        return new Pipeline(configuration, host, new RunTopics(cluster, runId, RunTopics.UNBOUNDED), patience, null);
+    }
+
+    /** Runs all three stages at once, and returns when the sink has finished. */
+    public Summary runAll(
+            RunPlan plan,
+            Checkpoints checkpoints,
+            List<Survey> surveys,
+            OutputDirectory directory,
+            Consumer<Progress> listener) {
+        MemberAssignment everyMember =
+                MemberAssignment.all(configuration.members().size());
+        Mono<Void> producer = supervised(PipelineStage.PRODUCE, () -> produce(plan, (days, all) -> {}));
+        Mono<Void> processor = supervised(PipelineStage.PROCESS, () -> process(everyMember, checkpoints, step -> {}));
+        Mono<Summary> sink = supervised(PipelineStage.SINK, () -> sink(surveys, directory, listener));
+        return host.shutdown()
+                .await(Flux.merge(producer, processor, sink)
+                        .ofType(Summary.class)
+                        .single())
+                .orElseThrow();
+    }
+
+    /** Runs one stage. It is set up under supervision, so that the other processes hear if its inputs are bad. */
+    public <T> Optional<T> runOne(PipelineStage stage, Supplier<Mono<T>> work) {
+        return host.shutdown().await(supervised(stage, work));
+    }
+
+    private <T> Mono<T> supervised(PipelineStage stage, Supplier<Mono<T>> work) {
+        return StageSupervisor.supervise(topics, stage, patience, host.notices(), DedicatedThread.defer("start", work));
+    }
+
+    /** The first stage: from files to the forcing topic. */
+    public Mono<Void> produce(RunPlan plan, ForcingProducer.Listener listener) {
+        Flux<SpecificRecord> messages =
+                ForcingProducer.messages(plan.forcing, plan.header, host.meters(), (days, all) -> {
+                    host.onProgress().run();
+                    listener.made(days, all);
+                });
+        return ForcingProducer.run(messages, topics, host.meters());
+    }
+
+    /** The forcing topic, from its start for each subscriber. */
+    public Flux<SpecificRecord> forcing() {
+        return MessageReader.read(topics, Topic.FORCING, host.meters());
+    }
+
+    /** The second stage, for the members that a consumer group gives this process. */
+    public Mono<Void> processInGroup(
+            Consumer<Set<Integer>> onAssigned, @Nullable Checkpoints checkpoints, Consumer<Progress> listener) {
+        return Mono.using(
+                () -> new MemberGroup(topics, configuration.members().size(), onAssigned),
+                group -> process(group, checkpoints, listener));
+    }
+
+    /** The second stage: from the forcing topic to the results topic. If the process is told to stop, it saves its members first. */
+    private Mono<Void> process(
+            MemberAssignment members, @Nullable Checkpoints checkpoints, Consumer<Progress> listener) {
+        ModelProcessor processor = processor(configuration.processor(), checkpoints);
+        host.shutdown().beforeStopping(processor.park());
+        return processor.run(
+                forcing(), () -> new MessageWriter(topics, Topic.RESULTS, host.meters()), members, reporting(listener));
+    }
+
+    /** The second stage for a calibration's trials, whose results go straight to the cost and not to a topic. */
+    public Mono<Void> processTrials(ProcessorSettings trials, Flux<SpecificRecord> forcing, ScoringSink scorer) {
+        return processor(trials, null)
+                .run(
+                        forcing,
+                        () -> scorer::accept,
+                        MemberAssignment.all(trials.members().size()),
+                        step -> {});
+    }
+
+    private ModelProcessor processor(ProcessorSettings settings, @Nullable Checkpoints checkpoints) {
+        return new ModelProcessor(settings, new Workers(host.pool()), host.meters(), checkpoints);
+    }
+
+    /** The third stage: from the results topic to files and meters. */
+    public Mono<Summary> sink(List<Survey> surveys, OutputDirectory directory, Consumer<Progress> listener) {
+        return new OutputSink(configuration.sink(), surveys, directory, host.meters(), reporting(listener))
+                .run(MessageReader.read(topics, Topic.RESULTS, host.meters()));
+    }
+
+    private Consumer<Progress> reporting(Consumer<Progress> listener) {
+        return listener.andThen(progress -> host.onProgress().run());
+    }
+
+    @Override
+    public void close() {
+        try (broker) {
+            topics.close();
+        }
+    }
+}

@@ -1,0 +1,219 @@
+package org.copeflow.pipeline;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.copeflow.errors.HeapLimit;
+import org.copeflow.errors.InputException;
+import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.Simulation;
+import org.copeflow.models.api.Workers;
+import org.copeflow.pipeline.config.Configuration;
+import org.copeflow.processor.ProcessorSettings;
+import org.copeflow.processor.ProcessorSettings.Member;
+import org.copeflow.producer.Forcing;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.producer.settings.Watch;
+import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.streaming.StreamHeaders;
+import org.jspecify.annotations.Nullable;
+
+/** A run with its inputs opened and checked: what it will do, and about what that costs. */
+public final class RunPlan {
+    private static final double MB = 1 << 20;
+    /** The broker, the clients' buffers and the libraries. */
+    private static final long BASE_BYTES = 120L << 20;
+    /** Both layers' matrices for one cell and frame, at the dozen or so entries that is usual. */
+    private static final int MATRIX_BYTES = 120;
+
+    /** For each cell of the grid, to find the sea and read the first day. */
+    private static final int REGRIDDING_BYTES = 400;
+
+    public final Forcing forcing;
+    public final ForcingHeader header;
+
+    private final ProcessorSettings settings;
+    private final List<Simulation> simulations = new ArrayList<>();
+    private final int intervalDays;
+
+    public RunPlan(Configuration configuration, ForkJoinPool pool, Consumer<String> notices, @Nullable Watch watch) {
+        this(configuration, configuration.processor().members(), List.of(), pool, notices, watch);
+    }
+
+    /** For some members, with forcing that would also feed some others. */
+    public RunPlan(
+            Configuration configuration,
+            List<Member> members,
+            List<Member> others,
+            ForkJoinPool pool,
+            Consumer<String> notices,
+            @Nullable Watch watch) {
+        settings = configuration.processor().with(members);
+        ProcessorSettings fed =
+                settings.with(Stream.concat(members.stream(), others.stream()).toList());
+        ProducerSettings producer = configuration.producer();
+        intervalDays = producer.tracking().intervalDays();
+        HeapLimit.requireHeap(
+                (double) REGRIDDING_BYTES * producer.space().grid().size(),
+                "before any animals, this grid",
+                "coarsen domain.resolution");
+        forcing = new Forcing(producer, fed.needs(), fed.optionalNeeds(), pool, notices, watch);
+        header = forcing.header(configuration.fingerprint(), List.of());
+        List<Cell> cells = ProcessorSettings.cells(forcing.sea());
+        settings.members().forEach(member -> simulations.add(settings.start(member, cells, new Workers(pool))));
+    }
+
+    public String headline() {
+        Grid grid = forcing.sea().grid();
+        Schedule schedule = header.getSchedule();
+        RunCalendar calendar = StreamHeaders.calendar(schedule);
+        String where = grid.isStation()
+                ? "at " + forcing.sea().position(0)
+                : String.format(
+                        Locale.ROOT,
+                        "on %d sea cells of %.3g by %.3g degrees",
+                        forcing.sea().size(),
+                        grid.latStep(),
+                        grid.lonStep());
+        return settings.members().stream()
+                        .map(member -> member.model().name())
+                        .distinct()
+                        .collect(Collectors.joining(" and "))
+                + ": "
+                + (simulations.size() > 3
+                        ? simulations.size() + " members"
+                        : settings.members().stream().map(Member::name).collect(Collectors.joining(" and ")))
+                + " " + where + ", " + calendar.date(0) + " to " + calendar.date(schedule.getDays() - 1) + " ("
+                + schedule.getCalendar() + ")"
+                + (schedule.getSpinUpYears() > 0 ? " after " + schedule.getSpinUpYears() + " years of spin-up" : "");
+    }
+
+    public List<String> details() {
+        List<String> lines = new ArrayList<>();
+        header.getProvenance().stream()
+                .filter(fact -> !fact.getName().equals(StreamHeaders.EARLIER_READING))
+                .forEach(fact -> lines.add(fact.getName().replaceFirst("^input_", "") + ": " + fact.getText()));
+        settings.members().stream()
+                .filter(member -> !member.fitted().isEmpty())
+                .forEach(member -> lines.add("parameters of " + member.name() + ": " + member.fitted()));
+        lines.addAll(warnings());
+        Schedule schedule = header.getSchedule();
+        double years = schedule.getSpinUpYears() + schedule.getDays() / 365.0;
+        lines.add(String.format(
+                Locale.ROOT,
+                "work: %.0f cell-years of stepping%s; %d days of forcing",
+                years * forcing.sea().size() * simulations.size(),
+                simulations.size() <= 3
+                        ? ""
+                        : simulations.get(0).stepsWith(simulations.get(1))
+                                ? ", in vector lanes where members are alike"
+                                : ", one member after another",
+                StreamHeaders.streamedDays(schedule)));
+        lines.add(String.format(
+                Locale.ROOT,
+                "memory: about %.0f MB of heap, of %.0f MB allowed",
+                heapBytes() / MB,
+                Runtime.getRuntime().maxMemory() / MB));
+        lines.add(String.format(
+                Locale.ROOT, "output: %d records a member, about %.1f MB in all", records(), outputBytes() / MB));
+        return lines;
+    }
+
+    public List<String> warnings() {
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < simulations.size(); i++) {
+            Member member = settings.members().get(i);
+            member.warnings(simulations.get(i), header, true)
+                    .forEach(warning -> lines.add("warning for " + member.name() + ": " + warning));
+        }
+        return lines;
+    }
+
+    /** What the user should know before waiting for the run. */
+    public List<String> notices() {
+        return forcing.sea().grid().isStation() || forcing.hasTransport()
+                ? List.of()
+                : List.of("No currents were found or given, so every cell is closed.");
+    }
+
+    /** Refuses output that cannot fit. What the directory holds already is resumed or replaced, so it counts as room. */
+    public void requireDisk(Path directory) {
+        File existing = directory.toAbsolutePath().toFile();
+        double held = Stream.ofNullable(existing.listFiles())
+                .flatMap(Stream::of)
+                .mapToDouble(File::length)
+                .sum();
+        while (!existing.exists() && existing.getParentFile() != null) {
+            existing = existing.getParentFile();
+        }
+        // A file system that does not report its size has none.
+        if (existing.getTotalSpace() > 0 && outputBytes() > held + (double) existing.getUsableSpace()) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "the output would take about %.0f MB, and %s has %.0f MB free; choose another --out, a longer output.every,"
+                            + " fewer years or a coarser grid.",
+                    outputBytes() / MB,
+                    existing,
+                    (double) existing.getUsableSpace() / MB));
+        }
+    }
+
+    public void requireMemory() {
+        HeapLimit.requireHeap(heapBytes(), "this run", "coarsen domain.resolution, run fewer members at a time");
+    }
+
+    /** How many members like the first the heap holds with room to spare. */
+    public int membersThatFit() {
+        return (int) Math.max(
+                1,
+                Math.min(
+                        1000,
+                        0.5
+                                * (Runtime.getRuntime().maxMemory() - heapBytes())
+                                / Math.max(1.0, (double) simulations.get(0).stateBytes())));
+    }
+
+    private double heapBytes() {
+        Schedule schedule = header.getSchedule();
+        boolean replayed = schedule.getSpinUpYears() > 0 || (schedule.getRepeating() && schedule.getDays() > 366);
+        double valuesPerDay = header.getFields().stream()
+                .mapToDouble(field -> field.getSamplesPerDay()
+                        * Math.max(1.0, field.getDepths().size()))
+                .sum();
+        double perCellDay =
+                Float.BYTES * valuesPerDay + (forcing.hasTransport() ? (double) MATRIX_BYTES / intervalDays : 0);
+        double frames = forcing.sea().size() * perCellDay * ((replayed ? 365 : 0) + 8.0 * intervalDays);
+        return BASE_BYTES
+                + frames
+                + simulations.stream().mapToLong(Simulation::stateBytes).sum();
+    }
+
+    private int records() {
+        RunCalendar calendar = StreamHeaders.calendar(header.getSchedule());
+        return (int) IntStream.iterate(
+                        0,
+                        day -> day < header.getSchedule().getDays(),
+                        day -> settings.every().end(calendar, day))
+                .count();
+    }
+
+    private double outputBytes() {
+        int cells = forcing.sea().grid().size();
+        return (double) Float.BYTES
+                * records()
+                * simulations.stream()
+                        .flatMap(simulation -> simulation.outputs().stream())
+                        .mapToLong(output -> output.size(cells))
+                        .sum();
+    }
+}

@@ -1,0 +1,190 @@
+package org.copeflow.pipeline.config;
+
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.analysis.calibration.CalibrationSettings;
+import org.copeflow.analysis.observations.ObservationSettings;
+import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.observations.reader.ObservationReader;
+import org.copeflow.pipeline.config.toml.Setting;
+import org.copeflow.pipeline.config.toml.TomlDocument;
+import org.copeflow.pipeline.config.toml.TomlEntries;
+import org.copeflow.pipeline.config.toml.TomlEntry;
+import org.copeflow.processor.ProcessorSettings;
+import org.copeflow.processor.ProcessorSettings.Member;
+import org.copeflow.processor.ProcessorSettings.Period;
+import org.copeflow.processor.checkpoint.RunIdentity;
+import org.copeflow.producer.settings.ProducerSettings;
+import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.sink.SinkSettings;
+import org.copeflow.spacetime.CalendarDate;
+
+/** A checked configuration, as the settings of each stage. */
+public final class Configuration {
+    private final Supplier<ProducerSettings> producer;
+    private final ProcessorSettings processor;
+    private final List<Supplier<ObservationSettings>> observations;
+    private final String resolved;
+
+    private final Path file;
+    private final List<String> overrides;
+    private final Map<String, String> environment;
+    private final TomlDocument document;
+    private final ModelSection model;
+
+    public Configuration(Path file, List<String> overrides, Map<String, String> environment) {
+        this.file = file;
+        this.overrides = overrides;
+        this.environment = environment;
+        document = new TomlDocument(file, TomlEntries.read(file, overrides), environment);
+        model = new ModelSection(document);
+        producer = new ProducerSection(document, environment).read();
+        Period every = Period.valueOf(document.get(Settings.EVERY).toUpperCase(Locale.ROOT));
+        observations = document.names("observations").stream()
+                .map(name -> observations(document, name))
+                .toList();
+        // Where matrices are cached changes no result, so it is no part of the run's identity.
+        resolved = document.resolved().entrySet().stream()
+                .filter(entry -> !entry.getKey().equals(Settings.CACHE.key()))
+                .map(entry -> entry.getKey() + " = " + entry.getValue())
+                .collect(Collectors.joining("\n"));
+        processor = new ProcessorSettings(
+                model.members,
+                every,
+                digest(resolved),
+                List.of(new Attribute("copeflow_version", Version.number()), new Attribute("configuration", resolved)),
+                document.find(Settings.START_FROM) == null ? null : () -> document.path(Settings.START_FROM),
+                null);
+    }
+
+    private static Supplier<ObservationSettings> observations(TomlDocument document, String name) {
+        Setting<String> file = Settings.SAMPLES.of(name);
+        document.get(file);
+        Function<Path, ObservationSettings> rest = new ObservationSection(document, name).read();
+        return () -> rest.apply(document.path(file));
+    }
+
+    public CalibrationSettings calibration() {
+        return new CalibrationSection(document, model.members).read();
+    }
+
+    /** With the changes that hold only while fitting. */
+    public Configuration whileFitting() {
+        return with(Objects.requireNonNullElse(document.find(Settings.WHILE_FITTING), List.of()));
+    }
+
+    /** With only one of its species; listed members stay as they are. */
+    public Configuration of(String species) {
+        return listsMembers() ? this : with(List.of("species=" + TomlEntry.toml(species)));
+    }
+
+    private boolean listsMembers() {
+        return !document.names("members").isEmpty();
+    }
+
+    /** The table in which a value wins over all others for the one member of a species. */
+    public String parameterTable(String species) {
+        return listsMembers() ? "members." + member(species).name() : TomlDocument.PARAMETERS + species;
+    }
+
+    /** The first member of a species that the run has. */
+    public Member member(String species) {
+        return processor.members().stream()
+                .filter(member -> member.species().equals(species))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Configuration with(List<String> more) {
+        return new Configuration(
+                file, Stream.concat(overrides.stream(), more.stream()).toList(), environment);
+    }
+
+    /** What --set changed, as TOML values, with paths made absolute so that they hold from any file. */
+    public Map<String, String> overridden() {
+        Map<String, String> values = new LinkedHashMap<>();
+        TomlEntries.ofOptions("", overrides)
+                .forEach((key, entry) -> values.put(
+                        key,
+                        key.matches(".*\\.(files?|table|mesh|start_from)|start_from")
+                                ? TomlEntry.toml(absolute(entry.value()))
+                                : entry.text()));
+        return values;
+    }
+
+    private static Object absolute(Object paths) {
+        return paths instanceof List<?> list
+                ? list.stream().map(Configuration::absolute).toList()
+                : paths.toString().matches("[$~].*")
+                        ? paths
+                        : Path.of(paths.toString()).toAbsolutePath().toString();
+    }
+
+    public RunIdentity identity() {
+        CalendarDate start = document.get(Settings.START);
+        CalendarDate end = document.has(Settings.END)
+                ? document.get(Settings.END)
+                : new CalendarDate(start.year() + document.get(Settings.YEARS), start.month(), start.day());
+        return new RunIdentity(
+                resolved.lines()
+                        .filter(line -> !line.matches("time\\.(end|years) = .*"))
+                        .toList(),
+                end);
+    }
+
+    public List<String> species() {
+        return processor.members().stream().map(Member::species).distinct().toList();
+    }
+
+    /** The first 12 hexadecimal digits of a text's SHA-256. */
+    public static String digest(String text) {
+        return Hashing.sha256()
+                .hashString(text, StandardCharsets.UTF_8)
+                .toString()
+                .substring(0, 12);
+    }
+
+    public ProducerSettings producer() {
+        return producer.get();
+    }
+
+    public ProcessorSettings processor() {
+        return processor;
+    }
+
+    public SinkSettings sink() {
+        return new SinkSettings(
+                members(), observations.stream().map(Supplier::get).toList(), fingerprint());
+    }
+
+    /** Reads the files of samples that the run is scored against. */
+    public List<Survey> readSurveys() {
+        return sink().observations().stream()
+                .map(each -> ObservationReader.read(each, species()))
+                .toList();
+    }
+
+    public List<String> members() {
+        return processor.members().stream().map(Member::name).toList();
+    }
+
+    /** The same for every stage that was given the same settings. */
+    public String fingerprint() {
+        return processor.fingerprint();
+    }
+
+    /** Every setting, defaults included, as TOML. Paths stay as they were written. */
+    public String resolved() {
+        return resolved;
+    }
+}

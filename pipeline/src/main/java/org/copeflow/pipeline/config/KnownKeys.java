@@ -1,0 +1,72 @@
+package org.copeflow.pipeline.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.copeflow.errors.Spelling;
+import org.copeflow.pipeline.config.toml.TomlDocument;
+import org.copeflow.pipeline.config.toml.TomlEntry;
+import org.copeflow.producer.settings.FieldRole;
+
+/** Refuses a key that no setting has, with the nearest that one does. */
+public final class KnownKeys {
+    private static final List<String> ROLES =
+            FieldRole.forcing().map(FieldRole::key).toList();
+
+    /** Each key as its parts, of which a star stands for any name. */
+    private static final List<List<String>> PATTERNS = Settings.ALL.stream()
+            .flatMap(setting -> setting.key().startsWith("forcing.*")
+                    ? ROLES.stream()
+                            .flatMap(role -> Settings.OF_OVERLAYS.contains(setting)
+                                    ? Stream.of(role, role + ".overlays.*")
+                                    : Stream.of(role))
+                            .map(table -> setting.of(table).key())
+                    : Stream.of(setting.key()))
+            .map(KnownKeys::parts)
+            .toList();
+
+    private KnownKeys() {}
+
+    private static List<String> parts(String key) {
+        return List.of(key.split("\\.", -1));
+    }
+
+    public static void check(TomlEntry entry) {
+        String key = entry.key();
+        if (key.startsWith(TomlDocument.PARAMETERS) || key.startsWith(TomlDocument.OPTIONS)) {
+            return;
+        }
+        List<String> parts = parts(key);
+        List<String> known =
+                PATTERNS.stream().map(pattern -> named(pattern, parts)).toList();
+        boolean table = key.equals("parameters")
+                || key.equals("forcing.options")
+                || known.stream().anyMatch(each -> each.startsWith(key + "."));
+        if (table && !(entry.value() instanceof Map)) {
+            throw entry.problem(key + " must be a table; write ["
+                    + (key.matches("observations|members|.*\\.overlays") ? key + ".NAME" : key) + "] above its keys.");
+        }
+        if (!table && !known.contains(key)) {
+            // A right name under the wrong table is nearer than any misspelling.
+            List<String> sameName = known.stream()
+                    .filter(each -> ("." + each).endsWith("." + parts.get(parts.size() - 1)))
+                    .toList();
+            throw entry.problem("unknown key '" + key + "'; the nearest valid key is '"
+                    + Spelling.nearest(key, sameName.isEmpty() ? known : sameName) + "'.");
+        }
+    }
+
+    /** A pattern with the key's own names for its stars, as far as the two agree. */
+    private static String named(List<String> pattern, List<String> key) {
+        List<String> named = new ArrayList<>();
+        for (String part : pattern) {
+            int at = named.size();
+            named.add(
+                    !part.equals("*")
+                            ? part
+                            : at < key.size() && named.equals(key.subList(0, at)) ? key.get(at) : "NAME");
+        }
+        return String.join(".", named);
+    }
+}

@@ -1,0 +1,127 @@
+package org.copeflow.pipeline.config;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.models.api.Model;
+import org.copeflow.models.api.Parameter;
+import org.copeflow.models.api.Parameters;
+import org.copeflow.pipeline.config.toml.Setting;
+import org.copeflow.pipeline.config.toml.TomlDocument;
+import org.copeflow.pipeline.config.toml.TomlEntry;
+import org.copeflow.processor.ProcessorSettings.Member;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the model, the preset, the species and [parameters], which together make the members. */
+final class ModelSection {
+    final List<Member> members;
+
+    private final TomlDocument document;
+    private final @Nullable Preset preset;
+
+    /** Null if the preset or the members choose. */
+    private final @Nullable Model model;
+
+    ModelSection(TomlDocument document) {
+        this.document = document;
+        String presetName = document.find(Settings.PRESET);
+        preset = presetName == null || presetName.equals(Preset.NONE) ? null : Preset.named(presetName);
+        model = document.has(Settings.MODEL) ? named(document, Settings.MODEL) : null;
+        members = new EnsembleSection(document, this).members();
+        ParameterKeys keys = new ParameterKeys(members, Stream.ofNullable(model).toList());
+        document.under(TomlDocument.PARAMETERS).forEach(keys::check);
+    }
+
+    static Model named(TomlDocument document, Setting<String> setting) {
+        String name = document.get(setting);
+        return find(name)
+                .orElseThrow(() -> document.problem(
+                        setting,
+                        "there is no model '" + name + "'; choose from "
+                                + Model.available().stream().map(Model::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    private static Optional<Model> find(String name) {
+        return Model.available().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst();
+    }
+
+    /** The run's model or, failing that, the preset's best for a species. */
+    Model modelOf(String species, Setting<?> chosenBy) {
+        if (model != null || preset == null) {
+            return model != null ? model : named(document, Settings.MODEL);
+        }
+        if (!preset.species().contains(species)) {
+            throw document.problem(
+                    chosenBy, "species for this preset must be from " + TomlEntry.toml(preset.species()) + ".");
+        }
+        return find(preset.bestModel(species)).orElseThrow();
+    }
+
+    /** Those given, or else the first of a member's own model, the run's, or the preset. */
+    List<String> species(@Nullable Model own) {
+        List<String> given = document.find(Settings.SPECIES);
+        if (given != null) {
+            return given;
+        }
+        return (own != null
+                        ? own.species()
+                        : model == null && preset != null
+                                ? preset.species()
+                                : modelOf("", Settings.MODEL).species())
+                .subList(0, 1);
+    }
+
+    /** A species' own table wins over the keys for all, and those over the preset. */
+    Member member(String name, Model own, String species) {
+        Map<String, Object> values = new HashMap<>(fitted(own, species));
+        Map<String, TomlEntry> given = document.under(TomlDocument.PARAMETERS).stream()
+                .collect(Collectors.toMap(TomlEntry::key, entry -> entry));
+        List<Parameter> declared = own.parameters(species);
+        for (Parameter parameter : declared) {
+            TomlEntry entry = given.getOrDefault(
+                    TomlDocument.PARAMETERS + species + "." + parameter.name(),
+                    given.get(TomlDocument.PARAMETERS + parameter.name()));
+            if (entry != null) {
+                values.put(parameter.name(), ParameterKeys.checked(parameter, entry.value(), entry));
+            }
+        }
+        return new Member(name, own, species, new Parameters(declared, values), "");
+    }
+
+    private Map<String, Object> fitted(Model own, String species) {
+        Map<String, Object> values = preset == null ? Map.of() : preset.parameters(own.name(), species);
+        if (preset != null && values.isEmpty()) {
+            throw document.problem(
+                    Settings.PRESET,
+                    "the preset has no values for " + species + " in the model " + own.name()
+                            + "; remove preset, or remove model so that the preset chooses it.");
+        }
+        return values;
+    }
+
+    /** The member, marked as fitted if there is a preset. */
+    Member labelled(Member member) {
+        if (preset == null) {
+            return member;
+        }
+        Map<String, Object> fitted = new Parameters(
+                        member.model().parameters(member.species()), fitted(member.model(), member.species()))
+                .values();
+        List<String> overridden = fitted.keySet().stream()
+                .filter(name -> !Objects.equals(
+                        fitted.get(name), member.parameters().values().get(name)))
+                .toList();
+        return new Member(
+                member.name(),
+                member.model(),
+                member.species(),
+                member.parameters(),
+                preset.label(member.species(), overridden));
+    }
+}

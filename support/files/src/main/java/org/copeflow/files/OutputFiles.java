@@ -1,0 +1,47 @@
+package org.copeflow.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+
+/** Writes a file under a temporary name and then renames it, so that neither a reader nor a crash meets half of one. */
+public final class OutputFiles {
+    /** The ending of the temporary files, which a killed process leaves behind. */
+    public static final String PARTIAL = ".part";
+
+    /** Writes a file's whole content to the path that it is given. */
+    public interface Content {
+        void writeTo(Path partial) throws IOException;
+    }
+
+    private OutputFiles() {}
+
+    /** For a file with one writer. The next attempt reuses the temporary name, so leftovers do not pile up. */
+    public static void replace(Path file, Content content) throws IOException {
+        replace(file, "." + file.getFileName(), content);
+    }
+
+    /** For a file that several processes may write at once. */
+    public static void replaceShared(Path file, Content content) throws IOException {
+        replace(file, UUID.randomUUID().toString(), content);
+    }
+
+    private static void replace(Path file, String temporaryName, Content content) throws IOException {
+        Path partial = file.resolveSibling(temporaryName + PARTIAL);
+        try {
+            content.writeTo(partial);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            var unused = partial.toFile().delete();
+        }
+    }
+
+    /** The error to show the user when a file cannot be written. */
+    public static UncheckedIOException failure(Path file, Exception cause) {
+        return new UncheckedIOException(
+                "cannot write " + file + "; check the free space and permissions.", new IOException(cause));
+    }
+}

@@ -1,0 +1,131 @@
+package org.copeflow.netcdf;
+
+import com.sun.jna.NativeLibrary;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import ucar.nc2.Attribute;
+import ucar.nc2.Dimension;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.Variable;
+import ucar.nc2.iosp.hdf5.H5header;
+import ucar.nc2.iosp.hdf5.H5iosp;
+import ucar.nc2.iosp.netcdf3.N3header;
+
+/** Opens a file by whatever means there is: pure Java, NcML, or the system's NetCDF library for the newest formats. */
+final class NetcdfOpener {
+    private static final byte[] CDF5 = {'C', 'D', 'F', 5};
+    private static final byte[] HDF5 = {(byte) 0x89, 'H', 'D', 'F'};
+
+    static {
+        // Otherwise a cut-off NetCDF-3 file reads as garbage.
+        N3header.disallowFileTruncation = true;
+    }
+
+    /** An open file, and whether any of its variables is compressed with szip. */
+    record Opened(NetcdfFile file, boolean szip) {}
+
+    private NetcdfOpener() {}
+
+    static Opened open(Path path) throws IOException {
+        String location = path.toAbsolutePath().toString();
+        if (location.toLowerCase(Locale.ROOT).endsWith(".ncml")) {
+            return new Opened(Ncml.open(path), false);
+        }
+        byte[] start;
+        try (InputStream bytes = Files.newInputStream(path)) {
+            start = bytes.readNBytes(40);
+        }
+        if (start.length < 8) {
+            throw new EOFException();
+        }
+        boolean cdf5 = Arrays.equals(start, 0, 4, CDF5, 0, 4);
+        boolean newHdf5 = start.length == 40 && Arrays.equals(start, 0, 4, HDF5, 0, 4) && start[8] >= 3;
+        if (!cdf5 && !newHdf5) {
+            NetcdfFile file = NetcdfFile.open(location);
+            if (!hasSzip(file)) {
+                return new Opened(file, false);
+            }
+            file.close();
+            return new Opened(withSystemLibrary(location), true);
+        }
+        // Bytes 28 to 35 of such a superblock say where the file ends.
+        if (newHdf5 && ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN).getLong(28) > Files.size(path)) {
+            throw new EOFException();
+        }
+        NetcdfFile file = withSystemLibrary(location);
+        if (cdf5 && leastCdf5Bytes(file) > Files.size(path)) {
+            file.close();
+            throw new EOFException();
+        }
+        return new Opened(file, false);
+    }
+
+    /** NetCDF-Java leaves out a variable that is compressed with szip, as if the file did not have it. */
+    private static boolean hasSzip(NetcdfFile file) {
+        return file.getIosp() instanceof H5iosp hdf5
+                && hdf5.sendIospMessage("header") instanceof H5header header
+                && header.getDataObjects().stream()
+                        .flatMap(object -> object.getMessages().stream())
+                        .anyMatch(message -> message.getMtype().equals(H5header.MessageType.FilterPipeline)
+                                && message.getName().contains("szip"));
+    }
+
+    private static NetcdfFile withSystemLibrary(String location) throws IOException {
+        try {
+            // Loading it first keeps NetCDF-Java from printing about a library that is absent.
+            NativeLibrary.getInstance("netcdf");
+            return NetcdfFile.open(location, "ucar.nc2.jni.netcdf.Nc4Iosp", -1, null, null);
+        } catch (ReflectiveOperationException | LinkageError e) {
+            throw new IOException("the NetCDF C library is not installed", e);
+        }
+    }
+
+    /** The C library reads zeros past the end of a file. The sizes are those of the CDF5 specification. */
+    private static long leastCdf5Bytes(NetcdfFile file) {
+        long bytes = 4 + 8 + 12 + 12 + attributeBytes(file.getGlobalAttributes());
+        for (Dimension dimension : file.getDimensions()) {
+            bytes += nameBytes(dimension.getShortName()) + 8;
+        }
+        for (Variable variable : file.getVariables()) {
+            bytes += nameBytes(variable.getShortName())
+                    + 8
+                    + 8L * variable.getRank()
+                    + attributeBytes(variable.getAttributes())
+                    + 20;
+            bytes += variable.getSize() * variable.getElementSize();
+        }
+        return bytes;
+    }
+
+    private static long attributeBytes(List<Attribute> attributes) {
+        return 12
+                + attributes.stream()
+                        .filter(each -> !each.getShortName().matches("_Unsigned|_ChunkSizes?"))
+                        .mapToLong(each -> nameBytes(each.getShortName())
+                                + 12
+                                + padded(
+                                        each.isString()
+                                                ? Objects.requireNonNullElse(each.getStringValue(), "")
+                                                        .length()
+                                                : (long) each.getLength()
+                                                        * each.getDataType().getSize()))
+                        .sum();
+    }
+
+    private static long nameBytes(String name) {
+        return 8 + padded(name.length());
+    }
+
+    private static long padded(long bytes) {
+        return (bytes + 3) / 4 * 4;
+    }
+}

@@ -1,0 +1,120 @@
+package org.copeflow.streaming.coordination;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.copeflow.streaming.topics.RunTopics;
+import org.copeflow.streaming.topics.RunTopics.Topic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares a run's members among workers through a Kafka consumer group. Each member has a partition, whose holder steps
+ * it; a record there marks it as finished. The group is polled by a thread of its own, so a slow step or a full topic
+ * never costs a worker its partitions.
+ */
+public final class MemberGroup implements MemberAssignment, AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(300);
+
+    private final RunTopics topics;
+    private final Consumer<Set<Integer>> listener;
+    private final List<TopicPartition> partitions;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final KafkaProducer<String, byte[]> producer;
+    private final Set<Integer> finished = ConcurrentHashMap.newKeySet();
+    private final Thread thread = new Thread(this::follow, "copeflow-group");
+    private volatile Set<Integer> assigned = Set.of();
+    private volatile @Nullable RuntimeException failure;
+    private volatile boolean closed;
+
+    public MemberGroup(RunTopics topics, int members) {
+        this(topics, members, held -> {});
+    }
+
+    /** The listener is told of each new share. */
+    public MemberGroup(RunTopics topics, int members, Consumer<Set<Integer>> listener) {
+        this.listener = listener;
+        this.topics = topics;
+        topics.create(members, Topic.MEMBERS);
+        String topic = topics.partition(Topic.MEMBERS).topic();
+        partitions = IntStream.range(0, members)
+                .mapToObj(member -> new TopicPartition(topic, member))
+                .toList();
+        producer = topics.producer();
+        consumer = topics.groupConsumer();
+        consumer.subscribe(List.of(topic));
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void follow() {
+        try {
+            while (!closed && finished.size() < partitions.size()) {
+                consumer.poll(POLL);
+                consumer.endOffsets(partitions).forEach((partition, end) -> {
+                    if (end > 0) {
+                        finished.add(partition.partition());
+                    }
+                });
+                Set<Integer> before = assigned;
+                assigned = consumer.assignment().stream()
+                        .map(TopicPartition::partition)
+                        .collect(Collectors.toSet());
+                if (!assigned.equals(before)) {
+                    listener.accept(assigned);
+                }
+            }
+        } catch (KafkaException e) {
+            failure = topics.failure(e);
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+        }
+    }
+
+    @Override
+    public Set<Integer> mine() {
+        RuntimeException trouble = failure;
+        if (trouble != null) {
+            throw trouble;
+        }
+        return assigned.stream().filter(member -> !finished.contains(member)).collect(Collectors.toSet());
+    }
+
+    @Override
+    public void finish(int member) {
+        topics.await(
+                producer.send(new ProducerRecord<>(partitions.get(member).topic(), member, "finished", new byte[0])));
+        finished.add(member);
+    }
+
+    @Override
+    public boolean allFinished() {
+        return finished.size() == partitions.size();
+    }
+
+    /** Leaves the group, so that the others take over at once. */
+    @Override
+    public void close() {
+        closed = true;
+        consumer.wakeup();
+        boolean interrupted = Thread.interrupted();
+        try {
+            thread.join(2000);
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        producer.close(Duration.ZERO);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.copeflow.streaming.coordination;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+/** The three stages, in the order that data passes through them. */
+public enum PipelineStage {
+    PRODUCE,
+    PROCESS,
+    SINK;
+
+    /** Its name as a command, and on the status topic. */
+    public String command() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The stages that must have started before this one can finish. */
+    Set<PipelineStage> upstream() {
+        return EnumSet.complementOf(EnumSet.range(this, SINK));
+    }
+}

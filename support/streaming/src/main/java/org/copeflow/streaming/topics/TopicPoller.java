@@ -1,0 +1,96 @@
+package org.copeflow.streaming.topics;
+
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.KafkaException;
+import org.copeflow.schemas.Codec;
+import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.topics.RunTopics.Topic;
+
+/** A Kafka consumer of one topic that any thread may close, as a cancelled pipeline does. */
+public final class TopicPoller implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final RunTopics topics;
+    private final Topic topic;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private volatile boolean closed;
+    private volatile long next;
+
+    public TopicPoller(RunTopics topics, Topic topic) {
+        this.topics = topics;
+        this.topic = topic;
+        consumer = topics.consumer(topic);
+    }
+
+    /** The next records; none if none come within a moment. */
+    public synchronized List<ConsumerRecord<String, byte[]>> poll() {
+        if (closed) {
+            return List.of();
+        }
+        try {
+            var records = consumer.poll(POLL).records(topics.partition(topic));
+            next = consumer.position(topics.partition(topic));
+            return records;
+        } catch (OffsetOutOfRangeException e) {
+            throw new StreamException(
+                    "records " + next + " to " + (topics.firstOffset(topic) - 1) + " of "
+                            + topics.partition(topic).topic()
+                            + " were deleted before they were read; raise the cluster's retention and run again.",
+                    e);
+        } catch (KafkaException e) {
+            if (closed) {
+                return List.of();
+            }
+            throw topics.failure(e);
+        }
+    }
+
+    /** The offset of the next record. */
+    long position() {
+        return next;
+    }
+
+    public boolean isBefore(long offset) {
+        return next < offset && !closed;
+    }
+
+    KafkaClientMetrics clientMeters() {
+        return new KafkaClientMetrics(consumer);
+    }
+
+    /** Decodes a record, naming its place if that fails. */
+    public static <T> T decode(ConsumerRecord<String, byte[]> record, Function<SpecificRecord, T> reading) {
+        try {
+            return reading.apply(Codec.decode(Objects.requireNonNullElse(record.value(), new byte[0])));
+        } catch (IllegalArgumentException | ClassCastException e) {
+            throw new StreamException(
+                    "the record at offset " + record.offset() + " of " + record.topic() + " cannot be used: "
+                            + (e instanceof ClassCastException ? "it is of the wrong type" : e.getMessage())
+                            + ". Run again with a new --run-id.",
+                    e);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        consumer.wakeup();
+        synchronized (this) {
+            // Cancelling interrupts the polling thread, which may be this one, and Kafka would then not close.
+            boolean interrupted = Thread.interrupted();
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

@@ -1,0 +1,280 @@
+package org.copeflow.streaming.topics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.copeflow.errors.InputException;
+import org.copeflow.schemas.Codec;
+import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.ForcingEnd;
+import org.copeflow.schemas.wire.ForcingFrame;
+import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.StageState;
+import org.copeflow.schemas.wire.StageStatus;
+import org.copeflow.streaming.DedicatedThread;
+import org.copeflow.streaming.broker.EmbeddedBroker;
+import org.copeflow.streaming.coordination.MemberGroup;
+import org.copeflow.streaming.coordination.PipelineStage;
+import org.copeflow.streaming.coordination.StageSupervisor;
+import org.copeflow.streaming.coordination.StageSupervisor.Patience;
+import org.copeflow.streaming.topics.RunTopics.Topic;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** On a real broker. */
+class KafkaStreamTest {
+    private static final Duration LONG = Duration.ofSeconds(90);
+    private static final int FLOATS = 400_000;
+
+    private static EmbeddedBroker broker;
+    private final MeterRegistry meters = new SimpleMeterRegistry();
+
+    @BeforeAll
+    static void start(@TempDir Path directory) {
+        broker = EmbeddedBroker.start(directory.resolve("with, a comma"), 0);
+    }
+
+    @AfterAll
+    static void stop() {
+        broker.close();
+    }
+
+    private static RunTopics topics(String run, long backlog) {
+        return new RunTopics(broker.bootstrapServers(), run, backlog);
+    }
+
+    /** Larger than a default broker takes, and too random to compress. */
+    private static ForcingFrame frame(int day) {
+        return new ForcingFrame(
+                day, 1, List.of(Packed.of(new SplittableRandom(day).ints(FLOATS).toArray())), List.of());
+    }
+
+    private Mono<Void> write(RunTopics topics, Flux<ForcingFrame> frames) {
+        return DedicatedThread.named(
+                        "test",
+                        thread -> MessageWriter.write(topics, Topic.FORCING, meters, frames)
+                                .subscribeOn(thread)
+                                .flux())
+                .then();
+    }
+
+    private static <T> CompletableFuture<T> supervise(RunTopics topics, PipelineStage stage, Mono<T> work) {
+        return StageSupervisor.supervise(topics, stage, Patience.USUAL, notice -> {}, work)
+                .timeout(LONG)
+                .toFuture();
+    }
+
+    @Test
+    void aWriterWaitsForItsReaderAndNothingIsLost() throws Exception {
+        try (RunTopics topics = topics("backlog", 4 << 20)) {
+            AtomicInteger made = new AtomicInteger();
+            CountDownLatch backlogFull = new CountDownLatch(4);
+            CompletableFuture<Void> writing = write(
+                            topics,
+                            Flux.range(0, 40).map(KafkaStreamTest::frame).doOnNext(frame -> {
+                                made.incrementAndGet();
+                                backlogFull.countDown();
+                            }))
+                    .toFuture();
+            backlogFull.await();
+            Thread.sleep(1000);
+            assertThat(made)
+                    .as("three frames fill the backlog, and the fourth waits")
+                    .hasValue(4);
+
+            List<Boolean> intact = MessageReader.read(topics, Topic.FORCING, meters)
+                    .take(40)
+                    .index((i, message) -> message.equals(frame(i.intValue())))
+                    .collectList()
+                    .block(LONG);
+            assertThat(intact).hasSize(40).containsOnly(true);
+            writing.get();
+            assertThat(topics.firstOffset(Topic.FORCING))
+                    .as("what was read has been deleted")
+                    .isGreaterThan(150);
+        }
+    }
+
+    @Test
+    void recordsLostToRetentionAreNamedAndNeverSkipped() {
+        try (RunTopics topics = topics("lost", RunTopics.UNBOUNDED)) {
+            write(topics, Flux.just(frame(0), frame(1))).block(LONG);
+            topics.deleteBefore(Topic.FORCING, 4);
+            assertThatThrownBy(() ->
+                            MessageReader.read(topics, Topic.FORCING, meters).blockFirst(LONG))
+                    .hasMessageContaining("records 0 to 3 of copeflow.lost.forcing were deleted");
+        }
+    }
+
+    @Test
+    void aFailureStopsTheOtherStagesWithItsCause() {
+        try (RunTopics topics = topics("failing", RunTopics.UNBOUNDED)) {
+            var producer = supervise(topics, PipelineStage.PRODUCE, Mono.never());
+            var sink = supervise(topics, PipelineStage.SINK, Mono.never());
+            var processor = supervise(topics, PipelineStage.PROCESS, Mono.error(new InputException("too warm")));
+            assertThatThrownBy(processor::get).cause().hasMessage("too warm");
+            assertThatThrownBy(producer::get)
+                    .cause()
+                    .isInstanceOf(InputException.class)
+                    .hasMessage("the 'process' stage stopped: too warm");
+            assertThatThrownBy(sink::get).cause().hasMessage("the 'process' stage stopped: too warm");
+        }
+    }
+
+    @Test
+    void aStageThatFallsSilentOrNeverComesIsGivenUpOn() {
+        Patience brief = new Patience(Duration.ofSeconds(1), Duration.ofSeconds(1));
+        try (RunTopics topics = topics("silent", RunTopics.UNBOUNDED);
+                var killed = topics.producer()) {
+            var unused = killed.send(new ProducerRecord<>(
+                    "copeflow.silent.status", Codec.encode(new StageStatus("process", StageState.RUNNING, ""))));
+            assertThatThrownBy(() -> StageSupervisor.supervise(
+                                    topics, PipelineStage.PRODUCE, brief, notice -> {}, Mono.never())
+                            .block(LONG))
+                    .hasMessageContaining("'process' stage has been silent");
+        }
+        try (RunTopics topics = topics("absent", RunTopics.UNBOUNDED)) {
+            assertThatThrownBy(() -> StageSupervisor.supervise(
+                                    topics, PipelineStage.PROCESS, brief, notice -> {}, Mono.never())
+                            .block(LONG))
+                    .hasMessageContaining("gave up waiting for the 'produce' stage");
+        }
+    }
+
+    @Test
+    void aStageMayBeStartedAgainButNotTwiceAtOnce() throws Exception {
+        try (RunTopics topics = topics("twice", RunTopics.UNBOUNDED)) {
+            assertThatThrownBy(supervise(topics, PipelineStage.PRODUCE, Mono.error(new InputException("once")))::get)
+                    .hasMessageContaining("once");
+            CountDownLatch running = new CountDownLatch(1);
+            var again = supervise(
+                    topics, PipelineStage.PRODUCE, Mono.never().doOnSubscribe(subscription -> running.countDown()));
+            running.await();
+            await(() -> topics.endOffset(Topic.STATUS) > 2);
+            assertThatThrownBy(supervise(topics, PipelineStage.PRODUCE, Mono.just(2))::get)
+                    .hasMessageContaining("already been started")
+                    .hasMessageContaining("--run-id");
+            again.cancel(true);
+        }
+    }
+
+    @Test
+    void aWriterGoesOnFromWhatAnEarlierOneLeft() {
+        try (RunTopics topics = topics("again", RunTopics.UNBOUNDED);
+                var killed = topics.producer()) {
+            write(topics, Flux.just(frame(0))).block(LONG);
+            var unused = killed.send(new ProducerRecord<>(
+                    "copeflow.again.forcing",
+                    Codec.encode(Chunks.split(1, Codec.encode(frame(1))).get(0))));
+            killed.flush();
+            List<SpecificRecord> checked = new ArrayList<>();
+            MessageWriter.write(
+                            topics,
+                            Topic.FORCING,
+                            meters,
+                            Flux.range(0, 3).map(KafkaStreamTest::frame),
+                            (stored, made) -> checked.add(stored))
+                    .block(LONG);
+            assertThat(checked).containsExactly(frame(0));
+            assertThat(MessageReader.read(topics, Topic.FORCING, meters)
+                            .take(3)
+                            .collectList()
+                            .block(LONG))
+                    .containsExactly(frame(0), frame(1), frame(2));
+        }
+    }
+
+    @Test
+    void aGapACorruptChunkOrAnUnknownSchemaIsNamedByItsPlace() {
+        byte[] message = Codec.encode(new ForcingEnd(List.of()));
+        byte[] foreign = message.clone();
+        foreign[4]++;
+        Map.of(
+                        "message 0 is missing",
+                        Chunks.split(1, message).get(0),
+                        "checksum is wrong",
+                        new Chunk(0L, 0, 1, 5, ByteBuffer.wrap(message)),
+                        "is unknown",
+                        Chunks.split(0, foreign).get(0))
+                .forEach((problem, chunk) -> {
+                    String run = problem.replace(' ', '-');
+                    try (RunTopics topics = topics(run, RunTopics.UNBOUNDED);
+                            var producer = topics.producer()) {
+                        var unused = producer.send(
+                                new ProducerRecord<>("copeflow." + run + ".forcing", Codec.encode(chunk)));
+                        assertThatThrownBy(() -> MessageReader.read(topics, Topic.FORCING, meters)
+                                        .blockFirst(LONG))
+                                .hasMessageContainingAll("offset 0 of copeflow." + run, problem);
+                    }
+                });
+    }
+
+    @Test
+    void farMoreRecordsAndWritersThanReactorPrefetchesAllArrive() {
+        try (RunTopics topics = topics("many", RunTopics.UNBOUNDED);
+                MessageWriter one = new MessageWriter(topics, Topic.RESULTS, meters);
+                MessageWriter other = new MessageWriter(topics, Topic.RESULTS, meters)) {
+            IntStream.range(0, 5000)
+                    .forEach(i ->
+                            (i % 2 == 0 ? one : other).send(new Progress("member-" + i % 600, (long) i, 5000L, 0, i)));
+            assertThat(MessageReader.read(topics, Topic.RESULTS, meters)
+                            .ofType(Progress.class)
+                            .map(Progress::getDay)
+                            .take(5000)
+                            .distinct()
+                            .count()
+                            .block(LONG))
+                    .isEqualTo(5000);
+        }
+    }
+
+    @Test
+    void aWorkerKeepsItsMembersThroughALongStepAndThroughARebalanceWhileItIsBlocked() throws Exception {
+        Cluster impatient = new Cluster(broker.bootstrapServers(), Map.of("max.poll.interval.ms", "1500"));
+        try (RunTopics topics = new RunTopics(impatient, "group", RunTopics.UNBOUNDED);
+                MemberGroup first = new MemberGroup(topics, 4)) {
+            await(() -> first.mine().size() == 4);
+            // This thread stands for the stepping one, which does not poll.
+            Thread.sleep(3000);
+            assertThat(first.mine()).hasSize(4);
+            try (MemberGroup second = new MemberGroup(topics, 4)) {
+                await(() -> {
+                    assertThat(first.mine()).hasSizeGreaterThan(1);
+                    return second.mine().size() == 2 && first.mine().size() == 2;
+                });
+                assertThat(first.mine()).doesNotContainAnyElementsOf(second.mine());
+                second.finish(second.mine().iterator().next());
+            }
+            await(() -> first.mine().size() == 3);
+            first.mine().forEach(first::finish);
+            assertThat(first.allFinished()).isTrue();
+        }
+    }
+
+    private static void await(BooleanSupplier condition) {
+        Flux.interval(Duration.ofMillis(50))
+                .filter(tick -> condition.getAsBoolean())
+                .blockFirst(LONG);
+    }
+}

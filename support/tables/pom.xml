@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.copeflow</groupId>
+    <artifactId>copeflow</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>copeflow-tables</artifactId>
+  <description>Tolerant reading of CSV and .xlsx tables, and writing CSV.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-input-errors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-spacetime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+  </dependencies>
+</project>
