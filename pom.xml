@@ -40,6 +40,8 @@
     <kafka.version>4.4.0</kafka.version>
     <reactor.version>3.8.9</reactor.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- The tag of tests that a plain build leaves out. -->
+    <excludedGroups>long</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -269,6 +271,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests that are tagged "long", as .ci/run does. -->
+      <id>long-tests</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as the launcher does. -->
       <id>lint</id>

@@ -44,7 +44,7 @@ def run(here, language, text):
 def main(directory, *pages):
     here = pathlib.Path(directory)
     here.mkdir()
-    links = {name: ROOT / name for name in ("copeflow", "examples", "models", "distribution")} | USERS_FILES
+    links = {name: ROOT / name for name in ("copeflow", "examples", "models", "deploy")} | USERS_FILES
     for name, target in links.items():
         (here / name).symlink_to(target)
     os.environ.update(MPLBACKEND="agg", TMPDIR=str(here))

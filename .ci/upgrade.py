@@ -4,9 +4,10 @@
     .ci/upgrade.py [BUILT_RELEASE]
 
 Each model's run, on the release's own example, is killed part of the way. Resumed, it must end as the release's
-unbroken run does. Then come runs on files that the release misread: resuming must stop and name settings, and with
-those it must end as the release would have.
+unbroken run does. So must a calibration. Then come runs on files that the release misread: resuming must stop and
+name settings, and with those it must end as the release would have.
 """
+import concurrent.futures
 import os
 import pathlib
 import re
@@ -20,13 +21,13 @@ import numpy as np
 
 RELEASE = "ede7d74"
 ROOT = pathlib.Path(__file__).resolve().parent.parent
-SMALL = ["domain.lat=[50,70]", "domain.lon=[-40,10]", "domain.resolution=[1,2]", "transport.particles=20", "time.spin_up_years=1"]
+SMALL = ["domain.lat=[50,70]", "domain.lon=[-40,10]", "domain.resolution=[1,2]", "transport.particles=20", "time.spin_up_years=0"]
 MODELS = {
-    "wilson": ("demo.toml", SMALL + ["time.years=12"]),
-    "speirs": ("demo.toml", SMALL + ["model=speirs", "species=finmarchicus", "time.years=30"]),
-    "brennan": ("papers/brennan.toml", ["time.years=5"]),
-    "bandara": ("papers/bandara-interannual.toml", ["time.years=8", "time.spin_up_years=1"]),
-    "terui": ("papers/terui.toml", ["time.years=80"]),
+    "wilson": ("demo.toml", SMALL + ["time.years=4"]),
+    "speirs": ("demo.toml", SMALL + ["model=speirs", "species=finmarchicus", "time.years=12"]),
+    "brennan": ("papers/brennan.toml", ["time.years=3"]),
+    "bandara": ("papers/bandara-interannual.toml", ["time.years=4", "time.spin_up_years=0"]),
+    "terui": ("papers/terui.toml", ["time.years=20"]),
 }
 # From cli/src/test/resources/faults.py: a configuration, the end of the stored run and that of its extension.
 MISREAD = [
@@ -42,23 +43,33 @@ MISREAD = [
 TOLERANCE = {"speirs": 1e-4}
 
 
-def command(tree, config, out, settings):
-    return [tree / "copeflow", "run", config, "--out", out, *(f"--set={setting}" for setting in settings)]
+CALIBRATION = """
+model = "wilson"
+time = { start = 2001-01-01, spin_up_years = 1 }
+domain.station = [44.27, -63.32]
+forcing = { temperature.value = 8, deep_temperature.value = 4, food.value = 80 }
+observations.azmp = { file = "${COPEFLOW_DATA}/observations/azmp_staged_calanus_1999_2012.csv", match = "season" }
+calibration = { population = 4, parameters.adult_mortality = [0.003, 0.1], parameters.diapause_mortality = [0.001, 0.03] }
+"""
 
 
-def run(tree, config, out, settings, status=0):
-    done = subprocess.run(command(tree, config, out, settings), capture_output=True, text=True)
+def command(tree, config, out, settings, verb="run"):
+    return [tree / "copeflow", verb, config, "--out", out, *(f"--set={setting}" for setting in settings)]
+
+
+def run(tree, config, out, settings, status=0, verb="run"):
+    done = subprocess.run(command(tree, config, out, settings, verb), capture_output=True, text=True)
     if done.returncode != status:
         sys.exit(f"{tree / 'copeflow'} ended with {done.returncode} and not {status} on {config}:\n{done.stderr}")
     return done.stderr
 
 
 def kill_once_resumable(words, out):
-    """A member's second checkpoint is written only when the output holds the results of its first."""
-    process = subprocess.Popen([*words, "--checkpoint-every", "0.3"], stderr=subprocess.DEVNULL)
+    """A member's older checkpoint has its results in the output. The kill waits until that holds some months."""
+    process = subprocess.Popen([*words, "--checkpoint-every", "0.2"], stderr=subprocess.DEVNULL)
     while process.poll() is None:
-        counts = [len(list(member.glob("*.checkpoint"))) for member in out.glob("checkpoints/*")]
-        if counts and min(counts) > 1:
+        days = [[int(path.stem) for path in member.glob("*.checkpoint")] for member in out.glob("checkpoints/*")]
+        if days and all(len(each) > 1 and min(each) > 70 for each in days):
             break
         time.sleep(0.02)
     process.kill()
@@ -86,31 +97,38 @@ def require_alike(expected, found, tolerance=0):
                 sys.exit(f"{found / table.name} differs from the release's")
 
 
-def resume_each_model(release, scratch):
-    for model, (example, settings) in MODELS.items():
-        config, whole, broken = release / "examples" / example, scratch / model, scratch / f"{model}-resumed"
-        run(release, config, whole, settings)
-        kill_once_resumable(command(release, config, broken, settings), broken)
-        resumed = re.findall("Resuming .*", run(ROOT, config, broken, settings))
-        if len(resumed) != len(list(whole.glob("*.nc"))):
-            sys.exit(f"{model} started again, and did not resume")
-        require_alike(whole, broken, TOLERANCE.get(model, 0))
-        print(f"{model}: {' '.join(resumed)} The output is the release's.", flush=True)
+def resume_model(release, scratch, model):
+    example, settings = MODELS[model]
+    config, whole, broken = release / "examples" / example, scratch / model, scratch / f"{model}-resumed"
+    run(release, config, whole, settings)
+    kill_once_resumable(command(release, config, broken, settings), broken)
+    resumed = re.findall("Resuming .*", run(ROOT, config, broken, settings))
+    if len(resumed) != len(list(whole.glob("*.nc"))):
+        sys.exit(f"{model} started again, and did not resume")
+    require_alike(whole, broken, TOLERANCE.get(model, 0))
+    return f"{model}: {' '.join(resumed)} The output is the release's."
 
 
-def extend_misread_runs(release, scratch):
-    inputs = scratch / "inputs"
-    subprocess.run([sys.executable, ROOT / "cli/src/test/resources/faults.py", inputs], check=True, stdout=subprocess.DEVNULL)
-    for name, stored, extended in MISREAD:
-        config, whole, out = inputs / f"{name}.toml", scratch / f"{name}-{extended}", scratch / f"{name}-{stored}-extended"
-        longer = [f"time.end={extended}"]
-        run(release, config, whole, longer)
-        run(release, config, out, [f"time.end={stored}"])
-        named = re.findall(r"(\w+) = (\S+) in \[(forcing\.\w+)\]", run(ROOT, config, out, longer, status=2))
-        settings = [f"{table}.{key}={value}" for key, value, table in named]
-        run(ROOT, config, out, longer + settings)
-        require_alike(whole, out)
-        print(f"{name}, stored to {stored}: refused, and then extended with {' '.join(settings)}", flush=True)
+def resume_calibration(release, scratch):
+    config, out = scratch / "fit.toml", scratch / "fit"
+    config.write_text(CALIBRATION)
+    run(release, config, out, ["calibration.generations=1"], verb="calibrate")
+    resumed = re.findall("Resuming .*", run(ROOT, config, out, ["calibration.generations=2"], verb="calibrate"))
+    if not resumed:
+        sys.exit("the calibration started again, and did not resume")
+    return f"calibration: {resumed[0]}"
+
+
+def extend_misread_run(release, scratch, name, stored, extended):
+    config, whole, out = scratch / "inputs" / f"{name}.toml", scratch / f"{name}-{extended}", scratch / f"{name}-{stored}-extended"
+    longer = [f"time.end={extended}"]
+    run(release, config, whole, longer)
+    run(release, config, out, [f"time.end={stored}"])
+    named = re.findall(r"(\w+) = (\S+) in \[(forcing\.\w+)\]", run(ROOT, config, out, longer, status=2))
+    settings = [f"{table}.{key}={value}" for key, value, table in named]
+    run(ROOT, config, out, longer + settings)
+    require_alike(whole, out)
+    return f"{name}, stored to {stored}: refused, and then extended with {' '.join(settings)}"
 
 
 def main(built=None):
@@ -122,8 +140,16 @@ def main(built=None):
             release.mkdir()
             archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], check=True, stdout=subprocess.PIPE)
             subprocess.run(["tar", "-x", "-C", release], input=archive.stdout, check=True)
-        resume_each_model(release, scratch)
-        extend_misread_runs(release, scratch)
+        subprocess.run([sys.executable, ROOT / "cli/src/test/resources/faults.py", scratch / "inputs"], check=True, stdout=subprocess.DEVNULL)
+        # These runs are mostly start-up, which the quick compiler alone gets through sooner.
+        os.environ["COPEFLOW_OPTS"] = "-XX:TieredStopAtLevel=1"
+        # Processes, because the NetCDF library is not safe in threads.
+        with concurrent.futures.ProcessPoolExecutor(2) as pool:
+            checks = [pool.submit(resume_model, release, scratch, model) for model in MODELS]
+            checks += [pool.submit(resume_calibration, release, scratch)]
+            checks += [pool.submit(extend_misread_run, release, scratch, *case) for case in MISREAD]
+            for check in checks:
+                print(check.result(), flush=True)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The plain C implementation. It takes no short cuts, so every year costs it the same, and one year gives its speed. */
+/** Times the plain C implementation. Every year costs it the same, so one year gives its speed. */
 record Baseline(String script) {
     private static final Pattern RESULT = Pattern.compile("(\\d+) cells;.* (\\d+) cell-years/s");
 

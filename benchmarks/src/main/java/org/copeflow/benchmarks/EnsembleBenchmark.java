@@ -81,7 +81,7 @@ public final class EnsembleBenchmark {
         }
     }
 
-    /** The earlier models meet today's public API, so that both can be given the very same frames. */
+    /** Loads the earlier commit's models against today's public API, so that both can be given the same frames. */
     private static URLClassLoader earlierModels(Path classes) throws IOException {
         ClassLoader allButModels = new ClassLoader(EnsembleBenchmark.class.getClassLoader()) {
             @Override

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 import reactor.core.Exceptions;
 
-/** The commands, and what becomes of their failures: one message, and exit status 2 for bad input or else 1. */
+/** Registers the commands, and turns a failure into one message and an exit status: 2 for bad input, else 1. */
 @Command(
         name = "copeflow",
         description = "Turns ocean-model output into copepod populations.",

@@ -100,7 +100,7 @@ final class InitCommand implements Runnable {
         check(file, inspection);
     }
 
-    /** Relative to the configuration, so that both can be moved together, unless it was given as absolute and lies elsewhere. */
+    /** Makes a path relative to the configuration, so that both can be moved. An absolute path outside its folder stays absolute. */
     private Path portable(Path path) {
         Path folder = destination == null
                 ? Path.of("").toAbsolutePath()
@@ -124,7 +124,7 @@ final class InitCommand implements Runnable {
             throw new InputException(
                     Stream.concat(
                                     Stream.of(refusal),
-                                    inspection.lacks().stream().filter(lack -> !refusal.contains(lack)))
+                                    inspection.missingSettings().stream().filter(lack -> !refusal.contains(lack)))
                             .collect(Collectors.joining(
                                     "\nAlso: ", "the configuration is written, but needs an edit: ", "")),
                     e);

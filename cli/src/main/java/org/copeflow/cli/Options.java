@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 final class Options {
     private Options() {}
 
-    /** The files that paths, directories and globs stand for. */
+    /** Expands paths, directories and globs into files. */
     static List<Path> files(List<String> paths) {
         return FilePattern.files(
                 paths.stream().map(path -> new FilePattern(Path.of(""), path)).toList());
@@ -97,7 +97,7 @@ final class Options {
         }
     }
 
-    static final class Saving {
+    static final class Checkpointing {
         @Option(
                 names = "--checkpoint-every",
                 paramLabel = "SECONDS",

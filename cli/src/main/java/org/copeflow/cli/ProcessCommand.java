@@ -28,7 +28,7 @@ final class ProcessCommand extends StageCommand {
     Path directory;
 
     @Mixin
-    final Options.Saving saving = new Options.Saving();
+    final Options.Checkpointing checkpointing = new Options.Checkpointing();
 
     ProcessCommand(Terminal terminal, Shutdown shutdown) {
         super(PipelineStage.PROCESS, terminal, shutdown);
@@ -38,7 +38,7 @@ final class ProcessCommand extends StageCommand {
     Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress) {
         Checkpoints checkpoints = directory == null
                 ? null
-                : new RunDirectory(directory, configuration, terminal::say).checkpoints(saving.interval());
+                : new RunDirectory(directory, configuration, terminal::say).checkpoints(checkpointing.interval());
         Consumer<Set<Integer>> announce = held -> {
             String names =
                     held.stream().sorted().map(configuration.members()::get).collect(Collectors.joining(", "));

@@ -21,12 +21,12 @@ final class ProgressDisplay implements AutoCloseable {
     /** The pace is that of the recent past, because a first year with particle tracking is much slower than the rest. */
     private static final long PACE_WINDOW = 12 * SECOND;
 
-    private record Mark(long time, long done) {}
+    private record Reading(long time, long done) {}
 
     private final Terminal terminal;
 
     private final Map<String, Long> daysDone = new HashMap<>();
-    private final Deque<Mark> marks = new ArrayDeque<>();
+    private final Deque<Reading> readings = new ArrayDeque<>();
     private @Nullable ProgressBar bar;
     private volatile Optional<Duration> remaining = Optional.empty();
     private long lastLine = System.nanoTime() - BETWEEN_LINES + 2 * SECOND;
@@ -50,11 +50,11 @@ final class ProgressDisplay implements AutoCloseable {
             return;
         }
         long now = System.nanoTime();
-        marks.add(new Mark(now, done));
-        while (marks.size() > 2 && now - marks.getFirst().time() > PACE_WINDOW) {
-            marks.removeFirst();
+        readings.add(new Reading(now, done));
+        while (readings.size() > 2 && now - readings.getFirst().time() > PACE_WINDOW) {
+            readings.removeFirst();
         }
-        Mark oldest = marks.getFirst();
+        Reading oldest = readings.getFirst();
         if (done > oldest.done()) {
             remaining = Optional.of(Duration.ofNanos(
                     (long) ((double) (now - oldest.time()) / (double) (done - oldest.done()) * (double) (all - done))));

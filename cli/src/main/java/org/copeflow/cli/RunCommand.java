@@ -28,7 +28,7 @@ final class RunCommand implements Runnable {
     final Options.Metrics metrics = new Options.Metrics();
 
     @Mixin
-    final Options.Saving saving = new Options.Saving();
+    final Options.Checkpointing checkpointing = new Options.Checkpointing();
 
     @Mixin
     final Options.Watching watching = new Options.Watching();
@@ -51,7 +51,7 @@ final class RunCommand implements Runnable {
         List<Survey> surveys = configuration.readSurveys();
         RunDirectory directory = new RunDirectory(out.directory(config), configuration, terminal::say);
         plan.requireDisk(directory.path());
-        Checkpoints checkpoints = directory.checkpoints(saving.interval());
+        Checkpoints checkpoints = directory.checkpoints(checkpointing.interval());
         Summary summary;
         try (MetricsServer server = metrics.serve();
                 OutputDirectory output = directory.claim(out.overwrite);

@@ -3,7 +3,7 @@ package org.copeflow.cli;
 import java.time.Duration;
 import java.util.function.Consumer;
 
-/** Says what a watching run is waiting for, when that changes and has lasted a moment. */
+/** Prints what a run under --watch is waiting for, when that changes, and at most every ten seconds. */
 final class WaitingNotices implements Consumer<String> {
     private static final long BETWEEN_NOTICES = Duration.ofSeconds(10).toNanos();
 

@@ -157,7 +157,7 @@ class ReportTest {
         Cli.Result result = Cli.succeed(
                 scratch,
                 "compare",
-                "src/test/resources/v1/finmarchicus.nc",
+                "../pipeline/src/test/resources/v1/finmarchicus.nc",
                 samples,
                 "--set",
                 "position=[66,2]",

@@ -124,7 +124,7 @@ class RunTest {
 
     @Test
     void aConfigurationOfFormatOneStillGivesItsOutput() {
-        Path stored = Path.of("src/test/resources/v1");
+        Path stored = Path.of("../pipeline/src/test/resources/v1");
         Cli.succeed(scratch, "run", stored.resolve("station.toml"), "--out", scratch);
         try (NetcdfInput old = NetcdfInput.open(stored.resolve("finmarchicus.nc"));
                 NetcdfInput now = NetcdfInput.open(scratch.resolve("finmarchicus.nc"))) {

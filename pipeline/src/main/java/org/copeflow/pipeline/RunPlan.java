@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 /** A run with its inputs opened and checked: what it will do, and about what that costs. */
 public final class RunPlan {
     private static final double MB = 1 << 20;
-    /** The broker, the clients' buffers and the libraries. */
+    /** The heap of the broker, the clients' buffers and the libraries. */
     private static final long BASE_BYTES = 120L << 20;
     /** Both layers' matrices for one cell and frame, at the dozen or so entries that is usual. */
     private static final int MATRIX_BYTES = 120;
 
-    /** For each cell of the grid, to find the sea and read the first day. */
+    /** The heap that each grid cell needs while the land mask is made and the first day is read. */
     private static final int REGRIDDING_BYTES = 400;
 
     public final Forcing forcing;
@@ -50,7 +50,7 @@ public final class RunPlan {
         this(configuration, configuration.processor().members(), List.of(), pool, notices, watch);
     }
 
-    /** For some members, with forcing that would also feed some others. */
+    /** Plans a run of {@code members}, whose forcing also has the fields that {@code others} need. */
     public RunPlan(
             Configuration configuration,
             List<Member> members,
@@ -59,7 +59,7 @@ public final class RunPlan {
             Consumer<String> notices,
             @Nullable Watch watch) {
         settings = configuration.processor().with(members);
-        ProcessorSettings fed =
+        ProcessorSettings allFedMembers =
                 settings.with(Stream.concat(members.stream(), others.stream()).toList());
         ProducerSettings producer = configuration.producer();
         intervalDays = producer.tracking().intervalDays();
@@ -67,7 +67,7 @@ public final class RunPlan {
                 (double) REGRIDDING_BYTES * producer.space().grid().size(),
                 "before any animals, this grid",
                 "coarsen domain.resolution");
-        forcing = new Forcing(producer, fed.needs(), fed.optionalNeeds(), pool, notices, watch);
+        forcing = new Forcing(producer, allFedMembers.needs(), allFedMembers.optionalNeeds(), pool, notices, watch);
         header = forcing.header(configuration.fingerprint(), List.of());
         List<Cell> cells = ProcessorSettings.cells(forcing.sea());
         settings.members().forEach(member -> simulations.add(settings.start(member, cells, new Workers(pool))));
@@ -146,7 +146,7 @@ public final class RunPlan {
                 : List.of("No currents were found or given, so every cell is closed.");
     }
 
-    /** Refuses output that cannot fit. What the directory holds already is resumed or replaced, so it counts as room. */
+    /** Refuses output that cannot fit. Files already in the directory will be resumed or replaced, so their size counts as free. */
     public void requireDisk(Path directory) {
         File existing = directory.toAbsolutePath().toFile();
         double held = Stream.ofNullable(existing.listFiles())
@@ -156,7 +156,7 @@ public final class RunPlan {
         while (!existing.exists() && existing.getParentFile() != null) {
             existing = existing.getParentFile();
         }
-        // A file system that does not report its size has none.
+        // Some file systems report a size of 0; skip the check there.
         if (existing.getTotalSpace() > 0 && outputBytes() > held + (double) existing.getUsableSpace()) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -172,7 +172,7 @@ public final class RunPlan {
         HeapLimit.requireHeap(heapBytes(), "this run", "coarsen domain.resolution, run fewer members at a time");
     }
 
-    /** How many members like the first the heap holds with room to spare. */
+    /** How many members of the size of the first fit in half of the free heap. */
     public int membersThatFit() {
         return (int) Math.max(
                 1,

@@ -16,9 +16,9 @@ import reactor.core.scheduler.Schedulers;
 public final class Shutdown {
     private static final long GRACE_SECONDS = 20;
 
-    private static final Duration LAST_WORK = Duration.ofSeconds(60);
+    private static final Duration SAVING_TIMEOUT = Duration.ofSeconds(60);
 
-    /** The process was told to stop. */
+    /** The process got Ctrl-C or SIGTERM. */
     public static final class Interrupted extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -28,7 +28,7 @@ public final class Shutdown {
     }
 
     private final Sinks.Empty<Object> stop = Sinks.empty();
-    private volatile Mono<Void> lastWork = Mono.empty();
+    private volatile Mono<Void> saving = Mono.empty();
     private final CountDownLatch cleanedUp = new CountDownLatch(1);
 
     /** Hooks into the JVM. Reactor passes no OutOfMemoryError down a pipeline, which would otherwise wait for ever. */
@@ -46,14 +46,14 @@ public final class Shutdown {
                 error instanceof StreamException ? error : new IllegalStateException(error.toString(), error));
     }
 
-    /** Work to finish, or to be given up on, before an interrupted command is cancelled. */
+    /** Sets work, such as saving checkpoints, that may take up to a minute before an interrupted command is cancelled. */
     void beforeStopping(Mono<Void> work) {
-        lastWork = work;
+        saving = work;
     }
 
     private void interruptAndWait() {
         if (cleanedUp.getCount() > 0) {
-            lastWork.timeout(LAST_WORK).onErrorComplete().block();
+            saving.timeout(SAVING_TIMEOUT).onErrorComplete().block();
         }
         var unused = stop.tryEmitError(new Interrupted());
         try {

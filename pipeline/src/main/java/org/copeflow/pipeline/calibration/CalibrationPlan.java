@@ -18,12 +18,12 @@ import org.copeflow.pipeline.RunPlan;
 import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.processor.ProcessorSettings.Member;
 
-/** A calibration with its inputs opened and checked: the run that each trial makes, and the samples that it meets. */
+/** A calibration with its inputs opened and checked: the run that each trial makes, and the samples that it is scored against. */
 public final class CalibrationPlan {
     public final CalibrationSettings settings;
 
-    /** The configuration of a trial, but for its parameters. */
-    final Configuration fitting;
+    /** The configuration of every trial, apart from the fitted parameters. */
+    final Configuration trialConfiguration;
 
     final Member member;
     final List<Survey> surveys;
@@ -38,17 +38,18 @@ public final class CalibrationPlan {
     public CalibrationPlan(Configuration given, ForkJoinPool pool, Consumer<String> notices) {
         settings = given.calibration();
         Configuration allSpecies = given.whileFitting();
-        fitting = allSpecies.of(settings.species());
-        member = fitting.member(settings.species());
-        surveys = fitting.sink().observations().stream()
+        trialConfiguration = allSpecies.forSpecies(settings.species());
+        member = trialConfiguration.member(settings.species());
+        surveys = trialConfiguration.sink().observations().stream()
                 .map(each -> ObservationReader.read(
-                        each, fitting.species(), settings.weighting().quantities()))
+                        each, trialConfiguration.species(), settings.weighting().quantities()))
                 .toList();
         repeated = new RepeatedSamples(surveys, settings);
         otherSpecies = CostFunction.shareTables(surveys, settings).stream()
                 .findFirst()
                 .map(table -> otherSpecies(allSpecies, table));
-        // A process that is off at the start, and needs its own forcing, is on at the upper bounds.
+        // A process that is off at the starting values may need another forcing field once it is on, so plan for the
+        // upper bounds.
         Member highest = member.changed(
                 member.name(),
                 settings.named(settings.parameters().stream()
@@ -56,7 +57,7 @@ public final class CalibrationPlan {
                         .toList()));
         List<Member> others =
                 Stream.concat(Stream.of(highest), otherSpecies.stream()).toList();
-        run = new RunPlan(fitting, List.of(member), others, pool, notices, null);
+        run = new RunPlan(trialConfiguration, List.of(member), others, pool, notices, null);
         run.requireMemory();
     }
 
@@ -71,7 +72,7 @@ public final class CalibrationPlan {
         return configuration.member(SpeciesShare.SPECIES.get(1 - SpeciesShare.SPECIES.indexOf(settings.species())));
     }
 
-    /** With only the quantities that are fitted. */
+    /** The surveys, reduced to the quantities that are fitted. */
     List<Survey> fittedSurveys() {
         return surveys.stream()
                 .map(survey -> survey.of(settings.weighting().quantities()))
@@ -84,10 +85,11 @@ public final class CalibrationPlan {
                 .toList();
     }
 
-    /** Everything that decides the trials and their costs, a line for each. A longer search is still the same one. */
+    /** What a stored journal must match to be resumed, a line for each. The search's length is left out, so it can be extended. */
     public List<String> identity() {
-        // Restarts follow a search's last generation, so with any the journal itself shows whether that has moved.
-        Stream<String> configured = fitting.resolved()
+        // With restarts, a changed number of generations does change the trials; replaying the journal detects that.
+        Stream<String> configured = trialConfiguration
+                .resolved()
                 .lines()
                 .filter(line -> !line.matches("calibration\\.(generations|restarts|refinements) .*"));
         return Stream.of(
@@ -101,7 +103,7 @@ public final class CalibrationPlan {
                 .toList();
     }
 
-    /** C1 to C3 counts only where it is fitted, since journals of format 1 exist that were made without it. */
+    /** A checksum of the samples. It includes C1 to C3 only if that is fitted, as journals of format 1 were made without it. */
     private String digest(Survey survey) {
         List<?> samples = survey.series().stream()
                 .filter(series -> !series.counted().equals(StageGroup.YOUNG)

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
 /**
- * Runs sets of parameter values as members. The forcing is streamed once, and every batch reads it. A trial's results
+ * Runs a calibration's trials, each a set of parameter values, as batches of members. The forcing is streamed once, and every batch reads it. A trial's results
  * hold only the variables and cells that are scored, and go straight to the cost.
  */
 final class TrialRunner implements AutoCloseable {
@@ -49,18 +49,18 @@ final class TrialRunner implements AutoCloseable {
                 plan.settings.regions().stream()
                         .map(CalibrationSettings.Region::where)
                         .toList());
-        processing = plan.fitting
+        processing = plan.trialConfiguration
                 .processor()
                 .with(new OutputSelection(
                         sink.variablesRead(), sink.cellsRead(plan.run.header, plan.settings.species())));
-        pipeline = Pipeline.embedded(plan.fitting, host, directory, RunTopics.UNBOUNDED);
+        pipeline = Pipeline.embedded(plan.trialConfiguration, host, directory, RunTopics.UNBOUNDED);
         Flux<SpecificRecord> read = pipeline.forcing().takeUntil(ForcingEnd.class::isInstance);
         // A year of forcing is kept in memory; more is read from the broker by every batch.
         boolean small = StreamHeaders.streamedDays(plan.run.header.getSchedule()) <= 366;
         forcing = pipeline.produce(plan.run, (days, all) -> {}).cache().thenMany(small ? read.cache() : read);
     }
 
-    /** Values that the model refuses get the worst cost, unless it refuses them all. */
+    /** The cost of each trial. One that the model refuses gets the worst cost; if it refuses all, the refusal is thrown. */
     List<TrialJournal.Trial> score(List<List<Double>> values) {
         return results(values).stream().map(Refinement.Result::trial).toList();
     }
@@ -69,9 +69,9 @@ final class TrialRunner implements AutoCloseable {
     List<Refinement.Result> results(List<List<Double>> values) {
         List<Refinement.Result> trials = new ArrayList<>();
         List<InputException> refusals = new ArrayList<>();
-        int atOnce = plan.run.membersThatFit();
-        for (int first = 0; first < values.size(); first += atOnce) {
-            score(values.subList(first, Math.min(values.size(), first + atOnce)), trials, refusals);
+        int batchSize = plan.run.membersThatFit();
+        for (int first = 0; first < values.size(); first += batchSize) {
+            score(values.subList(first, Math.min(values.size(), first + batchSize)), trials, refusals);
         }
         if (!refusals.isEmpty() && refusals.size() == values.size()) {
             throw refusals.get(0);
@@ -103,7 +103,7 @@ final class TrialRunner implements AutoCloseable {
         return cost().of(values, run(members(List.of(values))).get(0));
     }
 
-    /** The other species, if shares need it, does not change with the trials, so it is run once. */
+    /** Fitting species shares needs a run of the other species. That is the same for every trial, so it is made once. */
     private CostFunction cost() {
         if (cost == null) {
             cost = new CostFunction(

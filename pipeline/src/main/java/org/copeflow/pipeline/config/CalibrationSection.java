@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -51,28 +50,26 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
                         quantities(),
                         weights,
                         document.find(Settings.DETECTION_FLOOR),
-                        document.given(Settings.FULL_WEIGHT)),
+                        document.getUnrecorded(Settings.FULL_WEIGHT)),
                 gears(),
                 new CalibrationSettings.HeldOut(
-                        Objects.requireNonNullElse(document.find(Settings.HELD_OUT_YEARS), List.of()),
-                        heldOut == null ? null : Box.of(heldOut)),
+                        document.findOr(Settings.HELD_OUT_YEARS, List.of()), heldOut == null ? null : Box.of(heldOut)),
                 document.names("calibration.regions").stream().map(this::region).toList(),
                 new TreeMap<>(document.all(Settings.PRIOR))
                         .entrySet().stream()
                                 .map(each -> prior(each.getKey(), each.getValue(), ranges))
                                 .toList(),
                 new CalibrationSettings.Effort(
-                        document.given(Settings.GENERATIONS),
-                        document.given(Settings.POPULATION),
-                        document.given(Settings.SEARCH_SEED),
-                        document.given(Settings.SPREAD),
-                        document.given(Settings.RESTARTS),
-                        document.given(Settings.REFINEMENTS)));
+                        document.getUnrecorded(Settings.GENERATIONS),
+                        document.getUnrecorded(Settings.POPULATION),
+                        document.getUnrecorded(Settings.SEARCH_SEED),
+                        document.getUnrecorded(Settings.SPREAD),
+                        document.getUnrecorded(Settings.RESTARTS),
+                        document.getUnrecorded(Settings.REFINEMENTS)));
     }
 
     private Member member() {
-        String species = Objects.requireNonNullElse(
-                document.find(Settings.FITTED_SPECIES), members.get(0).species());
+        String species = document.findOr(Settings.FITTED_SPECIES, members.get(0).species());
         return members.stream()
                 .filter(member -> member.species().equals(species))
                 .findFirst()
@@ -108,20 +105,19 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
     }
 
     private Map<StageGroup, Double> quantities() {
-        List<String> names = document.given(Settings.QUANTITIES);
-        List<Double> weights = Objects.requireNonNullElse(
-                document.find(Settings.QUANTITY_WEIGHTS), Collections.nCopies(names.size(), 1.0));
+        List<String> names = document.getUnrecorded(Settings.QUANTITIES);
+        List<Double> weights = document.findOr(Settings.QUANTITY_WEIGHTS, Collections.nCopies(names.size(), 1.0));
         if (weights.size() != names.size()) {
             throw document.problem(
                     Settings.QUANTITY_WEIGHTS, "give one weight for each of " + TomlEntry.toml(names) + ".");
         }
         Map<StageGroup, Double> quantities = new LinkedHashMap<>();
         IntStream.range(0, names.size())
-                .forEach(i -> quantities.put(counted(Settings.QUANTITIES, names.get(i)), weights.get(i)));
+                .forEach(i -> quantities.put(stageGroup(Settings.QUANTITIES, names.get(i)), weights.get(i)));
         return quantities;
     }
 
-    private StageGroup counted(Setting<?> setting, String name) {
+    private StageGroup stageGroup(Setting<?> setting, String name) {
         return StageGroup.named(name)
                 .orElseThrow(() -> document.problem(
                         setting,
@@ -140,7 +136,7 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
         }
     }
 
-    /** A set of observations that is named alone is a gear of its own. */
+    /** Each fitted catchability belongs to a gear: the observations listed under that name, or else the one set of that name. */
     private List<Gear> gears() {
         Map<String, List<String>> listed = document.all(Settings.GEARS);
         Map<String, List<Double>> fitted = document.all(Settings.FITTED_CATCHABILITY);
@@ -174,10 +170,10 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
     private CalibrationSettings.Region region(String name) {
         List<Double> between = document.get(Settings.REGION_RANGE.of(name));
         Setting<String> setting = Settings.REGION_QUANTITY.of(name);
-        String quantity = document.given(setting);
+        String quantity = document.getUnrecorded(setting);
         List<String> stages = quantity.equals("diapause")
                 ? List.of(quantity)
-                : counted(setting, quantity).stages();
+                : stageGroup(setting, quantity).stages();
         if (stages.isEmpty()) {
             throw document.problem(
                     setting, "a region's range is of animals, not of a rate; name some stages, or \"diapause\".");
@@ -185,12 +181,12 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
         return new CalibrationSettings.Region(
                 name,
                 new TrialOutput.BoxStages(Box.of(document.get(Settings.REGION_BOX.of(name))), stages),
-                Objects.requireNonNullElse(
-                        document.find(Settings.REGION_MONTHS.of(name)),
+                document.findOr(
+                        Settings.REGION_MONTHS.of(name),
                         IntStream.rangeClosed(1, 12).boxed().toList()),
                 between.get(0),
                 between.get(1),
-                document.given(Settings.REGION_WEIGHT.of(name)));
+                document.getUnrecorded(Settings.REGION_WEIGHT.of(name)));
     }
 
     private CalibrationSettings.Prior prior(String name, List<Double> prior, List<Range> ranges) {
@@ -203,6 +199,7 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
             throw document.problem(
                     setting, setting.key() + " must be a value above 0 and a factor above 1, such as [29.2, 1.5].");
         }
-        return new CalibrationSettings.Prior(name, prior.get(0), prior.get(1), document.given(Settings.PRIOR_WEIGHT));
+        return new CalibrationSettings.Prior(
+                name, prior.get(0), prior.get(1), document.getUnrecorded(Settings.PRIOR_WEIGHT));
     }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -46,7 +45,7 @@ public final class Configuration {
         this.file = file;
         this.overrides = overrides;
         this.environment = environment;
-        document = new TomlDocument(file, TomlEntries.read(file, overrides), environment);
+        document = KnownKeys.check(file, TomlEntries.read(file, overrides), environment);
         model = new ModelSection(document);
         producer = new ProducerSection(document, environment).read();
         Period every = Period.valueOf(document.get(Settings.EVERY).toUpperCase(Locale.ROOT));
@@ -78,13 +77,13 @@ public final class Configuration {
         return new CalibrationSection(document, model.members).read();
     }
 
-    /** With the changes that hold only while fitting. */
+    /** This configuration with the overrides that apply only to a calibration's trials. */
     public Configuration whileFitting() {
-        return with(Objects.requireNonNullElse(document.find(Settings.WHILE_FITTING), List.of()));
+        return with(document.findOr(Settings.WHILE_FITTING, List.of()));
     }
 
-    /** With only one of its species; listed members stay as they are. */
-    public Configuration of(String species) {
+    /** This configuration for one species alone. One with [members] is returned unchanged. */
+    public Configuration forSpecies(String species) {
         return listsMembers() ? this : with(List.of("species=" + TomlEntry.toml(species)));
     }
 
@@ -92,9 +91,9 @@ public final class Configuration {
         return !document.names("members").isEmpty();
     }
 
-    /** The table in which a value wins over all others for the one member of a species. */
+    /** The table whose parameter values take precedence for a species' only member. */
     public String parameterTable(String species) {
-        return listsMembers() ? "members." + member(species).name() : TomlDocument.PARAMETERS + species;
+        return listsMembers() ? "members." + member(species).name() : Settings.PARAMETERS + species;
     }
 
     /** The first member of a species that the run has. */
@@ -110,7 +109,7 @@ public final class Configuration {
                 file, Stream.concat(overrides.stream(), more.stream()).toList(), environment);
     }
 
-    /** What --set changed, as TOML values, with paths made absolute so that they hold from any file. */
+    /** What --set changed, as TOML values, with paths made absolute so that they can be written to another file. */
     public Map<String, String> overridden() {
         Map<String, String> values = new LinkedHashMap<>();
         TomlEntries.ofOptions("", overrides)
@@ -130,6 +129,7 @@ public final class Configuration {
                         : Path.of(paths.toString()).toAbsolutePath().toString();
     }
 
+    /** What a checkpoint must match to be resumed by this run. */
     public RunIdentity identity() {
         CalendarDate start = document.get(Settings.START);
         CalendarDate end = document.has(Settings.END)
@@ -178,7 +178,7 @@ public final class Configuration {
         return processor.members().stream().map(Member::name).toList();
     }
 
-    /** The same for every stage that was given the same settings. */
+    /** A digest of the resolved settings, by which the stages check that they were given the same ones. */
     public String fingerprint() {
         return processor.fingerprint();
     }

@@ -14,10 +14,10 @@ import org.copeflow.pipeline.config.toml.TomlDocument;
 import org.copeflow.pipeline.config.toml.TomlEntry;
 import org.copeflow.processor.ProcessorSettings.Member;
 
-/** Reads [members] and [sweep]: the members that a run has in place of one for each species. */
+/** Reads [members] and [sweep]: the run's members. With neither, there is one for each species. */
 record EnsembleSection(TomlDocument document, ModelSection model) {
     /** Far more than one machine steps in a day. */
-    private static final int MOST_MEMBERS = 1000;
+    private static final int MAX_MEMBERS = 1000;
 
     List<Member> members() {
         List<String> names = document.names("members");
@@ -27,14 +27,14 @@ record EnsembleSection(TomlDocument document, ModelSection model) {
         Map<String, List<Object>> sweep = new TreeMap<>(document.all(Settings.SWEEP));
         double count =
                 members.size() * sweep.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        if (count > MOST_MEMBERS) {
+        if (count > MAX_MEMBERS) {
             throw document.problem(
                     Settings.SWEEP,
                     String.format(
                             Locale.ROOT,
                             "this makes %.0f members, and the limit is %d; split it into several runs.",
                             count,
-                            MOST_MEMBERS));
+                            MAX_MEMBERS));
         }
         for (Map.Entry<String, List<Object>> axis : sweep.entrySet()) {
             TomlEntry entry = document.entry(Settings.SWEEP.of(axis.getKey()));
@@ -60,7 +60,7 @@ record EnsembleSection(TomlDocument document, ModelSection model) {
         return members.stream().map(model::labelled).toList();
     }
 
-    /** Whether one stream can feed them all: it can if no two want the same field in different forms. */
+    /** Whether one forcing stream can serve them all: no two may need the same field at different depths or frequencies. */
     static boolean shareForcing(List<Member> members) {
         List<ForcingNeed> needs = members.stream()
                 .flatMap(member -> member.needs().stream())
@@ -98,12 +98,12 @@ record EnsembleSection(TomlDocument document, ModelSection model) {
         Model chosen = document.has(ownModel) ? ModelSection.named(document, ownModel) : null;
         String species = Objects.requireNonNullElseGet(
                 document.find(own), () -> model.species(chosen).get(0));
-        Model its = chosen == null ? model.modelOf(species, own) : chosen;
-        if (!its.species().contains(species)) {
+        Model memberModel = chosen == null ? model.modelOf(species, own) : chosen;
+        if (!memberModel.species().contains(species)) {
             throw document.problem(
-                    own, "the species of " + name + " must be one of " + TomlEntry.toml(its.species()) + ".");
+                    own, "the species of " + name + " must be one of " + TomlEntry.toml(memberModel.species()) + ".");
         }
-        Member member = model.member(name, its, species);
+        Member member = model.member(name, memberModel, species);
         for (TomlEntry entry : document.under("members." + name + ".")) {
             if (!entry.key().equals(own.key()) && !entry.key().equals(ownModel.key())) {
                 member = changed(

@@ -11,14 +11,14 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FilePattern;
 import org.copeflow.producer.settings.NetcdfFiles;
 
-/** The settings of one field's table, given on the command line. */
+/** Reads the settings of one field's table from --set options, for `copeflow sample`. */
 public final class FieldOptions {
     private FieldOptions() {}
 
     public static NetcdfFiles read(
             FieldRole role, List<Path> files, List<String> overrides, Map<String, String> environment) {
         String name = (role == FieldRole.OTHER ? FieldRole.TEMPERATURE : role).key();
-        TomlDocument document = new TomlDocument(
+        TomlDocument document = KnownKeys.check(
                 Path.of("--set"), TomlEntries.ofOptions("forcing." + name + ".", overrides), environment);
         Stream.of(
                         Settings.FILES,

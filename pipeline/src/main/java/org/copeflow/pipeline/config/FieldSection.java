@@ -20,12 +20,12 @@ import org.copeflow.spacetime.Box;
 record FieldSection(TomlDocument document, FieldRole role) {
     private static final List<Setting<?>> SOURCES = List.of(Settings.FILES, Settings.VALUE, Settings.GENERATOR);
 
-    /** Its own source or else, with forcing.files, those. Paths are left until they are needed. */
+    /** The field's own source, or else forcing.files. Paths are resolved only when the supplier is called. */
     Optional<Supplier<FieldSettings>> source() {
         String name = role.key();
-        boolean plain = given(name, Settings.OF_FILES).isEmpty();
+        boolean noFileSettings = given(name, Settings.OF_FILES).isEmpty();
         if (Objects.equals(document.find(Settings.IGNORE.of(name)), true)) {
-            if (!plain || !given(name, SOURCES).isEmpty() || !document.has(Settings.SHARED_FILES)) {
+            if (!noFileSettings || !given(name, SOURCES).isEmpty() || !document.has(Settings.SHARED_FILES)) {
                 throw document.problem(
                         Settings.IGNORE.of(name),
                         "ignore applies to a field in forcing.files that has no other settings; remove it, or them.");
@@ -34,12 +34,13 @@ record FieldSection(TomlDocument document, FieldRole role) {
         }
         if (given(name, SOURCES).isEmpty() && document.has(Settings.SHARED_FILES)) {
             Supplier<NetcdfFiles> shared = files(name, Settings.SHARED_FILES);
-            return Optional.of(plain ? () -> new FieldSettings.IfPresent(shared.get()) : averaged(name, shared));
+            return Optional.of(
+                    noFileSettings ? () -> new FieldSettings.IfPresent(shared.get()) : averaged(name, shared));
         }
-        boolean onlyChanged =
-                plain && (adjustment().isPresent() || !overlayNames().isEmpty());
+        boolean onlyAdjusted =
+                noFileSettings && (adjustment().isPresent() || !overlayNames().isEmpty());
         if (given(name, SOURCES).isEmpty()
-                && (onlyChanged || !document.names("forcing").contains(name))) {
+                && (onlyAdjusted || !document.names("forcing").contains(name))) {
             return Optional.empty();
         }
         return Optional.of(source(name, files -> files));
@@ -89,8 +90,8 @@ record FieldSection(TomlDocument document, FieldRole role) {
     private Optional<Adjustment> adjustment(String table) {
         List<Setting<?>> given = given(table, List.of(Settings.FACTOR, Settings.OFFSET));
         Adjustment change = new Adjustment(
-                Objects.requireNonNullElse(document.find(Settings.FACTOR.of(table)), Adjustment.NONE.factors()),
-                Objects.requireNonNullElse(document.find(Settings.OFFSET.of(table)), Adjustment.NONE.offsets()));
+                document.findOr(Settings.FACTOR.of(table), Adjustment.NONE.factors()),
+                document.findOr(Settings.OFFSET.of(table), Adjustment.NONE.offsets()));
         if (change.isMonthly() && !role.changesWithTime()) {
             throw document.problem(given.get(0), role.key() + " is the same all year; give one number.");
         }

@@ -1,5 +1,6 @@
 package org.copeflow.pipeline.config;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,8 @@ import org.copeflow.pipeline.config.toml.TomlDocument;
 import org.copeflow.pipeline.config.toml.TomlEntry;
 import org.copeflow.producer.settings.FieldRole;
 
-/** Refuses a key that no setting has, with the nearest that one does. */
-public final class KnownKeys {
+/** Refuses unknown keys, and suggests the nearest valid one. */
+final class KnownKeys {
     private static final List<String> ROLES =
             FieldRole.forcing().map(FieldRole::key).toList();
 
@@ -32,9 +33,14 @@ public final class KnownKeys {
         return List.of(key.split("\\.", -1));
     }
 
-    public static void check(TomlEntry entry) {
+    static TomlDocument check(Path file, Map<String, TomlEntry> entries, Map<String, String> environment) {
+        entries.values().forEach(KnownKeys::check);
+        return new TomlDocument(file, entries, environment);
+    }
+
+    private static void check(TomlEntry entry) {
         String key = entry.key();
-        if (key.startsWith(TomlDocument.PARAMETERS) || key.startsWith(TomlDocument.OPTIONS)) {
+        if (key.startsWith(Settings.PARAMETERS) || key.startsWith(Settings.OPTIONS)) {
             return;
         }
         List<String> parts = parts(key);
@@ -57,7 +63,7 @@ public final class KnownKeys {
         }
     }
 
-    /** A pattern with the key's own names for its stars, as far as the two agree. */
+    /** Fills in a pattern's stars from the key while the two match, and with NAME after that. */
     private static String named(List<String> pattern, List<String> key) {
         List<String> named = new ArrayList<>();
         for (String part : pattern) {

@@ -23,7 +23,7 @@ final class ModelSection {
     private final TomlDocument document;
     private final @Nullable Preset preset;
 
-    /** Null if the preset or the members choose. */
+    /** Null if the preset, or each member, chooses the model. */
     private final @Nullable Model model;
 
     ModelSection(TomlDocument document) {
@@ -33,7 +33,7 @@ final class ModelSection {
         model = document.has(Settings.MODEL) ? named(document, Settings.MODEL) : null;
         members = new EnsembleSection(document, this).members();
         ParameterKeys keys = new ParameterKeys(members, Stream.ofNullable(model).toList());
-        document.under(TomlDocument.PARAMETERS).forEach(keys::check);
+        document.under(Settings.PARAMETERS).forEach(keys::check);
     }
 
     static Model named(TomlDocument document, Setting<String> setting) {
@@ -63,43 +63,43 @@ final class ModelSection {
         return find(preset.bestModel(species)).orElseThrow();
     }
 
-    /** Those given, or else the first of a member's own model, the run's, or the preset. */
-    List<String> species(@Nullable Model own) {
+    /** The species given. By default it is the first species of the member's model, else of the run's model, else of the preset. */
+    List<String> species(@Nullable Model memberModel) {
         List<String> given = document.find(Settings.SPECIES);
         if (given != null) {
             return given;
         }
-        return (own != null
-                        ? own.species()
+        return (memberModel != null
+                        ? memberModel.species()
                         : model == null && preset != null
                                 ? preset.species()
                                 : modelOf("", Settings.MODEL).species())
                 .subList(0, 1);
     }
 
-    /** A species' own table wins over the keys for all, and those over the preset. */
-    Member member(String name, Model own, String species) {
-        Map<String, Object> values = new HashMap<>(fitted(own, species));
-        Map<String, TomlEntry> given = document.under(TomlDocument.PARAMETERS).stream()
-                .collect(Collectors.toMap(TomlEntry::key, entry -> entry));
-        List<Parameter> declared = own.parameters(species);
+    /** Values in [parameters.SPECIES] override those in [parameters], which override the preset's. */
+    Member member(String name, Model memberModel, String species) {
+        Map<String, Object> values = new HashMap<>(fitted(memberModel, species));
+        Map<String, TomlEntry> given =
+                document.under(Settings.PARAMETERS).stream().collect(Collectors.toMap(TomlEntry::key, entry -> entry));
+        List<Parameter> declared = memberModel.parameters(species);
         for (Parameter parameter : declared) {
             TomlEntry entry = given.getOrDefault(
-                    TomlDocument.PARAMETERS + species + "." + parameter.name(),
-                    given.get(TomlDocument.PARAMETERS + parameter.name()));
+                    Settings.PARAMETERS + species + "." + parameter.name(),
+                    given.get(Settings.PARAMETERS + parameter.name()));
             if (entry != null) {
                 values.put(parameter.name(), ParameterKeys.checked(parameter, entry.value(), entry));
             }
         }
-        return new Member(name, own, species, new Parameters(declared, values), "");
+        return new Member(name, memberModel, species, new Parameters(declared, values), "");
     }
 
-    private Map<String, Object> fitted(Model own, String species) {
-        Map<String, Object> values = preset == null ? Map.of() : preset.parameters(own.name(), species);
+    private Map<String, Object> fitted(Model memberModel, String species) {
+        Map<String, Object> values = preset == null ? Map.of() : preset.parameters(memberModel.name(), species);
         if (preset != null && values.isEmpty()) {
             throw document.problem(
                     Settings.PRESET,
-                    "the preset has no values for " + species + " in the model " + own.name()
+                    "the preset has no values for " + species + " in the model " + memberModel.name()
                             + "; remove preset, or remove model so that the preset chooses it.");
         }
         return values;

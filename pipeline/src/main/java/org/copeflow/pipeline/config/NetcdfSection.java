@@ -24,18 +24,19 @@ final class NetcdfSection {
         this.name = name;
     }
 
-    /** Checks the values now. The result takes the files, and whether they hold other things too. */
+    /** Checks the values now. The returned function takes the files, and whether they mix several fields. */
     BiFunction<List<FilePattern>, Boolean, NetcdfFiles> read() {
-        List<String> variables = Objects.requireNonNullElse(document.find(Settings.VARIABLE.of(name)), List.of());
+        List<String> variables = document.findOr(Settings.VARIABLE.of(name), List.of());
         if (Set.copyOf(variables).size() < variables.size()) {
             throw document.problem(
                     Settings.VARIABLE.of(name), "a variable is named twice, and would be added twice; name it once.");
         }
         NetcdfFiles.Values values = values();
         NetcdfFiles.Times times = times();
-        Setting<List<String>> mesh =
-                document.has(Settings.MESH.of(name)) || !shares() ? Settings.MESH.of(name) : Settings.SHARED_MESH;
-        List<String> meshes = Objects.requireNonNullElse(document.find(mesh), List.of());
+        Setting<List<String>> mesh = document.has(Settings.MESH.of(name)) || !usesSharedFiles()
+                ? Settings.MESH.of(name)
+                : Settings.SHARED_MESH;
+        List<String> meshes = document.findOr(mesh, List.of());
         String levels = document.find(Settings.LEVELS.of(name));
         Boolean gridRelative = document.find(Settings.GRID_RELATIVE.of(name));
         boolean byAxes = "axes".equals(document.find(Settings.POSITIONS.of(name)));
@@ -58,13 +59,13 @@ final class NetcdfSection {
     }
 
     /** Whether the field comes from forcing.files. */
-    private boolean shares() {
+    private boolean usesSharedFiles() {
         return document.has(Settings.SHARED_FILES) && !document.has(Settings.FILES.of(name));
     }
 
-    /** A field in forcing.files takes that table's value, unless it has its own. */
+    /** A field that comes from forcing.files inherits the setting from [forcing], unless its own table overrides it. */
     private <T> T ownOrShared(Setting<T> own, Setting<T> shared) {
-        return document.get(shares() && !document.has(own.of(name)) ? shared : own.of(name));
+        return document.get(usesSharedFiles() && !document.has(own.of(name)) ? shared : own.of(name));
     }
 
     private NetcdfFiles.Values values() {
@@ -92,7 +93,7 @@ final class NetcdfSection {
 
     private NetcdfFiles.Times times() {
         Setting<String> own = Settings.TIME_STAMP.of(name);
-        String stamp = document.find(shares() && !document.has(own) ? Settings.SHARED_TIME_STAMP : own);
+        String stamp = document.find(usesSharedFiles() && !document.has(own) ? Settings.SHARED_TIME_STAMP : own);
         return new NetcdfFiles.Times(
                 ownOrShared(Settings.CLIMATOLOGY, Settings.TABLE_CLIMATOLOGY),
                 ownOrShared(Settings.MAX_GAP, Settings.TABLE_MAX_GAP),

@@ -9,7 +9,7 @@ import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.pipeline.config.toml.TomlDocument;
 import org.copeflow.pipeline.config.toml.TomlEntries;
 
-/** The settings of an [observations] table, given on the command line for some files. */
+/** Reads the settings of an [observations] table from --set options, for `copeflow compare`. */
 public final class ObservationOptions {
     private ObservationOptions() {}
 
@@ -26,7 +26,7 @@ public final class ObservationOptions {
                     while (!names.add(name)) {
                         name += "_";
                     }
-                    TomlDocument document = new TomlDocument(
+                    TomlDocument document = KnownKeys.check(
                             file, TomlEntries.ofOptions("observations." + name + ".", overrides), environment);
                     return new ObservationSection(document, name).read().apply(file);
                 })

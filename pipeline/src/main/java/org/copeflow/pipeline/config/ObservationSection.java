@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.pipeline.config.toml.TomlDocument;
@@ -13,7 +12,7 @@ import org.copeflow.spacetime.Box;
 
 /** Reads one table under [observations]. */
 record ObservationSection(TomlDocument document, String name) {
-    /** Checks the values now. The result takes the file. */
+    /** Checks the values now. The returned function takes the file's path, which only the sink's machine need resolve. */
     Function<Path, ObservationSettings> read() {
         // The name goes into skill.csv, where a spreadsheet must not take it for a formula.
         if (!name.matches("\\p{L}[\\p{L}\\d_-]*")) {
@@ -23,12 +22,12 @@ record ObservationSection(TomlDocument document, String name) {
         }
         String match = document.find(Settings.MATCH.of(name));
         double radius = document.get(Settings.RADIUS.of(name));
-        double catchability = document.given(Settings.CATCHABILITY.of(name));
+        double catchability = document.getUnrecorded(Settings.CATCHABILITY.of(name));
         var protocol = new ObservationSettings.Protocol(
-                document.given(Settings.MONTHS.of(name)),
-                document.given(Settings.MIN_SAMPLES.of(name)),
-                document.given(Settings.LOG_OFFSET.of(name)));
-        List<Integer> years = Objects.requireNonNullElse(document.find(Settings.SAMPLE_YEARS.of(name)), List.of());
+                document.getUnrecorded(Settings.MONTHS.of(name)),
+                document.getUnrecorded(Settings.MIN_SAMPLES.of(name)),
+                document.getUnrecorded(Settings.LOG_OFFSET.of(name)));
+        List<Integer> years = document.findOr(Settings.SAMPLE_YEARS.of(name), List.of());
         ObservationSettings.Mapping mapping = mapping();
         return file -> new ObservationSettings(
                 name,
@@ -56,7 +55,7 @@ record ObservationSection(TomlDocument document, String name) {
                 document.find(Settings.LAYER_DEPTH.of(name)),
                 document.find(Settings.POSITIVE_WEST.of(name)),
                 order == null ? null : order.equals("day first"),
-                Objects.requireNonNullElse(document.find(Settings.POSITION.of(name)), List.of()),
+                document.findOr(Settings.POSITION.of(name), List.of()),
                 document.all(Settings.REJECT_ABOVE.of(name), ObservationSettings.countMeanings()),
                 regions);
     }

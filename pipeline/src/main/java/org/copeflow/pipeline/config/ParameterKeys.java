@@ -10,16 +10,15 @@ import org.copeflow.errors.Spelling;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameter;
-import org.copeflow.pipeline.config.toml.TomlDocument;
 import org.copeflow.pipeline.config.toml.TomlEntry;
 import org.copeflow.processor.ProcessorSettings.Member;
 
 /**
  * Checks the names and values of models' parameters in a configuration.
  *
- * @param others models whose parameters may be named though no member has them
+ * @param otherModels models whose parameters are accepted although no member runs them
  */
-record ParameterKeys(List<Member> members, List<Model> others) {
+record ParameterKeys(List<Member> members, List<Model> otherModels) {
     /** The parameter of a member that an entry names. */
     static Parameter declared(Member member, String name, TomlEntry entry) {
         List<Parameter> declared = member.model().parameters(member.species());
@@ -28,7 +27,7 @@ record ParameterKeys(List<Member> members, List<Model> others) {
                 .findFirst()
                 .orElseThrow(() -> unknown(
                         entry,
-                        entry.key().substring(0, entry.key().length() - name.length()) + meant(name, declared),
+                        entry.key().substring(0, entry.key().length() - name.length()) + nearestName(name, declared),
                         member.model()));
     }
 
@@ -42,14 +41,14 @@ record ParameterKeys(List<Member> members, List<Model> others) {
 
     /** A key under [parameters] must belong to the model of some member that it applies to. */
     void check(TomlEntry entry) {
-        List<Model> all = Stream.concat(members.stream().map(Member::model), others.stream())
+        List<Model> all = Stream.concat(members.stream().map(Member::model), otherModels.stream())
                 .toList();
         List<String> species = all.stream()
                 .flatMap(model -> model.species().stream())
                 .distinct()
                 .toList();
         // A preset picks a model by species, so a species that is left out of this run may have had another.
-        List<Model> known = others.isEmpty() ? Model.available() : all;
+        List<Model> known = otherModels.isEmpty() ? Model.available() : all;
         String[] parts = entry.key().split("\\.", -1);
         List<Model> owners = known.stream()
                 .filter(model -> model.species().contains(parts[1]))
@@ -69,15 +68,15 @@ record ParameterKeys(List<Member> members, List<Model> others) {
                 .stream()
                 .flatMap(model -> model.parameters(model.species().get(0)).stream())
                 .toList();
-        String valid = TomlDocument.PARAMETERS
+        String valid = Settings.PARAMETERS
                 + (table.isEmpty() ? "" : table + ".")
-                + meant(parts[parts.length - 1], declared);
+                + nearestName(parts[parts.length - 1], declared);
         if (!valid.equals(entry.key())) {
             throw unknown(entry, valid, candidates.get(0));
         }
     }
 
-    private static String meant(String name, List<Parameter> declared) {
+    private static String nearestName(String name, List<Parameter> declared) {
         return Stream.concat(
                         declared.stream().filter(parameter -> parameter.name().equals(name)),
                         declared.stream()

@@ -43,7 +43,7 @@ record Preset(String name, TomlTable values) {
         return values.getTableOrEmpty(List.of(model, species)).toMap();
     }
 
-    /** What users are told, given the values that they have changed. */
+    /** The label that marks a member as fitted, naming any values that the configuration overrides. */
     String label(String species, List<String> overridden) {
         return "FITTED, not published: preset " + name + ", " + values.getString(List.of("fitted_to", species))
                 + (overridden.isEmpty() ? "." : "; except " + String.join(", ", overridden) + ", as configured.");

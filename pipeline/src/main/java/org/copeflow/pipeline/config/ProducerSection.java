@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads [time], [domain], [forcing] and [transport]. */
 final class ProducerSection {
     /** Some 70 times the published grid, and as much as one frame of forcing can carry. */
-    private static final long MOST_CELLS = 5_000_000;
+    private static final long MAX_CELLS = 5_000_000;
 
     private final TomlDocument document;
     private final Map<String, String> environment;
@@ -39,7 +39,7 @@ final class ProducerSection {
 
     /** Checks every value now, but leaves paths until they are needed: only the producer's machine has the files. */
     Supplier<ProducerSettings> read() {
-        ForcingSection forcing = new ForcingSection(document);
+        StationForcingSection forcing = new StationForcingSection(document);
         Time time = time();
         Space space = new Space(
                 grid(),
@@ -77,13 +77,22 @@ final class ProducerSection {
                 cache(),
                 steering());
         return () -> {
-            Map<FieldRole, FieldSettings> opened = new EnumMap<>(FieldRole.class);
-            fields.forEach((role, field) -> opened.put(role, field.get()));
-            Map<FieldRole, List<Overlay>> laid = new EnumMap<>(FieldRole.class);
+            Map<FieldRole, FieldSettings> resolvedFields = new EnumMap<>(FieldRole.class);
+            fields.forEach((role, field) -> resolvedFields.put(role, field.get()));
+            Map<FieldRole, List<Overlay>> resolvedOverlays = new EnumMap<>(FieldRole.class);
             overlays.forEach((role, own) ->
-                    laid.put(role, own.stream().map(Supplier::get).toList()));
+                    resolvedOverlays.put(role, own.stream().map(Supplier::get).toList()));
             return new ProducerSettings(
-                    time, space, opened, adjustments, laid, table.get().orElse(null), paper, food, sunPar, tracking);
+                    time,
+                    space,
+                    resolvedFields,
+                    adjustments,
+                    resolvedOverlays,
+                    table.get().orElse(null),
+                    paper,
+                    food,
+                    sunPar,
+                    tracking);
         };
     }
 
@@ -125,10 +134,10 @@ final class ProducerSection {
         }
         long rows = cells(lat, step.get(0));
         long columns = cells(lon, step.get(1));
-        if ((double) rows * (double) columns > MOST_CELLS) {
+        if ((double) rows * (double) columns > MAX_CELLS) {
             throw document.problem(
                     Settings.RESOLUTION,
-                    "the grid would have " + rows + " by " + columns + " cells, and the limit is " + MOST_CELLS
+                    "the grid would have " + rows + " by " + columns + " cells, and the limit is " + MAX_CELLS
                             + "; coarsen it.");
         }
         return new Grid(

@@ -19,8 +19,13 @@ import org.copeflow.pipeline.config.toml.TomlEntries;
 import org.copeflow.producer.settings.Quantity;
 import org.copeflow.spacetime.CalendarDate;
 
-/** Every setting but the models' parameters, declared once. A test holds docs/configuration.md to this list. */
+/** Every setting but the models' parameters, declared once. ConfigurationTest checks that docs/configuration.md lists the same. */
 final class Settings {
+    /** The prefixes of keys that a model, or a paper's generator, declares and checks for itself. */
+    static final String PARAMETERS = "parameters.";
+
+    static final String OPTIONS = "forcing.options.";
+
     private Settings() {}
 
     // spotless:off
@@ -151,7 +156,7 @@ final class Settings {
     static final Setting<List<Integer>> REGION_MONTHS = new Setting<>("calibration.regions.*.months", SettingType.MONTH_LIST, null, "those of the mean; by default all");
     static final Setting<Double> REGION_WEIGHT = new Setting<>("calibration.regions.*.weight", number(0, 1000), 1.0, "what missing the range tenfold costs");
     static final Setting<String> EARLIER_FIT = new Setting<>("calibration.start_from", TEXT, null, "the output directory of an earlier calibration, whose best values the search starts at");
-    static final Setting<Double> SPREAD = new Setting<>("calibration.spread", SettingType.SHARE, 0.25, "of the first generation, as a share of each range");
+    static final Setting<Double> SPREAD = new Setting<>("calibration.spread", SettingType.FRACTION, 0.25, "of the first generation, as a share of each range");
     static final Setting<Integer> RESTARTS = new Setting<>("calibration.restarts", whole(0, 100), 0, "further searches, each from the best trial so far; raising it extends a finished one");
     static final Setting<List<String>> WHILE_FITTING = new Setting<>("calibration.set", TEXTS, null, "KEY=VALUE changes that hold only while fitting, such as a coarser grid");
     static final Setting<Integer> GENERATIONS = new Setting<>("calibration.generations", whole(0, 10_000), 30, "of each search; without restarts or refinements, raising it extends a finished one");
@@ -159,10 +164,10 @@ final class Settings {
     static final Setting<Integer> POPULATION = new Setting<>("calibration.population", whole(4, 1000), 12, "members in each generation");
     static final Setting<Integer> SEARCH_SEED = new Setting<>("calibration.seed", whole(0, Integer.MAX_VALUE), 1, "of the search");
 
-    /** Those that only a field read from files can have. */
+    /** The settings that apply only to a field that is read from files. */
     static final List<Setting<?>> OF_FILES = List.of(VARIABLE, UNITS, CLIMATOLOGY, FILL_RULE, MAX_GAP, MISSING_VALUE, ZERO_IS_LAND, POSITIVE, MESH, LEVELS, GRID_RELATIVE, POLAR_VECTORS, POSITIONS, POSITION_SIGNS, TIME_STAMP, TIME_UNITS, FILE_CALENDAR, FILE_DATE, MEAN_OF_YEARS);
 
-    /** Those of a field that an overlay can have too. It has no fill, since its gaps show what lies beneath. */
+    /** The field settings that an overlay has too. It has no fill, since the field beneath shows through its gaps. */
     static final List<Setting<?>> OF_OVERLAYS = Stream.<Setting<?>>concat(Stream.of(FILES, VALUE, GENERATOR, FACTOR, OFFSET), OF_FILES.stream()).filter(setting -> !setting.equals(FILL_RULE)).toList();
 
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(

@@ -25,8 +25,9 @@ import org.copeflow.producer.settings.NetcdfFiles;
 public final class FileInspection {
     private static final int NAMES_LISTED = 40;
 
-    public record Found(FieldRole role, List<Path> files, List<String> variables, FieldDescription facts) {
-        Found(FieldRole role, List<Path> files, List<String> variables) {
+    /** A field that a series of files holds, as the sum of one or more variables. */
+    public record FoundField(FieldRole role, List<Path> files, List<String> variables, FieldDescription description) {
+        FoundField(FieldRole role, List<Path> files, List<String> variables) {
             this(
                     role,
                     files,
@@ -35,7 +36,7 @@ public final class FileInspection {
         }
     }
 
-    private final List<Found> found = new ArrayList<>();
+    private final List<FoundField> found = new ArrayList<>();
     private final List<String> findings = new ArrayList<>();
 
     public FileInspection(List<Path> files) {
@@ -82,14 +83,15 @@ public final class FileInspection {
     }
 
     private void describe(FieldRole role, List<Path> series, List<String> variables) {
-        Found field = new Found(role, series, variables);
-        FieldDescription facts = field.facts;
+        FoundField field = new FoundField(role, series, variables);
+        FieldDescription description = field.description;
         found.add(field);
         comment("  " + String.join(" + ", variables) + ": "
                 + (role == FieldRole.OTHER ? "not recognised by its name" : role.key()));
-        facts.facts.forEach((topic, text) -> comment(String.format(Locale.ROOT, "    %-6s %s", topic + ":", text)));
-        facts.assumptions.forEach(assumption -> comment("    assumed: " + assumption));
-        facts.lacks.forEach(lack -> comment("    needs: " + lack));
+        description.facts.forEach(
+                (topic, text) -> comment(String.format(Locale.ROOT, "    %-6s %s", topic + ":", text)));
+        description.assumptions.forEach(assumption -> comment("    assumed: " + assumption));
+        description.lacks.forEach(lack -> comment("    needs: " + lack));
     }
 
     private void comment(String text) {
@@ -101,10 +103,10 @@ public final class FileInspection {
         return "# " + text.replaceAll("\\p{Cntrl}", " ");
     }
 
-    /** All that a run would refuse in the files that it would pick. */
-    public List<String> lacks() {
+    /** The settings that a run would ask for before it could read the files that it would pick. */
+    public List<String> missingSettings() {
         return picked().values().stream()
-                .flatMap(field -> field.facts.lacks.stream())
+                .flatMap(field -> field.description.lacks.stream())
                 .distinct()
                 .toList();
     }
@@ -118,38 +120,38 @@ public final class FileInspection {
     }
 
     /** For each recognised field, the files that a run would pick. */
-    Map<FieldRole, Found> picked() {
+    Map<FieldRole, FoundField> picked() {
         return found.stream()
                 .filter(each -> each.role != FieldRole.OTHER)
                 .collect(Collectors.groupingBy(
-                        Found::role,
+                        FoundField::role,
                         TreeMap::new,
                         Collectors.collectingAndThen(Collectors.toList(), FileInspection::pick)));
     }
 
-    private static Found pick(List<Found> ways) {
-        FieldRole role = ways.get(0).role;
-        List<Path> best = ways.size() == 1
+    private static FoundField pick(List<FoundField> candidates) {
+        FieldRole role = candidates.get(0).role;
+        List<Path> best = candidates.size() == 1
                 ? List.of()
                 : FileCatalogue.holding(
-                        ways.stream().flatMap(way -> way.files.stream()).toList(), role, List.of());
-        Found first = ways.stream()
+                        candidates.stream().flatMap(way -> way.files.stream()).toList(), role, List.of());
+        FoundField first = candidates.stream()
                 .filter(way -> best.isEmpty() || best.contains(way.files.get(0)))
                 .findFirst()
                 .orElseThrow();
-        return best.isEmpty() || best.equals(first.files) ? first : new Found(role, best, first.variables);
+        return best.isEmpty() || best.equals(first.files) ? first : new FoundField(role, best, first.variables);
     }
 
-    /** A table for each field, with its paths as {@code written} and any further lines. Food stands aside for chlorophyll. */
-    public List<String> tables(UnaryOperator<Path> written, Function<Found, List<String>> more) {
+    /** A TOML table for each field, followed by the lines from {@code more}. Food is commented out if there is chlorophyll. */
+    public List<String> tables(UnaryOperator<Path> written, Function<FoundField, List<String>> more) {
         List<String> lines = new ArrayList<>();
-        Map<FieldRole, Found> picked = picked();
+        Map<FieldRole, FoundField> picked = picked();
         picked.forEach((role, field) -> {
-            boolean aside = role == FieldRole.FOOD && picked.containsKey(FieldRole.CHLOROPHYLL);
+            boolean commentedOut = role == FieldRole.FOOD && picked.containsKey(FieldRole.CHLOROPHYLL);
             lines.add("");
             Stream.concat(table(role.table(), field, written).stream(), more.apply(field).stream())
-                    .forEach(line -> lines.add(aside ? commented(line) : line));
-            if (!field.facts.lacks.isEmpty()) {
+                    .forEach(line -> lines.add(commentedOut ? commented(line) : line));
+            if (!field.description.lacks.isEmpty()) {
                 lines.add(commented("Add the setting that is named above, under \"needs\"."));
             }
         });
@@ -162,7 +164,7 @@ public final class FileInspection {
         return lines;
     }
 
-    private static List<String> table(String name, Found field, UnaryOperator<Path> written) {
+    private static List<String> table(String name, FoundField field, UnaryOperator<Path> written) {
         List<String> patterns = new ArrayList<>();
         FileCatalogue.series(field.files).forEach((glob, series) -> {
             boolean exact = series.size() > 1

@@ -22,19 +22,19 @@ import org.copeflow.producer.station.StationTable;
 import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
 
-/** A configuration of a basin model for some forcing files, with the span and the place that they cover. */
+/** The configuration that `copeflow init` writes: a basin model over the dates and the area that some forcing files cover. */
 public final class StarterConfiguration {
     private static final int SPIN_UP_YEARS = 9;
 
     public final List<String> lines = new ArrayList<>();
-    /** What the files left open, and so what the user must look at. */
+    /** What had to be guessed, which the user should check. */
     public final List<String> guesses = new ArrayList<>();
 
     /**
      * @param tables the station's table, if there is one
      * @param station a latitude and a longitude, or empty
      * @param name picks the station's rows from a table of several
-     * @param written a path as the configuration is to have it
+     * @param written turns a path into the form that the configuration is to hold
      */
     public StarterConfiguration(
             FileInspection inspection,
@@ -47,7 +47,7 @@ public final class StarterConfiguration {
             throw new InputException(
                     "a run takes one table, not " + tables.size() + "; join " + tables.get(0) + " and the others.");
         }
-        Map<FieldRole, FileInspection.Found> fields = inspection.picked();
+        Map<FieldRole, FileInspection.FoundField> fields = inspection.picked();
         Map<FieldRole, FieldSource> columns = tables.isEmpty() ? Map.of() : columns(tables.get(0), name);
         Map<FieldRole, Timeline> timelines = new TreeMap<>();
         columns.forEach((role, source) -> timelines.put(role, source.timeline()));
@@ -57,7 +57,8 @@ public final class StarterConfiguration {
             throw new InputException(
                     "no temperature is recognised in these files; add some, or see what `copeflow inspect` finds in them.");
         }
-        fields.forEach((role, field) -> field.facts().timeline().ifPresent(timeline -> timelines.put(role, timeline)));
+        fields.forEach(
+                (role, field) -> field.description().timeline().ifPresent(timeline -> timelines.put(role, timeline)));
 
         lines.addAll(inspection.findings());
         String fitted = "   # parameters FITTED to North Atlantic samples, which match the sea far better";
@@ -93,13 +94,13 @@ public final class StarterConfiguration {
                         ? List.of(
                                 "fill = \"nearest\"            # for sea cells with no data; the output says how many")
                         : List.of()));
-        FileInspection.Found temperature = fields.get(FieldRole.TEMPERATURE);
-        standIns(
+        FileInspection.FoundField temperature = fields.get(FieldRole.TEMPERATURE);
+        addPlaceholders(
                 given,
                 temperature == null
                         ? !requireNonNull(columns.get(FieldRole.TEMPERATURE)).hasLevels()
                         : temperature
-                                .facts()
+                                .description()
                                 .coverage()
                                 .filter(coverage -> coverage.levels() == 1)
                                 .isPresent());
@@ -146,18 +147,18 @@ public final class StarterConfiguration {
         }
     }
 
-    private void standIns(Set<FieldRole> given, boolean flat) {
+    private void addPlaceholders(Set<FieldRole> given, boolean flat) {
         if (!given.contains(FieldRole.FOOD) && !given.contains(FieldRole.CHLOROPHYLL)) {
-            standIn(FieldRole.CHLOROPHYLL, 1, "mg m-3");
+            addPlaceholder(FieldRole.CHLOROPHYLL, 1, "mg m-3");
         }
         if (flat && !given.contains(FieldRole.DEEP_TEMPERATURE)) {
-            standIn(FieldRole.DEEP_TEMPERATURE, 4, "degC");
+            addPlaceholder(FieldRole.DEEP_TEMPERATURE, 4, "degC");
         } else if (!given.contains(FieldRole.DEEP_TEMPERATURE) && !given.contains(FieldRole.BATHYMETRY)) {
-            standIn(FieldRole.OVERWINTERING_DEPTH, 100, "m");
+            addPlaceholder(FieldRole.OVERWINTERING_DEPTH, 100, "m");
         }
     }
 
-    private void standIn(FieldRole role, int value, String unit) {
+    private void addPlaceholder(FieldRole role, int value, String unit) {
         add("", role.table(), "value = " + value);
         guess("No " + role.key() + " was found, so it is an IDEALISED " + value + " " + unit + "; replace that.");
     }

@@ -7,20 +7,20 @@ import org.copeflow.producer.gridded.FieldDescription.Coverage;
 import org.copeflow.producer.regrid.Extent;
 import org.copeflow.producer.settings.FieldRole;
 
-/** The [domain] of a first configuration: a grid inside every field's extent, or else a station. */
+/** The [domain] of a starter configuration: a grid inside every field's extent, or else a station. */
 final class StarterDomain {
     private static final Extent NORTH_ATLANTIC = new Extent(30, 80, -80, 90);
     private static final List<Double> STEPS = List.of(0.05, 0.1, 0.25, 0.5, 1.0, 2.0);
     /** Few enough for a first run to take a minute or two. */
-    private static final int MOST_CELLS = 20_000;
+    private static final int MAX_CELLS = 20_000;
 
     final List<String> lines = new ArrayList<>();
     final List<String> guesses = new ArrayList<>();
     final boolean isStation;
 
-    StarterDomain(Map<FieldRole, FileInspection.Found> fields, List<Double> station, boolean onAGrid) {
+    StarterDomain(Map<FieldRole, FileInspection.FoundField> fields, List<Double> station, boolean onAGrid) {
         List<Coverage> coverages = fields.values().stream()
-                .flatMap(field -> field.facts().coverage().stream())
+                .flatMap(field -> field.description().coverage().stream())
                 .toList();
         Extent box = coverages.stream()
                 .map(Coverage::extent)
@@ -56,7 +56,7 @@ final class StarterDomain {
         double aspect = Math.abs(box.south() + box.north()) > 90 ? 2 : 1;
         double area = (box.north() - box.south()) * (box.east() - box.west()) / aspect;
         double step = STEPS.stream()
-                .filter(each -> each >= Math.min(0.9 * spacing, 1) && area / (each * each) <= MOST_CELLS)
+                .filter(each -> each >= Math.min(0.9 * spacing, 1) && area / (each * each) <= MAX_CELLS)
                 .findFirst()
                 .orElse(2.0);
         double[] lat = inwards(box.south(), box.north(), step);

@@ -112,9 +112,9 @@ class ConfigurationTest {
     void theManualListsEverySetting() throws IOException {
         List<String> rows = Settings.ALL.stream()
                 .map(setting -> "| `" + setting.key() + "` | "
-                        + (setting.byDefault() == null
+                        + (setting.defaultValue() == null
                                 ? ""
-                                : TomlEntry.toml(setting.byDefault()).replaceFirst("\\.0$", ""))
+                                : TomlEntry.toml(setting.defaultValue()).replaceFirst("\\.0$", ""))
                         + " | "
                         + setting.type().description() + " | " + setting.help() + " |")
                 .toList();

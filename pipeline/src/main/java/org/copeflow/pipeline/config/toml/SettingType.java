@@ -9,12 +9,12 @@ import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a setting accepts.
+ * A setting's type: which TOML values it accepts, and what they become.
  *
  * @param description completes "must be ..."
- * @param reading gives null for a value that is not accepted
+ * @param parser returns null for a value that is not accepted
  */
-public record SettingType<T>(String description, Function<Object, @Nullable T> reading) {
+public record SettingType<T>(String description, Function<Object, @Nullable T> parser) {
     public static final SettingType<String> TEXT =
             new SettingType<>("text in quotes", value -> value instanceof String text ? text : null);
     public static final SettingType<Boolean> FLAG =
@@ -42,7 +42,7 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> r
             "a list of years", value -> all(value instanceof List ? value : List.of(value), whole(1, 9999)));
     public static final SettingType<List<Integer>> YEAR_SPAN =
             new SettingType<>("a first and a last year, such as [1999, 2008]", value -> {
-                List<Integer> years = YEAR_LIST.reading().apply(value);
+                List<Integer> years = YEAR_LIST.parser().apply(value);
                 return years != null && years.size() == 2 && years.get(0) <= years.get(1) ? years : null;
             });
     public static final SettingType<List<Integer>> MONTH_LIST = new SettingType<>(
@@ -56,14 +56,14 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> r
     public static final SettingType<Double> POSITIVE_NUMBER = new SettingType<>(
             "a number above 0",
             value -> value instanceof Number number && number.doubleValue() > 0
-                    ? ANY_NUMBER.reading().apply(value)
+                    ? ANY_NUMBER.parser().apply(value)
                     : null);
     public static final SettingType<List<Double>> POSITIVE_NUMBERS = new SettingType<>(
             "a list of numbers above 0", value -> value instanceof List ? all(value, POSITIVE_NUMBER) : null);
-    public static final SettingType<Double> SHARE = new SettingType<>(
+    public static final SettingType<Double> FRACTION = new SettingType<>(
             "a number above 0, up to 1",
             value -> value instanceof Number number && number.doubleValue() <= 1
-                    ? POSITIVE_NUMBER.reading().apply(value)
+                    ? POSITIVE_NUMBER.parser().apply(value)
                     : null);
     public static final SettingType<Object> PARAMETER_VALUE =
             new SettingType<>("a value of that parameter", value -> value);
@@ -71,7 +71,7 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> r
             "a list of that parameter's values", value -> value instanceof List ? all(value, PARAMETER_VALUE) : null);
     public static final SettingType<Object> FILL = new SettingType<>(
             "\"nearest\" or a number",
-            value -> value.equals("nearest") ? value : ANY_NUMBER.reading().apply(value));
+            value -> value.equals("nearest") ? value : ANY_NUMBER.parser().apply(value));
 
     public static SettingType<Double> number(int min, int max) {
         return new SettingType<>(
@@ -93,7 +93,7 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> r
                 value -> value instanceof String text && List.of(choices).contains(text) ? text : null);
     }
 
-    /** So many numbers, of which each second one is above the one before. */
+    /** A list of {@code count} numbers, in pairs of a low and a high one. */
     private static @Nullable List<Double> ascending(Object value, int count) {
         List<Double> numbers = value instanceof List<?> list && list.size() == count ? all(list, ANY_NUMBER) : null;
         return numbers != null && numbers.get(0) < numbers.get(1) && numbers.get(count - 2) < numbers.get(count - 1)
@@ -104,7 +104,7 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> r
     private static <T> @Nullable List<T> all(Object values, SettingType<T> type) {
         List<T> read = new ArrayList<>();
         for (Object value : (List<?>) values) {
-            T item = type.reading().apply(value);
+            T item = type.parser().apply(value);
             if (item == null) {
                 return null;
             }

@@ -8,22 +8,22 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.copeflow.errors.InputException;
 import org.copeflow.errors.Spelling;
-import org.copeflow.pipeline.config.KnownKeys;
 import org.copeflow.producer.settings.FilePattern;
 import org.copeflow.spacetime.CfCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** A configuration whose keys are all known, read through {@link Setting}s. */
+/**
+ * A configuration's entries, read and type-checked through {@link Setting}s. It records each default that is read, and the
+ * digest of those resolved settings names the run's topics and guards its checkpoints.
+ */
 public final class TomlDocument {
-    public static final String PARAMETERS = "parameters.";
-
-    public static final String OPTIONS = "forcing.options.";
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
 
@@ -36,7 +36,6 @@ public final class TomlDocument {
         this.file = file;
         this.environment = environment;
         this.entries = entries;
-        entries.values().forEach(KnownKeys::check);
         entries.values().forEach(entry -> {
             if (!(entry.value() instanceof Map)) {
                 resolved.put(entry.key(), entry.text());
@@ -70,18 +69,23 @@ public final class TomlDocument {
     public <T> @Nullable T find(Setting<T> setting) {
         TomlEntry entry = entries.get(setting.key());
         if (entry == null) {
-            T byDefault = setting.byDefault();
+            T byDefault = setting.defaultValue();
             if (byDefault != null) {
                 resolved.put(setting.key(), TomlEntry.toml(byDefault));
             }
             return byDefault;
         }
-        T value = setting.type().reading().apply(entry.value());
+        T value = setting.type().parser().apply(entry.value());
         if (value == null) {
             throw entry.problem(
                     setting.key() + " must be " + setting.type().description() + ", not " + entry.text() + ".");
         }
         return value;
+    }
+
+    /** The value given, or else a fallback that is not recorded. */
+    public <T> T findOr(Setting<T> setting, T fallback) {
+        return Objects.requireNonNullElse(find(setting), fallback);
     }
 
     public <T> T get(Setting<T> setting) {
@@ -94,17 +98,17 @@ public final class TomlDocument {
         return value;
     }
 
-    /** Like {@link #get}, but a default is not recorded, so that it leaves the digest of the settings as it is. */
-    public <T> T given(Setting<T> setting) {
-        return has(setting) ? get(setting) : requireNonNull(setting.byDefault());
+    /** Like {@link #get}, but does not record a default. A new setting is read so, or it would change the digest of stored runs. */
+    public <T> T getUnrecorded(Setting<T> setting) {
+        return has(setting) ? get(setting) : requireNonNull(setting.defaultValue());
     }
 
-    /** Like {@link #find}, with a default that depends on the other settings. */
+    /** Like {@link #get}, with a default that depends on the other settings. */
     public <T> T orElse(Setting<T> setting, T byDefault) {
         return get(new Setting<>(setting.key(), setting.type(), byDefault, setting.help()));
     }
 
-    /** Every value of a setting that ends in a star, by the name that stands there. */
+    /** For a setting whose key ends in a star: every value given, by the name in place of the star. */
     public <T> Map<String, T> all(Setting<T> setting) {
         String prefix = setting.key().substring(0, setting.key().length() - 1);
         Map<String, T> values = new LinkedHashMap<>();
@@ -114,7 +118,7 @@ public final class TomlDocument {
         return values;
     }
 
-    /** The same, where only these names may stand there. */
+    /** The same, refusing any name but these. */
     public <T> Map<String, T> all(Setting<T> setting, List<String> names) {
         Map<String, T> values = all(setting);
         for (String name : values.keySet()) {
@@ -181,7 +185,7 @@ public final class TomlDocument {
         return new FilePattern(requireNonNull(entries.get(setting.key())).base().toAbsolutePath(), expanded);
     }
 
-    /** A problem, placed at the setting's line if it was given. */
+    /** An error that names the setting's file and line, or just the file if the setting was not given. */
     public InputException problem(Setting<?> setting, String what) {
         TomlEntry entry = entries.get(setting.key());
         return entry == null ? new InputException(file + ": " + what) : entry.problem(what);

@@ -28,9 +28,9 @@ import org.tomlj.TomlTable;
 public final class TomlEntries {
     public static final String EXTENDS = "extends";
 
-    private static final int DEEPEST = 20;
+    private static final int MAX_EXTENDS_DEPTH = 20;
 
-    /** Settings that exclude each other: giving one side removes the other side's earlier value. */
+    /** Settings that exclude each other: overriding a key removes any earlier value of the keys listed for it. */
     private static final Map<String, List<String>> REPLACES = Map.of(
             "time.end", List.of("time.years"),
             "time.years", List.of("time.end"),
@@ -51,11 +51,11 @@ public final class TomlEntries {
                 .ifPresent(entry -> {
                     throw entry.problem("extends belongs in the file.");
                 });
-        change(entries, changes);
+        override(entries, changes);
         return entries;
     }
 
-    /** Options whose keys lie within a table. */
+    /** The entries of --set options whose keys are relative to a table. */
     public static Map<String, TomlEntry> ofOptions(String prefix, List<String> options) {
         Map<String, TomlEntry> entries = new LinkedHashMap<>();
         options.forEach(option -> flatten(
@@ -79,17 +79,17 @@ public final class TomlEntries {
         flatten(toml, "", position -> file + (position == null ? "" : ", line " + position.line()), base, own::add);
         Map<String, TomlEntry> entries = new LinkedHashMap<>();
         own.stream().filter(entry -> entry.key().equals(EXTENDS)).findFirst().ifPresent(entry -> {
-            if (!(entry.value() instanceof String parent) || depth == DEEPEST) {
+            if (!(entry.value() instanceof String parent) || depth == MAX_EXTENDS_DEPTH) {
                 throw entry.problem("extends must name another configuration, and the chain must end.");
             }
             entries.putAll(read(base.resolve(parent).normalize(), depth + 1));
         });
         own.removeIf(entry -> entry.key().equals(EXTENDS));
-        change(entries, own);
+        override(entries, own);
         return entries;
     }
 
-    private static void change(Map<String, TomlEntry> entries, List<TomlEntry> changes) {
+    private static void override(Map<String, TomlEntry> entries, List<TomlEntry> changes) {
         Set<TomlEntry> earlier = Set.copyOf(entries.values());
         for (TomlEntry entry : changes) {
             entries.values().removeIf(old -> earlier.contains(old) && replaces(entry.key(), old.key(), earlier));
@@ -102,7 +102,7 @@ public final class TomlEntries {
         if (source.matches() && earlier.stream().noneMatch(old -> old.key().equals(key))) {
             return oldKey.startsWith(source.group(1)) && !oldKey.matches(".*\\.(offset|factor)");
         }
-        // A value set for every species must not lose to the file's value for one.
+        // A value set for every species also replaces the file's value for a single species.
         return REPLACES.getOrDefault(key, List.of()).contains(oldKey)
                 || (key.matches("parameters\\.\\w+")
                         && oldKey.matches("parameters\\.\\w+" + Pattern.quote(key.substring(key.indexOf('.')))));

@@ -1,9 +1,9 @@
-package org.copeflow.cli;
+package org.copeflow.pipeline.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.copeflow.cli.Scorecard.dates;
-import static org.copeflow.cli.Scorecard.numbers;
-import static org.copeflow.cli.Scorecard.paper;
+import static org.copeflow.pipeline.papers.Scorecard.dates;
+import static org.copeflow.pipeline.papers.Scorecard.numbers;
+import static org.copeflow.pipeline.papers.Scorecard.paper;
 
 import java.nio.file.Path;
 import java.util.stream.DoubleStream;

@@ -1,10 +1,13 @@
-package org.copeflow.cli;
+package org.copeflow.pipeline.papers;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copeflow.pipeline.Runs;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.tables.Table;
 
@@ -18,15 +21,11 @@ final class PaperRun {
     PaperRun(Path scratch, String name, String species) {
         this.species = species;
         directory = scratch.resolve(name);
-        Cli.succeed(
-                scratch,
-                "run",
-                Cli.ROOT.resolve("examples/papers/" + name + ".toml"),
-                "--out",
-                directory,
-                "--set=output.every=day");
+        Runs.Result result =
+                Runs.run(Runs.ROOT.resolve("examples/papers/" + name + ".toml"), directory, "output.every=day");
+        assertThat(result.refused()).as(result.messages()).isFalse();
         calendar = RunCalendar.of(
-                "noleap", Cli.attribute(file(), "time_coverage_start").substring(0, 10));
+                "noleap", Runs.attribute(file(), "time_coverage_start").substring(0, 10));
     }
 
     Path file() {
@@ -40,8 +39,8 @@ final class PaperRun {
 
     /** A variable by record, summed over places on its own axis. */
     double[] series(String variable, int... places) {
-        double[] all = variables.computeIfAbsent(variable, name -> Cli.read(file(), name));
-        int records = variables.computeIfAbsent("time", name -> Cli.read(file(), name)).length;
+        double[] all = variables.computeIfAbsent(variable, name -> Runs.read(file(), name));
+        int records = variables.computeIfAbsent("time", name -> Runs.read(file(), name)).length;
         int width = all.length / records;
         return IntStream.range(0, records)
                 .mapToDouble(day -> IntStream.of(places.length == 0 ? new int[1] : places)

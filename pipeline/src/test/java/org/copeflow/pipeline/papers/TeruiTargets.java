@@ -1,8 +1,8 @@
-package org.copeflow.cli;
+package org.copeflow.pipeline.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.copeflow.cli.Scorecard.numbers;
-import static org.copeflow.cli.Scorecard.paper;
+import static org.copeflow.pipeline.papers.Scorecard.numbers;
+import static org.copeflow.pipeline.papers.Scorecard.paper;
 
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -17,10 +17,10 @@ import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the sources under [forcing] that supply several fields at a station: a table, or a paper's idealised year. */
-final class ForcingSection {
+final class StationForcingSection {
     private final TomlDocument document;
 
-    ForcingSection(TomlDocument document) {
+    StationForcingSection(TomlDocument document) {
         this.document = document;
     }
 
@@ -73,11 +73,11 @@ final class ForcingSection {
             throw document.problem(Settings.PAPER, "forcing.generator needs domain.station, and no forcing.table.");
         }
         Map<String, Object> options = new HashMap<>();
-        for (TomlEntry entry : document.under(TomlDocument.OPTIONS)) {
+        for (TomlEntry entry : document.under(Settings.OPTIONS)) {
             if (name == null) {
                 throw entry.problem("[forcing.options] belongs to forcing.generator; set that, or remove it.");
             }
-            String option = entry.key().substring(TomlDocument.OPTIONS.length());
+            String option = entry.key().substring(Settings.OPTIONS.length());
             try {
                 options.put(option, PaperYears.check(name, option, entry.value()));
             } catch (InputException e) {

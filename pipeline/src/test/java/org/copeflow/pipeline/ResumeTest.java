@@ -1,4 +1,4 @@
-package org.copeflow.cli;
+package org.copeflow.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Checkpoints, through `copeflow run`. */
+/** Resuming and extending whole runs from their checkpoints. */
 class ResumeTest {
     @TempDir
     Path scratch;
@@ -49,14 +49,8 @@ class ResumeTest {
                 """);
     }
 
-    private Cli.Result run(String out, String... settings) {
-        return Cli.run(
-                scratch,
-                "run",
-                configuration,
-                "--out",
-                scratch.resolve(out),
-                Stream.of(settings).map("--set="::concat).toList());
+    private Runs.Result run(String out, String... settings) {
+        return Runs.run(configuration, scratch.resolve(out), settings);
     }
 
     private void assertSame(String one, String other, String... files) {
@@ -74,23 +68,23 @@ class ResumeTest {
 
     @Test
     void aLaterEndExtendsARunAndAnyOtherChangeIsRefusedWithTheDifference() throws IOException {
-        assertThat(run("out").status()).isZero();
+        assertThat(run("out").refused()).isFalse();
         byte[] finished = Files.readAllBytes(scratch.resolve("out/finmarchicus.nc"));
-        assertThat(run("out").err()).contains("already exists");
-        assertThat(run("out", "time.end=2003-01-01", "parameters.layer_depth=5").err())
+        assertThat(run("out").messages()).contains("already exists");
+        assertThat(run("out", "time.end=2003-01-01", "parameters.layer_depth=5").messages())
                 .contains("parameters.layer_depth was not set and is now 5");
-        assertThat(run("out", "time.end=2002-01-01").err())
+        assertThat(run("out", "time.end=2002-01-01").messages())
                 .contains("it ended on 2002-03-11 and now ends on 2002-01-01");
         String rows = Files.readString(table);
         Files.writeString(table, rows.replace("2001-06-05,10", "2001-06-05,11"));
-        Cli.Result changed = run("out", "time.end=2003-01-01");
-        assertThat(changed.status()).isEqualTo(2);
-        assertThat(changed.err())
+        Runs.Result changed = run("out", "time.end=2003-01-01");
+        assertThat(changed.refused()).isTrue();
+        assertThat(changed.messages())
                 .contains("had other input: temperature changed in the days from 2001-06-04 to 2001-06-10");
         assertThat(scratch.resolve("out/finmarchicus.nc")).hasBinaryContent(finished);
 
         Files.writeString(table, rows);
-        assertThat(run("out", "time.end=2003-01-01").err())
+        assertThat(run("out", "time.end=2003-01-01").messages())
                 .contains("Resuming finmarchicus after 428 days, at 2002-03-05");
         run("whole", "time.end=2003-01-01");
         assertSame("out", "whole", "finmarchicus.nc", "report.html");
@@ -99,9 +93,9 @@ class ResumeTest {
     @ParameterizedTest
     @CsvSource({"brennan, hyperboreus, years", "bandara-interannual, finmarchicus, years", "terui, cristatus, cohorts"})
     void aStationModelExtendedEqualsOneRunWithItsTables(String example, String member, String ledger) {
-        configuration = Cli.ROOT.resolve("examples/papers/" + example + ".toml");
+        configuration = Runs.ROOT.resolve("examples/papers/" + example + ".toml");
         run("out", "time.spin_up_years=0", "time.end=2002-02-10");
-        assertThat(run("out", "time.spin_up_years=0", "time.end=2003-03-01").err())
+        assertThat(run("out", "time.spin_up_years=0", "time.end=2003-03-01").messages())
                 .contains("Resuming");
         run("whole", "time.spin_up_years=0", "time.end=2003-03-01");
         assertSame("out", "whole", member + ".nc", member + "-" + ledger + ".csv");
@@ -118,7 +112,7 @@ class ResumeTest {
         byte[] bytes = Files.readAllBytes(newest);
         bytes[bytes.length - 100] ^= 1;
         Files.write(newest, bytes);
-        assertThat(run("out").err()).contains(newest + " is damaged", "Resuming finmarchicus after 428 days");
+        assertThat(run("out").messages()).contains(newest + " is damaged", "Resuming finmarchicus after 428 days");
         assertThat(scratch.resolve("out/finmarchicus.nc")).hasBinaryContent(finished);
     }
 
@@ -128,12 +122,12 @@ class ResumeTest {
         run("whole", "time.end=2003-01-01");
         String from = "start_from=" + scratch.resolve("first");
         assertThat(run("second", from, "time.start=2002-01-01", "time.end=2003-01-01")
-                        .status())
-                .isZero();
-        assertThat(Cli.read(scratch.resolve("whole/finmarchicus.nc"), "abundance"))
-                .endsWith(Cli.read(scratch.resolve("second/finmarchicus.nc"), "abundance"));
-        assertThat(run("third", from, "time.start=2002-02-01").err()).contains("left off at 2002-01-01");
-        assertThat(run("third", from, "model=speirs").err()).contains("another model");
+                        .refused())
+                .isFalse();
+        assertThat(Runs.read(scratch.resolve("whole/finmarchicus.nc"), "abundance"))
+                .endsWith(Runs.read(scratch.resolve("second/finmarchicus.nc"), "abundance"));
+        assertThat(run("third", from, "time.start=2002-02-01").messages()).contains("left off at 2002-01-01");
+        assertThat(run("third", from, "model=speirs").messages()).contains("another model");
     }
 
     @Test
@@ -143,17 +137,17 @@ class ResumeTest {
         Path member = Files.createDirectories(scratch.resolve("out/checkpoints/finmarchicus"));
         Files.copy(stored.resolve("finmarchicus.nc"), scratch.resolve("out/finmarchicus.nc"));
         Files.copy(stored.resolve("000000449.checkpoint"), member.resolve("000000449.checkpoint"));
-        assertThat(run("out", "time.end=2001-06-01").err()).contains("Resuming finmarchicus after 449 days");
-        assertThat(Cli.read(scratch.resolve("out/finmarchicus.nc"), "abundance"))
+        assertThat(run("out", "time.end=2001-06-01").messages()).contains("Resuming finmarchicus after 449 days");
+        assertThat(Runs.read(scratch.resolve("out/finmarchicus.nc"), "abundance"))
                 .hasSize(5 * 14)
                 .usingElementComparator((a, b) -> Math.abs(a - b) <= 1e-4 * Math.abs(b) ? 0 : 1)
-                .startsWith(Cli.read(stored.resolve("finmarchicus.nc"), "abundance"));
+                .startsWith(Runs.read(stored.resolve("finmarchicus.nc"), "abundance"));
     }
 
     @Test
     @Timeout(120)
     void aCheckpointWithSeededDamageIsRefusedInWords() throws IOException {
-        assertThat(run("out").status()).isZero();
+        assertThat(run("out").refused()).isFalse();
         List<Path> all = checkpoints("out");
         Path last = all.get(all.size() - 1);
         byte[] whole = Files.readAllBytes(last);

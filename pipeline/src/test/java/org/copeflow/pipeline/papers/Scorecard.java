@@ -1,4 +1,4 @@
-package org.copeflow.cli;
+package org.copeflow.pipeline.papers;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

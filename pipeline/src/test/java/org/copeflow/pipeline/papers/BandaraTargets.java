@@ -1,9 +1,9 @@
-package org.copeflow.cli;
+package org.copeflow.pipeline.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.copeflow.cli.Scorecard.dates;
-import static org.copeflow.cli.Scorecard.numbers;
-import static org.copeflow.cli.Scorecard.paper;
+import static org.copeflow.pipeline.papers.Scorecard.dates;
+import static org.copeflow.pipeline.papers.Scorecard.numbers;
+import static org.copeflow.pipeline.papers.Scorecard.paper;
 
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.pipeline.Runs;
 import org.copeflow.tables.Table;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
@@ -239,7 +240,7 @@ final class BandaraTargets {
     }
 
     private static String outcome(PaperRun run) {
-        Matcher year = Pattern.compile("year \\d+").matcher(Cli.attribute(run.file(), "outcome"));
+        Matcher year = Pattern.compile("year \\d+").matcher(Runs.attribute(run.file(), "outcome"));
         return year.find() ? "; dies out in " + year.group() : "";
     }
 
