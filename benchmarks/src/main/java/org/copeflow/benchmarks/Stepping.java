@@ -25,7 +25,8 @@ record Stepping(ProcessorSettings settings, List<Cell> cells, List<Frame> frames
                 settings.needs(),
                 settings.optionalNeeds(),
                 new ForkJoinPool(),
-                System.err::println);
+                System.err::println,
+                null);
         ForcingHeader header = forcing.header("", List.of());
         List<Cell> cells = ProcessorSettings.cells(forcing.sea());
         FrameDecoder decoder = new FrameDecoder(header, cells);

@@ -29,7 +29,7 @@ import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** The source of every field that a configuration supplies, opened and checked. */
+/** Opens and checks the source of every field in a configuration, with its overlays and adjustments. */
 final class ConfiguredSources {
     private final Map<FieldRole, FieldSource> sources = new EnumMap<>(FieldRole.class);
     private final ProducerSettings settings;
@@ -38,7 +38,7 @@ final class ConfiguredSources {
     private final Set<FieldRole> wanted;
     private final @Nullable Watch watch;
 
-    /** @param wanted the fields that are worth looking for among files that the configuration gives for all */
+    /** @param wanted the fields to search for in forcing.files, the files that are given for all fields at once */
     ConfiguredSources(ProducerSettings settings, Set<FieldRole> wanted, @Nullable Watch watch) {
         this.settings = settings;
         this.wanted = wanted;
@@ -61,26 +61,27 @@ final class ConfiguredSources {
                 .filter(this::isGiven)
                 .forEach(role -> sources.put(role, open(role, requireNonNull(fields.get(role)))));
         fields.keySet().stream()
-                .filter(this::isSought)
+                .filter(this::needsSearch)
                 .forEach(role -> files(role).ifPresent(files -> sources.put(role, open(role, files))));
         if (has(FieldRole.FOOD) && has(FieldRole.CHLOROPHYLL)) {
             throw new InputException("both food (" + get(FieldRole.FOOD).description() + ") and chlorophyll ("
                     + get(FieldRole.CHLOROPHYLL).description() + ") are given; keep one.");
         }
         settings.overlays()
-                .forEach((role, own) -> overlays.put(
-                        role, own.stream().map(overlay -> open(role, overlay)).toList()));
+                .forEach((role, configured) -> overlays.put(
+                        role,
+                        configured.stream().map(overlay -> open(role, overlay)).toList()));
         Map<FieldRole, Adjustment> adjustments = new TreeMap<>(settings.adjustments());
-        deepen(adjustments);
-        overlays.keySet().forEach(role -> requireSomethingToChange(role, "an overlay"));
+        addDeepFields(adjustments);
+        overlays.keySet().forEach(role -> requireBaseField(role, "an overlay"));
         adjustments.forEach(this::adjust);
     }
 
     /**
-     * A deeper field that comes from its surface field's levels shares that one's adjustment, unless it has its own, and
-     * likewise its overlays.
+     * Reads each deep field that has no source from the levels of its surface field. It then inherits that field's
+     * adjustment and overlays, unless it has its own.
      */
-    private void deepen(Map<FieldRole, Adjustment> adjustments) {
+    private void addDeepFields(Map<FieldRole, Adjustment> adjustments) {
         for (FieldRole deep : List.of(
                 FieldRole.SUBSURFACE_TEMPERATURE, FieldRole.DEEP_TEMPERATURE, FieldRole.DEEP_U, FieldRole.DEEP_V)) {
             FieldRole surface = deep.atSurface();
@@ -93,7 +94,7 @@ final class ConfiguredSources {
                 overlays.putIfAbsent(
                         deep,
                         overlays(surface).stream()
-                                .filter(OverlaySource::reachesDown)
+                                .filter(OverlaySource::appliesAtDepth)
                                 .toList());
             } else if (wanted.contains(deep) || deep.isCurrent()) {
                 files(deep)
@@ -104,9 +105,9 @@ final class ConfiguredSources {
         }
     }
 
-    /** An adjustment comes last. One that needs the date, or has overlays beneath it, is therefore the top overlay. */
+    /** Applies an adjustment last: as the top overlay if it is monthly or follows overlays, else to the source. */
     private void adjust(FieldRole role, Adjustment change) {
-        requireSomethingToChange(role, "an offset or a factor");
+        requireBaseField(role, "an offset or a factor");
         if (overlays(role).isEmpty() && !change.isMonthly()) {
             sources.put(role, new AdjustedSource(role, get(role), change));
         } else {
@@ -116,19 +117,19 @@ final class ConfiguredSources {
         }
     }
 
-    private void requireSomethingToChange(FieldRole role, String change) {
+    private void requireBaseField(FieldRole role, String change) {
         if (!has(role)) {
             throw new InputException(role.table() + " has " + change + ", but the run has no " + role.key()
                     + " to apply it to; give it files or a value, or remove it.");
         }
     }
 
-    /** From the bottom up. */
+    /** A field's overlays, in the order in which they are applied. */
     List<OverlaySource> overlays(FieldRole role) {
         return overlays.getOrDefault(role, List.of());
     }
 
-    private boolean isSought(FieldRole role) {
+    private boolean needsSearch(FieldRole role) {
         return wanted.contains(role)
                 && !has(role)
                 && role == role.atSurface()
@@ -136,14 +137,14 @@ final class ConfiguredSources {
                 && (role != FieldRole.CHLOROPHYLL || !has(FieldRole.FOOD));
     }
 
-    /** Under a watch, waits for some days. A field that turns up after the start would have changed the days before. */
+    /** In watch mode, waits for the days' files. Rejects a field that appears late: the earlier days ran without it. */
     void await(RunCalendar run, int firstDay, int end, int daysInAll) {
         if (watch == null) {
             return;
         }
         opener.await(run, firstDay, end, daysInAll);
         watch.until(() -> settings.fields().keySet().stream()
-                        .filter(role -> isSought(role) && files(role).isPresent())
+                        .filter(role -> needsSearch(role) && files(role).isPresent())
                         .findFirst())
                 .ifPresent(late -> {
                     String message = "files of " + late.key()
@@ -153,7 +154,7 @@ final class ConfiguredSources {
                 });
     }
 
-    /** Whether the configuration names a source for this very field. */
+    /** Whether the configuration gives this field its own source, as opposed to leaving it to forcing.files. */
     boolean isGiven(FieldRole role) {
         FieldSettings field = settings.fields().get(role);
         return field != null && !(field instanceof FieldSettings.IfPresent);
@@ -209,7 +210,7 @@ final class ConfiguredSources {
         return Collections.unmodifiableMap(sources);
     }
 
-    /** The calendar of the first field with dates; empty if every field is a climatology. */
+    /** The calendar of the first dated source; empty if every source is a climatology. */
     Optional<CfCalendar> calendar() {
         return Stream.concat(
                         sources.values().stream(),

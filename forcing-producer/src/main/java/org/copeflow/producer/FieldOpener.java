@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.copeflow.producer.gridded.NetcdfFields;
 import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
-import org.copeflow.producer.series.MeanYear;
+import org.copeflow.producer.series.MonthlyClimatology;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.NetcdfFiles;
@@ -16,11 +16,11 @@ import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a field's source from its settings, and follows the files of all that it has opened. */
+/** Opens a field's source from its settings, and keeps track of the opened NetCDF files for watch mode. */
 final class FieldOpener {
     private final Supplier<FieldSource> bathymetry;
     private final @Nullable Watch watch;
-    private final Map<String, NetcdfFields> followed = new LinkedHashMap<>();
+    private final Map<String, NetcdfFields> openedByLayer = new LinkedHashMap<>();
 
     FieldOpener(Supplier<FieldSource> bathymetry, @Nullable Watch watch) {
         this.bathymetry = bathymetry;
@@ -28,7 +28,7 @@ final class FieldOpener {
     }
 
     /**
-     * @param layer an overlay's name, or empty for the fields beneath them all
+     * @param layer an overlay's name, or empty for the base fields
      * @param siblings the settings of the other fields in that layer, since a current needs both its components
      */
     FieldSource open(
@@ -40,22 +40,23 @@ final class FieldOpener {
             return IdealisedSource.generator(role, generated.generator());
         }
         Function<FieldRole, Optional<NetcdfFiles>> others =
-                other -> siblings.apply(other).flatMap(own -> files(other, own));
+                other -> siblings.apply(other).flatMap(settings -> files(other, settings));
         if (field instanceof FieldSettings.MeanYear mean) {
-            // Its years are past, so a live run does not wait for its files.
-            return new MeanYear(
+            // A climatology averages past years, so watch mode does not wait for its files.
+            return new MonthlyClimatology(
                     new NetcdfFields(others, bathymetry, null).open(role, mean.files()),
                     mean.firstYear(),
                     mean.lastYear());
         }
-        return followed.computeIfAbsent(layer, unused -> new NetcdfFields(others, bathymetry, watch))
+        return openedByLayer
+                .computeIfAbsent(layer, unused -> new NetcdfFields(others, bathymetry, watch))
                 .open(role, files(role, field).orElseThrow());
     }
 
     /** The files that hold a field, if any do. */
     static Optional<NetcdfFiles> files(FieldRole role, FieldSettings field) {
         if (field instanceof FieldSettings.IfPresent maybe) {
-            return Optional.of(maybe.files()).filter(files -> NetcdfFields.hold(role, files));
+            return Optional.of(maybe.files()).filter(files -> NetcdfFields.holdsField(role, files));
         }
         if (field instanceof FieldSettings.MeanYear mean) {
             return Optional.of(mean.files());
@@ -63,13 +64,13 @@ final class FieldOpener {
         return field instanceof NetcdfFiles files ? Optional.of(files) : Optional.empty();
     }
 
-    /** Waits until every field has the days from one up to another. */
+    /** Waits until every field covers the days from {@code firstDay} to {@code end}, exclusive. */
     void await(RunCalendar run, int firstDay, int end, int daysInAll) {
-        followed.values().forEach(fields -> fields.await(run, firstDay, end, daysInAll));
+        openedByLayer.values().forEach(fields -> fields.await(run, firstDay, end, daysInAll));
     }
 
-    /** From now on, sources name only the files that have been used. */
+    /** From now on, the sources' descriptions list only the files that the run has read. */
     void describeUsed() {
-        followed.values().forEach(NetcdfFields::describeUsed);
+        openedByLayer.values().forEach(NetcdfFields::describeUsed);
     }
 }

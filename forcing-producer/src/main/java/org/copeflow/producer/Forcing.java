@@ -32,7 +32,7 @@ import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.metrics.Phase;
 import org.jspecify.annotations.Nullable;
 
-/** A run's forcing, checked and ready to stream. Building it refuses whatever can be known to be wrong beforehand. */
+/** A run's forcing, validated and ready to stream. The constructor reports every error that can be found in advance. */
 public final class Forcing {
     private static final List<FieldRole> CURRENTS =
             List.of(FieldRole.U, FieldRole.V, FieldRole.DEEP_U, FieldRole.DEEP_V);
@@ -42,22 +42,17 @@ public final class Forcing {
     private final Schedule schedule;
     private final RunCalendar calendar;
     private final Habitat habitat;
-    private final ForcingResolver supplies;
-    private final List<ForcingResolver.Samples> streamed = new ArrayList<>();
+    private final ForcingResolver resolver;
+    private final List<ForcingResolver.Sampler> samplers = new ArrayList<>();
 
-    private final @Nullable TransportSeries currents;
+    private final @Nullable TransportSeries transportSeries;
 
-    /** Supplies the fields that a model needs; those named as optional only if they are given. */
-    public Forcing(
-            ProducerSettings settings,
-            List<FieldLayout> needs,
-            Set<String> optional,
-            ForkJoinPool pool,
-            Consumer<String> notices) {
-        this(settings, needs, optional, pool, notices, null);
-    }
-
-    /** The same, following files as they are written if there is a watch. It then waits for the first day. */
+    /**
+     * Opens the fields that a model needs.
+     *
+     * @param optional the needs that are supplied only if the configuration has a source for them
+     * @param watch to follow files that are still being written; the constructor then waits for the first day
+     */
     public Forcing(
             ProducerSettings settings,
             List<FieldLayout> needs,
@@ -70,57 +65,49 @@ public final class Forcing {
             throw new InputException("this model runs at one station; set domain.station.");
         }
         sources = new ConfiguredSources(
-                settings, ForcingResolver.wanted(needs, settings.space().grid()), watch);
+                settings, ForcingResolver.candidateRoles(needs, settings.space().grid()), watch);
         schedule = schedule(settings.time(), sources.calendar());
         calendar = StreamHeaders.calendar(schedule);
         sources.await(calendar, 0, 1, days());
         habitat = new Habitat(settings.space(), sources);
-        supplies = new ForcingResolver(settings, sources, habitat, schedule);
+        resolver = new ForcingResolver(settings, sources, habitat, schedule);
         needs.stream()
-                .filter(need -> !optional.contains(need.getName()) || supplies.isGiven(need.getName()))
+                .filter(need -> !optional.contains(need.getName()) || resolver.isGiven(need.getName()))
                 .forEach(layouts::add);
-        layouts.forEach(layout -> streamed.add(supplies.samples(layout, needs)));
-        boolean moving = !sea().grid().isStation() && CURRENTS.stream().anyMatch(sources::has);
-        if (moving && sea().grid().columns() * sea().grid().lonStep() > 359.999) {
+        layouts.forEach(layout -> samplers.add(resolver.resolve(layout, needs)));
+        boolean hasCurrents = !sea().grid().isStation() && CURRENTS.stream().anyMatch(sources::has);
+        if (hasCurrents && sea().grid().columns() * sea().grid().lonStep() > 359.999) {
             throw new InputException(
                     "transport does not wrap around the globe; give domain.lon less than 360 degrees.");
         }
-        var tracking = settings.tracking();
-        currents = moving
-                ? new TransportSeries(
-                        sea(),
-                        habitat.beyond,
-                        habitat.seaDepths(),
-                        List.of(
-                                new TransportSeries.Layer(
-                                        "surface",
-                                        supplies.field(FieldRole.U)::day,
-                                        supplies.field(FieldRole.V)::day,
-                                        tracking.surfaceDiffusivity()),
-                                new TransportSeries.Layer(
-                                        "deep",
-                                        supplies.field(FieldRole.DEEP_U)::day,
-                                        supplies.field(FieldRole.DEEP_V)::day,
-                                        tracking.deepDiffusivity())),
-                        tracking,
-                        pool,
-                        notices)
-                : null;
+        transportSeries = hasCurrents ? transportSeries(pool, notices) : null;
     }
 
-    private static Schedule schedule(ProducerSettings.Time time, Optional<CfCalendar> ofForcing) {
-        CfCalendar calendar = Objects.requireNonNullElse(time.calendar(), ofForcing.orElse(CfCalendar.NOLEAP));
+    private TransportSeries transportSeries(ForkJoinPool pool, Consumer<String> notices) {
+        var tracking = settings.tracking();
+        List<TransportSeries.Layer> layers = List.of(
+                layer("surface", FieldRole.U, FieldRole.V, tracking.surfaceDiffusivity()),
+                layer("deep", FieldRole.DEEP_U, FieldRole.DEEP_V, tracking.deepDiffusivity()));
+        return new TransportSeries(sea(), habitat.openBoundary, habitat.seaDepths(), layers, tracking, pool, notices);
+    }
+
+    private TransportSeries.Layer layer(String name, FieldRole u, FieldRole v, double diffusivity) {
+        return new TransportSeries.Layer(name, resolver.field(u)::day, resolver.field(v)::day, diffusivity);
+    }
+
+    private static Schedule schedule(ProducerSettings.Time time, Optional<CfCalendar> forcingCalendar) {
+        CfCalendar calendar = Objects.requireNonNullElse(time.calendar(), forcingCalendar.orElse(CfCalendar.NOLEAP));
         RunCalendar run = new RunCalendar(calendar, time.start());
         CalendarDate end = time.end();
         try {
             int days = end == null ? run.anniversary(time.years()) : run.day(end);
-            boolean repeating = ofForcing.isEmpty() && calendar.yearsAreEqual();
+            boolean repeating = forcingCalendar.isEmpty() && calendar.yearsAreEqual();
             return new Schedule(
                     calendar.cfName(),
                     time.start().toString(),
                     days,
                     time.spinUpYears(),
-                    ofForcing.isEmpty(),
+                    forcingCalendar.isEmpty(),
                     repeating);
         } catch (InputException e) {
             throw new InputException("[time]: " + e.getMessage() + " Change the date, or time.calendar.", e);
@@ -132,27 +119,21 @@ public final class Forcing {
     }
 
     public boolean hasTransport() {
-        return currents != null;
+        return transportSeries != null;
     }
 
-    /** Opens the stream; {@code provenance} comes before what the producer knows itself. */
+    /** The stream's first message. The given {@code provenance} attributes precede the producer's own. */
     public ForcingHeader header(String fingerprint, List<Attribute> provenance) {
         List<Attribute> all = new ArrayList<>(provenance);
-        all.addAll(supplies.provenance(false));
+        all.addAll(resolver.provenance(false));
         if (!sea().grid().isStation()) {
-            all.add(new Attribute(
-                    "sea_cells",
-                    sea().size()
-                            + (habitat.cutOffCells == 0
-                                    ? ""
-                                    : "; " + habitat.cutOffCells + " more are cut off from them and count as land")
-                            + (habitat.beyond.isEmpty() ? "" : "; open where the ocean model's grid ends")));
-            all.add(new Attribute(
-                    "transport",
-                    currents == null
-                            ? "none: no currents are given, so every cell is closed"
-                            : settings.tracking().particles() + " particles a cell, every "
-                                    + settings.tracking().intervalDays() + " days"));
+            String cutOff = "; " + habitat.cutOffCells + " more are cut off from them and count as land";
+            String open = habitat.openBoundary.isEmpty() ? "" : "; open where the ocean model's grid ends";
+            all.add(new Attribute("sea_cells", sea().size() + (habitat.cutOffCells == 0 ? "" : cutOff) + open));
+            var tracking = settings.tracking();
+            String tracked = tracking.particles() + " particles a cell, every " + tracking.intervalDays() + " days";
+            String closed = "none: no currents are given, so every cell is closed";
+            all.add(new Attribute("transport", hasTransport() ? tracked : closed));
         }
         return new ForcingHeader(fingerprint, StreamHeaders.domain(sea()), schedule, layouts, all);
     }
@@ -161,44 +142,43 @@ public final class Forcing {
         return StreamHeaders.streamedDays(schedule);
     }
 
-    /** The frame that starts on a day. It ends with its transport interval, or sooner at the run's anniversary or end. */
+    /** The frame that starts on a day. It ends with its transport interval, or at the run's anniversary or end. */
     ForcingFrame frame(int first, MeterRegistry meters) {
-        int end = Math.min(
-                days(),
-                Math.min(
-                        calendar.nextInterval(first, settings.tracking().intervalDays()),
-                        calendar.nextAnniversary(first)));
+        int intervalEnd = calendar.nextInterval(first, settings.tracking().intervalDays());
+        int end = Math.min(days(), Math.min(intervalEnd, calendar.nextAnniversary(first)));
         sources.await(calendar, first, end, days());
-        supplies.admit(first, end);
+        resolver.requireCoverage(first, end);
         long started = System.nanoTime();
         List<ByteBuffer> values = new ArrayList<>();
         for (int i = 0; i < layouts.size(); i++) {
-            ForcingResolver.Samples field = streamed.get(i);
+            ForcingResolver.Sampler field = samplers.get(i);
             int perDay = layouts.get(i).getSamplesPerDay();
             values.add(Packed.of(IntStream.range(0, (end - first) * perDay)
                     .mapToObj(k -> field.at(first + k / perDay, k % perDay))
                     .toArray(float[][]::new)));
         }
         Phase.READ.timer(meters).record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
-        List<Transport> transport =
-                currents == null ? List.of() : currents.matrices(first, end - first, calendar.dayOfYear(first), meters);
+        List<Transport> transport = transportSeries == null
+                ? List.of()
+                : transportSeries.matrices(first, end - first, calendar.dayOfYear(first), meters);
         return new ForcingFrame(first, end - first, values, transport);
     }
 
-    void measure(MeterRegistry meters) {
-        supplies.measure(meters);
+    void registerMeters(MeterRegistry meters) {
+        resolver.registerMeters(meters);
     }
 
     ForcingEnd end() {
-        List<String> filling = supplies.filling();
-        // Naming only what was used makes a watching run's record the same as a batch run's.
+        List<String> fillNotes = resolver.fillNotes();
+        // Listing only the files that were read gives watch mode the same provenance as a batch run.
         sources.opener.describeUsed();
-        List<Attribute> findings = new ArrayList<>(supplies.provenance(true));
-        findings.removeIf(fact -> !fact.getName().startsWith("input_"));
-        findings.add(0, new Attribute("forcing_filled", filling.isEmpty() ? "nothing" : String.join("; ", filling)));
-        if (currents != null) {
-            findings.add(new Attribute("current_divergence", currents.divergence()));
+        List<Attribute> attributes = new ArrayList<>(resolver.provenance(true));
+        attributes.removeIf(attribute -> !attribute.getName().startsWith("input_"));
+        attributes.add(
+                0, new Attribute("forcing_filled", fillNotes.isEmpty() ? "nothing" : String.join("; ", fillNotes)));
+        if (transportSeries != null) {
+            attributes.add(new Attribute("current_divergence", transportSeries.divergence()));
         }
-        return new ForcingEnd(findings);
+        return new ForcingEnd(attributes);
     }
 }

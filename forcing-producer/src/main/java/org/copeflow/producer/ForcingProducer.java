@@ -19,19 +19,19 @@ import org.copeflow.streaming.topics.RunTopics.Topic;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** The first stage: streams a header, the forcing frames and an end marker. */
+/** The pipeline's first stage: streams a header, the forcing frames and an end marker. */
 public final class ForcingProducer {
-    /** Told the days of forcing made so far, and in all. */
+    /** Receives progress after each frame: the days of forcing produced so far, and the total. */
     public interface Listener {
         void made(long days, long daysInAll);
     }
 
     private ForcingProducer() {}
 
-    /** The stream's messages, made on demand. A forcing can be streamed once. */
+    /** The stream's messages, produced on demand. A {@link Forcing} can be streamed only once. */
     public static Flux<SpecificRecord> messages(
             Forcing forcing, ForcingHeader header, MeterRegistry meters, Listener listener) {
-        forcing.measure(meters);
+        forcing.registerMeters(meters);
         Timer timer = meters.timer("copeflow.forcing.frames");
         Flux<ForcingFrame> frames = Flux.generate(() -> 0, (day, next) -> {
             if (day == forcing.days()) {
@@ -46,9 +46,9 @@ public final class ForcingProducer {
         return Flux.<SpecificRecord>concat(Mono.just(header), frames, Mono.fromSupplier(forcing::end));
     }
 
-    /** A header may differ in its provenance, for a watched directory grows. */
-    private static void requireSame(SpecificRecord stored, SpecificRecord made) {
-        if (stored instanceof ForcingHeader before && made instanceof ForcingHeader now) {
+    /** Checks a stored message on resume. A header's provenance may differ, because a watched directory grows. */
+    private static void requireSame(SpecificRecord stored, SpecificRecord produced) {
+        if (stored instanceof ForcingHeader before && produced instanceof ForcingHeader now) {
             StreamHeaders.requireSameSettings(now.getFingerprint(), before.getFingerprint());
             if (before.getDomain().equals(now.getDomain())
                     && before.getSchedule().equals(now.getSchedule())
@@ -56,17 +56,17 @@ public final class ForcingProducer {
                 return;
             }
         }
-        if (!(stored instanceof ForcingEnd && made instanceof ForcingEnd)
-                && !Arrays.equals(Codec.encode(stored), Codec.encode(made))) {
+        if (!(stored instanceof ForcingEnd && produced instanceof ForcingEnd)
+                && !Arrays.equals(Codec.encode(stored), Codec.encode(produced))) {
             throw new InputException("the input has changed since this run's forcing was streamed, "
-                    + (made instanceof ForcingFrame frame
+                    + (produced instanceof ForcingFrame frame
                             ? "from day " + (frame.getFirstDay() + 1) + " of the run"
                             : "in its coast, calendar or fields")
                     + ". Undo that to resume, or give all the stages a new --run-id.");
         }
     }
 
-    /** Sends the messages from a thread of the stage's own. Those that the topic has from before are checked instead. */
+    /** Publishes the messages on a dedicated thread. Any that the topic already has are verified instead of sent. */
     public static Mono<Void> run(Flux<SpecificRecord> messages, RunTopics topics, MeterRegistry meters) {
         return DedicatedThread.named(
                         "producer",

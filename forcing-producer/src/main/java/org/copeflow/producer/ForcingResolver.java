@@ -3,7 +3,6 @@ package org.copeflow.producer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -13,11 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.series.FieldSource;
-import org.copeflow.producer.series.LayeredField;
+import org.copeflow.producer.series.FloatArrays;
+import org.copeflow.producer.series.OverlaidField;
 import org.copeflow.producer.series.OverlayArea;
 import org.copeflow.producer.series.Sun;
 import org.copeflow.producer.settings.FieldRole;
@@ -32,13 +31,13 @@ import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
 
-/** Meets each need of a model from the sources: directly, or derived from them or from the sun. */
+/** Supplies each field that a model needs: from a source, derived from other fields, or from the sun's position. */
 final class ForcingResolver {
-    /** The mixed layer ends where temperature differs by this from that at the surface. */
+    /** The mixed layer ends where the temperature differs from the surface's by more than this, in degC. */
     private static final double MIXED_LAYER_DEGREES = 0.5;
 
-    /** A field's values at one of a day's samples, in a new array. */
-    interface Samples {
+    /** Gives a field's values at one of a day's evenly spaced sample times. */
+    interface Sampler {
         float[] at(int day, int sample);
     }
 
@@ -47,9 +46,9 @@ final class ForcingResolver {
     private final Habitat habitat;
     private final RunCalendar calendar;
     private final int days;
-    private final Map<FieldRole, LayeredField> fields = new EnumMap<>(FieldRole.class);
+    private final Map<FieldRole, OverlaidField> fields = new EnumMap<>(FieldRole.class);
     private final Map<String, String> derived = new LinkedHashMap<>();
-    private @Nullable FoodField food;
+    private @Nullable FoodConverter food;
 
     ForcingResolver(ProducerSettings settings, ConfiguredSources sources, Habitat habitat, Schedule schedule) {
         this.settings = settings;
@@ -63,8 +62,8 @@ final class ForcingResolver {
         return FieldRole.forcing().filter(role -> role.key().equals(name)).findFirst();
     }
 
-    /** The fields that could meet a model's needs. */
-    static Set<FieldRole> wanted(List<FieldLayout> needs, Grid grid) {
+    /** The fields worth searching the files for, given a model's needs. */
+    static Set<FieldRole> candidateRoles(List<FieldLayout> needs, Grid grid) {
         Set<FieldRole> roles = EnumSet.of(FieldRole.CHLOROPHYLL);
         for (FieldLayout need : needs) {
             role(need.getName()).ifPresent(roles::add);
@@ -85,8 +84,8 @@ final class ForcingResolver {
         return role(name).filter(sources::has).isPresent();
     }
 
-    /** Meets one need; the model's others may be drawn on to derive it. */
-    Samples samples(FieldLayout need, List<FieldLayout> all) {
+    /** Resolves one need. The mixed-layer depth may be derived from the temperature profile among {@code all}. */
+    Sampler resolve(FieldLayout need, List<FieldLayout> all) {
         return switch (need.getName()) {
             case "food" -> food(need);
             case "sun_height" -> (day, sample) -> new float[] {(float) sunHeight(day, sample, need)};
@@ -106,72 +105,67 @@ final class ForcingResolver {
         };
     }
 
-    private Samples direct(FieldRole role, FieldLayout need) {
+    private Sampler direct(FieldRole role, FieldLayout need) {
         String unit = role.quantity().unit().replace("mg C", "mg");
         if (need.getName().equals(role.key()) && !Set.of("", unit).contains(need.getUnits())) {
             throw new InputException("the model asks for " + role.key() + " in " + need.getUnits()
                     + ", but Copeflow supplies it in " + unit + "; change the model's ForcingNeed.");
         }
-        LayeredField field = field(role, need.getDepths());
+        OverlaidField field = field(role, need.getDepths());
         return need.getSamplesPerDay() == 1
                 ? (day, sample) -> field.day(day)
                 : (day, sample) -> field.at(day, sample / (double) need.getSamplesPerDay(), habitat.sea.lon(0));
     }
 
-    /** A field at its layer's depth in every sea cell. */
-    LayeredField field(FieldRole role) {
+    /** A field in every sea cell, at the depth that {@link Habitat#depths} gives it. */
+    OverlaidField field(FieldRole role) {
         return field(role, List.of());
     }
 
-    private LayeredField field(FieldRole role, List<Double> profile) {
+    private OverlaidField field(FieldRole role, List<Double> profile) {
         return fields.computeIfAbsent(
                 role,
                 unused -> profile.isEmpty()
-                        ? layered(role, habitat.sea, () -> habitat.depths(role), habitat::seaDepths)
+                        ? overlaid(role, habitat.sea, () -> habitat.depths(role), habitat::seaDepths)
                         : column(role, profile));
     }
 
-    private LayeredField column(FieldRole role, List<Double> profile) {
+    private OverlaidField column(FieldRole role, List<Double> profile) {
         Stream.concat(
                         Stream.of(sources.get(role)),
                         sources.overlays(role).stream().flatMap(overlay -> Stream.ofNullable(overlay.source())))
-                .filter(source -> !source.fillsAColumn())
+                .filter(source -> !source.hasProfile())
                 .findFirst()
                 .ifPresent(flat -> {
                     throw new InputException(
                             "the model needs a profile of " + role.key() + ", but " + flat.description()
                                     + " has only one depth; give a file with levels, or a table with a depth column.");
                 });
-        float[] depths = new float[profile.size()];
-        IntStream.range(0, depths.length)
-                .forEach(i -> depths[i] = profile.get(i).floatValue());
-        return layered(role, habitat.sea.stacked(depths.length), () -> depths, () -> {
-            float[] bed = new float[depths.length];
-            Arrays.fill(bed, habitat.seaDepths()[0]);
-            return bed;
-        });
+        float[] depths = FloatArrays.generate(profile.size(), profile::get);
+        Supplier<float[]> bed = () -> FloatArrays.generate(depths.length, level -> habitat.seaDepths()[0]);
+        return overlaid(role, habitat.sea.stacked(depths.length), () -> depths, bed);
     }
 
-    private LayeredField layered(FieldRole role, Sea sea, Supplier<float[]> depths, Supplier<float[]> seaDepths) {
+    private OverlaidField overlaid(FieldRole role, Sea sea, Supplier<float[]> depths, Supplier<float[]> seaDepths) {
         List<OverlayArea> overlays = sources.overlays(role).stream()
-                .map(overlay -> overlay.on(role, sea, seaDepths))
+                .map(overlay -> new OverlayArea(role, overlay, sea, seaDepths))
                 .toList();
-        return new LayeredField(role, sources.get(role), overlays, sea, depths, calendar, days);
+        return new OverlaidField(role, sources.get(role), overlays, sea, depths, calendar, days);
     }
 
-    /** Ice takes food away only at the surface of the basin models; a profile is what there is under the ice. */
-    private Samples food(FieldLayout need) {
+    /** Ice cover reduces only the basin models' surface food; a profile already describes the water under the ice. */
+    private Sampler food(FieldLayout need) {
         FieldRole role = sources.has(FieldRole.FOOD) ? FieldRole.FOOD : FieldRole.CHLOROPHYLL;
         boolean profile = !need.getDepths().isEmpty();
-        FoodField supply = new FoodField(role == FieldRole.CHLOROPHYLL, profile, settings.food());
-        food = supply;
-        Samples carbon = direct(role, need);
-        Samples ice = !profile && sources.has(FieldRole.ICE) ? direct(FieldRole.ICE, need) : null;
-        return (day, sample) -> supply.food(carbon.at(day, sample), ice == null ? null : ice.at(day, sample));
+        FoodConverter converter = new FoodConverter(role == FieldRole.CHLOROPHYLL, profile, settings.food());
+        food = converter;
+        Sampler carbon = direct(role, need);
+        Sampler ice = !profile && sources.has(FieldRole.ICE) ? direct(FieldRole.ICE, need) : null;
+        return (day, sample) -> converter.convert(carbon.at(day, sample), ice == null ? null : ice.at(day, sample));
     }
 
     private double sunHeight(int day, int sample, FieldLayout need) {
-        return Sun.height(habitat.sea.lat(0), dayOfSolarYear(day) + sample / (double) need.getSamplesPerDay());
+        return Sun.sinElevation(habitat.sea.lat(0), dayOfSolarYear(day) + sample / (double) need.getSamplesPerDay());
     }
 
     /** Days since 1 January. A 360-day year is stretched over the sun's 365. */
@@ -188,7 +182,7 @@ final class ForcingResolver {
         derived.put("par", "computed from the sun, " + settings.sunPar() + " W m-2 overhead");
     }
 
-    private Samples light(FieldLayout need) {
+    private Sampler light(FieldLayout need) {
         if (!sources.has(FieldRole.PAR)) {
             noteSunlight();
             return (day, sample) ->
@@ -197,27 +191,27 @@ final class ForcingResolver {
         if (sources.get(FieldRole.PAR).timeline().resolvesTheDay()) {
             return direct(FieldRole.PAR, need);
         }
-        // A daily mean held round the clock would light the night.
+        // Holding a daily mean constant for 24 hours would give light at night.
         derived.put("par_daily_cycle", "each day's mean, shared out by the height of the sun");
-        LayeredField mean = field(FieldRole.PAR);
+        OverlaidField mean = field(FieldRole.PAR);
         return (day, sample) -> {
             double height = sunHeight(day, sample, need);
             return new float[] {height <= 0 ? 0 : (float) (mean.day(day)[0] * height / meanSun(day))};
         };
     }
 
-    private Samples meanLight(FieldLayout need) {
+    private Sampler meanLight(FieldLayout need) {
         if (!sources.has(FieldRole.PAR)) {
             noteSunlight();
             return (day, sample) -> new float[] {(float) (settings.sunPar() * meanSun(day))};
         }
-        LayeredField light = field(FieldRole.PAR);
+        OverlaidField light = field(FieldRole.PAR);
         return sources.get(FieldRole.PAR).isRunningDailyMean()
                 ? direct(FieldRole.PAR, need)
                 : (day, sample) -> light.day(day);
     }
 
-    private Samples mixedLayer(FieldLayout need, List<FieldLayout> all) {
+    private Sampler mixedLayer(FieldLayout need, List<FieldLayout> all) {
         FieldLayout profile = all.stream()
                 .filter(other -> other.getName().equals(FieldRole.TEMPERATURE.key())
                         && !other.getDepths().isEmpty())
@@ -225,7 +219,7 @@ final class ForcingResolver {
                 .orElseThrow(() -> new InputException("the run needs " + FieldRole.MIXED_LAYER_DEPTH.table() + "."));
         derived.put(
                 "mixed_layer_depth", "where temperature is " + MIXED_LAYER_DEGREES + " degC from that at the surface");
-        LayeredField temperature = field(FieldRole.TEMPERATURE, profile.getDepths());
+        OverlaidField temperature = field(FieldRole.TEMPERATURE, profile.getDepths());
         return (day, sample) -> {
             float[] column = temperature.at(day, sample / (double) need.getSamplesPerDay(), habitat.sea.lon(0));
             int level = 0;
@@ -236,70 +230,67 @@ final class ForcingResolver {
         };
     }
 
-    /** Where each field came from, which are invented, and which the configuration gives in vain. */
+    /** Attributes that give each field's source, and list the idealised fields and the configured but unused ones. */
     List<Attribute> provenance(boolean onlyUsed) {
-        List<Attribute> facts = new ArrayList<>();
+        List<Attribute> attributes = new ArrayList<>();
         List<String> idealised = new ArrayList<>();
         List<String> unused = new ArrayList<>();
-        InputAttributes understood = new InputAttributes();
+        InputAttributes interpreted = new InputAttributes();
         sources.all().forEach((role, source) -> {
             if (fields.containsKey(role) || !role.changesWithTime()) {
-                LayeredField field = fields.get(role);
+                OverlaidField field = fields.get(role);
                 String when = field == null
                         ? ""
                         : " ("
                                 + (onlyUsed
-                                        ? field.base.usage()
+                                        ? field.base.usedRecords()
                                         : source.timeline().description()) + ")";
                 List<OverlayArea> overlays =
                         field == null ? habitat.overlays.getOrDefault(role, List.of()) : field.overlays();
-                facts.add(new Attribute(
-                        "input_" + role.key(),
-                        source.description()
-                                + when
-                                + overlays.stream()
-                                        .map(area -> "; then " + area.description())
-                                        .collect(Collectors.joining())));
-                // A deeper field that shares its surface field's files is set in that one's table.
-                understood.add(role, (sources.isGiven(role) ? role : role.atSurface()).table(), source, overlays);
-                // One depth is a fact about a station, but an invention on a grid.
-                if ((source.isIdealised()
-                                || overlays.stream()
-                                        .flatMap(area -> area.source().stream())
-                                        .anyMatch(FieldSource::isIdealised))
-                        && (role.changesWithTime() || !habitat.sea.grid().isStation())) {
+                String overlaid = overlays.stream()
+                        .map(area -> "; then " + area.description())
+                        .collect(Collectors.joining());
+                attributes.add(new Attribute("input_" + role.key(), source.description() + when + overlaid));
+                // A deep field that shares its surface field's files is configured in that field's table.
+                interpreted.add(role, (sources.isGiven(role) ? role : role.atSurface()).table(), source, overlays);
+                boolean synthetic = source.isIdealised()
+                        || overlays.stream()
+                                .flatMap(area -> area.source().stream())
+                                .anyMatch(FieldSource::isIdealised);
+                // A constant depth is real data at a station, but idealised on a grid.
+                if (synthetic && (role.changesWithTime() || !habitat.sea.grid().isStation())) {
                     idealised.add(role.key());
                 }
             } else if (sources.isGiven(role)) {
                 unused.add(role.key());
             }
         });
-        derived.forEach((name, how) -> facts.add(new Attribute("input_" + name, how)));
-        facts.addAll(understood.attributes());
+        derived.forEach((name, how) -> attributes.add(new Attribute("input_" + name, how)));
+        attributes.addAll(interpreted.attributes());
         if (!idealised.isEmpty()) {
-            facts.add(new Attribute("idealised_forcing", String.join(", ", idealised)));
+            attributes.add(new Attribute("idealised_forcing", String.join(", ", idealised)));
         }
         if (!unused.isEmpty()) {
-            facts.add(new Attribute("unused_forcing", String.join(", ", unused)));
+            attributes.add(new Attribute("unused_forcing", String.join(", ", unused)));
         }
-        return facts;
+        return attributes;
     }
 
-    void admit(int firstDay, int end) {
-        fields.values().forEach(field -> field.admit(firstDay, end));
+    void requireCoverage(int firstDay, int end) {
+        fields.values().forEach(field -> field.requireCoverage(firstDay, end));
     }
 
-    void measure(MeterRegistry meters) {
-        fields.forEach((role, field) -> Gauge.builder("copeflow.forcing.filled.ratio", field.base::filledShare)
+    void registerMeters(MeterRegistry meters) {
+        fields.forEach((role, field) -> Gauge.builder("copeflow.forcing.filled.ratio", field.base::filledFraction)
                 .tag("field", role.key())
                 .register(meters));
     }
 
-    /** What has been filled in or floored so far, in words. */
-    List<String> filling() {
+    /** Notes on the values that have been filled in or raised to the food floor so far. */
+    List<String> fillNotes() {
         return Stream.concat(
-                        fields.values().stream().flatMap(LayeredField::filling),
-                        food == null ? Stream.empty() : food.flooring())
+                        fields.values().stream().flatMap(OverlaidField::fillNotes),
+                        food == null ? Stream.empty() : food.floorNotes())
                 .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.copeflow.producer;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
+import org.copeflow.producer.series.FloatArrays;
 import org.copeflow.producer.series.OverlayArea;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings.Space;
@@ -15,26 +15,27 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** Where there is sea, and at what depths the animals live in it. */
+/** The run's sea cells, derived from the bathymetry, and the depths at which the animals live in each. */
 final class Habitat {
-    /** In m: below the summer's warm layer. */
+    /** In m: below the summer thermocline. */
     private static final float SUBSURFACE_DEPTH = 60;
 
     final Sea sea;
-    /** Cells deep enough to be sea, but left out because they do not connect with the main body. */
+    /** The number of cells that are deep enough, but count as land because they are cut off from the largest basin. */
     final int cutOffCells;
 
-    /** By grid cell: those just beyond an open boundary of the ocean model whose bathymetry this is. */
-    final BitSet beyond = new BitSet();
+    /** The grid cells just outside an open boundary of the ocean model that supplied the bathymetry. */
+    final BitSet openBoundary = new BitSet();
 
-    /** Of the maps that have been read. */
+    /** The overlays applied to the static maps (bathymetry, overwintering depth), for the provenance. */
     final Map<FieldRole, List<OverlayArea>> overlays = new EnumMap<>(FieldRole.class);
 
     private final Space space;
     private final ConfiguredSources sources;
-    /** By grid cell, metres down; empty at a station with no bathymetry. */
-    private final float[] bottom;
+    /** Sea-bed depth in m by grid cell; empty at a station with no bathymetry. */
+    private final float[] seaBed;
 
+    private float @Nullable [] seaDepths;
     private float @Nullable [] overwintering;
 
     Habitat(Space space, ConfiguredSources sources) {
@@ -42,13 +43,13 @@ final class Habitat {
         this.sources = sources;
         Grid grid = space.grid();
         Sea everywhere = Sea.everywhere(grid);
-        bottom = grid.isStation() && !sources.has(FieldRole.BATHYMETRY)
+        seaBed = grid.isStation() && !sources.has(FieldRole.BATHYMETRY)
                 ? new float[0]
-                : map(FieldRole.BATHYMETRY, everywhere);
-        IntStream.range(0, bottom.length)
-                .filter(cell -> Float.isNaN(bottom[cell]))
-                .forEach(beyond::set);
-        if (bottom.length == 0) {
+                : readMap(FieldRole.BATHYMETRY, everywhere);
+        IntStream.range(0, seaBed.length)
+                .filter(cell -> Float.isNaN(seaBed[cell]))
+                .forEach(openBoundary::set);
+        if (seaBed.length == 0) {
             sea = everywhere;
             cutOffCells = 0;
             return;
@@ -56,7 +57,7 @@ final class Habitat {
         Sea deepEnough = new Sea(
                 grid,
                 IntStream.range(0, grid.size())
-                        .filter(cell -> bottom[cell] > space.minDepth())
+                        .filter(cell -> seaBed[cell] > space.minDepth())
                         .toArray());
         if (deepEnough.size() == 0) {
             throw new InputException(sources.get(FieldRole.BATHYMETRY).description() + " has no sea deeper than "
@@ -67,11 +68,11 @@ final class Habitat {
         cutOffCells = deepEnough.size() - sea.size();
     }
 
-    private float[] map(FieldRole role, Sea cells) {
+    private float[] readMap(FieldRole role, Sea cells) {
         Supplier<float[]> noDepth = () -> new float[cells.size()];
         float[] map = sources.get(role).on(cells, noDepth).record(0).clone();
         List<OverlayArea> areas = sources.overlays(role).stream()
-                .map(overlay -> overlay.on(role, cells, this::seaDepths))
+                .map(overlay -> new OverlayArea(role, overlay, cells, this::seaDepths))
                 .toList();
         areas.forEach(area -> area.apply(
                 map, area.reader(noDepth).map(reader -> reader.record(0)).orElse(null), 1));
@@ -94,50 +95,47 @@ final class Habitat {
                         .toArray());
     }
 
-    /** The depth at which a field is taken in each sea cell. */
+    /** The depth in m at which a field is sampled in each sea cell. */
     float[] depths(FieldRole role) {
         return role == FieldRole.SUBSURFACE_TEMPERATURE
                 ? subsurfaceDepths()
-                : role == role.atSurface() ? surfaceDepths() : overwinteringDepths();
+                : role == role.atSurface() ? uniform(space.surfaceDepth()) : overwinteringDepths();
     }
 
-    /** The depth of the sea bed in each sea cell. */
+    /** The sea-bed depth in m of each sea cell. The array is shared, and must not be changed. */
     float[] seaDepths() {
-        if (bottom.length == 0) {
+        if (seaBed.length == 0) {
             throw new InputException("an overlay has shallower_than, but the station's depth is unknown; add "
                     + FieldRole.BATHYMETRY.table() + " with a value in metres.");
         }
-        float[] depths = new float[sea.size()];
-        IntStream.range(0, depths.length).forEach(cell -> depths[cell] = bottom[sea.gridCell(cell)]);
-        return depths;
+        if (seaDepths == null) {
+            seaDepths = FloatArrays.generate(sea.size(), cell -> seaBed[sea.gridCell(cell)]);
+        }
+        return seaDepths;
     }
 
     private float[] subsurfaceDepths() {
-        float[] depths = new float[sea.size()];
-        Arrays.fill(depths, SUBSURFACE_DEPTH);
-        if (bottom.length > 0 || sources.has(FieldRole.OVERWINTERING_DEPTH)) {
-            float[] deepest = overwinteringDepths();
-            IntStream.range(0, depths.length).forEach(cell -> depths[cell] = Math.min(depths[cell], deepest[cell]));
+        if (seaBed.length == 0 && !sources.has(FieldRole.OVERWINTERING_DEPTH)) {
+            return uniform(SUBSURFACE_DEPTH);
         }
-        return depths;
+        float[] deepest = overwinteringDepths();
+        return FloatArrays.generate(sea.size(), cell -> Math.min(SUBSURFACE_DEPTH, deepest[cell]));
     }
 
-    private float[] surfaceDepths() {
-        float[] depths = new float[sea.size()];
-        Arrays.fill(depths, (float) space.surfaceDepth());
-        return depths;
+    private float[] uniform(double depth) {
+        return FloatArrays.generate(sea.size(), cell -> depth);
     }
 
-    /** A given map or else the greatest overwintering depth, but always clear of the sea bed. */
+    /** The configured map, or else the maximum overwintering depth, limited by the clearance above the sea bed. */
     private float[] overwinteringDepths() {
         if (overwintering == null) {
             boolean mapped = sources.has(FieldRole.OVERWINTERING_DEPTH);
-            if (!mapped && bottom.length == 0) {
+            if (!mapped && seaBed.length == 0) {
                 throw new InputException(
                         "the station's overwintering depth is unknown; add " + FieldRole.BATHYMETRY.table() + ", or "
                                 + FieldRole.OVERWINTERING_DEPTH.table() + " with a value in metres.");
             }
-            float[] depths = mapped ? map(FieldRole.OVERWINTERING_DEPTH, sea) : new float[sea.size()];
+            float[] depths = mapped ? readMap(FieldRole.OVERWINTERING_DEPTH, sea) : new float[sea.size()];
             for (int cell = 0; cell < depths.length; cell++) {
                 if (depths[cell] < 0) {
                     throw new InputException(
@@ -145,7 +143,7 @@ final class Habitat {
                                     + sea.position(cell) + "; give metres down, or set positive = \"up\".");
                 }
                 double deepest =
-                        bottom.length == 0 ? depths[cell] : bottom[sea.gridCell(cell)] - space.bottomClearance();
+                        seaBed.length == 0 ? depths[cell] : seaBed[sea.gridCell(cell)] - space.bottomClearance();
                 depths[cell] =
                         (float) Math.max(0, Math.min(deepest, mapped ? depths[cell] : space.maxOverwinteringDepth()));
             }

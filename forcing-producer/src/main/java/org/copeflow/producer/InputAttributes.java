@@ -14,22 +14,22 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.streaming.StreamHeaders;
 
-/** Gathers how every field's files were understood, as the attributes that tell the user. */
+/** Collects each field's {@link Interpretation} into output attributes: record times, assumptions, legacy settings. */
 final class InputAttributes {
     private final List<Attribute> times = new ArrayList<>();
 
-    /** By assumption: the fields that it was made of. */
+    /** For each assumption, the fields that it applies to. */
     private final Map<String, List<String>> assumptions = new LinkedHashMap<>();
 
-    private final Set<String> earlierReading = new LinkedHashSet<>();
+    private final Set<String> legacySettings = new LinkedHashSet<>();
 
-    /** @param table where in the configuration the field's files are given */
+    /** @param table the configuration table that gives the field's files */
     void add(FieldRole role, String table, FieldSource source, List<OverlayArea> overlays) {
         List<String> all = new ArrayList<>(source.interpretation().times());
         add(role, table, source.interpretation());
-        overlays.forEach(area -> area.source().map(FieldSource::interpretation).ifPresent(own -> {
-            own.times().forEach(text -> all.add("in " + area.table() + ", " + text));
-            add(role, area.table(), own);
+        overlays.forEach(area -> area.source().map(FieldSource::interpretation).ifPresent(ofOverlay -> {
+            ofOverlay.times().forEach(text -> all.add("in " + area.table() + ", " + text));
+            add(role, area.table(), ofOverlay);
         }));
         if (!all.isEmpty()) {
             times.add(new Attribute("input_" + role.key() + "_times", String.join("; ", all)));
@@ -42,21 +42,21 @@ final class InputAttributes {
                 .forEach(text -> assumptions
                         .computeIfAbsent(text, unused -> new ArrayList<>())
                         .add(role.key()));
-        interpretation.earlierReading().forEach(setting -> earlierReading.add(setting + " in " + table));
+        interpretation.legacySettings().forEach(setting -> legacySettings.add(setting + " in " + table));
     }
 
     List<Attribute> attributes() {
-        List<Attribute> facts = new ArrayList<>(times);
+        List<Attribute> attributes = new ArrayList<>(times);
         if (!assumptions.isEmpty()) {
-            facts.add(new Attribute(
+            attributes.add(new Attribute(
                     "input_assumptions",
                     assumptions.entrySet().stream()
                             .map(each -> String.join(", ", each.getValue()) + ": " + each.getKey())
                             .collect(Collectors.joining("; "))));
         }
-        if (!earlierReading.isEmpty()) {
-            facts.add(new Attribute(StreamHeaders.EARLIER_READING, String.join(", ", earlierReading)));
+        if (!legacySettings.isEmpty()) {
+            attributes.add(new Attribute(StreamHeaders.EARLIER_READING, String.join(", ", legacySettings)));
         }
-        return facts;
+        return attributes;
     }
 }

@@ -60,7 +60,7 @@ class ColumnForcingTest {
                 new ProducerSettings.Food(40, null),
                 280,
                 new ProducerSettings.Tracking(31, 10, false, 100, 50, true, 1, null, null));
-        return new Forcing(settings, List.of(needs), Set.of("w"), ForkJoinPool.commonPool(), notice -> {});
+        return new Forcing(settings, List.of(needs), Set.of("w"), ForkJoinPool.commonPool(), notice -> {}, null);
     }
 
     private static FieldLayout profile(String name, int perDay) {

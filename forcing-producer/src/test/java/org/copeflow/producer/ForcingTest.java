@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** From settings to frames: the sea cells, their depths and the fields that a basin model needs. */
 class ForcingTest {
     private static final List<FieldLayout> NEEDS = Stream.of("temperature", "deep_temperature", "food")
             .map(name -> new FieldLayout(name, "", 1, List.of()))
@@ -56,7 +57,7 @@ class ForcingTest {
                 new ProducerSettings.Food(40, null),
                 280,
                 new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null));
-        return new Forcing(settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {});
+        return new Forcing(settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {}, null);
     }
 
     private static float[] field(Forcing forcing, int index) {
@@ -64,7 +65,7 @@ class ForcingTest {
                 forcing.frame(0, new SimpleMeterRegistry()).getFields().get(index));
     }
 
-    /** A lake, land, a shoal, a shelf, a slope and the deep sea, with a temperature that gives the depth away. */
+    /** A lake, land, a shoal, a shelf, a slope and the deep sea, with a temperature that identifies the depth. */
     private void section() {
         Archive archive = new Archive();
         archive.lons = Archive.steps(0.5, 1, 6);

@@ -81,7 +81,7 @@ class HindcastTest {
                 new ProducerSettings.Food(40, null),
                 280,
                 new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null));
-        return new Forcing(settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {});
+        return new Forcing(settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {}, null);
     }
 
     private static double[] series(Forcing forcing, int field) {

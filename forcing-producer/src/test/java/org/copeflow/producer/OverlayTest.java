@@ -87,10 +87,11 @@ class OverlayTest {
                 NEEDS,
                 Set.of("subsurface_temperature", "bathymetry"),
                 ForkJoinPool.commonPool(),
-                notice -> {});
+                notice -> {},
+                null);
     }
 
-    /** On a day from 29 January. */
+    /** Checks a field's values on a day counted from 29 January. */
     private void assertField(int need, int day, double... expected) {
         float[] values = Packed.rows(
                 forcing().frame(0, new SimpleMeterRegistry()).getFields().get(need), 6)[day];

@@ -43,7 +43,7 @@ class WatchTest {
     @TempDir
     Path elsewhere;
 
-    /** Each is done when the producer is next found waiting, so no test depends on a clock. */
+    /** Steps to run, one each time the producer waits, so no test depends on a clock. */
     private final Deque<Runnable> writes = new ArrayDeque<>();
 
     private final List<String> waitedFor = new ArrayList<>();

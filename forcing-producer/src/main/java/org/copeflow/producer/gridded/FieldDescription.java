@@ -25,35 +25,36 @@ import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.producer.settings.Quantity.Conversion;
 import org.jspecify.annotations.Nullable;
 
-/** What Copeflow makes of one field in a series of files, in words. A fault in one respect does not hide the others. */
+/** Describes for the user how one field in a series of files would be read. One error does not hide the others. */
 public final class FieldDescription {
     private static final int GAPS_LISTED = 5;
 
-    /** By topic: units, grid, depth, dates, times, gaps. */
+    /** Descriptions by topic: units, grid, land, depth, dates, times, gaps. */
     public final Map<String, String> facts = new LinkedHashMap<>();
 
-    /** What a run would refuse, each with the setting that resolves it. */
+    /** The errors that would stop a run, each with the setting that resolves it. */
     public final Set<String> lacks = new LinkedHashSet<>();
 
-    /** What the files leave open, and a run would decide. */
+    /** What a run would assume where the files are ambiguous. */
     public final Set<String> assumptions = new LinkedHashSet<>();
 
-    /** Where its points lie, and how far apart in degrees of latitude. */
+    /** The area that the field covers, its row spacing in degrees of latitude, and its number of levels. */
     public record Coverage(Extent extent, double spacing, int levels) {}
 
     private @Nullable Coverage coverage;
     private @Nullable Timeline dates;
 
-    /** Of the first of the field's variables. */
+    /** Inspects the first of the field's variables. */
     public FieldDescription(FieldRole role, NetcdfFiles settings) {
         attempt(() -> {
             try (NetcdfInput file = NetcdfInput.open(settings.files().get(0))) {
-                FieldVariable layout = new FieldVariable(file, role, settings);
-                attempt(() -> units(layout));
-                attempt(() -> space(layout));
+                FieldVariable field = new FieldVariable(file, role, settings);
+                attempt(() -> describeUnits(field));
+                attempt(() -> describeGrid(field));
             }
             if (role.changesWithTime()) {
-                time(new FileSeries(role, settings.withUnits(role.quantity().unit()), settings::files, null));
+                describeTimes(
+                        new FileSeries(role, settings.withUnits(role.quantity().unit()), settings::files, null));
             }
         });
     }
@@ -66,26 +67,25 @@ public final class FieldDescription {
         return Optional.ofNullable(dates);
     }
 
-    private void attempt(Runnable look) {
+    private void attempt(Runnable step) {
         try {
-            look.run();
+            step.run();
         } catch (InputException e) {
             lacks.add(String.valueOf(e.getMessage()));
         }
     }
 
-    private void units(FieldVariable layout) {
-        String stored = layout.variable.text("units").orElse("none");
+    private void describeUnits(FieldVariable field) {
+        String stored = field.variable.text("units").orElse("none");
         facts.put("units", stored);
-        if (!layout.units.conversion().equals(new Conversion(1, 0))) {
+        if (!field.units.conversion().equals(new Conversion(1, 0))) {
             facts.put(
-                    "units",
-                    stored + ", converted to " + layout.units.quantity().unit());
+                    "units", stored + ", converted to " + field.units.quantity().unit());
         }
     }
 
-    private void space(FieldVariable layout) {
-        FieldGeometry geometry = new FieldGeometry(layout, List.of());
+    private void describeGrid(FieldVariable field) {
+        FieldGeometry geometry = new FieldGeometry(field, List.of());
         assumptions.addAll(geometry.interpretation.assumptions());
         Positions points = geometry.positions;
         Extent extent = points.extent();
@@ -96,70 +96,56 @@ public final class FieldDescription {
                 "grid",
                 (points.isRegular() ? "regular, " : "curvilinear, ") + points.rows() + " by " + points.columns()
                         + " points, " + extent
-                        + (layout.file.tiles() > 1 ? "; joined from " + layout.file.tiles() + " tiles" : "")
+                        + (field.file.tiles() > 1 ? "; joined from " + field.file.tiles() + " tiles" : "")
                         + (dropped > 0 ? "; " + dropped + " have no position and count as land" : "")
                         + (geometry.mesh.stagger == Stagger.T
                                 ? ""
                                 : "; on the " + geometry.mesh.stagger + " faces of a C grid")
-                        + (layout.isGridRelative() ? "; along the grid, and turned to east and north" : ""));
-        facts.put(
-                "land",
-                geometry.mask()
-                        .map(mask -> mask.name() + " in " + mask.part().path().getFileName())
-                        .orElse("missing values"
-                                + (StoredValues.zeroIsLandByConvention(layout) ? " and exact zeros" : "")));
+                        + (field.isGridRelative() ? "; along the grid, and turned to east and north" : ""));
+        String unmasked = "missing values" + (StoredValues.zeroIsLandByConvention(field) ? " and exact zeros" : "");
+        var mask = geometry.mask()
+                .map(found -> found.name() + " in " + found.part().path().getFileName());
+        facts.put("land", mask.orElse(unmasked));
         attempt(() -> StoredValues.zeroIsLand(
-                layout,
-                layout.glimpse(0, geometry.topLevel),
-                points.columns(),
-                geometry.mask().isPresent()));
-        if (!layout.role.changesWithTime()) {
+                field, field.preview(0, geometry.topLevel), points.columns(), mask.isPresent()));
+        if (!field.role.changesWithTime()) {
             return;
         }
-        var stated = DoubleStream.of(geometry.stated).summaryStatistics();
-        facts.put(
-                "depth",
-                geometry.columns != null
-                        ? geometry.levels + " levels, " + geometry.columns.description()
-                        : geometry.levels > 1
-                                ? String.format(
-                                        Locale.ROOT,
-                                        "%d levels, %.1f to %.1f m",
-                                        geometry.levels,
-                                        stated.getMin(),
-                                        stated.getMax())
-                                : "one level, used as it is");
-        if (geometry.columns == null && NominalDepths.areSuspected(layout, geometry)) {
-            throw NominalDepths.refusal(layout, geometry);
+        facts.put("depth", depthDescription(geometry));
+        if (geometry.levelDepths == null && NominalDepths.areSuspected(field, geometry)) {
+            throw NominalDepths.refusal(field, geometry);
         }
     }
 
-    private void time(FileSeries series) {
+    private static String depthDescription(FieldGeometry geometry) {
+        if (geometry.levelDepths != null) {
+            return geometry.levels + " levels, " + geometry.levelDepths.description();
+        }
+        var range = DoubleStream.of(geometry.axisDepths).summaryStatistics();
+        return geometry.levels > 1
+                ? String.format(
+                        Locale.ROOT, "%d levels, %.1f to %.1f m", geometry.levels, range.getMin(), range.getMax())
+                : "one level, used as it is";
+    }
+
+    private void describeTimes(FileSeries series) {
         Timeline timeline = series.timeline;
         dates = timeline;
-        facts.put(
-                "dates",
-                timeline.description()
-                        + (timeline.isClimatology()
-                                ? ""
-                                : " (" + timeline.calendar().cfName() + ")")
-                        + (timeline.isClimatology() || timeline.size() < 3
-                                ? ""
-                                : String.format(Locale.ROOT, ", usually %.3g days apart", timeline.spacing())));
+        String calendar = " (" + timeline.calendar().cfName() + ")";
+        String spacing =
+                timeline.size() < 3 ? "" : String.format(Locale.ROOT, ", usually %.3g days apart", timeline.spacing());
+        facts.put("dates", timeline.description() + (timeline.isClimatology() ? "" : calendar + spacing));
         if (!series.isTimeless()) {
             facts.put("times", String.join("; ", series.interpretation().times()));
         }
         assumptions.addAll(series.interpretation().assumptions());
-        Map<String, Double> gaps = timeline.gaps();
-        facts.put(
-                "gaps",
-                gaps.isEmpty()
-                        ? "none"
-                        : gaps.keySet().stream().limit(GAPS_LISTED).collect(Collectors.joining(", "))
-                                + (gaps.size() > GAPS_LISTED ? " and " + (gaps.size() - GAPS_LISTED) + " more" : "")
-                                + String.format(
-                                        Locale.ROOT,
-                                        "; max_gap_days = %.0f would bridge them",
-                                        Math.ceil(Collections.max(gaps.values()))));
+        facts.put("gaps", timeline.gaps().isEmpty() ? "none" : gapList(timeline.gaps()));
+    }
+
+    private static String gapList(Map<String, Double> gaps) {
+        double longest = Math.ceil(Collections.max(gaps.values()));
+        return gaps.keySet().stream().limit(GAPS_LISTED).collect(Collectors.joining(", "))
+                + (gaps.size() > GAPS_LISTED ? " and " + (gaps.size() - GAPS_LISTED) + " more" : "")
+                + String.format(Locale.ROOT, "; max_gap_days = %.0f would bridge them", longest);
     }
 }

@@ -15,25 +15,25 @@ import org.copeflow.producer.gridded.variable.Axes;
 import org.copeflow.producer.gridded.variable.FieldNames;
 import org.copeflow.producer.settings.FieldRole;
 
-/** Sorts a directory's worth of files into series, whose names differ only in their dates, and picks those with a field. */
+/** Groups a directory's files into series, whose names differ only by date, and picks the series that holds a field. */
 public final class FileCatalogue {
     private static final String DATES = "y\\d{4}(m\\d\\d)?(d\\d\\d)?|\\d{4,}([-_]\\d\\d(?!\\w*[a-z]))*";
 
-    /** As in NEMO's ORCA025_5d_20000101_20001231_grid_T.nc. */
+    private static final String RESTARTS =
+            ".*restart.*|(.*\\.)?(MOM|ice_model|ocean_\\w+)\\.res[._].*|MOM_IC.*|output\\.(abort|init).*";
+
+    /** The output frequency in a file name, as in NEMO's ORCA025_5d_20000101_20001231_grid_T.nc. */
     private static final Pattern FREQUENCY = Pattern.compile("_(\\d{1,3})(h|d|mo?|y)_");
 
-    /** A series that holds a field, with what makes it better than another. */
-    private record Holder(List<Path> files, int dimensions, double days) {}
+    /** A series that holds the field, with its ranking criteria: spatial dimensions, and days between records. */
+    private record Candidate(List<Path> files, int dimensions, double days) {}
 
     private FileCatalogue() {}
 
-    /** By a glob for the series' names. A model's restart files are left out. */
+    /** The series, keyed by a glob that matches their file names. A model's restart files are left out. */
     public static Map<Path, List<Path>> series(List<Path> files) {
         return files.stream()
-                .filter(
-                        file -> !String.valueOf(file.getFileName())
-                                .matches(
-                                        ".*restart.*|(.*\\.)?(MOM|ice_model|ocean_\\w+)\\.res[._].*|MOM_IC.*|output\\.(abort|init).*"))
+                .filter(file -> !String.valueOf(file.getFileName()).matches(RESTARTS))
                 .collect(Collectors.groupingBy(
                         file -> file.resolveSibling(String.valueOf(file.getFileName())
                                 .replaceAll(DATES, "*")
@@ -42,37 +42,31 @@ public final class FileCatalogue {
                         Collectors.toList()));
     }
 
-    /**
-     * The files that hold a field, or none. Of several series, those with levels come first, and then the most frequent
-     * of a model's outputs.
-     */
+    /** The files that hold a field, if any. Prefers series with depth levels, then the most frequent model output. */
     public static List<Path> holding(List<Path> files, FieldRole role, List<String> variables) {
-        List<Holder> holders = new ArrayList<>();
+        List<Candidate> candidates = new ArrayList<>();
         for (List<Path> series : series(files).values()) {
             try (NetcdfInput file = NetcdfInput.open(series.get(0))) {
                 List<NetcdfVariable> found = variables.isEmpty()
                         ? FieldNames.known(file, role)
                         : file.variable(variables.get(0)).stream().toList();
-                if (!found.isEmpty()) {
-                    holders.add(
-                            role.changesWithTime()
-                                    ? new Holder(series, dimensions(found.get(0)), days(series.get(0)))
-                                    : new Holder(
-                                            series.subList(0, 1),
-                                            found.get(0).name().equals("tmask") ? 1 : 0,
-                                            0));
+                if (!found.isEmpty() && role.changesWithTime()) {
+                    candidates.add(new Candidate(series, dimensions(found.get(0)), days(series.get(0))));
+                } else if (!found.isEmpty()) {
+                    int rank = found.get(0).name().equals("tmask") ? 1 : 0;
+                    candidates.add(new Candidate(series.subList(0, 1), rank, 0));
                 }
             }
         }
         // A run directory also holds the model's input, such as a chlorophyll climatology, which names no frequency.
-        Comparator<Holder> best = Comparator.comparing((Holder holder) -> Double.isInfinite(holder.days()))
-                .thenComparing(holder -> -holder.dimensions())
-                .thenComparing(Holder::days);
-        holders.sort(best);
-        return holders.stream()
-                .filter(holder -> best.compare(holder, holders.get(0)) == 0)
-                .limit(role.changesWithTime() ? holders.size() : 1)
-                .flatMap(holder -> holder.files().stream())
+        Comparator<Candidate> best = Comparator.comparing((Candidate candidate) -> Double.isInfinite(candidate.days()))
+                .thenComparing(candidate -> -candidate.dimensions())
+                .thenComparing(Candidate::days);
+        candidates.sort(best);
+        return candidates.stream()
+                .filter(candidate -> best.compare(candidate, candidates.get(0)) == 0)
+                .limit(role.changesWithTime() ? candidates.size() : 1)
+                .flatMap(candidate -> candidate.files().stream())
                 .toList();
     }
 

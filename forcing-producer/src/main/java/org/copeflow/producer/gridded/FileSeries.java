@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -20,7 +21,6 @@ import org.copeflow.producer.gridded.time.FileTimes;
 import org.copeflow.producer.gridded.time.FileTimes.Stamp;
 import org.copeflow.producer.gridded.time.RecordIntervals;
 import org.copeflow.producer.gridded.time.TimeConvention;
-import org.copeflow.producer.gridded.variable.Axes;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 import org.copeflow.producer.gridded.variable.FilePositions;
 import org.copeflow.producer.series.Interpretation;
@@ -31,10 +31,10 @@ import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** One variable's records in a set of files, in order of time whatever the files' names. Under a watch, it grows. */
+/** An index of one variable's records across files, sorted by time, not by file name. It grows in watch mode. */
 final class FileSeries {
 
-    /** Fewer records do not show how far apart they usually are, and so whether one is missing. */
+    /** With fewer records the usual spacing is unknown, so a missing record cannot be detected. */
     private static final int RECORDS_FOR_SPACING = 3;
 
     final FieldRole role;
@@ -44,10 +44,10 @@ final class FileSeries {
     boolean gridRelative;
     Timeline timeline;
 
-    /** For each record, every place that holds it: files may overlap. */
+    /** For each record, all its copies: files may overlap in time. */
     List<List<Stamp>> records = List.of();
 
-    /** The records that a run has taken. */
+    /** The records that the run has read. */
     final BitSet used = new BitSet();
 
     private final Supplier<List<Path>> files;
@@ -68,15 +68,15 @@ final class FileSeries {
         this.watch = watch;
         hasLevels = settings.layout().levels() != NetcdfFiles.Levels.TOP;
         if (watch != null) {
-            GrowingFiles looking = new GrowingFiles(watch, this::scan);
-            looking.refresh(files.get());
+            GrowingFiles tracker = new GrowingFiles(watch, this::scan);
+            tracker.refresh(files.get());
             if (first == null || !first.climatology) {
-                growing = looking;
-                timeline = order(looking.trusted(true));
+                growing = tracker;
+                timeline = buildTimeline(tracker.completeRecords(true));
                 return;
             }
         }
-        timeline = order(files.get().stream()
+        timeline = buildTimeline(files.get().stream()
                 .flatMap(path -> scan(path).stream())
                 .sorted(Stamp.ORDER)
                 .toList());
@@ -84,25 +84,25 @@ final class FileSeries {
 
     private List<Stamp> scan(Path path) {
         try (NetcdfInput file = NetcdfInput.open(path)) {
-            FieldVariable layout = new FieldVariable(file, role, settings);
-            layout.units.conversion();
-            file.requireLikeMembers(layout.variable.name());
-            FileTimes times = new FileTimes(layout, watch != null);
+            FieldVariable field = new FieldVariable(file, role, settings);
+            field.units.conversion();
+            file.requireLikeMembers(field.variable.name());
+            FileTimes times = new FileTimes(field, watch != null);
             if (first == null) {
                 first = times;
                 firstFile = path;
                 tiles = file.tiles();
-                gridRelative = layout.isGridRelative();
+                gridRelative = field.isGridRelative();
             } else if (times.calendar != first.calendar
                     || times.climatology != first.climatology
-                    || layout.isGridRelative() != gridRelative) {
+                    || field.isGridRelative() != gridRelative) {
                 throw new InputException(
                         firstFile + " and " + path + " differ in calendar, or only one is a climatology or has"
                                 + " currents along its grid; give " + role.table() + " files of one kind.");
             }
-            variables.put(path, layout.variable.name());
+            variables.put(path, field.variable.name());
             ofFiles = ofFiles.and(times.interpretation);
-            hasLevels &= layout.axes.length(Axes.Kind.DEPTH) > 1;
+            hasLevels &= field.levels() > 1;
             return times.stamps;
         }
     }
@@ -115,7 +115,7 @@ final class FileSeries {
         return isTimeless() ? Interpretation.NONE : ofFiles.and(ofSeries);
     }
 
-    private Timeline order(List<Stamp> asDated) {
+    private Timeline buildTimeline(List<Stamp> asDated) {
         if (asDated.isEmpty()) {
             throw InputException.thatMayPass("no file of " + role.key() + " has a whole record yet.");
         }
@@ -128,44 +128,40 @@ final class FileSeries {
             if (i > 0) {
                 refuseMixedPeriods(stamps.get(i - 1), stamps.get(i));
             }
-            if (i == 0
-                    || stamps.get(i).time()
-                                    - grouped.get(grouped.size() - 1).get(0).time()
-                            > MINUTE / 2) {
+            if (i == 0 || stamps.get(i).time() - time(grouped.get(grouped.size() - 1)) > MINUTE / 2) {
                 grouped.add(new ArrayList<>(1));
             }
             grouped.get(grouped.size() - 1).add(stamps.get(i));
         }
         refuseLateArrivals(grouped);
         records = grouped;
-        double[] middles =
-                records.stream().mapToDouble(copies -> copies.get(0).time()).toArray();
+        double[] middles = records.stream().mapToDouble(FileSeries::time).toArray();
         double maxGap = settings.times().maxGapDays();
+        double from = edge(stamps.get(0), Stamp::from);
+        double to = edge(stamps.get(stamps.size() - 1), Stamp::to);
         try {
             return kind.climatology
                     ? Timeline.climatology(kind.calendar, middles, maxGap)
-                    : Timeline.dated(
-                                    kind.calendar,
-                                    middles,
-                                    edge(stamps.get(0), Stamp::from),
-                                    edge(stamps.get(stamps.size() - 1), Stamp::to),
-                                    maxGap)
-                            .growing(growing != null);
+                    : Timeline.dated(kind.calendar, middles, from, to, maxGap).growing(growing != null);
         } catch (InputException e) {
             throw e.at(description());
         }
     }
 
-    /** NaN for a record that is known only by its own time, which then reaches about half a spacing outwards. */
+    private static double time(List<Stamp> copies) {
+        return copies.get(0).time();
+    }
+
+    /** One end of a record's interval; NaN if only its time is known, for {@link Timeline} to estimate the end. */
     private static double edge(Stamp stamp, ToDoubleFunction<Stamp> end) {
-        TimeConvention dating = stamp.dating();
-        boolean known = dating.basis() == TimeConvention.Basis.BOUNDS
-                || dating.stamp() == NetcdfFiles.TimeStamp.START
-                || dating.stamp() == NetcdfFiles.TimeStamp.END;
+        TimeConvention convention = stamp.convention();
+        boolean known = convention.basis() == TimeConvention.Basis.BOUNDS
+                || convention.stamp() == NetcdfFiles.TimeStamp.START
+                || convention.stamp() == NetcdfFiles.TimeStamp.END;
         return known ? end.applyAsDouble(stamp) : Double.NaN;
     }
 
-    /** A monthly mean among daily ones would pass for one more day. */
+    /** Rejects overlapping means of different periods: a monthly mean among daily ones would count as another day. */
     private void refuseMixedPeriods(Stamp one, Stamp next) {
         double shorter = Math.min(one.to() - one.from(), next.to() - next.from());
         double longer = Math.max(one.to() - one.from(), next.to() - next.from());
@@ -181,10 +177,7 @@ final class FileSeries {
 
     private void refuseLateArrivals(List<List<Stamp>> grouped) {
         int last = used.length() - 1;
-        if (last < 0
-                || (last < grouped.size()
-                        && grouped.get(last).get(0).time()
-                                == records.get(last).get(0).time())) {
+        if (last < 0 || (last < grouped.size() && time(grouped.get(last)) == time(records.get(last)))) {
             return;
         }
         throw grouped.size() > records.size()
@@ -194,36 +187,33 @@ final class FileSeries {
     }
 
     /**
-     * Under a watch, waits until some days have records on both sides, with no gap. The newest record, and its reach
-     * beyond its own time, count only when they complete the run.
+     * In watch mode, waits until the given days have records on both sides and no gap. The newest record, and the part
+     * of its interval after its time, are used only if they complete the run.
      */
     void await(RunCalendar run, int firstDay, int end, int daysInAll) {
-        GrowingFiles looking = growing;
-        if (watch == null || looking == null) {
+        GrowingFiles tracker = growing;
+        if (watch == null || tracker == null) {
             return;
         }
         watch.until(() -> {
-            looking.refresh(files.get());
-            timeline = order(looking.trusted(true));
+            tracker.refresh(files.get());
+            timeline = buildTimeline(tracker.completeRecords(true));
             if (!timeline.covers(run, firstDay, daysInAll)) {
-                timeline = order(looking.trusted(false));
+                timeline = buildTimeline(tracker.completeRecords(false));
                 if (timeline.size() < RECORDS_FOR_SPACING
                         || !timeline.covers(run, firstDay, end)
                         || !timeline.goesBeyond(run, end - 1)) {
+                    Optional<String> gap = timeline.gaps().keySet().stream().findFirst();
                     throw InputException.thatMayPass(
                             role.key() + " up to " + run.date(end - 1) + "; so far there are " + timeline.description()
-                                    + timeline.gaps().keySet().stream()
-                                            .limit(1)
-                                            .map(", with a gap from "::concat)
-                                            .collect(Collectors.joining())
-                                    + ".");
+                                    + gap.map(", with a gap from "::concat).orElse("") + ".");
                 }
             }
             return timeline;
         });
     }
 
-    /** From now on, the description names only the files that the run has taken. */
+    /** From now on, the description lists only the files that the run has read. */
     void describeUsed() {
         describesUsed = !used.isEmpty() && !timeline.isClimatology();
     }
@@ -239,16 +229,16 @@ final class FileSeries {
                 + paths.stream().map(variables::get).distinct().collect(Collectors.joining(" or "));
     }
 
-    /** Each file's grid is checked, but worked out only if it differs from the last. */
-    FieldGeometry geometry(FieldVariable layout) {
-        List<Object> signature = FilePositions.signature(layout);
+    /** The geometry of an open file. It is cached, and recomputed only when the grid's signature changes. */
+    FieldGeometry geometry(FieldVariable field) {
+        List<Object> signature = FilePositions.signature(field);
         if (geometry == null || !geometry.signature.equals(signature)) {
-            geometry = new FieldGeometry(layout, signature);
+            geometry = new FieldGeometry(field, signature);
         }
         return geometry;
     }
 
-    /** That of the file read last or, before any, of the earliest. */
+    /** The geometry of the file read last or, before any read, of the earliest file. */
     FieldGeometry geometry() {
         if (geometry != null) {
             return geometry;

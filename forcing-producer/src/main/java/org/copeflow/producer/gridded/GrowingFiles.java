@@ -18,66 +18,66 @@ import org.copeflow.producer.settings.Watch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records of files that are still being written, as far as they can be trusted. A record is whole once another
- * follows it in its file. A file's last record needs the file to have settled too, and the newest of all is held back.
+ * Tracks which records are complete in files that are still being written. A record is complete once another follows it
+ * in its file. A file's last record also needs the file to have settled, that is, to be unchanged for a set time.
  */
 final class GrowingFiles {
-    /** Of a file, or of all the tiles that it stands for. */
-    private record Written(long size, FileTime modified) {
-        /** @param listed the files that stand for themselves, such as those that are numbered in order of time */
-        static Written of(Path path, Set<Path> listed) throws IOException {
+    /** The size and modification time of a file, or of all the tiles that it represents. */
+    private record FileState(long size, FileTime modified) {
+        /** @param listed files that are not tiles despite a numbered name, such as those numbered in order of time */
+        static FileState of(Path path, Set<Path> listed) throws IOException {
             long size = 0;
             FileTime modified = FileTime.fromMillis(0);
             for (Path tile : Tiles.namedLike(path)) {
                 if (!tile.equals(path) && listed.contains(tile)) {
                     break;
                 }
-                BasicFileAttributes own = Files.readAttributes(tile, BasicFileAttributes.class);
-                size += own.size();
-                modified = Collections.max(List.of(modified, own.lastModifiedTime()));
+                BasicFileAttributes attributes = Files.readAttributes(tile, BasicFileAttributes.class);
+                size += attributes.size();
+                modified = Collections.max(List.of(modified, attributes.lastModifiedTime()));
             }
-            return new Written(size, modified);
+            return new FileState(size, modified);
         }
     }
 
-    /** @param written null if it could not be read, so that the next refresh looks again */
-    private record Look(@Nullable Written written, long since, List<Stamp> stamps) {}
+    /** The last scan of a file. The state is null if the file was unreadable, so that the next refresh retries. */
+    private record Scan(@Nullable FileState state, long since, List<Stamp> stamps) {}
 
     private final Watch watch;
     private final Function<Path, List<Stamp>> scan;
-    private final Map<Path, Look> looks = new HashMap<>();
+    private final Map<Path, Scan> scans = new HashMap<>();
 
     GrowingFiles(Watch watch, Function<Path, List<Stamp>> scan) {
         this.watch = watch;
         this.scan = scan;
     }
 
-    /** Looks again at the files that have changed. One that has gone keeps its records, for they may have been used. */
+    /** Rescans the files that have changed. A deleted file keeps its records, since they may have been used. */
     void refresh(List<Path> files) {
         Set<Path> listed = Set.copyOf(files);
         for (Path path : files) {
             try {
-                Written now = Written.of(path, listed);
-                Look before = looks.get(path);
-                if (before == null || !now.equals(before.written)) {
-                    look(path, now, before == null ? List.of() : before.stamps);
+                FileState now = FileState.of(path, listed);
+                Scan before = scans.get(path);
+                if (before == null || !now.equals(before.state)) {
+                    rescan(path, now, before == null ? List.of() : before.stamps);
                 }
             } catch (IOException renamedMeanwhile) {
-                looks.remove(path);
+                scans.remove(path);
             }
         }
     }
 
-    private void look(Path path, Written now, List<Stamp> before) {
+    private void rescan(Path path, FileState now, List<Stamp> before) {
         long since = Math.min(System.currentTimeMillis(), now.modified.toMillis());
         try {
-            looks.put(path, new Look(now, since, scan.apply(path)));
+            scans.put(path, new Scan(now, since, scan.apply(path)));
         } catch (InputException e) {
             if (!e.mayPass() && isSettled(since)) {
                 throw e;
             }
 
-            looks.put(path, new Look(null, Long.MAX_VALUE, before));
+            scans.put(path, new Scan(null, Long.MAX_VALUE, before));
         }
     }
 
@@ -85,16 +85,16 @@ final class GrowingFiles {
         return since <= System.currentTimeMillis() - watch.settle().toMillis();
     }
 
-    /** In order of time; with the newest only if asked, and if its file has settled. */
-    List<Stamp> trusted(boolean withNewest) {
-        double newest = looks.values().stream()
-                .flatMap(look -> look.stamps.stream())
+    /** The complete records, sorted by time. The newest of all is held back unless {@code withNewest}. */
+    List<Stamp> completeRecords(boolean withNewest) {
+        double newest = scans.values().stream()
+                .flatMap(last -> last.stamps.stream())
                 .mapToDouble(Stamp::time)
                 .max()
                 .orElse(0);
-        return looks.values().stream()
-                .flatMap(look -> look.stamps.stream()
-                        .limit(isSettled(look.since) ? look.stamps.size() : Math.max(0, look.stamps.size() - 1)))
+        return scans.values().stream()
+                .flatMap(last -> last.stamps.stream()
+                        .limit(isSettled(last.since) ? last.stamps.size() : Math.max(0, last.stamps.size() - 1)))
                 .filter(stamp -> withNewest || stamp.time() < newest)
                 .sorted(Stamp.ORDER)
                 .toList();

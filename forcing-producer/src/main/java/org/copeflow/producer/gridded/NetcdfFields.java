@@ -14,8 +14,6 @@ import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
 import org.copeflow.producer.gridded.sampling.FieldSubset;
-import org.copeflow.producer.gridded.sampling.PolarCurrent;
-import org.copeflow.producer.gridded.sampling.RotatedSource;
 import org.copeflow.producer.gridded.variable.FieldNames;
 import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.SumSource;
@@ -25,7 +23,7 @@ import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** Opens fields in NetCDF files: picks the files and variables, adds parts up, and turns currents east and north. */
+/** Opens fields in NetCDF files: picks files and variables, sums several, and rotates currents to east and north. */
 public final class NetcdfFields {
     private record Key(FieldRole role, NetcdfFiles settings) {}
 
@@ -33,7 +31,7 @@ public final class NetcdfFields {
     private final Supplier<FieldSource> bathymetry;
     private final @Nullable Watch watch;
 
-    /** Each component of a current serves both directions, but its files are gone through once. */
+    /** Cached, because each component of a current contributes to both directions but should be scanned only once. */
     private final Map<Key, FileSeries> opened = new LinkedHashMap<>();
 
     /** {@code others} gives the files of the other component of a current. */
@@ -46,7 +44,7 @@ public final class NetcdfFields {
         this.bathymetry = bathymetry;
     }
 
-    public static boolean hold(FieldRole role, NetcdfFiles settings) {
+    public static boolean holdsField(FieldRole role, NetcdfFiles settings) {
         return !FileCatalogue.holding(settings.files(), role, settings.variables())
                 .isEmpty();
     }
@@ -57,7 +55,7 @@ public final class NetcdfFields {
         return parts.size() == 1 ? parts.get(0) : new SumSource(parts);
     }
 
-    /** The settings for each variable to be added up. */
+    /** One copy of the settings for each variable to be summed. */
     static List<NetcdfFiles> parts(FieldRole role, NetcdfFiles settings) {
         List<String> names = settings.variables();
         if (names.isEmpty()) {
@@ -67,7 +65,7 @@ public final class NetcdfFields {
                         .toList();
             }
         }
-        // A lone variable is looked for in each file afresh, since an archive may rename it part-way.
+        // A single variable is looked up again in each file, since an archive may rename it part-way.
         return names.size() < 2
                 ? List.of(settings)
                 : names.stream()
@@ -102,12 +100,12 @@ public final class NetcdfFields {
                 new Key(role, settings), key -> new FileSeries(role, settings, () -> files(role, settings), watch));
     }
 
-    /** Under a watch, waits until every field has the days from one up to another. */
+    /** In watch mode, waits until every field covers the days from {@code firstDay} to {@code end}, exclusive. */
     public void await(RunCalendar run, int firstDay, int end, int daysInAll) {
         opened.values().forEach(series -> series.await(run, firstDay, end, daysInAll));
     }
 
-    /** From now on, sources name only the files that have been used. */
+    /** From now on, the sources' descriptions list only the files that the run has read. */
     public void describeUsed() {
         opened.values().forEach(FileSeries::describeUsed);
     }
@@ -129,11 +127,11 @@ public final class NetcdfFields {
                 new NetcdfSource(other, heading, bathymetry),
                 Objects.requireNonNullElse(settings.values().fillValue(), 0.0));
         boolean eastward = role.atSurface() == FieldRole.U;
-        FieldSource turned = towards.apply(eastward ? FieldSubset.Heading.EAST : FieldSubset.Heading.NORTH);
+        FieldSource rotated = towards.apply(eastward ? FieldSubset.Heading.EAST : FieldSubset.Heading.NORTH);
         return !settings.layout().polarVectors()
-                ? turned
+                ? rotated
                 : new PolarCurrent(
-                        turned,
+                        rotated,
                         towards.apply(FieldSubset.Heading.POLAR_X),
                         towards.apply(FieldSubset.Heading.POLAR_Y),
                         eastward);

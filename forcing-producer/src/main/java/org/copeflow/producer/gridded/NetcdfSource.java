@@ -25,9 +25,9 @@ import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** One variable in NetCDF files, as a source. No file stays open between reads. */
+/** The source for one variable in a series of NetCDF files. No file stays open between reads. */
 final class NetcdfSource implements FieldSource {
-    /** Opening a file costs more than a small record does, so a reader that is going forward reads up to this many at once. */
+    /** Opening a file costs more than reading a small record, so sequential reads prefetch up to this many records. */
     private static final int RECORDS_AHEAD = 512;
 
     private static final int VALUES_AHEAD = 500_000;
@@ -37,8 +37,8 @@ final class NetcdfSource implements FieldSource {
     private final Supplier<FieldSource> bathymetry;
 
     /**
-     * @param heading for a current along the grid: which part of it to give
-     * @param bathymetry asked for only by evenly spaced levels
+     * @param heading for a grid-relative current, the direction to project it onto; otherwise null
+     * @param bathymetry used only if the levels are evenly spaced
      */
     NetcdfSource(FileSeries series, FieldSubset.@Nullable Heading heading, Supplier<FieldSource> bathymetry) {
         this.series = series;
@@ -53,20 +53,17 @@ final class NetcdfSource implements FieldSource {
 
     @Override
     public String description() {
-        List<Path> meshes = series.geometry().mesh.files();
+        String meshes = series.geometry().mesh.files().stream()
+                .map(path -> String.valueOf(path.getFileName()))
+                .collect(Collectors.joining(" and "));
+        boolean sigma = series.settings.layout().levels() == NetcdfFiles.Levels.SIGMA;
         return series.description()
-                + (meshes.isEmpty()
-                        ? ""
-                        : meshes.stream()
-                                .map(path -> String.valueOf(path.getFileName()))
-                                .collect(Collectors.joining(" and ", ", with ", "")))
-                + (series.settings.layout().levels() == NetcdfFiles.Levels.SIGMA
-                        ? ", levels taken as evenly spaced"
-                        : "");
+                + (meshes.isEmpty() ? "" : ", with " + meshes)
+                + (sigma ? ", levels taken as evenly spaced" : "");
     }
 
     @Override
-    public boolean keepsUtc() {
+    public boolean isUtc() {
         return true;
     }
 
@@ -91,12 +88,12 @@ final class NetcdfSource implements FieldSource {
     private final class RecordReader implements Reader {
         private final RecordSampler.Target target;
         private final StoredValues stored = new StoredValues();
-        private final Map<Stamp, RecordSampler.Sample> ahead = new HashMap<>();
+        private final Map<Stamp, RecordSampler.Sample> prefetched = new HashMap<>();
         private final BitSet seen = new BitSet();
         private @Nullable RecordSampler sampler;
         private long filled;
-        private double raised;
-        private int together = 1;
+        private double clipped;
+        private int batchSize = 1;
         private int next = -1;
 
         RecordReader(RecordSampler.Target target) {
@@ -107,18 +104,18 @@ final class NetcdfSource implements FieldSource {
         public float[] record(int index) {
             List<Stamp> copies = series.records.get(index);
             Stamp first = copies.get(0);
-            if (!ahead.containsKey(first)) {
+            if (!prefetched.containsKey(first)) {
                 int most = Math.max(
                         1, Math.min(RECORDS_AHEAD, VALUES_AHEAD / target.sea().size()));
-                together = index == next ? Math.min(most, 8 * together) : 1;
-                ahead.clear();
-                ahead.putAll(read(
-                        series.records.subList(index, Math.min(series.records.size(), index + together)).stream()
+                batchSize = index == next ? Math.min(most, 8 * batchSize) : 1;
+                prefetched.clear();
+                prefetched.putAll(read(
+                        series.records.subList(index, Math.min(series.records.size(), index + batchSize)).stream()
                                 .map(each -> each.get(0))
                                 .toList()));
-                next = index + ahead.size();
+                next = index + prefetched.size();
             }
-            RecordSampler.Sample sample = requireNonNull(ahead.get(first));
+            RecordSampler.Sample sample = requireNonNull(prefetched.get(first));
             for (Stamp copy : copies.subList(1, copies.size())) {
                 if (!sample.agreesWith(requireNonNull(read(List.of(copy)).get(copy)))) {
                     throw new InputException("record " + first.index() + " of " + first.file() + " and record "
@@ -129,36 +126,36 @@ final class NetcdfSource implements FieldSource {
             }
             if (!seen.get(index)) {
                 filled += sample.filled();
-                raised += sample.raisedShare();
+                clipped += sample.clippedFraction();
             }
             seen.set(index);
             series.used.set(index);
             return sample.values();
         }
 
-        /** A file that is growing may be unreadable for a moment. */
+        /** Retries in watch mode, since a file that is being written may be unreadable for a moment. */
         private Map<Stamp, RecordSampler.Sample> read(List<Stamp> stamps) {
             return series.watch == null || sampler == null
                     ? readNow(stamps)
                     : series.watch.until(() -> readNow(stamps));
         }
 
-        /** The first record, and as many of the rest as its file holds without a fault; theirs is met if they are needed. */
+        /** Reads the first record, and prefetches others from its file. Their errors wait until they are needed. */
         private Map<Stamp, RecordSampler.Sample> readNow(List<Stamp> stamps) {
             Map<Stamp, RecordSampler.Sample> samples = new HashMap<>();
             Path path = stamps.get(0).file();
             try (NetcdfInput file = NetcdfInput.open(path)) {
-                FieldVariable layout = new FieldVariable(file, series.role, series.settings);
-                FieldGeometry geometry = series.geometry(layout);
+                FieldVariable field = new FieldVariable(file, series.role, series.settings);
+                FieldGeometry geometry = series.geometry(field);
                 if (sampler == null || !sampler.geometry.signature.equals(geometry.signature)) {
-                    sampler = new RecordSampler(layout, geometry, target, stored, heading);
+                    sampler = new RecordSampler(field, geometry, target, stored, heading);
                 }
-                List<Stamp> own = stamps.stream()
+                List<Stamp> inFile = stamps.stream()
                         .takeWhile(stamp -> stamp.file().equals(path))
                         .toList();
-                layout.willRead(own.stream().mapToInt(Stamp::index).max().orElseThrow());
-                for (Stamp stamp : own) {
-                    samples.put(stamp, sampler.sample(layout, stamp.index()));
+                field.prefetchUpTo(inFile.stream().mapToInt(Stamp::index).max().orElseThrow());
+                for (Stamp stamp : inFile) {
+                    samples.put(stamp, sampler.sample(field, stamp.index()));
                 }
             } catch (InputException e) {
                 if (samples.isEmpty()) {
@@ -169,13 +166,13 @@ final class NetcdfSource implements FieldSource {
         }
 
         @Override
-        public double filledShare() {
+        public double filledFraction() {
             return filled / (double) target.sea().size() / Math.max(1, seen.cardinality());
         }
 
         @Override
-        public double raisedShare() {
-            return raised / Math.max(1, seen.cardinality());
+        public double clippedFraction() {
+            return clipped / Math.max(1, seen.cardinality());
         }
     }
 }

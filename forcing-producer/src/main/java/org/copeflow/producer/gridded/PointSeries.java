@@ -19,9 +19,9 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** A variable's records at one position, read as a run reads them. */
+/** A variable's time series at one position, read in the same way as in a run. */
 public final class PointSeries {
-    /** The time is ISO text in the file's calendar, and empty for a map that has none. */
+    /** One record's value. The time is ISO text in the file's calendar, or empty if the file has no time. */
     public record Value(String time, float value) {}
 
     private final FileSeries series;
@@ -52,7 +52,7 @@ public final class PointSeries {
         reader = source.on(Sea.everywhere(station), () -> new float[] {depth == null ? 0 : depth.floatValue()});
     }
 
-    /** The field that a variable would be in a run, if that is in degC, m s-1, mg m-3 or a fraction. */
+    /** The field that a variable represents, if its unit is degC, m s-1, mg m-3 or a fraction; otherwise OTHER. */
     public static FieldRole roleOf(List<Path> files, String variable) {
         List<Path> holding = FileCatalogue.holding(files, FieldRole.OTHER, List.of(variable));
         if (holding.isEmpty()) {
@@ -67,7 +67,7 @@ public final class PointSeries {
         }
     }
 
-    /** Among the files given or else in their twins, as grid_V is to grid_U. Its name is this one's with V for U. */
+    /** Finds a current's other component by swapping U and V in variable names and file names (grid_U, grid_V). */
     private static Optional<NetcdfFiles> otherComponent(FieldRole partner, NetcdfFiles settings) {
         boolean toV = partner.atSurface() == FieldRole.V;
         List<Path> twins = settings.files().stream()
@@ -86,7 +86,7 @@ public final class PointSeries {
                 .toList();
         return Stream.of(settings.withVariables(twinNames), settings.withVariables(List.of()))
                 .flatMap(named -> Stream.of(named, named.withFiles(twins)))
-                .filter(files -> NetcdfFields.hold(partner, files))
+                .filter(files -> NetcdfFields.holdsField(partner, files))
                 .findFirst();
     }
 
@@ -98,16 +98,13 @@ public final class PointSeries {
         return source.description();
     }
 
-    /** In order of time. A value is NaN where the file has no data around the position. */
+    /** The values in order of time; NaN where the file has no data around the position. */
     public Stream<Value> values() {
-        return IntStream.range(0, series.records.size())
-                .mapToObj(index -> new Value(
-                        series.isTimeless()
-                                ? ""
-                                : series.timeline
-                                        .calendar()
-                                        .timestamp(
-                                                series.records.get(index).get(0).time()),
-                        reader.record(index)[0]));
+        return IntStream.range(0, series.records.size()).mapToObj(index -> {
+            double time = series.records.get(index).get(0).time();
+            String timestamp =
+                    series.isTimeless() ? "" : series.timeline.calendar().timestamp(time);
+            return new Value(timestamp, reader.record(index)[0]);
+        });
     }
 }

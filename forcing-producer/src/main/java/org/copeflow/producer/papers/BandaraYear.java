@@ -9,7 +9,7 @@ import org.copeflow.producer.series.Sun;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Quantity;
 
-/** Bandara's idealised high-latitude year, with its six-hourly noise and its yearly anomaly u as options. */
+/** Bandara's idealised high-latitude year, with optional six-hourly noise and an optional yearly anomaly u. */
 record BandaraYear(Options options, double lat) {
     static final Map<String, Object> DEFAULTS = Map.ofEntries(
             Map.entry("noise", false),
@@ -40,19 +40,14 @@ record BandaraYear(Options options, double lat) {
 
     Map<FieldRole, FieldSource> sources(FormulaSource.Span span) {
         return FormulaSource.byRole(
-                new FormulaSource(FieldRole.TEMPERATURE, span, PER_DAY, true, this::temperature),
-                new FormulaSource(FieldRole.FOOD, span, PER_DAY, true, this::food),
-                new FormulaSource(FieldRole.PAR, span, PER_DAY, false, (year, day) -> z -> light(year, day)),
-                new FormulaSource(
-                        FieldRole.MIXED_LAYER_DEPTH,
-                        span,
-                        PER_DAY,
-                        false,
-                        (year, day) -> z -> mixedLayer(anomaly(year), day)),
-                new FormulaSource(FieldRole.YEAR_ANOMALY, span, PER_DAY, false, (year, day) -> z -> anomaly(year)));
+                span.profile(FieldRole.TEMPERATURE, PER_DAY, this::temperature),
+                span.profile(FieldRole.FOOD, PER_DAY, this::food),
+                span.scalar(FieldRole.PAR, PER_DAY, this::light),
+                span.scalar(FieldRole.MIXED_LAYER_DEPTH, PER_DAY, (year, day) -> mixedLayer(anomaly(year), day)),
+                span.scalar(FieldRole.YEAR_ANOMALY, PER_DAY, (year, day) -> anomaly(year)));
     }
 
-    /** Uniform in [0, 1), and fixed by the seed, the stream and the instant. */
+    /** A random number in [0, 1) that depends only on the seed, the stream and the time. */
     private double draw(int stream, int year, double day) {
         long key = new SplittableRandom(4 * Math.round(options.number("seed")) + stream).nextLong();
         return new SplittableRandom(key + Math.round((365.0 * year + day) * PER_DAY)).nextDouble();
@@ -119,7 +114,7 @@ record BandaraYear(Options options, double lat) {
     }
 
     private double irradiance(double day) {
-        double height = Sun.height(lat, day);
+        double height = Sun.sinElevation(lat, day);
         return height <= 0
                 ? 0
                 : Math.pow(height, 1.179) * Math.exp(-0.0019 * Math.toDegrees(Math.asin(Math.min(1, height))));

@@ -3,6 +3,7 @@ package org.copeflow.producer.papers;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,15 +14,24 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.Sea;
 
-/** One field of a paper's idealised year, worked out at evenly spaced instants. */
+/** One field of a paper's idealised year, evaluated from a formula at evenly spaced times. */
 final class FormulaSource implements FieldSource {
-    /** A field's values by depth at an instant: a year counted from the run's first, and days since its 1 January. */
+    /** Gives a field as a function of depth, for a year counted from the run's first and the days since 1 January. */
     interface Formula {
         DoubleUnaryOperator at(int year, double day);
     }
 
-    /** The years that a run touches, from its first. Forcing that is the same in every year has none. */
-    record Span(String paper, int firstYear, int years) {}
+    /** The years that a run touches; {@code years} is 0 if the forcing is the same in every year. */
+    record Span(String paper, int firstYear, int years) {
+        FormulaSource profile(FieldRole role, int perDay, Formula formula) {
+            return new FormulaSource(role, this, perDay, true, formula);
+        }
+
+        FormulaSource scalar(FieldRole role, int perDay, ToDoubleBiFunction<Integer, Double> ofYearAndDay) {
+            return new FormulaSource(
+                    role, this, perDay, false, (year, day) -> z -> ofYearAndDay.applyAsDouble(year, day));
+        }
+    }
 
     private final FieldRole role;
     private final Span span;
@@ -32,7 +42,7 @@ final class FormulaSource implements FieldSource {
     private final Timeline timeline;
     private boolean runningDailyMean;
 
-    FormulaSource(FieldRole role, Span span, int perDay, boolean hasLevels, Formula formula) {
+    private FormulaSource(FieldRole role, Span span, int perDay, boolean hasLevels, Formula formula) {
         this.role = role;
         this.span = span;
         this.perDay = perDay;

@@ -14,12 +14,12 @@ import org.copeflow.producer.settings.ProducerSettings.PaperYear;
 import org.copeflow.producer.settings.ProducerSettings.Time;
 import org.copeflow.spacetime.CalendarDate;
 
-/** The idealised years that the column and box papers were run on, by name, with their options. */
+/** Looks up, by the paper's name, the idealised years that the published column and box models were run on. */
 public final class PaperYears {
     private static final Map<String, Map<String, Object>> DEFAULTS =
             Map.of("brennan", BrennanYear.DEFAULTS, "bandara", BandaraYear.DEFAULTS, "terui", TeruiYear.DEFAULTS);
 
-    /** A paper's options, with the user's changes. */
+    /** A paper's option values: the defaults, overridden by the user's settings. */
     record Options(Map<String, Object> values) {
         double number(String name) {
             return (Double) requireNonNull(values.get(name), name);
@@ -37,7 +37,7 @@ public final class PaperYears {
         return new TreeMap<>(requireNonNull(DEFAULTS.get(paper), paper));
     }
 
-    /** The value in its option's type, if the paper has such an option. */
+    /** Checks that the paper has the option and that the value fits its type, and returns it as a Boolean or Double. */
     public static Object check(String paper, String option, Object value) {
         Object byDefault = options(paper).get(option);
         if (byDefault == null) {

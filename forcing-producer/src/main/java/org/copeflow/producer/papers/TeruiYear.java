@@ -7,37 +7,25 @@ import org.copeflow.producer.settings.FieldRole;
 
 /** The idealised year of the NEMURO box at station A7, optionally warmer from a given year on. */
 record TeruiYear(Options options, int firstYear) {
-    static final Map<String, Object> DEFAULTS = Map.of(
-            "mean_temperature",
-            6.0,
-            "temperature_amplitude",
-            4.0,
-            "warmest_fraction",
-            0.65,
-            "warming",
-            0.0,
-            "warming_from_year",
-            0.0,
-            "mean_light",
-            0.1,
-            "light_amplitude",
-            0.3,
-            "brightest_fraction",
-            0.5);
+    static final Map<String, Object> DEFAULTS = Map.ofEntries(
+            Map.entry("mean_temperature", 6.0),
+            Map.entry("temperature_amplitude", 4.0),
+            Map.entry("warmest_fraction", 0.65),
+            Map.entry("warming", 0.0),
+            Map.entry("warming_from_year", 0.0),
+            Map.entry("mean_light", 0.1),
+            Map.entry("light_amplitude", 0.3),
+            Map.entry("brightest_fraction", 0.5));
 
     private static final int PER_DAY = 24;
     private static final double WATTS_PER_LANGLEY_MINUTE = 697.8;
 
     Map<FieldRole, FieldSource> sources(FormulaSource.Span span) {
+        var everyYear = new FormulaSource.Span(span.paper(), firstYear, 0);
         return FormulaSource.byRole(
-                new FormulaSource(
-                        FieldRole.TEMPERATURE, span, PER_DAY, false, (year, day) -> z -> temperature(year, day)),
-                new FormulaSource(
-                                FieldRole.PAR,
-                                new FormulaSource.Span(span.paper(), firstYear, 0),
-                                PER_DAY,
-                                false,
-                                (year, day) -> z -> light(day))
+                span.scalar(FieldRole.TEMPERATURE, PER_DAY, this::temperature),
+                everyYear
+                        .scalar(FieldRole.PAR, PER_DAY, (year, day) -> light(day))
                         .asRunningDailyMean());
     }
 

@@ -7,28 +7,28 @@ import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 
 /**
- * How one axis of a file maps onto one axis of the run's grid: linear interpolation, or the mean by overlap where a
- * target cell spans two or more of the file's. The window is the ascending stretch of the file's axis that this needs.
+ * Regridding weights along one axis: linear interpolation, or an overlap-weighted mean where a target cell spans two or
+ * more of the file's cells. The window is the part of the file's axis that the weights need, in ascending order.
  */
 final class AxisWeights {
-    /** How far from a lone coordinate its values still apply, in degrees. */
+    /** How far the values of a single-point axis apply, in degrees. */
     private static final double LONE_POINT_REACH = 0.5;
 
     private static final double ROUNDING = 1e-4;
 
-    /** A step this many times the one beside it is a hole in the axis, and nothing is interpolated across it. */
+    /** A step this many times its neighbour is a hole in the axis, and nothing is interpolated across it. */
     private static final double HOLE = 5;
 
-    /** A point of the file's axis, and the cell around it. */
+    /** A point of the file's axis, with the edges of its cell. */
     private record Point(double at, double low, double high, int index) {}
 
-    /** By window position: the file's index. */
+    /** For each window position, its index in the file. */
     final int[] indices;
-    /** By window position: degrees. */
+    /** For each window position, its coordinate in degrees. */
     final double[] coordinates;
-    /** By target: the window position of its first weight. */
+    /** For each target cell, the window position of its first weight. */
     final int[] first;
-    /** By target; empty where the file does not reach. */
+    /** For each target cell, its weights; empty where the file does not reach. */
     final double[][] weights;
 
     /** @param margin degrees to add to each side of the window */
@@ -38,12 +38,12 @@ final class AxisWeights {
         weights = new double[targets.length][];
         int low = points.size() - 1;
         int high = 0;
-        int own = 0;
+        int containing = 0;
         for (int t = 0; t < targets.length; t++) {
-            while (own + 1 < points.size() && points.get(own).high() + ROUNDING < targets[t]) {
-                own++;
+            while (containing + 1 < points.size() && points.get(containing).high() + ROUNDING < targets[t]) {
+                containing++;
             }
-            weigh(points, own, t, targets[t], targetStep);
+            weigh(points, containing, t, targets[t], targetStep);
             if (weights[t].length > 0) {
                 low = Math.min(low, first[t]);
                 high = Math.max(high, first[t] + weights[t].length - 1);
@@ -64,14 +64,14 @@ final class AxisWeights {
         }
     }
 
-    private void weigh(List<Point> points, int own, int t, double target, double step) {
-        Point point = points.get(own);
+    private void weigh(List<Point> points, int containing, int t, double target, double step) {
+        Point point = points.get(containing);
         if (target < point.low() - ROUNDING || target > point.high() + ROUNDING) {
             weights[t] = new double[0];
         } else if (step >= 2 * (point.high() - point.low()) - ROUNDING) {
             double from = target - step / 2;
             double to = target + step / 2;
-            int start = own;
+            int start = containing;
             while (start > 0 && points.get(start - 1).high() > from + ROUNDING) {
                 start--;
             }
@@ -81,21 +81,21 @@ final class AxisWeights {
                     .mapToDouble(each -> Math.min(to, each.high()) - Math.max(from, each.low()))
                     .toArray();
         } else {
-            int left = target >= point.at() ? own : own - 1;
+            int left = target >= point.at() ? containing : containing - 1;
             boolean between = left >= 0
                     && left + 1 < points.size()
                     && points.get(left + 1).low() - points.get(left).high() < (point.high() - point.low()) / 2
                     && Math.abs(target - point.at()) > ROUNDING;
-            double share = between
+            double weight = between
                     ? (target - points.get(left).at())
                             / (points.get(left + 1).at() - points.get(left).at())
                     : 0;
-            first[t] = between ? left : own;
-            weights[t] = between ? new double[] {1 - share, share} : new double[] {1};
+            first[t] = between ? left : containing;
+            weights[t] = between ? new double[] {1 - weight, weight} : new double[] {1};
         }
     }
 
-    /** A box that is cut across the ends of a global axis keeps their order, as 0 to 4 and 355 to 359. It starts at the jump. */
+    /** Where the axis really starts: a subset across a global seam may be stored as 0 to 4, then 355 to 359. */
     private static int seam(double[] lons) {
         int n = lons.length;
         double acrossEnds = 360 - Math.abs(lons[n - 1] - lons[0]);
@@ -108,7 +108,7 @@ final class AxisWeights {
                 : 0;
     }
 
-    /** The file's points in ascending order. Longitudes are repeated a turn to either side, without wrap columns. */
+    /** The file's points in ascending order. Longitudes lose any wrap columns, and repeat every 360 degrees. */
     private static List<Point> points(double[] source, boolean longitude, double firstTarget) {
         int start = longitude ? seam(source) : 0;
         double[] at = IntStream.range(0, source.length)

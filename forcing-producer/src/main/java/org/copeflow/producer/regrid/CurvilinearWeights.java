@@ -12,22 +12,22 @@ import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Weighs a curvilinear grid's points for each cell of the run's grid: bilinearly, or by overlap where the cell is much
- * the larger. Each point hands its weight to the cells around it, so nothing is searched for and seams join by themselves.
+ * Regridding weights from a curvilinear grid: bilinear, or by area overlap where the target cell is much larger. Each
+ * source point scatters its weight to the cells around it, so no search is needed and seams need no special case.
  */
 final class CurvilinearWeights {
-    /** A cell with this many times a point's area takes the mean by overlap. */
+    /** A target cell with at least this many times a source cell's area takes the overlap-weighted mean. */
     private static final double COARSER = 3;
 
-    /** Overlap is measured by cutting a point's cell into this many parts each way. */
+    /** Overlap is estimated by dividing a source cell into this many parts in each direction. */
     private static final int PARTS = 6;
 
-    /** Halo points, which repeat others, lie within this many rows or columns of an edge. */
+    /** Halo points, which duplicate others, lie within this many rows or columns of an edge. */
     private static final int HALO = 4;
 
     private static final double LEAST_WEIGHT = 1e-4;
 
-    /** By cell of the run's grid, in the file's numbering of points. */
+    /** The stencil of each cell of the run's grid, with points numbered as in the file. */
     final Stencil[] stencils;
 
     private final Positions positions;
@@ -53,7 +53,7 @@ final class CurvilinearWeights {
             double area = grid.latStep() * grid.lonStep() * Math.cos(Math.toRadians(grid.lat(cell / grid.columns())));
             if (nearestSteps[cell] > (staggered ? 1.05 : 0.52)) {
                 stencils[cell] = new Stencil(0);
-            } else if (area >= COARSER * patch(nearest[cell]).area()) {
+            } else if (area >= COARSER * chart(nearest[cell]).area()) {
                 stencils[cell] = new Stencil(0);
                 averaged.set(cell);
             } else if (stencils[cell].size() == 0) {
@@ -68,11 +68,11 @@ final class CurvilinearWeights {
         }
     }
 
-    private LocalChart patch(int point) {
+    private LocalChart chart(int point) {
         return new LocalChart(positions, point / positions.columns(), point % positions.columns());
     }
 
-    /** Of points at one position, all but the one furthest inside the grid. */
+    /** Marks halo duplicates: of the points that share a position, all but the one furthest inside the grid. */
     private BitSet repeats() {
         int width = positions.columns();
         IntUnaryOperator inside = point ->
@@ -91,12 +91,12 @@ final class CurvilinearWeights {
         return repeats;
     }
 
-    /** Gives a point's weight to the cell centres within a step of it, and says whether it is near the grid at all. */
+    /** Adds a point's bilinear weights to the cells around it, and returns whether it is near the run's grid at all. */
     private boolean interpolate(int point) {
         double lat = positions.lat(point / positions.columns(), point % positions.columns());
         double lon = positions.lon(point / positions.columns(), point % positions.columns());
-        LocalChart patch = patch(point);
-        double reach = 2 * patch.longestStep();
+        LocalChart chart = chart(point);
+        double reach = 2 * chart.longestStep();
         double lonReach = Math.abs(lat) + reach >= 90
                 ? 180
                 : Math.min(180, reach / Math.cos(Math.toRadians(Math.abs(lat) + reach)));
@@ -108,7 +108,7 @@ final class CurvilinearWeights {
         for (int row : centresNear(lat - grid.south(), reach, grid.latStep(), grid.rows())) {
             for (int turn = -360; turn <= 360; turn += 360) {
                 for (int column : centresNear(east + turn, lonReach, grid.lonStep(), grid.columns())) {
-                    offer(point, patch.stepsTo(grid.lat(row), grid.lon(column)), row * grid.columns() + column);
+                    offer(point, chart.stepsTo(grid.lat(row), grid.lon(column)), row * grid.columns() + column);
                 }
             }
         }
@@ -139,11 +139,11 @@ final class CurvilinearWeights {
     }
 
     private void average(int point, BitSet averaged) {
-        LocalChart patch = patch(point);
-        double area = patch.area();
+        LocalChart chart = chart(point);
+        double area = chart.area();
         for (int part = 0; part < PARTS * PARTS; part++) {
             int partRow = part / PARTS;
-            LocalChart.Point at = patch.position((part % PARTS + 0.5) / PARTS - 0.5, (partRow + 0.5) / PARTS - 0.5);
+            LocalChart.Point at = chart.position((part % PARTS + 0.5) / PARTS - 0.5, (partRow + 0.5) / PARTS - 0.5);
             int cell = grid.cellAt(at.lat(), at.lon());
             if (cell >= 0 && averaged.get(cell)) {
                 stencils[cell].add(point, area);

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
 
-/** A window on a grid whose points each have their own position: rotated, stretched or tripolar. */
+/** A window on a curvilinear grid (rotated, stretched or tripolar), whose points each have their own position. */
 final class CurvilinearWindow extends Window {
     private final Grid grid;
     private final Stencil[] stencils;
@@ -27,7 +27,7 @@ final class CurvilinearWindow extends Window {
         int fileWidth = positions.columns();
         BitSet usedRows = new BitSet();
         boolean[] usedColumns = new boolean[fileWidth];
-        // One point more on each side tells a coastal face from an inland one.
+        // A margin of one point is needed to tell a coastal face from an inland one.
         IntConsumer use = point -> {
             usedRows.set(Math.max(0, point / fileWidth - 1), Math.min(positions.rows(), point / fileWidth + 2));
             Arrays.fill(
@@ -73,7 +73,7 @@ final class CurvilinearWindow extends Window {
         return stencils[gridCell];
     }
 
-    /** A cell is in a dropped subdomain if the shore of one is nearer than the outer edge of the grid. */
+    /** A cell lies in an omitted land subdomain if the nearest rim point is not on the outer edge of the grid. */
     @Override
     public Stencil stencilOrShore(int gridCell) {
         if (stencils[gridCell].size() > 0) {
@@ -92,7 +92,7 @@ final class CurvilinearWindow extends Window {
         });
     }
 
-    /** The points that lack a neighbour. */
+    /** The points that lack a neighbour: on the grid's edge, or beside an omitted land subdomain. */
     private int[] rim() {
         if (rim == null) {
             rim = IntStream.range(0, size())

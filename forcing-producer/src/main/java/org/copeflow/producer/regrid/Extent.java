@@ -4,9 +4,9 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.copeflow.spacetime.Grid;
 
-/** A box in degrees. East is greater than west, so it may pass 180. */
+/** A bounding box in degrees. East is always greater than west, so it may exceed 180. */
 public record Extent(double south, double north, double west, double east) {
-    /** Longitudes that leave no gap wider than this go round the globe. */
+    /** Longitudes with no gap as wide as this, in degrees, count as global. */
     private static final int WIDEST_GAP = 15;
 
     static Extent of(DoubleStream lats, Supplier<DoubleStream> lons) {

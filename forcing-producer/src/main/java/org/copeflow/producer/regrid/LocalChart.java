@@ -3,11 +3,11 @@ package org.copeflow.producer.regrid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The surroundings of one point of a curvilinear grid, on a flat chart centred on it: x east and y north, in degrees of
- * latitude. Beyond an edge the grid is taken to go on as it came, so a seam or a fold needs no knowledge of the other side.
+ * A flat local projection around one point of a curvilinear grid: x east and y north, in degrees of latitude. Beyond an
+ * edge the grid is extrapolated, so a seam or a tripolar fold needs no knowledge of the other side.
  */
 final class LocalChart {
-    /** From here on the chart is drawn about the pole. */
+    /** Poleward of this latitude the projection is azimuthal, about the pole. */
     private static final double POLAR = 80;
 
     /** A step this many times the opposite one is a jump in the grid, as ORCA2 has around the Mediterranean. */
@@ -17,13 +17,13 @@ final class LocalChart {
 
     record Point(double lat, double lon) {}
 
-    /** Steps along the row and along the column. */
+    /** A displacement in grid steps, along the row and along the column. */
     record Steps(double alongRow, double alongColumn) {
         double furthest() {
             return Math.max(Math.abs(alongRow), Math.abs(alongColumn));
         }
 
-        /** The bilinear weight of the patch's own point. */
+        /** The bilinear weight that the chart's centre point has at this displacement. */
         double weight() {
             return Math.max(0, 1 - Math.abs(alongRow)) * Math.max(0, 1 - Math.abs(alongColumn));
         }
@@ -52,9 +52,9 @@ final class LocalChart {
     private final int column;
     private final double lat;
     private final double lon;
-    private final double shrink;
+    private final double cosLat;
 
-    /** Forward, then backward. */
+    /** The offsets to the next and the previous point. */
     private final Offset[] alongRow;
 
     private final Offset[] alongColumn;
@@ -66,12 +66,12 @@ final class LocalChart {
         this.column = column;
         lat = positions.lat(row, column);
         lon = positions.lon(row, column);
-        shrink = Math.cos(Math.toRadians(lat));
+        cosLat = Math.cos(Math.toRadians(lat));
         Offset[] east = steps(0, 1);
         Offset[] north = steps(1, 0);
         lone = !(east[0].length() > 0) && !(north[0].length() > 0);
         alongRow =
-                east[0].length() > 0 ? east : both(lone ? new Offset(shrink, 0) : new Offset(north[0].y, -north[0].x));
+                east[0].length() > 0 ? east : both(lone ? new Offset(cosLat, 0) : new Offset(north[0].y, -north[0].x));
         alongColumn = north[0].length() > 0 ? north : both(lone ? new Offset(0, 1) : new Offset(-east[0].y, east[0].x));
     }
 
@@ -92,14 +92,14 @@ final class LocalChart {
 
     private Offset neighbour(int rows, int columns) {
         return positions.has(row + rows, column + columns)
-                ? chart(positions.lat(row + rows, column + columns), positions.lon(row + rows, column + columns))
+                ? project(positions.lat(row + rows, column + columns), positions.lon(row + rows, column + columns))
                 : Offset.NONE;
     }
 
-    private Offset chart(double toLat, double toLon) {
+    private Offset project(double toLat, double toLon) {
         double turn = toLon - lon - 360 * Math.rint((toLon - lon) / 360);
         if (Math.abs(lat) < POLAR) {
-            return new Offset(turn * shrink, toLat - lat);
+            return new Offset(turn * cosLat, toLat - lat);
         }
         double pole = Math.signum(lat);
         double radius = 90 - pole * toLat;
@@ -108,22 +108,22 @@ final class LocalChart {
                 pole * (90 - pole * lat - radius * Math.cos(Math.toRadians(turn))));
     }
 
-    /** The position so many steps away. */
+    /** The position at a given number of grid steps from the centre. */
     Point position(double rowSteps, double columnSteps) {
         Offset at = ZERO.plus(Math.abs(rowSteps), alongRow[rowSteps < 0 ? 1 : 0])
                 .plus(Math.abs(columnSteps), alongColumn[columnSteps < 0 ? 1 : 0]);
         if (Math.abs(lat) < POLAR) {
-            return new Point(lat + at.y, lon + at.x / shrink);
+            return new Point(lat + at.y, lon + at.x / cosLat);
         }
         double pole = Math.signum(lat);
         double fromPole = 90 - pole * lat - pole * at.y;
         return new Point(pole * (90 - Math.hypot(at.x, fromPole)), lon + Math.toDegrees(Math.atan2(at.x, fromPole)));
     }
 
-    /** How many steps away a position is, by inverting the bilinear map of its quadrant; null if it is well over one. */
+    /** The grid steps to a position, by inverting the bilinear map of its quadrant; null if well over one step. */
     @Nullable
     Steps stepsTo(double toLat, double toLon) {
-        Offset target = chart(toLat, toLon);
+        Offset target = project(toLat, toLon);
         for (int quadrant = 0; quadrant < 4; quadrant++) {
             int rowSign = quadrant % 2 == 0 ? 1 : -1;
             int columnSign = quadrant < 2 ? 1 : -1;
@@ -151,7 +151,7 @@ final class LocalChart {
                 Math.max(alongColumn[0].length(), alongColumn[1].length()));
     }
 
-    /** Of the point's own cell, in square degrees of latitude. */
+    /** The area of the centre point's cell, in square degrees of latitude. */
     double area() {
         return Math.abs(alongRow[0].plus(-1, alongRow[1]).cross(alongColumn[0].plus(-1, alongColumn[1]))) / 4;
     }
@@ -160,7 +160,7 @@ final class LocalChart {
         Offset[] steps = ofRow ? alongRow : alongColumn;
         Offset across = steps[0].plus(-1, steps[1]);
         for (int side : new int[] {1, -1}) {
-            // At an edge, two steps inward show how the line bends.
+            // At an edge, use a second-order one-sided difference, which allows for the line's curvature.
             Offset near = neighbour(ofRow ? 0 : side, ofRow ? side : 0);
             Offset far = neighbour(ofRow ? 0 : 2 * side, ofRow ? 2 * side : 0);
             if (!positions.has(row - (ofRow ? 0 : side), column - (ofRow ? side : 0))

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.copeflow.spacetime.Grid;
 
 /**
- * Carries an ocean model's own coast onto the run's grid. A cell is sea if at least half of it is, and has the mean depth
- * of that part. Where the model has land between two such cells, however thin, the shallower becomes land.
+ * Regrids an ocean model's bathymetry so as to keep its coastline. A cell is sea if at least half of it is wet, and has
+ * that part's mean depth. If land, however thin, separates two neighbouring sea cells, the shallower becomes land.
  */
 public final class ModelCoast {
     private final Window window;
@@ -19,19 +19,19 @@ public final class ModelCoast {
 
     private final double[] depths;
 
-    /** By cell: the point that stands for its water. */
-    private final int[] homes;
+    /** For each sea cell, the wet source point that represents it in tests of connectivity. */
+    private final int[] anchors;
 
-    /** By cell: about how many points it is across. */
+    /** For each sea cell, its approximate width in source points. */
     private final int[] across;
 
     private ModelCoast(Window window, Grid grid, double[] bed) {
         this.window = window;
         this.bed = bed;
         depths = new double[grid.size()];
-        homes = new int[grid.size()];
+        anchors = new int[grid.size()];
         across = new int[grid.size()];
-        IntStream.range(0, grid.size()).forEach(this::sound);
+        IntStream.range(0, grid.size()).forEach(this::regridCell);
         for (int cell = 0; cell < grid.size(); cell++) {
             if (cell % grid.columns() > 0) {
                 separate(cell - 1, cell);
@@ -42,7 +42,7 @@ public final class ModelCoast {
         }
     }
 
-    /** Depths by cell of the grid, from those by point of the window: 0 on land, and NaN just beyond an open boundary. */
+    /** Regrids depths from window points to grid cells: 0 on land, and NaN just outside an open boundary. */
     public static double[] depths(Window window, Grid grid, double[] bed) {
         ModelCoast coast = new ModelCoast(window, grid, bed);
         return IntStream.range(0, grid.size())
@@ -62,25 +62,25 @@ public final class ModelCoast {
                 .anyMatch(next -> next >= 0
                         && next < depths.length
                         && depths[next] > 0
-                        && isNearWetEdge(homes[next], across[next] + 1));
+                        && isNearWetEdge(anchors[next], across[next] + 1));
     }
 
-    private boolean isNearWetEdge(int home, int room) {
+    private boolean isNearWetEdge(int anchor, int margin) {
         int width = window.width();
         return IntStream.rangeClosed(
-                        Math.max(0, home / width - room), Math.min(bed.length / width - 1, home / width + room))
+                        Math.max(0, anchor / width - margin), Math.min(bed.length / width - 1, anchor / width + margin))
                 .flatMap(row -> IntStream.rangeClosed(
-                                Math.max(0, home % width - room), Math.min(width - 1, home % width + room))
+                                Math.max(0, anchor % width - margin), Math.min(width - 1, anchor % width + margin))
                         .map(column -> row * width + column))
                 .anyMatch(point -> bed[point] > 0 && window.isOnEdge(point));
     }
 
-    private void sound(int cell) {
+    private void regridCell(int cell) {
         Stencil stencil = window.stencil(cell);
         IntPredicate wet = entry -> bed[stencil.point(entry)] > 0;
-        double share = stencil.mean(entry -> wet.test(entry) ? 1 : 0);
-        if (!(share >= 0.5)) {
-            depths[cell] = 0 * share;
+        double wetFraction = stencil.mean(entry -> wet.test(entry) ? 1 : 0);
+        if (!(wetFraction >= 0.5)) {
+            depths[cell] = 0 * wetFraction;
             return;
         }
         depths[cell] = stencil.mean(entry -> wet.test(entry) ? bed[stencil.point(entry)] : Double.NaN);
@@ -90,7 +90,7 @@ public final class ModelCoast {
                 .mapToDouble(stencil::weight)
                 .max()
                 .orElseThrow();
-        homes[cell] = IntStream.range(0, stencil.size())
+        anchors[cell] = IntStream.range(0, stencil.size())
                 .filter(entry -> wet.test(entry) && stencil.weight(entry) > 0.75 * heaviest)
                 .map(stencil::point)
                 .reduce((a, b) -> bed[b] > bed[a] ? b : a)
@@ -100,12 +100,12 @@ public final class ModelCoast {
     private void separate(int one, int other) {
         if (depths[one] > 0
                 && depths[other] > 0
-                && !connect(homes[one], homes[other], Math.max(across[one], across[other]))) {
+                && !connect(anchors[one], anchors[other], Math.max(across[one], across[other]))) {
             depths[depths[one] < depths[other] ? one : other] = 0;
         }
     }
 
-    /** Whether water joins two points by a way that stays near them. */
+    /** Whether a wet path joins two points, by breadth-first search in a small box around them. */
     private boolean connect(int from, int to, int size) {
         int width = window.width();
         int west = Math.min(from % width, to % width);
@@ -116,7 +116,7 @@ public final class ModelCoast {
             // They lie on the two sides of a seam or fold, which this search cannot follow.
             return true;
         }
-        int room = (size + 1) / 2;
+        int margin = (size + 1) / 2;
         Set<Integer> seen = new HashSet<>(List.of(from));
         Deque<Integer> front = new ArrayDeque<>(seen);
         while (!front.isEmpty() && !seen.contains(to)) {
@@ -125,10 +125,10 @@ public final class ModelCoast {
                 if (next >= 0
                         && next < bed.length
                         && (next / width == point / width || next % width == point % width)
-                        && next % width >= west - room
-                        && next % width <= east + room
-                        && next / width >= south - room
-                        && next / width <= north + room
+                        && next % width >= west - margin
+                        && next % width <= east + margin
+                        && next / width >= south - margin
+                        && next / width <= north + margin
                         && bed[next] > 0
                         && seen.add(next)) {
                     front.add(next);

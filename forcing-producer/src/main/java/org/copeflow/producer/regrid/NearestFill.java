@@ -3,18 +3,18 @@ package org.copeflow.producer.regrid;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Gives each missing point of a window the value of the nearest that has one, by a sweep up the window and one down. */
+/** Fills each missing point of a window from its nearest neighbour with a value, in one sweep up and one down. */
 public final class NearestFill {
     private final int width;
     private final double[] lats;
     private final double[] lons;
-    private final double[] shrink;
+    private final double[] cosLat;
 
     public NearestFill(Window window) {
         width = window.width();
         lats = IntStream.range(0, window.size()).mapToDouble(window::lat).toArray();
         lons = IntStream.range(0, window.size()).mapToDouble(window::lon).toArray();
-        shrink = DoubleStream.of(lats).map(lat -> Math.cos(Math.toRadians(lat))).toArray();
+        cosLat = DoubleStream.of(lats).map(lat -> Math.cos(Math.toRadians(lat))).toArray();
     }
 
     public double[] filled(double[] values) {
@@ -57,7 +57,7 @@ public final class NearestFill {
     private double distanceSquared(int from, int to) {
         double north = lats[to] - lats[from];
         double turn = lons[to] - lons[from];
-        double east = shrink[from] * (turn - 360 * Math.rint(turn / 360));
+        double east = cosLat[from] * (turn - 360 * Math.rint(turn / 360));
         return north * north + east * east;
     }
 }

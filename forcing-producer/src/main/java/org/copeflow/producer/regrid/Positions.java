@@ -3,10 +3,10 @@ package org.copeflow.producer.regrid;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Where a file's points lie: along two axes, or each on its own as on a curvilinear grid. */
+/** The longitudes and latitudes of a file's points: two axes for a regular grid, or one pair a point if curvilinear. */
 public final class Positions {
-    /** A true point at 0N 0E has a neighbour within this many degrees. */
-    private static final double NEIGHBOURLY = 3;
+    /** A real point at 0N 0E has a neighbour within this many degrees; a marker for a missing position does not. */
+    private static final double MAX_NEIGHBOUR_DEGREES = 3;
 
     private final int rows;
     private final int columns;
@@ -28,7 +28,7 @@ public final class Positions {
         return new Positions(lats.length, lons.length, lats, lons);
     }
 
-    /** Row by row. Points marked 0, -1 or missing, where a model dropped a land subdomain, have no position. */
+    /** Curvilinear positions, row by row. 0, -1 or a missing value marks a land subdomain that the model omitted. */
     public static Positions ofPoints(int rows, int columns, double[] lats, double[] lons) {
         Positions positions = new Positions(rows, columns, new double[0], new double[0]);
         for (int p = 0; p < lats.length; p++) {
@@ -50,15 +50,15 @@ public final class Positions {
                 .filter(Double::isFinite)
                 .min()
                 .orElse(0);
-        return nearest == 0 || nearest > NEIGHBOURLY;
+        return nearest == 0 || nearest > MAX_NEIGHBOUR_DEGREES;
     }
 
-    /** A block of these points, each moved by a fraction of the way to its next row or column. */
-    public Positions part(IndexRange rowRun, IndexRange columnRun, double rowShift, double columnShift) {
-        Positions part = new Positions(rowRun.length(), columnRun.length(), new double[0], new double[0]);
+    /** A block of these points, each shifted by a fraction of a grid step, as from a cell's centre to its face. */
+    public Positions part(IndexRange rowRange, IndexRange columnRange, double rowShift, double columnShift) {
+        Positions part = new Positions(rowRange.length(), columnRange.length(), new double[0], new double[0]);
         for (int p = 0; p < part.lats.length; p++) {
-            int row = rowRun.first() + p / part.columns;
-            int column = columnRun.first() + p % part.columns;
+            int row = rowRange.first() + p / part.columns;
+            int column = columnRange.first() + p % part.columns;
             LocalChart.Point at = has(row, column) && (rowShift != 0 || columnShift != 0)
                     ? new LocalChart(this, row, column).position(columnShift, rowShift)
                     : new LocalChart.Point(lat(row, column), lon(row, column));
@@ -88,7 +88,7 @@ public final class Positions {
         return isRegular() ? lonAxis[column] : lons[row * columns + column];
     }
 
-    /** Whether there is such a point, with a position. */
+    /** Whether the point is inside the grid and has a position. */
     public boolean has(int row, int column) {
         return row >= 0 && row < rows && column >= 0 && column < columns && !Double.isNaN(lat(row, column));
     }
@@ -98,7 +98,7 @@ public final class Positions {
         return IntStream.range(0, Math.multiplyExact(rows, columns)).filter(p -> has(p / columns, p % columns));
     }
 
-    /** From a point to a position, in degrees of latitude. Good for short distances. */
+    /** The distance from a point to a position, in degrees of latitude. Accurate only over short distances. */
     public double distance(int row, int column, double lat, double lon) {
         double north = lat - lat(row, column);
         double east = Math.IEEEremainder(lon - lon(row, column), 360) * Math.cos(Math.toRadians(lat));
@@ -110,9 +110,16 @@ public final class Positions {
         return new LocalChart(this, row, column).longestStep();
     }
 
-    /** The eastward or northward part of a unit step to the next column or row; NaN if the grid is too small to tell. */
+    /** The east or north component of a unit vector along a row or column; NaN if the grid is too small to tell. */
     public double heading(int row, int column, boolean alongRow, boolean eastward) {
         return has(row, column) ? new LocalChart(this, row, column).heading(alongRow, eastward) : Double.NaN;
+    }
+
+    /** A unit vector east or north, on a plane tangent to the pole with x towards 0E and y towards 90E. */
+    public static double[] polarDirection(double lat, double lon, boolean eastward) {
+        double sin = Math.sin(Math.toRadians(lon));
+        double cos = Math.cos(Math.toRadians(lon));
+        return eastward ? new double[] {-sin, cos} : new double[] {-Math.signum(lat) * cos, -Math.signum(lat) * sin};
     }
 
     /** The smallest box that holds every point. East may pass 180. */

@@ -3,7 +3,7 @@ package org.copeflow.producer.regrid;
 import java.util.stream.IntStream;
 import org.copeflow.spacetime.Grid;
 
-/** A window on a longitude-latitude grid, south to north and west to east. Each axis is weighed on its own. */
+/** A window on a regular longitude-latitude grid, south to north and west to east. Each axis has its own weights. */
 final class RegularWindow extends Window {
     private final AxisWeights rows;
     private final AxisWeights columns;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
-/** The points that make up one cell of the run's grid, and their weights. */
+/** The source points that contribute to one cell of the run's grid, and their regridding weights. */
 public final class Stencil {
     private int[] points;
     private double[] weights;
@@ -60,7 +60,7 @@ public final class Stencil {
         return sum / total;
     }
 
-    /** The same, of values given by point. */
+    /** The weighted mean of values that are indexed by point. */
     public double mean(double[] values) {
         return mean(entry -> values[points[entry]]);
     }

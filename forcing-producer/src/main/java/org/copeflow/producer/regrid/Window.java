@@ -3,10 +3,10 @@ package org.copeflow.producer.regrid;
 import java.util.stream.IntStream;
 import org.copeflow.spacetime.Grid;
 
-/** The block of a file's points that lies under the run's grid. Its points are numbered row by row. */
+/** The block of a file's grid that covers the run's grid, with regridding weights. Points are numbered row by row. */
 public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
     /** Reads a block of a file, as [level][row][column]. */
-    public interface Blocks {
+    public interface BlockReader {
         double[] read(IndexRange rows, IndexRange columns);
     }
 
@@ -28,16 +28,16 @@ public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
                 : new CurvilinearWindow(positions, grid, margin, staggered);
     }
 
-    /** By row of the window: the file's. They are consecutive, upward or downward. */
+    /** The file's row for each row of the window. They are consecutive, ascending or descending. */
     abstract int[] rows();
 
-    /** By column of the window: the file's. They may cross its seam. */
+    /** The file's column for each column of the window. They may wrap round the file's longitude seam. */
     abstract int[] columns();
 
-    /** Empty where the file does not reach a cell of the run's grid. */
+    /** The weights for a cell of the run's grid; empty where the file does not reach it. */
     public abstract Stencil stencil(int gridCell);
 
-    /** The same, but where the file dropped a land subdomain, the nearest point beside it. */
+    /** Like {@link #stencil}, but a cell in a land subdomain that the file omits takes the nearest point beside it. */
     public Stencil stencilOrShore(int gridCell) {
         return stencil(gridCell);
     }
@@ -46,7 +46,7 @@ public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
         return columns().length;
     }
 
-    /** The size, even of a window that is too large to read. */
+    /** The number of points as a long, which cannot overflow even if the window is too large to read. */
     public long points() {
         return (long) rows().length * width();
     }
@@ -78,13 +78,13 @@ public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
         return row == 0 || column == 0 || row == positions.rows() - 1 || column == positions.columns() - 1;
     }
 
-    /** For a message. */
+    /** A point's position, for a message. */
     public String position(int point) {
         return Grid.position(lat(point), lon(point));
     }
 
-    /** So many levels, each by point. */
-    public double[][] read(int levels, Blocks blocks) {
+    /** Reads a number of levels, as [level][point]. */
+    public double[][] read(int levels, BlockReader blocks) {
         int[] rows = rows();
         int[] columns = columns();
         int height = rows.length;
@@ -114,7 +114,7 @@ public abstract sealed class Window permits RegularWindow, CurvilinearWindow {
         return values;
     }
 
-    /** The fewest consecutive places on a ring that include all those used. */
+    /** The shortest run of consecutive indices on a circular axis that includes all the used ones. */
     static int[] shortestArc(boolean[] used) {
         int count = used.length;
         int start = 0;

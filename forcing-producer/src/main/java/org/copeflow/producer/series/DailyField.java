@@ -9,7 +9,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.RunCalendar;
 
-/** A source on the run's sea cells and days. */
+/** Interpolates a source's records to the days of a run, on its sea cells. The last few records are cached. */
 public final class DailyField {
     private static final int RECORDS_KEPT = 4;
 
@@ -21,20 +21,20 @@ public final class DailyField {
     private final BitSet daysInGaps = new BitSet();
     private final BitSet used = new BitSet();
 
-    /** Checks that the source covers the first {@code days} days, and that its first can be read. */
+    /** Checks that the source covers the first {@code days} days, and that the first day can be read. */
     public DailyField(FieldRole role, FieldSource source, FieldSource.Reader reader, RunCalendar calendar, int days) {
         this.role = role;
         this.source = source;
         this.reader = reader;
         this.calendar = calendar;
         if (!source.timeline().isGrowing()) {
-            admit(0, days);
+            requireCoverage(0, days);
         }
         day(0);
     }
 
-    /** Checks that the source covers the days from one up to another. */
-    public void admit(int first, int end) {
+    /** Checks that the source covers the days from {@code first} to {@code end}, exclusive. */
+    public void requireCoverage(int first, int end) {
         try {
             for (int day = first; day < end; day++) {
                 daysInGaps.set(day, source.timeline().blend(calendar, day).crossesGap());
@@ -44,13 +44,13 @@ public final class DailyField {
         }
     }
 
-    /** The records that have been used, in words. */
-    public String usage() {
+    /** Describes the range of records that have been read. */
+    public String usedRecords() {
         return source.timeline().description(used.nextSetBit(0), used.length() - 1);
     }
 
-    public double filledShare() {
-        return reader.filledShare();
+    public double filledFraction() {
+        return reader.filledFraction();
     }
 
     /** The day's mean in each sea cell, in a new array. */
@@ -61,7 +61,7 @@ public final class DailyField {
     /** The values at a local solar time, as a fraction of the day, at a longitude. */
     public float[] at(int day, double solarTime, double lon) {
         return mix(source.timeline()
-                .at(calendar, day, solarTime - (source.keepsUtc() ? Math.IEEEremainder(lon, 360) / 360 : 0)));
+                .at(calendar, day, solarTime - (source.isUtc() ? Math.IEEEremainder(lon, 360) / 360 : 0)));
     }
 
     private float[] mix(Timeline.Blend blend) {
@@ -93,25 +93,25 @@ public final class DailyField {
         return record;
     }
 
-    /** What has been filled in so far, in words. */
-    public Stream<String> filling() {
+    /** Notes on the values that have been filled, clipped or interpolated across gaps so far. */
+    public Stream<String> fillNotes() {
         Stream.Builder<String> notes = Stream.builder();
-        if (reader.filledShare() > 0) {
-            notes.add(
-                    String.format(Locale.ROOT, "%s: %.3g %% of values filled", role.key(), 100 * reader.filledShare()));
+        if (reader.filledFraction() > 0) {
+            notes.add(String.format(
+                    Locale.ROOT, "%s: %.3g %% of values filled", role.key(), 100 * reader.filledFraction()));
         }
-        if (reader.raisedShare() > 0) {
+        if (reader.clippedFraction() > 0) {
             notes.add(String.format(
                     Locale.ROOT,
                     "%s: %.3g %% of stored values raised from just below zero",
                     role.key(),
-                    100 * reader.raisedShare()));
+                    100 * reader.clippedFraction()));
         }
-        return Stream.concat(notes.build(), bridging());
+        return Stream.concat(notes.build(), gapNotes());
     }
 
-    /** The days so far that lie in gaps between records, in words. */
-    Stream<String> bridging() {
+    /** A note of how many days so far lie in gaps between records; empty if none. */
+    Stream<String> gapNotes() {
         return daysInGaps.isEmpty()
                 ? Stream.empty()
                 : Stream.of(role.key() + ": " + daysInGaps.cardinality() + " days interpolated across gaps");

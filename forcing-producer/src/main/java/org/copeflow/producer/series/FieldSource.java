@@ -3,20 +3,20 @@ package org.copeflow.producer.series;
 import java.util.function.Supplier;
 import org.copeflow.spacetime.Sea;
 
-/** One field's records, before they are put on the run's grid and days. */
+/** A time series of one field's records, from NetCDF files, a station table or a formula. */
 public interface FieldSource {
-    /** Reads records onto sea cells. */
+    /** Reads records onto the sea cells of a run. */
     interface Reader {
-        /** One value a sea cell, in the field's own unit, with none missing. */
+        /** One value for each sea cell, in Copeflow's unit. None is missing, unless the settings leave gaps as NaN. */
         float[] record(int index);
 
-        /** How many of the values read so far came from a fill rule, counting each record once. */
-        default double filledShare() {
+        /** The fraction of the values read so far that were missing and filled in, counting each record once. */
+        default double filledFraction() {
             return 0;
         }
 
-        /** How many of the file's values so far were a little below zero, and were raised to it. */
-        default double raisedShare() {
+        /** The fraction of the file's values read so far that were slightly negative, and were clipped to zero. */
+        default double clippedFraction() {
             return 0;
         }
     }
@@ -34,12 +34,12 @@ public interface FieldSource {
         return false;
     }
 
-    /** Whether its clock is UTC. Otherwise it is local solar time, as a model's is. */
-    default boolean keepsUtc() {
+    /** Whether its times are UTC. Otherwise they are local solar time, which the population models use. */
+    default boolean isUtc() {
         return false;
     }
 
-    /** Whether each value is already the mean of the day around it. */
+    /** Whether each value is already a mean over the 24 hours around it. */
     default boolean isRunningDailyMean() {
         return false;
     }
@@ -49,14 +49,15 @@ public interface FieldSource {
         return false;
     }
 
-    /** Whether it can give a profile. */
-    default boolean fillsAColumn() {
+    /** Whether it can supply a depth profile to a water-column model. */
+    default boolean hasProfile() {
         return hasLevels();
     }
 
     /**
-     * Prepares to read onto a sea.
+     * Creates a reader for the given sea cells.
      *
-     * @param depths metres down in each sea cell; asked for only if the source has levels */
+     * @param depths the sampling depth in metres in each sea cell; requested only if the source has levels
+     */
     Reader on(Sea sea, Supplier<float[]> depths);
 }

@@ -8,7 +8,7 @@ import org.copeflow.producer.settings.Quantity;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 
-/** Invented fields for demonstrations and experiments. The output labels them as idealised. */
+/** Synthetic fields for demonstrations and experiments. The output labels them as idealised. */
 public final class IdealisedSource implements FieldSource {
 
     private static final int WEEKS = 52;
@@ -18,7 +18,7 @@ public final class IdealisedSource implements FieldSource {
         double at(double lat, double lon, double dayOfYear);
     }
 
-    /** A Gaussian hill of streamfunction, in m2 s-1; a positive one turns clockwise. */
+    /** A Gaussian streamfunction whose height is in m2 s-1; a positive one turns clockwise. */
     private record Gyre(double lat, double lon, double latRadius, double lonRadius, double height) {
         double speed(double atLat, double atLon, boolean eastward) {
             double y = (atLat - lat) / latRadius;
@@ -59,14 +59,11 @@ public final class IdealisedSource implements FieldSource {
         if (name.equals("atlantic-gyres") && role.quantity() == Quantity.SPEED) {
             boolean eastward = role == FieldRole.U || role == FieldRole.DEEP_U;
             double scale = role == FieldRole.U || role == FieldRole.V ? 1 : DEEP_OVER_SURFACE_SPEED;
-            return new IdealisedSource(
-                    name,
-                    false,
-                    1,
-                    (lat, lon, day) -> scale
-                            * GYRES.stream()
-                                    .mapToDouble(gyre -> gyre.speed(lat, lon, eastward))
-                                    .sum());
+            Formula speed = (lat, lon, day) -> scale
+                    * GYRES.stream()
+                            .mapToDouble(gyre -> gyre.speed(lat, lon, eastward))
+                            .sum();
+            return new IdealisedSource(name, false, 1, speed);
         }
         throw new InputException(role.table() + " has no generator '" + name
                 + "'; there is spring-bloom for chlorophyll, and atlantic-gyres for u, v, deep_u and deep_v.");
@@ -93,9 +90,9 @@ public final class IdealisedSource implements FieldSource {
         return "idealised " + name;
     }
 
-    /** A constant is the same at every depth, and so can stand for a whole water column. */
+    /** A constant is the same at every depth, so it can supply a whole profile. */
     @Override
-    public boolean fillsAColumn() {
+    public boolean hasProfile() {
         return constant;
     }
 
@@ -106,12 +103,7 @@ public final class IdealisedSource implements FieldSource {
 
     @Override
     public Reader on(Sea sea, Supplier<float[]> depths) {
-        return record -> {
-            float[] values = new float[sea.size()];
-            for (int cell = 0; cell < values.length; cell++) {
-                values[cell] = (float) formula.at(sea.lat(cell), sea.lon(cell), (record + 0.5) * 365 / records);
-            }
-            return values;
-        };
+        return record -> FloatArrays.generate(
+                sea.size(), cell -> formula.at(sea.lat(cell), sea.lon(cell), (record + 0.5) * 365 / records));
     }
 }

@@ -7,10 +7,11 @@ import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.Adjustment;
 import org.copeflow.producer.settings.FieldRole;
+import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** An overlay on the sea cells that it may change. It counts the values that it does change. */
+/** An overlay bound to the sea cells that it covers. It applies the overlay, and counts the values that it changes. */
 public final class OverlayArea {
     private final FieldRole role;
     private final OverlaySource overlay;
@@ -19,39 +20,45 @@ public final class OverlayArea {
     private long values;
     private long changed;
 
-    OverlayArea(FieldRole role, OverlaySource overlay, Sea sea, int[] cells) {
+    /** Selects the cells in the overlay's box and depth limit. {@code seaDepths} is used only for such a limit. */
+    public OverlayArea(FieldRole role, OverlaySource overlay, Sea sea, Supplier<float[]> seaDepths) {
         this.role = role;
         this.overlay = overlay;
         this.sea = sea;
-        this.cells = cells;
+        Box box = overlay.settings().box();
+        IntStream inBox = box == null ? IntStream.range(0, sea.size()) : IntStream.of(box.cells(sea));
+        Double limit = overlay.settings().shallowerThan();
+        if (limit != null) {
+            float[] depths = seaDepths.get();
+            inBox = inBox.filter(cell -> depths[cell] < limit);
+        }
+        cells = inBox.toArray();
     }
 
     public Optional<FieldSource> source() {
         return Optional.ofNullable(overlay.source());
     }
 
-    /** Reads its own field onto its own cells; empty if it lacks either. The depths are those of the whole sea. */
+    /** A reader of the overlay's field on its cells; empty if it lacks either. {@code depths} covers the whole sea. */
     public Optional<FieldSource.Reader> reader(Supplier<float[]> depths) {
         return source().filter(source -> cells.length > 0)
                 .map(source -> source.on(sea.part(cells), () -> {
                     float[] all = depths.get();
-                    float[] own = new float[cells.length];
-                    IntStream.range(0, own.length).forEach(i -> own[i] = all[cells[i]]);
-                    return own;
+                    return FloatArrays.generate(cells.length, i -> all[cells[i]]);
                 }));
     }
 
     /**
-     * Changes a field in place, in a month from 1.
+     * Applies the overlay to a field in place, in a month from 1 to 12.
      *
-     * @param own the overlay's values in its own cells, with NaN where it has none; null if it only corrects
+     * @param replacement the overlay's values in its cells, with NaN for none; null if it only adjusts the field
      */
-    public void apply(float[] field, float @Nullable [] own, int month) {
+    public void apply(float[] field, float @Nullable [] replacement, int month) {
         Adjustment change = overlay.settings().change();
         values += field.length;
         for (int i = 0; i < cells.length; i++) {
             int cell = cells[i];
-            float value = own == null ? field[cell] : own[i];
+            float value = replacement == null ? field[cell] : replacement[i];
             if (!Float.isNaN(value)) {
                 field[cell] = change.apply(
                         value,
@@ -66,7 +73,7 @@ public final class OverlayArea {
         }
     }
 
-    /** What it lays over the field, and how much of the field that has changed so far. */
+    /** Describes the overlay, and the percentage of the field's values that it has changed so far. */
     public String description() {
         return overlay.settings().table() + ": "
                 + source().map(FieldSource::description).orElse("the values beneath")
@@ -74,7 +81,7 @@ public final class OverlayArea {
                 + String.format(Locale.ROOT, ", for %.3g %% of values", 100.0 * changed / Math.max(1, values));
     }
 
-    /** Its table in the configuration, for a message. */
+    /** The overlay's table in the configuration, for a message. */
     public String table() {
         return "[" + overlay.settings().table() + "]";
     }

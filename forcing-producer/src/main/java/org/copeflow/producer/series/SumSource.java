@@ -6,14 +6,11 @@ import java.util.stream.Collectors;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Sea;
 
-/** Several variables on one clock, added up, as food is from a model's plankton groups. */
-public final class SumSource implements FieldSource {
-    private final List<FieldSource> parts;
-
+/** The sum of variables with the same record times, such as food from an ocean model's plankton groups. */
+public final class SumSource extends DerivedSource {
     public SumSource(List<FieldSource> parts) {
-        this.parts = parts;
-        if (!parts.stream()
-                .allMatch(part -> part.timeline().matches(parts.get(0).timeline()))) {
+        super(parts);
+        if (!parts.stream().allMatch(part -> part.timeline().matches(timeline()))) {
             throw mismatch();
         }
     }
@@ -23,64 +20,25 @@ public final class SumSource implements FieldSource {
     }
 
     @Override
-    public Timeline timeline() {
-        return parts.get(0).timeline();
-    }
-
-    @Override
     public String description() {
-        return parts.stream().map(FieldSource::description).collect(Collectors.joining(" plus "));
-    }
-
-    @Override
-    public boolean keepsUtc() {
-        return parts.get(0).keepsUtc();
-    }
-
-    @Override
-    public Interpretation interpretation() {
-        return parts.stream().map(FieldSource::interpretation).reduce(Interpretation.NONE, Interpretation::and);
-    }
-
-    @Override
-    public boolean hasLevels() {
-        return parts.stream().allMatch(FieldSource::hasLevels);
+        return inputs.stream().map(FieldSource::description).collect(Collectors.joining(" plus "));
     }
 
     @Override
     public Reader on(Sea sea, Supplier<float[]> depths) {
-        List<Reader> readers = parts.stream().map(part -> part.on(sea, depths)).toList();
-        return new Reader() {
-            @Override
-            public float[] record(int index) {
-                if (!parts.stream().allMatch(part -> part.timeline().matches(timeline(), index))) {
-                    throw mismatch();
+        List<Reader> readers = inputs.stream().map(part -> part.on(sea, depths)).toList();
+        return derivedReader(readers, index -> {
+            if (!inputs.stream().allMatch(part -> part.timeline().matches(timeline(), index))) {
+                throw mismatch();
+            }
+            float[] sum = new float[sea.size()];
+            for (Reader reader : readers) {
+                float[] part = reader.record(index);
+                for (int i = 0; i < sum.length; i++) {
+                    sum[i] += part[i];
                 }
-                float[] sum = new float[sea.size()];
-                for (Reader reader : readers) {
-                    float[] part = reader.record(index);
-                    for (int i = 0; i < sum.length; i++) {
-                        sum[i] += part[i];
-                    }
-                }
-                return sum;
             }
-
-            @Override
-            public double raisedShare() {
-                return readers.stream()
-                        .mapToDouble(Reader::raisedShare)
-                        .average()
-                        .orElse(0);
-            }
-
-            @Override
-            public double filledShare() {
-                return readers.stream()
-                        .mapToDouble(Reader::filledShare)
-                        .average()
-                        .orElse(0);
-            }
-        };
+            return sum;
+        });
     }
 }

@@ -14,23 +14,23 @@ import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.RunCalendar;
 
-/** When a source's records apply, and so which of them make up each day of a run. */
+/** The times of a source's records, dated or climatological, and their interpolation weights for each day of a run. */
 public final class Timeline {
     /** Records further apart than this many usual spacings have a gap between them. */
     private static final double GAP = 1.5;
-    /** The first and last records reach this many spacings outwards: half of one, and a little for uneven months. */
+    /** The first and last records extend this many spacings outwards: a half, plus a little for uneven months. */
     private static final double REACH = 0.55;
 
-    /** Records further apart than seasons have gaps between them, however regular they are. */
+    /** The limit on the usual spacing, in days: records further apart than seasons have gaps, however regular. */
     private static final double WIDEST_SPACING = 92;
 
     private static final double SAME_INSTANT = 1e-6;
 
-    /** The weight of each record in one day. */
+    /** The interpolation weight of each record, by index, for one day or instant. */
     public record Blend(SortedMap<Integer, Double> weights, boolean crossesGap) {}
 
     private final CfCalendar calendar;
-    /** Day numbers; for a climatology, days into its year. */
+    /** Day numbers or, for a climatology, days since the start of its year. */
     private final double[] times;
     /** The days in a climatology's year; 0 for dated records. */
     private final int period;
@@ -74,7 +74,7 @@ public final class Timeline {
         return new Timeline(calendar, intoYear, period, Double.NaN, Double.NaN, maxGapDays);
     }
 
-    /** A repeating year of equal parts, each record at the middle of its own. */
+    /** A climatology that divides the year into equal parts, with a record at the middle of each. */
     public static Timeline evenYear(int records) {
         double[] times = IntStream.range(0, records)
                 .mapToDouble(i -> (i + 0.5) * 365 / records)
@@ -94,7 +94,7 @@ public final class Timeline {
         return times.length;
     }
 
-    /** Marks it as one that more records will join, so that its end is no fault. */
+    /** Marks the timeline as still growing (watch mode), so that it need not cover the whole run yet. */
     public Timeline growing(boolean yes) {
         growing = yes;
         return this;
@@ -104,20 +104,20 @@ public final class Timeline {
         return growing;
     }
 
-    /** Whether another has its records at the same times, as far as both have grown. */
+    /** Whether another timeline has records on the same dates. While growing, only their common part is compared. */
     public boolean matches(Timeline other) {
         return (growing || size() == other.size())
                 && IntStream.range(0, Math.min(size(), other.size())).allMatch(record -> matches(other, record));
     }
 
     public boolean matches(Timeline other, int record) {
-        return when(times[record]).equals(other.when(other.times[record]));
+        return label(times[record]).equals(other.label(other.times[record]));
     }
 
-    /** Whether {@link #blend} accepts every day from one up to another. */
+    /** Whether {@link #blend} accepts every day from {@code firstDay} to {@code end}, exclusive. */
     public boolean covers(RunCalendar run, int firstDay, int end) {
         try {
-            // The last day first, for that is the one that a growing series lacks.
+            // Try the last day first: it is the one that a growing series lacks.
             IntStream.concat(IntStream.of(end - 1), IntStream.range(firstDay, end))
                     .forEach(day -> blend(run, day));
             return true;
@@ -126,18 +126,19 @@ public final class Timeline {
         }
     }
 
-    /** Whether there is a record after a day, whatever the time zone, so that no later one can change it. */
+    /** Whether a record lies after the day in every time zone, so that later records cannot change that day. */
     public boolean goesBeyond(RunCalendar run, int day) {
-        return times[size() - 1] >= ownTime(run, day, 1.5);
+        return times[size() - 1] >= sourceTime(run, day, 1.5);
     }
 
-    /** The records from one to another, in words. */
+    /** Describes the records from {@code first} to {@code last}, inclusive. */
     public String description(int first, int last) {
-        return isClimatology()
-                ? description()
-                : first == last
-                        ? "1 record, " + when(times[first])
-                        : last + 1 - first + " records, " + when(times[first]) + " to " + when(times[last]);
+        if (isClimatology()) {
+            return size() == 1 ? "constant in time" : "climatology of " + size() + " records";
+        }
+        return first == last
+                ? "1 record, " + label(times[first])
+                : last + 1 - first + " records, " + label(times[first]) + " to " + label(times[last]);
     }
 
     /** The date of a record of a dated series. */
@@ -145,7 +146,7 @@ public final class Timeline {
         return calendar.date((int) Math.floor(times[record]));
     }
 
-    /** The usual days between records. */
+    /** The median number of days between records. */
     public double spacing() {
         return spacing;
     }
@@ -155,23 +156,20 @@ public final class Timeline {
         return List.of(calendar.date((int) Math.ceil(from - 0.5)), calendar.date((int) Math.floor(to - 0.5) + 1));
     }
 
-    /** Each gap, as "2001-01-03 to 2001-01-07", with its days. */
+    /** Each gap, keyed as "2001-01-03 to 2001-01-07", with its length in days. */
     public Map<String, Double> gaps() {
         Map<String, Double> gaps = new LinkedHashMap<>();
         for (int i = 0; i + 1 < size() || (isClimatology() && i < size() && size() > 1); i++) {
             double next = i + 1 < size() ? times[i + 1] : times[0] + period;
             if (next - times[i] > GAP * spacing) {
-                gaps.put(when(times[i]) + " to " + when(next), next - times[i]);
+                gaps.put(label(times[i]) + " to " + label(next), next - times[i]);
             }
         }
         return gaps;
     }
 
-    /** In words, such as "365 records, 2001-01-01 to 2001-12-31". */
+    /** Describes all the records, as in "365 records, 2001-01-01 to 2001-12-31". */
     public String description() {
-        if (isClimatology()) {
-            return size() == 1 ? "constant in time" : "climatology of " + size() + " records";
-        }
         return description(0, size() - 1);
     }
 
@@ -185,7 +183,7 @@ public final class Timeline {
         SortedMap<Integer, Double> weights = new TreeMap<>();
         boolean crossesGap = false;
         for (int sample = 0; sample < samples; sample++) {
-            double time = ownTime(run, day, (sample + 0.5) / samples);
+            double time = sourceTime(run, day, (sample + 0.5) / samples);
             if (!isClimatology() && (time < from || time > to)) {
                 throw new InputException("the run needs " + run.date(day) + ", but there are only " + description()
                         + ". Change [time], add data, or set climatology = true to repeat a single year.");
@@ -195,10 +193,10 @@ public final class Timeline {
         return new Blend(weights, crossesGap);
     }
 
-    /** An instant of a day that {@link #blend} accepts. In the hours beyond the first or last record, that one holds. */
+    /** The weights for an instant of a day that {@link #blend} accepts. Beyond the first or last record, it is held. */
     public Blend at(RunCalendar run, int day, double timeOfDay) {
         SortedMap<Integer, Double> weights = new TreeMap<>();
-        return new Blend(weights, interpolate(ownTime(run, day, timeOfDay), 1, weights));
+        return new Blend(weights, interpolate(sourceTime(run, day, timeOfDay), 1, weights));
     }
 
     /** Whether there are enough records in a day to tell day from night. */
@@ -206,16 +204,16 @@ public final class Timeline {
         return spacing <= 0.26;
     }
 
-    private double ownTime(RunCalendar run, int day, double timeOfDay) {
+    private double sourceTime(RunCalendar run, int day, double timeOfDay) {
         CalendarDate date = run.date(day);
         if (!isClimatology() && (calendar == CfCalendar.DAYS_360) == (run.calendar() == CfCalendar.DAYS_360)) {
-            // A leap day that the source's calendar lacks is the midnight between its neighbours, or the next day
-            // again.
+            // A leap day that the source lacks maps to the midnight between its neighbours or, if sub-daily, to 1
+            // March.
             return calendar.dayNumberOrNext(date) + (calendar.has(date) || spacing < 1 ? timeOfDay : 0);
         }
         int yearLength = isClimatology() ? period : calendar.yearLength(date.year());
         double noon = run.calendar().fractionOfYear(run.dayNumber(day) + 0.5) * yearLength;
-        // Stretching one year onto another must not slide the time of day.
+        // Scaling between years of different lengths must not shift the time of day.
         double intoYear = (spacing < 1 ? Math.floor(noon) : noon - 0.5) + timeOfDay;
         if (!isClimatology()) {
             return calendar.monthStart(date.year(), 1) + intoYear;
@@ -223,13 +221,13 @@ public final class Timeline {
         return intoYear - period * Math.floor((intoYear - times[0] + SAME_INSTANT) / period);
     }
 
-    /** Adds the weights for one instant, and says whether it lies in a gap. */
-    private boolean interpolate(double time, double share, Map<Integer, Double> weights) {
+    /** Adds the linear interpolation weights for one instant, and returns whether it lies in a gap. */
+    private boolean interpolate(double time, double totalWeight, Map<Integer, Double> weights) {
         int found = Arrays.binarySearch(times, time + SAME_INSTANT);
         int before = found >= 0 ? found : -found - 2;
         boolean last = before == size() - 1;
         if (before < 0 || size() == 1 || (last && !isClimatology()) || time - times[before] < SAME_INSTANT) {
-            weights.merge(Math.max(0, before), share, Double::sum);
+            weights.merge(Math.max(0, before), totalWeight, Double::sum);
             return false;
         }
         double next = last ? times[0] + period : times[before + 1];
@@ -239,18 +237,18 @@ public final class Timeline {
                     Locale.ROOT,
                     "there is no record between %s and %s, a gap of %.3g days. Add what is"
                             + " missing, or set max_gap_days = %.0f to interpolate across it.",
-                    when(times[before]),
-                    when(next),
+                    label(times[before]),
+                    label(next),
                     gap,
                     Math.ceil(gap)));
         }
         double weight = (time - times[before]) / gap;
-        weights.merge(before, share * (1 - weight), Double::sum);
-        weights.merge((before + 1) % size(), share * weight, Double::sum);
+        weights.merge(before, totalWeight * (1 - weight), Double::sum);
+        weights.merge((before + 1) % size(), totalWeight * weight, Double::sum);
         return gap > GAP * spacing;
     }
 
-    private String when(double time) {
+    private String label(double time) {
         int day = (int) Math.floor(time);
         return isClimatology()
                 ? "day " + (day % period + 1) + " of the year"

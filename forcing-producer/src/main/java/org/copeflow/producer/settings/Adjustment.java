@@ -5,8 +5,8 @@ import java.util.function.DoubleFunction;
 import org.copeflow.errors.InputException;
 
 /**
- * A change to a field: value * factor + offset, in the field's own unit. Each has one value for the whole year, or
- * twelve, from January.
+ * A linear change to a field, value * factor + offset, in Copeflow's unit. Each list has one value for the whole year,
+ * or twelve monthly values from January.
  */
 public record Adjustment(List<Double> factors, List<Double> offsets) {
     public static final Adjustment NONE = new Adjustment(1, 0);
@@ -19,7 +19,7 @@ public record Adjustment(List<Double> factors, List<Double> offsets) {
         return factors.size() > 1 || offsets.size() > 1;
     }
 
-    /** For a message or an attribute; it starts with a comma, unless it is empty. */
+    /** A clause for a message or an attribute, starting with a comma; empty if nothing changes. */
     public String description(Quantity quantity) {
         return (factors.equals(NONE.factors) ? "" : ", times " + inWords(factors))
                 + (offsets.equals(NONE.offsets) ? "" : ", plus " + inWords(offsets) + " " + quantity.unit())
@@ -31,8 +31,8 @@ public record Adjustment(List<Double> factors, List<Double> offsets) {
     }
 
     /**
-     * The changed value in a month, from 1. Less than no food, or more than full ice, means the limit. A temperature or
-     * a speed has no such meaning, and is refused.
+     * Adjusts a value in a month from 1 to 12. Results out of range, such as negative food or ice cover above 1, are
+     * clamped, except that an impossible temperature or speed is an error.
      */
     public float apply(float stored, int month, Quantity quantity, DoubleFunction<InputException> refusal) {
         double value = stored * factors.get((month - 1) % factors.size()) + offsets.get((month - 1) % offsets.size());

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** The names that ocean models and data services give each field. To read another family's files, add its names here. */
+/** The names that ocean models and data services give each field. To read another model's files, add its names. */
 public final class Aliases {
     /** Names and CF standard names in common use. A table's columns may have them too. */
     private static final Map<FieldRole, String> COMMON = Map.ofEntries(
@@ -36,8 +36,8 @@ public final class Aliases {
                             + " sea_floor_depth_below_sea_surface height_above_mean_sea_level"),
             Map.entry(FieldRole.OVERWINTERING_DEPTH, "overwintering_depth"));
 
-    /** Names of particular models and products, best first. Those joined by + are added up; ? marks one that may be absent. */
-    private static final Map<FieldRole, String> PARTICULAR = Map.of(
+    /** Names in specific models and products, best first. Names joined by + are summed; ? marks an optional one. */
+    private static final Map<FieldRole, String> MODEL_SPECIFIC = Map.of(
             FieldRole.TEMPERATURE,
             "toce_pot pot_temp thetao_pot toce_con thetao_con bigthetao water_temp t_an tos sosstsst sst_pot tos_pot sst_con tos_con"
                     + " analysed_sst surface_temperature sea_surface_foundation_temperature",
@@ -62,8 +62,8 @@ public final class Aliases {
             "h ht depth_ocean bathy bathy_meter model_sea_floor_depth_below_geoid tmask bottom_level mbathy");
 
     /**
-     * Names that models write in one output while another holds the field under a better one, best first. A search among
-     * mixed files passes over them, because it would join the two outputs into one series.
+     * Names that a model uses in one output while another output holds the field under a better name, best first. A
+     * search among mixed files ignores them, because it would join the two outputs into one series.
      */
     private static final Map<FieldRole, String> LAST_RESORT = Map.of(
             FieldRole.TEMPERATURE, "temp_sur surface_pot_temp surface_temp",
@@ -72,7 +72,7 @@ public final class Aliases {
             FieldRole.V, "v_sur_northward v_sur vsurf",
             FieldRole.MIXED_LAYER_DEPTH, "mld_003 mldr10_3 ocean_mixed_layer_thickness_defined_by_sigma_t");
 
-    /** Plankton whose files may say "mmol m-3" without naming the element. */
+    /** Plankton variables measured in carbon or in nitrogen, whose files may say just "mmol m-3". */
     private static final String CARBON =
             "phyc|phycos|phy2?|pic|zoo2?|p[1-4]_?c|(sp|diat|diaz|cocco|zoo)c|.*_as_carbon_.*";
 
@@ -85,19 +85,19 @@ public final class Aliases {
         return words(COMMON, role).contains(name.toLowerCase(Locale.ROOT));
     }
 
-    /** The other ways in which files hold a field, best first, in lower case. Each is one name, or several to add up. */
-    public static List<List<String>> particular(FieldRole role) {
-        return words(PARTICULAR, role).stream()
+    /** The model-specific names of a field, best first, in lower case. Each entry is one name, or several to sum. */
+    public static List<List<String>> modelSpecific(FieldRole role) {
+        return words(MODEL_SPECIFIC, role).stream()
                 .map(sum -> List.of(sum.split("\\+", -1)))
                 .toList();
     }
 
-    /** The names to try in a file that is given for a field and has none of the others, best first, in lower case. */
+    /** The fallback names, best first, in lower case, for a file that is given for a field but has no other alias. */
     public static List<String> lastResort(FieldRole role) {
         return words(LAST_RESORT, role);
     }
 
-    /** "C" or "N", if a name or standard name says what its moles are of. */
+    /** "C" or "N", if a name or standard name shows whether its moles are of carbon or nitrogen. */
     public static Optional<String> element(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return Optional.ofNullable(lower.matches(CARBON) ? "C" : lower.matches(NITROGEN) ? "N" : null);

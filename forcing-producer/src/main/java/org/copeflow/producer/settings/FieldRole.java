@@ -3,10 +3,10 @@ package org.copeflow.producer.settings;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** A field that a configuration can supply. */
+/** The forcing fields that a configuration can supply, each with its physical quantity. */
 public enum FieldRole {
     TEMPERATURE(Quantity.TEMPERATURE),
-    /** Below the summer's warm layer. */
+    /** The temperature below the summer thermocline. */
     SUBSURFACE_TEMPERATURE(Quantity.TEMPERATURE),
     DEEP_TEMPERATURE(Quantity.TEMPERATURE),
     CHLOROPHYLL(Quantity.CHLOROPHYLL),
@@ -31,12 +31,12 @@ public enum FieldRole {
         this.quantity = quantity;
     }
 
-    /** Those that have a table under [forcing]. */
+    /** The fields that have a table under [forcing]: all but {@link #OTHER}. */
     public static Stream<FieldRole> forcing() {
         return Stream.of(values()).filter(role -> role != OTHER);
     }
 
-    /** Its name under [forcing], and as a column. */
+    /** The field's name under [forcing], and as a column of a station table. */
     public String key() {
         return name().toLowerCase(Locale.ROOT);
     }
@@ -50,7 +50,7 @@ public enum FieldRole {
         return quantity;
     }
 
-    /** The surface field of a deep one; any other is its own. */
+    /** The surface counterpart of a deep or subsurface field; any other field returns itself. */
     public FieldRole atSurface() {
         return switch (this) {
             case SUBSURFACE_TEMPERATURE, DEEP_TEMPERATURE -> TEMPERATURE;

@@ -1,21 +1,21 @@
 package org.copeflow.producer.settings;
 
-/** Where one field comes from. */
+/** The configured source of one field: NetCDF files, a climatology of them, a constant or a generator. */
 public sealed interface FieldSettings
         permits FieldSettings.Constant,
                 FieldSettings.Generated,
                 FieldSettings.IfPresent,
                 FieldSettings.MeanYear,
                 NetcdfFiles {
-    /** The same idealised value everywhere and always, in the field's own unit. */
+    /** The same idealised value everywhere and always, in Copeflow's unit. */
     record Constant(double value) implements FieldSettings {}
 
-    /** A named idealised field. */
+    /** An idealised field from a named generator, such as spring-bloom. */
     record Generated(String generator) implements FieldSettings {}
 
     /** Dated files, averaged by calendar month over some years into a climatology. */
     record MeanYear(NetcdfFiles files, int firstYear, int lastYear) implements FieldSettings {}
 
-    /** Files that need not hold the field at all. */
+    /** Files that are searched for the field, and may lack it, as forcing.files may. */
     record IfPresent(NetcdfFiles files) implements FieldSettings {}
 }

@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.Tiles;
 
-/** A path, directory or glob, relative to a directory whose own name is never taken for a glob. */
+/** A path, directory or glob, relative to a base directory whose name is never interpreted as a glob. */
 public record FilePattern(Path base, String pattern) {
 
     public static FilePattern of(Path file) {
         return new FilePattern(Path.of(""), file.toString());
     }
 
-    /** The files that match any of them. Of a grid that is written in tiles, the first stands for all. */
+    /** The files that match any pattern. Of a grid that is written as per-processor tiles, only the first is listed. */
     public static List<Path> files(List<FilePattern> patterns) {
         return Tiles.firstOfEach(patterns.stream()
                 .flatMap(pattern -> pattern.files().stream())
@@ -27,7 +27,7 @@ public record FilePattern(Path base, String pattern) {
                 .toList());
     }
 
-    /** Those directly in a directory, by their names' endings. */
+    /** The NetCDF files directly in a directory, recognised by their extensions. */
     public static List<Path> netcdfFilesIn(Path directory) {
         return new FilePattern(directory, "")
                 .matches(directory, "*.{nc,nc4,cdf,NC}")
@@ -64,7 +64,7 @@ public record FilePattern(Path base, String pattern) {
         return files;
     }
 
-    /** Archives are often sorted into directories by year and month. */
+    /** Lists a directory with its YYYY and YYYY/MM subdirectories, into which archives are often sorted. */
     private static List<Path> inDirectory(Path directory) {
         List<Path> files = Stream.of("", "[0-9][0-9][0-9][0-9]", "[0-9][0-9][0-9][0-9]/[0-9][0-9]")
                 .flatMap(below -> new FilePattern(directory, below).paths().stream())

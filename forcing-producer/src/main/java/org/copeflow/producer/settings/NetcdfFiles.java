@@ -7,19 +7,20 @@ import org.copeflow.spacetime.CfCalendar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field in NetCDF files. What is null or empty is taken from the files.
+ * The settings of a field in NetCDF files. A setting that is null or empty is inferred from the files.
  *
- * @param mixed whether the files hold different things, so that those with the field must be picked out
- * @param variables to be added up
+ * @param mixed whether the files hold different fields, so that those with this one must be picked out
+ * @param variables the variables to sum
  */
 public record NetcdfFiles(
         List<FilePattern> patterns, boolean mixed, List<String> variables, Values values, Times times, Layout layout)
         implements FieldSettings {
 
     /**
-     * What the stored numbers mean.
+     * How to interpret the stored values.
      *
-     * @param fillValue for cells without data, in the field's own unit, unless {@code fillNearest}; NaN leaves them */
+     * @param fillValue for cells without data, in Copeflow's unit, unless {@code fillNearest}; NaN leaves them missing
+     */
     public record Values(
             @Nullable String units,
             double carbonPerNitrogen,
@@ -30,10 +31,10 @@ public record NetcdfFiles(
             @Nullable Boolean positiveUp) {}
 
     /**
-     * When the records apply.
+     * How to date the records.
      *
      * @param maxGapDays the longest gap between records to interpolate over; 0 for none
-     * @param date of a file that has no time of its own
+     * @param date the date of a file that has no time information
      */
     public record Times(
             boolean climatology,
@@ -48,23 +49,23 @@ public record NetcdfFiles(
         START,
         MIDDLE,
         END,
-        /** It stands at its time, whatever else the file says. */
+        /** The record is a snapshot at its time, whatever else the file says. */
         INSTANT,
         /**
-         * The first release's reading, which resumes its runs. Declared bounds hold however far they are from the time, and are
-         * read as pairs in the time's own unit. Any other record is an instant.
+         * The first release's rule, for resuming its runs. Declared bounds apply however far they are from the time,
+         * and are read as pairs in the time variable's unit. Any other record is an instant.
          */
         LITERAL
     }
 
     /**
-     * Where the values lie.
+     * How to interpret the grid.
      *
-     * @param meshes files with the grid's positions, mask and depths; if there are none, any beside the data
-     * @param byAxes whether to go by axes in degrees even where the file has other, two-dimensional positions
-     * @param signsAsLabelled whether coordinates that are labelled degrees_west or degrees_south do count that way
+     * @param meshes files with the grid's positions, land mask and depths; if empty, any found beside the data
+     * @param byAxes whether to use one-dimensional axes even where two-dimensional coordinates disagree
+     * @param signsAsLabelled whether coordinates labelled degrees_west or degrees_south really increase that way
      * @param polarVectors whether currents near a pole are averaged as vectors
-     * @param regional whether the files may leave part of the domain out
+     * @param regional whether the files may cover only part of the domain
      */
     public record Layout(
             List<FilePattern> meshes,
@@ -75,7 +76,7 @@ public record NetcdfFiles(
             boolean polarVectors,
             boolean regional) {}
 
-    /** Where the levels lie, when the user knows better than the file. */
+    /** The user's override of the depths of a file's levels. */
     public enum Levels {
         /** At the depths of the vertical coordinate. */
         STATED,
@@ -85,7 +86,7 @@ public record NetcdfFiles(
         TOP
     }
 
-    /** These very files, with nothing overridden. */
+    /** Default settings for the given files. */
     public static NetcdfFiles of(List<Path> files) {
         return new NetcdfFiles(
                 files.stream().map(FilePattern::of).toList(),
@@ -109,43 +110,31 @@ public record NetcdfFiles(
     }
 
     public NetcdfFiles withLevels(Levels levels) {
-        return with(new Layout(
-                layout.meshes,
-                levels,
-                layout.gridRelative,
-                layout.byAxes,
-                layout.signsAsLabelled,
-                layout.polarVectors,
-                layout.regional));
+        return withLayout(levels, layout.regional);
     }
 
     public NetcdfFiles withUnits(String units) {
-        return with(units, values.fillValue);
+        return withValues(units, values.fillValue);
     }
 
-    /** With NaN in the cells that have no data, unless they are filled from the nearest. */
+    /** A copy that leaves NaN in cells without data, unless they are filled from the nearest neighbour. */
     public NetcdfFiles leavingGaps() {
-        return with(values.units, Double.NaN);
+        return withValues(values.units, Double.NaN);
     }
 
-    /** With NaN in the cells that have no data, and in those that the files do not reach. */
+    /** A copy that leaves NaN in cells without data, and in cells outside the files' area. */
     public NetcdfFiles asOverlay() {
-        return with(new Layout(
-                        layout.meshes,
-                        layout.levels,
-                        layout.gridRelative,
-                        layout.byAxes,
-                        layout.signsAsLabelled,
-                        layout.polarVectors,
-                        true))
-                .leavingGaps();
+        return withLayout(layout.levels, true).leavingGaps();
     }
 
-    private NetcdfFiles with(Layout changed) {
+    private NetcdfFiles withLayout(@Nullable Levels levels, boolean regional) {
+        Layout old = layout;
+        var changed = new Layout(
+                old.meshes, levels, old.gridRelative, old.byAxes, old.signsAsLabelled, old.polarVectors, regional);
         return new NetcdfFiles(patterns, mixed, variables, values, times, changed);
     }
 
-    private NetcdfFiles with(@Nullable String units, @Nullable Double fillValue) {
+    private NetcdfFiles withValues(@Nullable String units, @Nullable Double fillValue) {
         Values changed = new Values(
                 units,
                 values.carbonPerNitrogen,

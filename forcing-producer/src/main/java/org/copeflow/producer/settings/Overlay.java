@@ -4,13 +4,13 @@ import org.copeflow.spacetime.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something laid over a field: a finer or regional field, which replaces it wherever it has data, or just a correction.
+ * A regional change to a field: a second field that replaces it wherever that has data, or just an adjustment.
  *
  * @param table its table in the configuration, for messages
- * @param field null to correct the values beneath
+ * @param field the replacement; null to adjust the values beneath
  * @param box null for the whole domain
- * @param shallowerThan in m; null for any depth of sea
- * @param change to its own field, or else to the values beneath
+ * @param shallowerThan limits it to sea shallower than this, in m; null for no limit
+ * @param change the adjustment of the replacement or, without one, of the values beneath
  */
 public record Overlay(
         String table,

@@ -10,12 +10,12 @@ import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that decides the forcing stream.
+ * All the settings that determine the forcing stream.
  *
- * @param overlays from the bottom up; the adjustments come after them
- * @param table a station's table, which supplies the fields that have no settings of their own
- * @param paper an idealised year that does the same
- * @param sunPar PAR under an overhead sun in W m-2, for a run with no light of its own
+ * @param overlays in the order in which they are applied; the adjustments come after them
+ * @param table a station table, which supplies the fields that have no settings of their own
+ * @param paper a paper's idealised year, which supplies such fields likewise
+ * @param sunPar PAR under an overhead sun in W m-2, for a run with no light data
  */
 public record ProducerSettings(
         Time time,
@@ -29,7 +29,7 @@ public record ProducerSettings(
         double sunPar,
         Tracking tracking) {
 
-    /** The written span ends at {@code end} or, without one, after {@code years}. A null calendar is the forcing's. */
+    /** The run ends at {@code end} or, if that is null, after {@code years}. A null calendar is the forcing's. */
     public record Time(
             CalendarDate start,
             int years,
@@ -37,7 +37,7 @@ public record ProducerSettings(
             int spinUpYears,
             @Nullable CfCalendar calendar) {}
 
-    /** The grid, and the depths in metres that turn bathymetry into sea and habitat. */
+    /** The grid, and the depths in metres from which the sea cells and the animals' layers are derived. */
     public record Space(
             Grid grid,
             double minDepth,
@@ -46,7 +46,7 @@ public record ProducerSettings(
             double maxOverwinteringDepth,
             double bottomClearance) {}
 
-    /** A station name picks its rows from a table of several. */
+    /** A station table, and how to read it. {@code station} selects rows from a table with several stations. */
     public record StationTableSettings(
             Path file,
             @Nullable String station,
@@ -55,17 +55,17 @@ public record ProducerSettings(
             boolean extendProfiles,
             Map<String, String> columns) {}
 
-    /** The options are numbers and switches, by name. */
+    /** A paper's idealised year, with the user's numeric and boolean options by name. */
     public record PaperYear(String name, Map<String, Object> options) {}
 
     /** The floor is in mg C m-3; if null, it is 4 for the basin models' surface food and 0 for profiles. */
     public record Food(
             double carbonPerChlorophyll, @Nullable Double floor) {}
 
-    /** Currents are turned round the banks that are shallower than a depth in m: in a box, or else everywhere. */
+    /** Steers currents round banks shallower than {@code depth} in m: within a box, or everywhere if that is null. */
     public record Steering(double depth, @Nullable Box box) {}
 
-    /** Diffusivities are in m2 s-1. A null cache or steering is none. */
+    /** Particle tracking. Diffusivities are in m2 s-1. A null cache or steering turns that feature off. */
     public record Tracking(
             int intervalDays,
             int particles,

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A kind of quantity, with Copeflow's unit for it, its plausible range and the units that convert to it. The list is
- * explicit because general unit parsers read the C of "mg C m-3" and "Deg C" as coulombs.
+ * A physical quantity, with Copeflow's unit for it, its plausible range and the units that convert to it. The units are
+ * listed explicitly because general unit parsers read the C of "mg C m-3" and "Deg C" as coulombs.
  */
 public enum Quantity {
     TEMPERATURE("degC", -3, 40, "degC or K"),
@@ -19,14 +19,14 @@ public enum Quantity {
     LENGTH("m", -12_000, 12_000, "m, cm or km"),
     AS_STORED("", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
 
-    /** In mg for each mmol: 106 atoms of carbon to 16 of nitrogen. */
+    /** The Redfield ratio in mg C per mmol N: 106 atoms of carbon to 16 of nitrogen. */
     public static final double REDFIELD_CARBON_PER_NITROGEN = 79.5;
 
     private static final double CARBON_MG_PER_MMOL = 12.011;
     private static final double SEA_WATER_KG_PER_LITRE = 1.025;
     public static final double PHOTON_UMOL_PER_JOULE = 4.57;
 
-    /** value = stored * factor + offset */
+    /** A linear unit conversion: value = stored * factor + offset. */
     public record Conversion(double factor, double offset) {
         public double apply(double stored) {
             return stored * factor + offset;
@@ -49,7 +49,7 @@ public enum Quantity {
         return unit;
     }
 
-    /** The units that convert, for a message. */
+    /** The accepted units, for a message. */
     public String known() {
         return known;
     }
@@ -59,22 +59,21 @@ public enum Quantity {
         return value >= min - 1e-4 && value <= max + 1e-4;
     }
 
-    /** Whether a value is as little below zero as a model's advection leaves plankton. */
+    /** Whether a value is only slightly negative, as a model's advection scheme can leave plankton. */
     public boolean isUndershoot(double value) {
         return value < 0 && value > (this == CHLOROPHYLL ? -0.5 : this == CARBON ? -20 : 0);
     }
 
-    /** Takes the rounding off a value that is admitted. */
     public double clamp(double value) {
         return Math.max(min, Math.min(max, value));
     }
 
-    /** Says that a value is not admitted. */
+    /** Describes an out-of-range value, for a message. */
     public String impossible(double value) {
         return String.format(Locale.ROOT, "%.6g %s, outside the possible %.0f to %.0f", value, unit, min, max);
     }
 
-    /** Nitrogen converts too, at so many mg of carbon for each mmol. */
+    /** The conversion from a unit, including units of nitrogen at {@code carbonPerNitrogen} mg C per mmol N. */
     public Optional<Conversion> conversionFrom(String units, double carbonPerNitrogen) {
         Double nitrogen = this == CARBON
                 ? Map.of("mmolnm-3", 1.0, "umolnl-1", 1.0, "molnm-3", 1e3).get(plain(units))
@@ -90,79 +89,48 @@ public enum Quantity {
                     : Optional.of(new Conversion(1, 0))
                             .filter(same -> plain.matches("(deg(rees?)?|°|º)?(c|cel[sc]ius|centigrade)"));
         }
-        return Optional.ofNullable(factors().get(plain)).map(factor -> new Conversion(factor, 0));
+        double factor = factorFrom(plain);
+        return Double.isNaN(factor) ? Optional.empty() : Optional.of(new Conversion(factor, 0));
     }
 
-    private Map<String, Double> factors() {
+    /** The factor from a normalised unit to Copeflow's; NaN if the unit is unknown. */
+    private double factorFrom(String plain) {
         return switch (this) {
-            case TEMPERATURE, AS_STORED -> Map.of();
+            case TEMPERATURE, AS_STORED -> Double.NaN;
             case CHLOROPHYLL ->
-                Map.of(
-                        "mgm-3",
-                        1.0,
-                        "ugl-1",
-                        1.0,
-                        "gm-3",
-                        1e3,
-                        "kgm-3",
-                        1e6,
-                        "gl-1",
-                        1e6,
-                        "mgl-1",
-                        1e3,
-                        "ugkg-1",
-                        SEA_WATER_KG_PER_LITRE);
+                switch (plain) {
+                    case "mgm-3", "ugl-1" -> 1;
+                    case "gm-3", "mgl-1" -> 1e3;
+                    case "kgm-3", "gl-1" -> 1e6;
+                    case "ugkg-1" -> SEA_WATER_KG_PER_LITRE;
+                    default -> Double.NaN;
+                };
             case CARBON ->
-                Map.of(
-                        "mgcm-3",
-                        1.0,
-                        "mgm-3",
-                        1.0,
-                        "ugcl-1",
-                        1.0,
-                        "ugl-1",
-                        1.0,
-                        "mmolcm-3",
-                        CARBON_MG_PER_MMOL,
-                        "umolcl-1",
-                        CARBON_MG_PER_MMOL,
-                        "molcm-3",
-                        1e3 * CARBON_MG_PER_MMOL,
-                        "molcl-1",
-                        1e6 * CARBON_MG_PER_MMOL);
+                switch (plain) {
+                    case "mgcm-3", "mgm-3", "ugcl-1", "ugl-1" -> 1;
+                    case "mmolcm-3", "umolcl-1" -> CARBON_MG_PER_MMOL;
+                    case "molcm-3" -> 1e3 * CARBON_MG_PER_MMOL;
+                    case "molcl-1" -> 1e6 * CARBON_MG_PER_MMOL;
+                    default -> Double.NaN;
+                };
             case FRACTION ->
-                Map.of(
-                        "1",
-                        1.0,
-                        "fraction",
-                        1.0,
-                        "0-1",
-                        1.0,
-                        "-",
-                        1.0,
-                        "none",
-                        1.0,
-                        "dimensionless",
-                        1.0,
-                        "nondimensional",
-                        1.0,
-                        "%",
-                        0.01,
-                        "percent",
-                        0.01,
-                        "m2m-2",
-                        1.0);
-            case SPEED -> Map.of("ms-1", 1.0, "cms-1", 0.01, "mms-1", 0.001, "md-1", 1 / 86_400.0);
+                switch (plain) {
+                    case "1", "fraction", "0-1", "-", "none", "dimensionless", "nondimensional", "m2m-2" -> 1;
+                    case "%", "percent" -> 0.01;
+                    default -> Double.NaN;
+                };
+            case SPEED ->
+                Map.of("ms-1", 1.0, "cms-1", 0.01, "mms-1", 0.001, "md-1", 1 / 86_400.0)
+                        .getOrDefault(plain, Double.NaN);
             case LIGHT ->
-                Map.of(
-                        "wm-2",
-                        1.0,
-                        "umolm-2s-1",
-                        1 / PHOTON_UMOL_PER_JOULE,
-                        "molm-2d-1",
-                        1e6 / 86_400 / PHOTON_UMOL_PER_JOULE);
-            case ANOMALY -> Map.of("1", 1.0);
-            case LENGTH -> Map.of("m", 1.0, "cm", 0.01, "km", 1000.0);
+                switch (plain) {
+                    case "wm-2" -> 1;
+                    case "umolm-2s-1" -> 1 / PHOTON_UMOL_PER_JOULE;
+                    case "molm-2d-1" -> 1e6 / 86_400 / PHOTON_UMOL_PER_JOULE;
+                    default -> Double.NaN;
+                };
+            case ANOMALY -> plain.equals("1") ? 1 : Double.NaN;
+            case LENGTH -> Map.of("m", 1.0, "cm", 0.01, "km", 1000.0).getOrDefault(plain, Double.NaN);
         };
     }
 
@@ -171,7 +139,7 @@ public enum Quantity {
         return plain(units).matches(".*(g|mol)[cn](m-3|l-1)");
     }
 
-    /** One spelling for "mg/m^3", "milligram m-3" and "mg.m**-3". */
+    /** Normalises a unit, so that "mg/m^3", "milligram m-3" and "mg.m**-3" are spelt alike. */
     private static String plain(String units) {
         return units.toLowerCase(Locale.ROOT)
                 .replaceAll("[µμ]|micro", "u")

@@ -7,15 +7,15 @@ import org.copeflow.errors.InputException;
 import org.copeflow.streaming.StreamException;
 
 /**
- * How to follow files that an ocean model is still writing.
+ * The settings of watch mode, in which a run follows files that an ocean model is still writing.
  *
  * @param settle how long a file must stay unchanged before its last record is trusted
- * @param waiting is told what the run is waiting for, each time it looks
+ * @param waiting receives a description of what the run is waiting for, at each poll
  */
 public record Watch(Duration settle, Consumer<String> waiting) {
-    private static final long LOOK_MS = 250;
+    private static final long POLL_MS = 250;
 
-    /** Repeats an attempt for as long as it fails for want of files. */
+    /** Retries an attempt for as long as it fails with an error that more or finished files may resolve. */
     public <T> T until(Supplier<T> attempt) {
         while (true) {
             try {
@@ -27,7 +27,7 @@ public record Watch(Duration settle, Consumer<String> waiting) {
                 waiting.accept(String.valueOf(e.getMessage()));
             }
             try {
-                Thread.sleep(LOOK_MS);
+                Thread.sleep(POLL_MS);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new StreamException("interrupted while waiting for files.", e);

@@ -21,9 +21,9 @@ import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of a station's table that is given by depth. Each date is a cast, with replicates at one depth averaged. A
- * depth that a cast missed is interpolated in time between casts that reached it or, if the user allows, taken from
- * the nearest depth that has a value.
+ * Depth profiles from one column of a station table. Each date is a cast, with replicates at one depth averaged. A
+ * depth that a cast missed is interpolated in time between casts that reached it or, if the user allows, taken from the
+ * nearest depth that has a value.
  */
 final class ProfileSource implements FieldSource {
     /** How far above and below its samples a cast still applies, in metres. */
@@ -55,27 +55,23 @@ final class ProfileSource implements FieldSource {
         double[] depths = station.table.metres(depthColumn);
         SortedMap<Integer, List<StationTable.Value>> byDay = station.byDay(role, column);
         byDay.forEach((day, rows) -> {
-            rows.stream()
-                    .filter(value -> Double.isNaN(depths[value.row()]) || depths[value.row()] < 0)
-                    .findFirst()
-                    .ifPresent(value -> {
-                        throw new InputException(station.table.place(value.row(), depthColumn)
-                                + ": give the depth in metres down, from 0.");
-                    });
-            casts.add(new Cast(
-                    day,
-                    rows.stream()
-                            .collect(Collectors.groupingBy(
-                                    value -> Math.abs(depths[value.row()]),
-                                    TreeMap::new,
-                                    Collectors.averagingDouble(StationTable.Value::number)))));
+            for (StationTable.Value value : rows) {
+                if (!(depths[value.row()] >= 0)) {
+                    throw new InputException(
+                            station.table.place(value.row(), depthColumn) + ": give the depth in metres down, from 0.");
+                }
+            }
+            NavigableMap<Double, Double> byDepth = rows.stream()
+                    .collect(Collectors.groupingBy(
+                            value -> Math.abs(depths[value.row()]),
+                            TreeMap::new,
+                            Collectors.averagingDouble(StationTable.Value::number)));
+            casts.add(new Cast(day, byDepth));
+            if (byDepth.size() < rows.size()) {
+                station.assumed.add(
+                        "the table's rows of one day and depth are replicates, and are averaged (forcing.station)");
+            }
         });
-        if (casts.stream()
-                .anyMatch(cast -> cast.values().size()
-                        < requireNonNull(byDay.get(cast.day())).size())) {
-            station.assumed.add(
-                    "the table's rows of one day and depth are replicates, and are averaged (forcing.station)");
-        }
         timeline = station.timeline(byDay.keySet(), column);
     }
 
@@ -109,21 +105,17 @@ final class ProfileSource implements FieldSource {
                 float[] values = new float[wanted.length];
                 long missed = 0;
                 for (int i = 0; i < values.length; i++) {
-                    double own = casts.get(index).at(wanted[i]);
-                    missed += Double.isNaN(own) ? 1 : 0;
-                    values[i] = (float) (Double.isNaN(own) ? fill(index, wanted[i]) : own);
+                    double sampled = casts.get(index).at(wanted[i]);
+                    missed += Double.isNaN(sampled) ? 1 : 0;
+                    values[i] = (float) (Double.isNaN(sampled) ? fill(index, wanted[i]) : sampled);
                 }
                 filled.put(index, missed);
                 return values;
             }
 
             @Override
-            public double filledShare() {
-                return filled.values().stream()
-                                .mapToLong(count -> count)
-                                .average()
-                                .orElse(0)
-                        / wanted.length;
+            public double filledFraction() {
+                return filled.values().stream().collect(Collectors.averagingLong(count -> count)) / wanted.length;
             }
         };
     }
@@ -142,7 +134,7 @@ final class ProfileSource implements FieldSource {
                     cast.values().lastKey(),
                     depth));
         }
-        // Towards the cast, until a depth has a value.
+        // Move a metre at a time towards the cast's range, until a depth has a value.
         double towards = depth < cast.values().firstKey() ? 1 : -1;
         for (double z = depth; Double.isNaN(value); z += towards) {
             value = Double.isNaN(cast.at(z)) ? betweenCasts(index, z) : cast.at(z);

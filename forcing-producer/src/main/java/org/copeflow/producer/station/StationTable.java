@@ -2,8 +2,8 @@ package org.copeflow.producer.station;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.copeflow.tables.Heading;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A station's table: which rows are its own, on what days, and which columns hold which fields. */
+/** Reads a table of station observations: selects the station's rows, dates them, and maps columns to fields. */
 public final class StationTable {
     private static final String DATE = "date";
     private static final String STATION = "station";
@@ -49,32 +49,29 @@ public final class StationTable {
     final Table table;
     final StationTableSettings settings;
 
-    /** By row of the station: its day number. */
+    /** The day number of each of the station's rows. */
     private final SortedMap<Integer, Integer> dayOfRow = new TreeMap<>();
 
-    /** What its sources have had to decide. */
+    /** The assumptions that the table's sources have made, to report to the user. */
     final Set<String> assumed = new LinkedHashSet<>();
 
     private final CfCalendar calendar;
     private final boolean climatology;
 
     /**
-     * Dates are in the run's calendar if they all fit it, else in the standard one.
+     * Reads the table. Dates are in the run's calendar if they all fit it, else in the standard one.
      *
      * @param stationSetting the setting or option with which the user picks a station, for messages
      */
     public StationTable(StationTableSettings settings, @Nullable CfCalendar runCalendar, String stationSetting) {
         this.settings = settings;
-        table = Table.read(
-                settings.file(),
-                Stream.of(
-                                List.of(DATE, FieldRole.TEMPERATURE.key()),
-                                DAY_OF_YEAR,
-                                settings.columns().values())
-                        .flatMap(Collection::stream)
-                        .toArray(String[]::new));
+        var keyColumns = Iterables.concat(
+                List.of(DATE, FieldRole.TEMPERATURE.key()),
+                DAY_OF_YEAR,
+                settings.columns().values());
+        table = Table.read(settings.file(), Iterables.toArray(keyColumns, String.class));
         settings.columns().values().forEach(table::unit);
-        int[] rows = ownRows(stationSetting);
+        int[] rows = stationRows(stationSetting);
         Optional<String> dayOfYear =
                 table.has(mapped(DATE)) && !settings.columns().containsKey(DAY_OF_YEAR.get(0))
                         ? Optional.empty()
@@ -83,7 +80,7 @@ public final class StationTable {
         calendar = dayOfYear.isPresent() ? readDaysOfYear(dayOfYear.get(), rows) : readDates(rows, runCalendar);
     }
 
-    /** The keys of a column mapping. */
+    /** The keys allowed in forcing.columns, which maps each to a column's name. */
     public static List<String> meanings() {
         return Stream.concat(
                         Stream.of(DATE, DAY_OF_YEAR.get(0), STATION, DEPTH.get(0)),
@@ -99,7 +96,7 @@ public final class StationTable {
         return names.stream().map(this::mapped).filter(table::has).findFirst();
     }
 
-    private int[] ownRows(String stationSetting) {
+    private int[] stationRows(String stationSetting) {
         String wanted = settings.station();
         if (wanted == null && !table.has(mapped(STATION))) {
             return IntStream.range(0, table.size()).toArray();
@@ -134,18 +131,18 @@ public final class StationTable {
                         .mapToObj(dates::get)
                         .flatMap(Optional::stream)
                         .allMatch(runCalendar::has);
-        CfCalendar own = fits ? requireNonNull(runCalendar) : CfCalendar.STANDARD;
+        CfCalendar chosen = fits ? requireNonNull(runCalendar) : CfCalendar.STANDARD;
         for (int row : rows) {
             CalendarDate date = dates.get(row)
                     .orElseThrow(() -> new InputException(
                             table.place(row, DATE) + ": the date is missing; add it or remove the row."));
-            if (!own.has(date)) {
-                throw new InputException(table.place(row, DATE) + ": " + date + " does not exist in the " + own.cfName()
-                        + " calendar; correct it, or set time.calendar.");
+            if (!chosen.has(date)) {
+                throw new InputException(table.place(row, DATE) + ": " + date + " does not exist in the "
+                        + chosen.cfName() + " calendar; correct it, or set time.calendar.");
             }
-            dayOfRow.put(row, own.dayNumber(date));
+            dayOfRow.put(row, chosen.dayNumber(date));
         }
-        return own;
+        return chosen;
     }
 
     /** A source for each known column. With a depth column, temperature, food and upwelling are profiles. */
@@ -165,7 +162,7 @@ public final class StationTable {
 
     private Optional<String> column(FieldRole role) {
         if (table.has(mapped(role.key()))) {
-            // A column that the user has given another meaning is no longer this one.
+            // Skip a column that the user has mapped to a different field.
             return Optional.of(mapped(role.key()))
                     .filter(name -> settings.columns().containsKey(role.key()) || !isMapped(name));
         }
@@ -186,7 +183,7 @@ public final class StationTable {
     }
 
     /**
-     * Once every source has been made.
+     * The table's assumptions. They are complete only after {@link #sources} has run.
      *
      * @param sparse whether the rows are so far apart that they could be weekly or monthly means
      */
@@ -203,13 +200,13 @@ public final class StationTable {
         return new Interpretation(List.of(), assumptions, List.of());
     }
 
-    /** A value and the row that it stands in. */
+    /** A value and its row in the table. */
     record Value(int row, double number) {}
 
-    /** A column's checked values, by day number. Empty cells are left out. */
+    /** A column's converted and range-checked values, by day number. Empty cells are left out. */
     SortedMap<Integer, List<Value>> byDay(FieldRole role, String column) {
         String unit = table.unit(column);
-        // The manual gives the unit of a column that has its field's own name.
+        // A column named exactly like its field has a documented default unit, so that is no assumption.
         if (unit.isEmpty() && !Table.key(column).equals(role.key())) {
             assumed.add("the table's column " + column + " is " + role.key() + " in "
                     + role.quantity().unit() + " (a unit in its header)");
@@ -251,7 +248,7 @@ public final class StationTable {
         return climatology ? "day " + calendar.dayOfYear(dayNumber) + " of the year" : date.toString();
     }
 
-    /** Records at noon of their days, so that daily rows each drive their own day. */
+    /** Places each record at noon of its day, so that daily rows are used without interpolation. */
     Timeline timeline(Set<Integer> days, String column) {
         double[] noons = days.stream().mapToDouble(day -> day + 0.5).toArray();
         try {

@@ -10,7 +10,7 @@ import org.copeflow.producer.series.Timeline;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Sea;
 
-/** A column of a station's table that has one value a day. */
+/** A time series from one column of a station table, with one value for each date. */
 final class TableSource implements FieldSource {
     private final StationTable station;
     private final String description;

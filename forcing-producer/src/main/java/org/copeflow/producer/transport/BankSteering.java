@@ -7,28 +7,27 @@ import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the sea floor steers transport: currents go round banks, and the random walk seldom crosses their flanks.
+ * Topographic steering of transport: currents flow round banks, and the random walk seldom crosses their slopes.
  * docs/transport.md has the equations.
  */
 final class BankSteering {
-    /** CHOSEN on net samples. A bank of half the steering depth passes a sixteenth. */
+    /** CHOSEN to fit net samples. A bank at half the steering depth lets a sixteenth of the flow through. */
     static final int EXPONENT = 4;
 
-    /** CHOSEN on net samples. A floor deeper than this many steering depths counts as level for the random walk. */
+    /** CHOSEN to fit net samples. Below this many steering depths, the random walk treats the sea bed as flat. */
     private static final double DEEPEST_SLOPE = 2;
 
-    /** Keeps every sea cell joined to the rest, so that its potential is defined. */
+    /** Keeps every sea cell connected, so that the divergence correction's potential is defined there. */
     private static final double LEAST_OPENNESS = 1e-3;
 
-    /** Whether anything is steered. */
-    final boolean steer;
+    final boolean enabled;
 
-    /** By sea cell: its depth over the steering depth, to the power of EXPONENT. It is NaN where nothing is steered. */
+    /** For each sea cell, (depth / steering depth) ^ EXPONENT; NaN where steering does not apply. */
     private final double[] depthPowers;
 
     /** @param seaDepths in m, by sea cell */
     BankSteering(Sea sea, float[] seaDepths, @Nullable Steering steering) {
-        steer = steering != null;
+        enabled = steering != null;
         depthPowers = new double[sea.size()];
 
         for (int cell = 0; cell < depthPowers.length; cell++) {
@@ -41,7 +40,7 @@ final class BankSteering {
         }
     }
 
-    /** By face: the share of a flow that it passes, which is the lesser of its two cells'. */
+    /** For each face, the fraction of the flow that it lets through: the lesser openness of its two cells. */
     double[] openness(CellFaces faces) {
         return faces.all.stream()
                 .mapToDouble(face -> Math.min(openness(face.from()), openness(face.to())))
@@ -53,15 +52,15 @@ final class BankSteering {
     }
 
     /**
-     * The chance that the random walk may go from one sea cell to another. It is the same both ways, so that animals
-     * that are evenly spread stay so.
+     * The probability that a random-walk step between two sea cells is accepted. It is symmetric, so that a uniform
+     * distribution of animals stays uniform.
      */
     double crossingChance(int from, int to) {
         double ratio = depthPowers[from] / depthPowers[to];
         return ratio < 1 ? ratio : ratio > 1 ? 1 / ratio : 1;
     }
 
-    /** All that the matrices depend on. */
+    /** The steering's contribution to the transport cache key. */
     ByteBuffer bytes() {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * depthPowers.length);
         bytes.asDoubleBuffer().put(depthPowers);

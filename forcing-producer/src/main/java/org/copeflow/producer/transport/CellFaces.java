@@ -14,18 +14,18 @@ final class CellFaces {
     static final int OUTSIDE = -1;
     static final double SECONDS_PER_DAY = 86_400;
 
-    /** A face from the sea cell on its west or south to that on its east or north; either may be outside. */
+    /** A face from the sea cell on its west or south to that on its east or north; either may be {@link #OUTSIDE}. */
     record Face(int from, int to, boolean eastward, double length, double distance) {}
 
     final Sea sea;
     final List<Face> all = new ArrayList<>();
     final double[] areas;
 
-    final BitSet beyond;
+    final BitSet openBoundary;
 
-    CellFaces(Sea sea, BitSet beyond) {
+    CellFaces(Sea sea, BitSet openBoundary) {
         this.sea = sea;
-        this.beyond = beyond;
+        this.openBoundary = openBoundary;
         areas = sea.areas();
         Grid grid = sea.grid();
         double height = grid.cellHeightMetres();
@@ -33,21 +33,15 @@ final class CellFaces {
             int row = sea.row(cell);
             int column = sea.column(cell);
             double width = grid.cellWidthMetres(row + 0.5);
-            if (isOutside(row, column - 1) || sea.seaCell(row, column - 1) != Sea.LAND) {
-                all.add(new Face(
-                        isOutside(row, column - 1) ? OUTSIDE : sea.seaCell(row, column - 1),
-                        cell,
-                        true,
-                        height,
-                        width));
+            if (isOutside(row, column - 1)) {
+                all.add(new Face(OUTSIDE, cell, true, height, width));
+            } else if (sea.seaCell(row, column - 1) != Sea.LAND) {
+                all.add(new Face(sea.seaCell(row, column - 1), cell, true, height, width));
             }
-            if (isOutside(row - 1, column) || sea.seaCell(row - 1, column) != Sea.LAND) {
-                all.add(new Face(
-                        isOutside(row - 1, column) ? OUTSIDE : sea.seaCell(row - 1, column),
-                        cell,
-                        false,
-                        grid.cellWidthMetres(row),
-                        height));
+            if (isOutside(row - 1, column)) {
+                all.add(new Face(OUTSIDE, cell, false, grid.cellWidthMetres(row), height));
+            } else if (sea.seaCell(row - 1, column) != Sea.LAND) {
+                all.add(new Face(sea.seaCell(row - 1, column), cell, false, grid.cellWidthMetres(row), height));
             }
             if (isOutside(row, column + 1)) {
                 all.add(new Face(cell, OUTSIDE, true, height, width));
@@ -64,10 +58,10 @@ final class CellFaces {
                 || column < 0
                 || row == grid.rows()
                 || column == grid.columns()
-                || beyond.get(row * grid.columns() + column);
+                || openBoundary.get(row * grid.columns() + column);
     }
 
-    /** The flow of velocities given at cell centres, in m s-1. */
+    /** Converts cell-centred velocities in m s-1 to a flux through each face. */
     double[] flow(float[] u, float[] v) {
         double[] flow = new double[all.size()];
         for (int f = 0; f < flow.length; f++) {

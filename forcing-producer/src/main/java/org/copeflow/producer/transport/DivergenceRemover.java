@@ -13,16 +13,16 @@ import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /**
- * Subtracts from a flow the gradient that leaves every cell with no net outflow. The potential is zero beyond the open
- * edges, so they stay open. The Poisson matrix depends on the coast alone, so it is factorised once.
+ * Makes a flow non-divergent by subtracting the gradient of a potential. The potential is zero beyond open boundaries,
+ * so they stay open. The Poisson matrix depends on the coast alone, so it is factorised once.
  *
- * <p>A face that is only partly open passes that share of both the flow and the gradient, so water goes round it.
+ * <p>A partly open face passes that fraction of both the flow and the gradient, so water is diverted round it.
  */
 final class DivergenceRemover {
     private final CellFaces faces;
     private final double[] openness;
-    /** By sea cell: its row of the matrix. */
-    private final int[] unknown;
+    /** For each sea cell, its row in the Poisson matrix. */
+    private final int[] matrixRow;
 
     private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
             LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
@@ -33,7 +33,7 @@ final class DivergenceRemover {
         this.faces = faces;
         this.openness = openness;
         Sea sea = faces.sea;
-        unknown = new int[sea.size()];
+        matrixRow = new int[sea.size()];
         dissect(0, sea.grid().rows(), 0, sea.grid().columns());
         int[] basins = sea.basins();
         BitSet open = new BitSet();
@@ -47,23 +47,23 @@ final class DivergenceRemover {
             diagonal[inside] += conductance;
             if (other != CellFaces.OUTSIDE) {
                 diagonal[other] += conductance;
-                entries.addItem(unknown[inside], unknown[other], -conductance);
-                entries.addItem(unknown[other], unknown[inside], -conductance);
+                entries.addItem(matrixRow[inside], matrixRow[other], -conductance);
+                entries.addItem(matrixRow[other], matrixRow[inside], -conductance);
             } else if (conductance > 1e-9) {
                 open.set(basins[inside]);
             }
         }
         for (int cell = 0; cell < sea.size(); cell++) {
-            // A closed basin's potential is free to shift, so tie it to zero in one cell. No flow results.
+            // A closed basin's potential is defined only up to a constant, so pin it in one cell. This adds no flow.
             boolean tied = basins[cell] == cell && !open.get(cell);
-            entries.addItem(unknown[cell], unknown[cell], diagonal[cell] + (tied ? 1 : 0));
+            entries.addItem(matrixRow[cell], matrixRow[cell], diagonal[cell] + (tied ? 1 : 0));
         }
         if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) {
             throw new IllegalStateException("the Poisson matrix is not positive definite");
         }
     }
 
-    /** Numbers two halves of a box before the line between them, which keeps the Cholesky factor sparse. */
+    /** Nested dissection: numbering a box's halves before the line between them keeps the Cholesky factor sparse. */
     private void dissect(int south, int north, int west, int east) {
         if (north - south > 2 && north - south >= east - west) {
             int middle = (south + north) / 2;
@@ -85,7 +85,7 @@ final class DivergenceRemover {
             for (int column = west; column < east; column++) {
                 int cell = faces.sea.seaCell(row, column);
                 if (cell != Sea.LAND) {
-                    unknown[cell] = numbered++;
+                    matrixRow[cell] = numbered++;
                 }
             }
         }
@@ -95,17 +95,17 @@ final class DivergenceRemover {
         double[] flow = new double[given.length];
         Arrays.setAll(flow, f -> openness[f] * given[f]);
         double[] outflow = faces.outflow(flow);
-        DMatrixRMaj known = new DMatrixRMaj(outflow.length, 1);
+        DMatrixRMaj rightHandSide = new DMatrixRMaj(outflow.length, 1);
         for (int cell = 0; cell < outflow.length; cell++) {
-            known.data[unknown[cell]] = outflow[cell];
+            rightHandSide.data[matrixRow[cell]] = outflow[cell];
         }
         DMatrixRMaj potential = new DMatrixRMaj(outflow.length, 1);
-        solver.solve(known, potential);
+        solver.solve(rightHandSide, potential);
         double[] corrected = new double[flow.length];
         for (int f = 0; f < flow.length; f++) {
             Face face = faces.all.get(f);
-            double before = face.from() == CellFaces.OUTSIDE ? 0 : potential.data[unknown[face.from()]];
-            double after = face.to() == CellFaces.OUTSIDE ? 0 : potential.data[unknown[face.to()]];
+            double before = face.from() == CellFaces.OUTSIDE ? 0 : potential.data[matrixRow[face.from()]];
+            double after = face.to() == CellFaces.OUTSIDE ? 0 : potential.data[matrixRow[face.to()]];
             corrected[f] = flow[f] - openness[f] * (before - after) * face.length() / face.distance();
         }
         return corrected;

@@ -9,7 +9,7 @@ import org.copeflow.producer.settings.ProducerSettings.Tracking;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Transport;
 
-/** Tracks particles from every sea cell, in parallel, and counts where they end. */
+/** Builds a transport matrix by tracking particles from every sea cell, in parallel, and counting where they end. */
 final class MatrixBuilder {
     private static final int CELLS_PER_TASK = 64;
 
@@ -25,7 +25,7 @@ final class MatrixBuilder {
         this.pool = pool;
     }
 
-    /** Each cell's random numbers are keyed by {@code key} and the cell, so threads change nothing. */
+    /** Each cell's random numbers are seeded by {@code key} and the cell, so the result does not depend on threads. */
     Transport build(String layer, List<double[]> dailyFlows, double diffusivity, long key) {
         List<float[]> speeds = dailyFlows.stream().map(grid::speeds).toList();
         int cells = grid.sea.size();
@@ -45,12 +45,12 @@ final class MatrixBuilder {
         return matrix(layer, ends);
     }
 
-    /** A seed that is unrelated to those of neighbouring keys and values. */
+    /** Hashes two numbers into a seed, so that nearby inputs give unrelated seeds. */
     static long mix(long key, long value) {
         return new SplittableRandom(new SplittableRandom(key).nextLong() + value).nextLong();
     }
 
-    /** Sorted cells as pairs of a cell and how often it occurs. */
+    /** Run-length encodes sorted cells, as pairs of a cell and its count. */
     private static int[] tally(int[] sorted) {
         int[] pairs = new int[2 * sorted.length];
         int size = 0;

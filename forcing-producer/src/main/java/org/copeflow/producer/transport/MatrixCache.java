@@ -1,5 +1,6 @@
 package org.copeflow.producer.transport;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -7,15 +8,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.zip.CRC32;
 import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.Transport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Transport matrices on disk, each under the hash of everything that went into it. A file is a CRC-32 and then an
- * encoded record. The cache only saves time: whatever goes wrong with it, the matrix is computed again.
+ * A disk cache of transport matrices, keyed by the hash of all their inputs. A file is a CRC-32 followed by an encoded
+ * record. The cache only saves time: after any failure the matrix is computed again.
  */
 final class MatrixCache {
     private final @Nullable Path directory;
@@ -64,8 +64,6 @@ final class MatrixCache {
     }
 
     private static int checksum(byte[] bytes) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes);
-        return (int) crc.getValue();
+        return Hashing.crc32().hashBytes(bytes).asInt();
     }
 }

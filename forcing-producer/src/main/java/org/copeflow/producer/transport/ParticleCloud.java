@@ -6,16 +6,17 @@ import java.util.SplittableRandom;
 import org.copeflow.spacetime.Grid;
 
 /**
- * Tuned: the particles of one cell, moved together by midpoint steps and a random walk.
+ * The particles released in one cell, advected by the midpoint method with a random walk for diffusion. This is the hot
+ * loop of tracking, and is written for speed.
  *
- * <p>A step is shorter than a cell, and is taken eastward and then northward. A leg that would end on land is dropped,
- * so a particle slides along a coast and can neither strand on it nor cut through a corner. A leg that the random walk may
- * not take across the flank of a bank ends where the current alone would have it.
+ * <p>A step is shorter than a cell, and has an eastward leg and then a northward one. A leg that would end on land is
+ * dropped, so a particle slides along a coast and can neither strand on it nor cut a corner. If bank steering rejects a
+ * leg's random part, the leg follows the current alone.
  */
 final class ParticleCloud {
     /** The most that the current may move a particle in a step, in cells. */
     private static final float MAX_DRIFT = 0.5f;
-    /** The same for the random walk. */
+    /** The most that the random walk may move a particle in a step, in cells. */
     private static final double MAX_KICK = 0.49;
 
     private static final float MAX_STEP = 0.99f;
@@ -24,7 +25,7 @@ final class ParticleCloud {
     private final TrackingGrid grid;
     private final BankSteering banks;
     private final boolean spread;
-    /** The widest kick of a one-day step, in cells: northward, and eastward by padded row. */
+    /** The largest random displacement (kick) of a one-day step, in cells: northward, and eastward by padded row. */
     private final float northKick;
 
     private final float[] eastKick;
@@ -84,7 +85,7 @@ final class ParticleCloud {
         return Math.min((float) (cell + fraction), Math.nextDown((float) (cell + 1)));
     }
 
-    /** Sets each particle's speed, and returns the largest. */
+    /** Interpolates each particle's velocity, and returns the largest |u| + |v|. */
     private float findSpeeds(float[] speeds) {
         int width = grid.width;
         float fastest = 0;
@@ -125,9 +126,9 @@ final class ParticleCloud {
             int row = (int) py;
             float toX = px + limit(days * east + kick * eastKick[row] * (float) (int) bits);
             float toY = py + limit(days * north + kick * northKick * (float) (int) (bits >> 32));
-            if (banks.steer) {
+            if (banks.enabled) {
                 float driftX = px + limit(days * east);
-                if (isTurnedBack(row * width + (int) driftX, row * width + (int) toX, random)) {
+                if (isRejected(row * width + (int) driftX, row * width + (int) toX, random)) {
                     toX = driftX;
                 }
             }
@@ -135,9 +136,9 @@ final class ParticleCloud {
             if (afterEast == TrackingGrid.LAND) {
                 toX = px;
             }
-            if (banks.steer) {
+            if (banks.enabled) {
                 float driftY = py + limit(days * north);
-                if (isTurnedBack(((int) driftY) * width + (int) toX, ((int) toY) * width + (int) toX, random)) {
+                if (isRejected(((int) driftY) * width + (int) toX, ((int) toY) * width + (int) toX, random)) {
                     toY = driftY;
                 }
             }
@@ -155,8 +156,8 @@ final class ParticleCloud {
         inside = kept;
     }
 
-    /** Whether a bank stops the random walk between two padded cells. It draws a number only where one might. */
-    private boolean isTurnedBack(int from, int to, SplittableRandom random) {
+    /** Whether steering rejects a random step between two padded cells. Draws a number only if it might. */
+    private boolean isRejected(int from, int to, SplittableRandom random) {
         if (from == to || grid.cells[from] < 0 || grid.cells[to] < 0) {
             return false;
         }

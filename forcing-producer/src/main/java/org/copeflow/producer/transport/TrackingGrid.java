@@ -5,14 +5,14 @@ import org.copeflow.producer.transport.CellFaces.Face;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 
-/** The grid as particles see it: positions in cells, with a rim of outside cells so that no step needs a bounds check. */
+/** The particles' grid, in units of cells, padded with outside cells so that no step needs a bounds check. */
 final class TrackingGrid {
     static final int LAND = -1;
     static final int OUTSIDE = -2;
 
     final Sea sea;
     final int width;
-    /** By padded cell: its sea cell, LAND or OUTSIDE. */
+    /** For each padded cell, its sea cell, LAND or OUTSIDE. */
     final int[] cells;
 
     private final CellFaces faces;

@@ -2,13 +2,12 @@ package org.copeflow.producer.transport;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each layer's daily currents into a transport matrix for each frame. */
 public final class TransportSeries {
-    /** Part of every cache key. Raise it with any change to the matrices that given currents produce. */
+    /** Part of every cache key. Raise it whenever a code change alters the matrices computed from the same currents. */
     private static final int METHOD_VERSION = 1;
 
     /** A layer's velocities in m s-1 at the sea cells' centres, by day of the run. */
@@ -44,12 +43,12 @@ public final class TransportSeries {
     private int days;
 
     /**
-     * @param beyond the grid cells that are not sea but open to it, like what lies outside the domain
-     * @param seaDepths in m, by sea cell; they matter only to steering
+     * @param openBoundary grid cells outside an open boundary, through which particles leave as at the domain's edge
+     * @param seaDepths in m, by sea cell; used only for steering
      */
     public TransportSeries(
             Sea sea,
-            BitSet beyond,
+            BitSet openBoundary,
             float[] seaDepths,
             List<Layer> layers,
             Tracking settings,
@@ -57,30 +56,30 @@ public final class TransportSeries {
             Consumer<String> notices) {
         this.layers = layers;
         this.settings = settings;
-        faces = new CellFaces(sea, beyond);
+        faces = new CellFaces(sea, openBoundary);
         banks = new BankSteering(sea, seaDepths, settings.steering());
         builder = new MatrixBuilder(faces, banks, settings, pool);
         cache = new MatrixCache(settings.cache(), notices);
         squaredDivergence = new double[layers.size()];
     }
 
-    /** One matrix a layer. The random walk is keyed by the day of the year, so a repeated year repeats exactly. */
+    /** One matrix per layer. The random walk is seeded by the day of the year, so a repeated year repeats exactly. */
     public List<Transport> matrices(int firstDay, int length, int dayOfYear, MeterRegistry meters) {
         List<Transport> matrices = new ArrayList<>();
         for (int index = 0; index < layers.size(); index++) {
             Layer layer = layers.get(index);
             long key = MatrixBuilder.mix(settings.seed(), 1000L * index + dayOfYear);
-            MessageDigest inputs = digest(layer, key);
+            Hasher inputs = hashSettings(layer, key);
             List<double[]> flows = new ArrayList<>();
             for (int day = firstDay; day < firstDay + length; day++) {
                 float[] u = layer.u().apply(day);
                 float[] v = layer.v().apply(day);
-                inputs.update(Packed.of(u, v));
+                inputs.putBytes(Packed.of(u, v));
                 double[] flow = faces.flow(u, v);
                 squaredDivergence[index] += faces.meanSquareDivergence(flow);
                 flows.add(flow);
             }
-            String hash = HexFormat.of().formatHex(inputs.digest());
+            String hash = inputs.hash().toString();
             Optional<Transport> cached = cache.load(hash);
             meters.counter("copeflow.transport.matrices", "source", cached.isPresent() ? "cache" : "tracking")
                     .increment();
@@ -106,37 +105,32 @@ public final class TransportSeries {
         return flows.stream().map(remover::withoutDivergence).toList();
     }
 
-    private MessageDigest digest(Layer layer, long key) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            Grid grid = faces.sea.grid();
-            List<Object> inputs = List.of(
-                    METHOD_VERSION,
-                    grid.south(),
-                    grid.west(),
-                    grid.latStep(),
-                    grid.lonStep(),
-                    grid.rows(),
-                    grid.columns(),
-                    layer.name(),
-                    layer.diffusivity(),
-                    key,
-                    settings.particles(),
-                    settings.spreadRelease(),
-                    settings.removeDivergence());
-            digest.update(inputs.toString().getBytes(StandardCharsets.UTF_8));
-            digest.update(Packed.of(faces.sea.gridCells()));
-            digest.update(faces.beyond.toByteArray());
-            if (banks.steer) {
-                digest.update(banks.bytes());
-            }
-            return digest;
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+    /** Starts a cache key with all of a matrix's inputs except the currents. */
+    private Hasher hashSettings(Layer layer, long key) {
+        Grid grid = faces.sea.grid();
+        List<Object> inputs = List.of(
+                METHOD_VERSION,
+                grid.south(),
+                grid.west(),
+                grid.latStep(),
+                grid.lonStep(),
+                grid.rows(),
+                grid.columns(),
+                layer.name(),
+                layer.diffusivity(),
+                key,
+                settings.particles(),
+                settings.spreadRelease(),
+                settings.removeDivergence());
+        Hasher hasher = Hashing.sha256()
+                .newHasher()
+                .putString(inputs.toString(), StandardCharsets.UTF_8)
+                .putBytes(Packed.of(faces.sea.gridCells()))
+                .putBytes(faces.openBoundary.toByteArray());
+        return banks.enabled ? hasher.putBytes(banks.bytes()) : hasher;
     }
 
-    /** The divergence that the currents came with, in words. */
+    /** Describes the divergence of the currents before any correction. */
     public String divergence() {
         return IntStream.range(0, layers.size())
                         .mapToObj(i -> String.format(

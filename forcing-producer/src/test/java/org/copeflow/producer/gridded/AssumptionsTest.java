@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What a file leaves open is told to the user, and what it contradicts is asked about. */
-class AssumptionsTest extends Reading {
+/** An ambiguous file leads to a reported assumption, and a contradictory one to an error. */
+class AssumptionsTest extends SourceFixture {
     private static ModelOutput grid(double step, Object... timeAttributes) {
         return new ModelOutput("lon=8 lat=6 depth=2 time=12")
                 .with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_east")

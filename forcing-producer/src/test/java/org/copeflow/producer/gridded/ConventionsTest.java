@@ -21,12 +21,12 @@ import org.copeflow.spacetime.Sea;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 
-/** One linear field, written in seeded random combinations of conventions, is the same field or is refused with the cause. */
-class ConventionsTest extends Reading {
+/** Writes a linear field in seeded random mixes of conventions. It must read back the same, or fail with the cause. */
+class ConventionsTest extends SourceFixture {
     private static final int RECORDS = 6;
     private static final List<TimeStamp> STAMPS = List.of(TimeStamp.START, TimeStamp.MIDDLE, TimeStamp.END);
 
-    /** How the files tell what their times mean. */
+    /** How the files state their time convention. */
     private enum Telling {
         BOUNDS,
         BOUNDS_IN_OTHER_UNITS,
@@ -60,10 +60,10 @@ class ConventionsTest extends Reading {
             keys.put("time_stamp", stamp);
         }
         int split = random.nextInt(1, RECORDS + 1);
-        long layout = random.nextLong();
-        write("b.nc", 0, split, edge, stamp, telling, calendar, layout);
+        long sharedSeed = random.nextLong();
+        write("b.nc", 0, split, edge, stamp, telling, calendar, sharedSeed);
         if (split < RECORDS) {
-            write("a.nc", split - random.nextInt(2), RECORDS, edge, stamp, telling, calendar, layout);
+            write("a.nc", split - random.nextInt(2), RECORDS, edge, stamp, telling, calendar, sharedSeed);
         }
         boolean open = telling == Telling.NOTHING && (stamp != TimeStamp.MIDDLE || period == 8);
         if (open && period >= 7) {
@@ -93,7 +93,7 @@ class ConventionsTest extends Reading {
         }
     }
 
-    /** The files of one series share a {@code layout}, but each has its own packing and time units. */
+    /** The files of one series take their conventions from {@code sharedSeed}, but not packing or time units. */
     private void write(
             String name,
             int first,
@@ -102,8 +102,8 @@ class ConventionsTest extends Reading {
             TimeStamp stamp,
             Telling telling,
             CfCalendar calendar,
-            long layout) {
-        SplittableRandom shared = new SplittableRandom(layout);
+            long sharedSeed) {
+        SplittableRandom shared = new SplittableRandom(sharedSeed);
         double[] lons = List.of(
                         new double[] {-4, -2, 0, 2, 4},
                         new double[] {4, 2, 0, -2, -4},
@@ -115,7 +115,7 @@ class ConventionsTest extends Reading {
         double[] depths = shared.nextBoolean() ? new double[] {5, 20, 60} : new double[] {60, 20, 5};
         double perMetre = List.of(1.0, -1.0, 100.0).get(shared.nextInt(3));
         List<String> order = new ArrayList<>(List.of("time", "depth", "lat", "lon"));
-        Collections.shuffle(order, new Random(layout));
+        Collections.shuffle(order, new Random(sharedSeed));
         double perDay = any(List.of(1.0, 24.0, 86_400.0));
         double kelvin = any(List.of(0.0, 273.15));
         double scale = any(List.of(1.0, 0.001, -0.0007));

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The habits of other models and data services, each in a small file. */
-class FamiliesTest extends Reading {
+/** The conventions of other models and data services, each in a small file. */
+class FamiliesTest extends SourceFixture {
     private static ModelOutput regular(String more) {
         return new ModelOutput("lon=4 lat=4" + more)
                 .with("lon lon", (i, j, k, t) -> -3 + 2 * i)
@@ -149,7 +149,7 @@ class FamiliesTest extends Reading {
         write(regular("").with("chl lat lon", (i, j, k, t) -> -0.02, "units", "mg m-3"));
         FieldSource.Reader reader = reader(FieldRole.CHLOROPHYLL, 0);
         assertThat(reader.record(0)).containsOnly(0);
-        assertThat(reader.raisedShare()).isEqualTo(1);
+        assertThat(reader.clippedFraction()).isEqualTo(1);
         write(regular("").with("chl lat lon", (i, j, k, t) -> -1, "units", "mg m-3"));
         assertRefused(FieldRole.CHLOROPHYLL, 0, "missing_value");
     }

@@ -29,7 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NativeNemoTest extends Reading {
+/** NEMO output on its native curvilinear C grid, with and without mesh files. */
+class NativeNemoTest extends SourceFixture {
     private static final Nemo.Field PLANE = (lat, lon, depth) -> 20 + 2 * (lat - 55) + lon - depth / 10;
     private final Nemo nemo = new Nemo();
 
@@ -210,7 +211,7 @@ class NativeNemoTest extends Reading {
         grid = Grid.station(55, nemo.lon(20, 0));
         FieldSource.Reader inland = reader(FieldRole.U, 5);
         assertThat(inland.record(0)).containsExactly(0);
-        assertThat(inland.filledShare()).isEqualTo(1);
+        assertThat(inland.filledFraction()).isEqualTo(1);
     }
 
     @Test

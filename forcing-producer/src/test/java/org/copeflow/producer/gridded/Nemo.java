@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A small NEMO configuration on a grid that is turned about its middle point, with levels 10 m thick unless changed. */
+/** A small NEMO configuration on a grid that is rotated about its middle point, with levels 10 m thick unless changed. */
 final class Nemo {
     interface Field {
         double at(double lat, double lon, double depth);
@@ -99,7 +99,7 @@ final class Nemo {
         }
     }
 
-    /** With so many more points than the output on every side. */
+    /** A mesh with a halo of extra points on every side of the output. */
     ModelOutput coordinates(int halo) {
         ModelOutput mesh =
                 new ModelOutput("x=" + (size + 2 * halo) + " y=" + (size + 2 * halo) + " z=" + levels + " t=1");

@@ -142,7 +142,7 @@ class NetcdfSourceTest {
         write((time, z, lat, lon) -> lon >= 4 ? land : 8);
         DailyField field = open(Map.of("zero_is_land", true, "missing_value", -999.0));
         assertThat(field.day(0)).containsOnly(8);
-        assertThat(field.filling()).isEmpty();
+        assertThat(field.fillNotes()).isEmpty();
     }
 
     @Test
@@ -169,7 +169,7 @@ class NetcdfSourceTest {
         assertRefused(Map.of(), "no data near 50.25N 2.50E", "fill");
         DailyField nearest = open(Map.of("fill", "nearest"));
         assertThat(nearest.day(0)[7]).isEqualTo(8);
-        assertThat(nearest.filling()).containsExactly("temperature: 25.0 % of values filled");
+        assertThat(nearest.fillNotes()).containsExactly("temperature: 25.0 % of values filled");
         assertThat(open(Map.of("fill", 3.0)).day(0)[7]).isEqualTo(3);
     }
 
@@ -202,7 +202,7 @@ class NetcdfSourceTest {
         assertRefused(Map.of(), "no record between 2001-01-03 and 2001-01-07", "max_gap_days = 4");
         DailyField bridged = open(Map.of("max_gap_days", 4.0));
         assertIsThePlane(bridged, 4, 0);
-        assertThat(bridged.filling()).containsExactly("temperature: 3 days interpolated across gaps");
+        assertThat(bridged.fillNotes()).containsExactly("temperature: 3 days interpolated across gaps");
         days = 8;
         assertRefused(Map.of("max_gap_days", 4.0), "the run needs 2001-01-08", "2001-01-01 to 2001-01-07");
     }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Output that was written one file for each processor: here 2 by 2 tiles of uneven size. */
-class TilesTest extends Reading {
+class TilesTest extends SourceFixture {
     private void write(int number, boolean placed, int records) {
         int column = number % 2 * 4;
         int row = number / 2 * 3;
@@ -54,22 +54,22 @@ class TilesTest extends Reading {
     void underAWatchTheLastRecordWaitsForEveryTileToSettle() throws IOException {
         IntStream.range(0, 4).forEach(number -> write(number, true, 2));
         Path first = directory.resolve("X_1d_grid_T_0000.nc");
-        TimeConvention dating = TimeConvention.bounds("");
+        TimeConvention convention = TimeConvention.bounds("");
         GrowingFiles growing = new GrowingFiles(
                 new Watch(Duration.ofHours(1), what -> {}),
-                path -> List.of(new FileTimes.Stamp(path, 0, 0.5, 0, 1, dating)));
+                path -> List.of(new FileTimes.Stamp(path, 0, 0.5, 0, 1, convention)));
         for (int number = 0; number < 4; number++) {
             growing.refresh(List.of(first));
-            assertThat(growing.trusted(true)).isEmpty();
+            assertThat(growing.completeRecords(true)).isEmpty();
             Files.setLastModifiedTime(directory.resolve("X_1d_grid_T_000" + number + ".nc"), FileTime.fromMillis(1000));
         }
         growing.refresh(List.of(first));
-        assertThat(growing.trusted(true)).hasSize(1);
+        assertThat(growing.completeRecords(true)).hasSize(1);
         // Files that are only numbered alike do not wait for each other.
         Path next = directory.resolve("X_1d_grid_T_0001.nc");
         write(1, true, 2);
         growing.refresh(List.of(first, next));
-        assertThat(growing.trusted(true)).map(FileTimes.Stamp::file).containsExactly(first);
+        assertThat(growing.completeRecords(true)).map(FileTimes.Stamp::file).containsExactly(first);
     }
 
     @Test

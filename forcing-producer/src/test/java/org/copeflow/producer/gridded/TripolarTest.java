@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A bipolar cap over the Arctic, which wraps east to west and folds along its top, as ORCA's does. */
-class TripolarTest extends Reading {
+class TripolarTest extends SourceFixture {
     private static final int COLUMNS = 120;
     private static final int ROWS = 30;
 

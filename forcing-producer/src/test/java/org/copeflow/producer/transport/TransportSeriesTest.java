@@ -49,7 +49,7 @@ class TransportSeriesTest {
     private Velocity depth = (day, row, column) -> 1000;
     private int threads = 2;
     private Path cache;
-    private final BitSet beyond = new BitSet();
+    private final BitSet openBoundary = new BitSet();
 
     private interface Velocity {
         double at(int day, int row, int column);
@@ -60,7 +60,13 @@ class TransportSeriesTest {
                 new Tracking(7, particles, spread, diffusivity, diffusivity, removeDivergence, 1, cache, steering);
         var layer = new TransportSeries.Layer("surface", day -> field(u, day), day -> field(v, day), diffusivity);
         return new TransportSeries(
-                        sea, beyond, field(depth, 0), List.of(layer), settings, new ForkJoinPool(threads), notice -> {})
+                        sea,
+                        openBoundary,
+                        field(depth, 0),
+                        List.of(layer),
+                        settings,
+                        new ForkJoinPool(threads),
+                        notice -> {})
                 .matrices(0, 7, 1, meters)
                 .get(0);
     }
@@ -195,7 +201,7 @@ class TransportSeriesTest {
     @ValueSource(booleans = {false, true})
     void removalLeavesNoNetFlowInOpenOrClosedSeas(boolean closed) {
         scatterIslands(5, closed);
-        CellFaces faces = new CellFaces(sea, beyond);
+        CellFaces faces = new CellFaces(sea, openBoundary);
         double[] raw = faces.flow(field(noise(1, 0.2), 0), field(noise(2, 0.2), 0));
         assertThat(faces.meanSquareDivergence(raw)).isGreaterThan(1);
         SplittableRandom random = new SplittableRandom(3);
@@ -207,7 +213,7 @@ class TransportSeriesTest {
         }
     }
 
-    /** In potential flow past a disc that passes a share p, the flow inside is uniform, at 2p / (1 + p) of that far away. */
+    /** In potential flow past a disc that passes a fraction p, the flow inside is uniform, at 2p / (1 + p) of that far away. */
     @Test
     void steeringTurnsAFlowRoundABankAsTheoryHasIt(@TempDir Path directory) {
         cache = directory;
@@ -230,7 +236,7 @@ class TransportSeriesTest {
         cache = directory;
         spread = true;
         particles = 1000;
-        // Most of those who would cross are turned back, so the few who do are in proportion to their chance.
+        // Most crossings are rejected, so the number that succeed is proportional to the crossing probability.
         depth = (day, row, column) -> column <= 20 ? 100 : 200;
         double unsteered = shareThatLeavesTheBank();
         steering = new Steering(200, null);
@@ -271,7 +277,7 @@ class TransportSeriesTest {
         sea = new Sea(
                 GRID,
                 IntStream.range(0, GRID.size()).filter(cell -> cell % 40 <= 20).toArray());
-        IntStream.range(0, GRID.size()).filter(cell -> cell % 40 == 21).forEach(beyond::set);
+        IntStream.range(0, GRID.size()).filter(cell -> cell % 40 == 21).forEach(openBoundary::set);
         removeDivergence = true;
         Transport matrix = track((day, row, column) -> 5 * CELL / WEEK, (day, row, column) -> 0, 0);
         assertThat(Packed.floats(matrix.getExported())[sea.seaCell(20, 18)]).isEqualTo(1);
@@ -280,7 +286,7 @@ class TransportSeriesTest {
 
     @Test
     void removalLeavesAFlowThroughTheOpenEdgesAlone() {
-        CellFaces faces = new CellFaces(sea, beyond);
+        CellFaces faces = new CellFaces(sea, openBoundary);
         double[] through = faces.flow(field((day, row, column) -> 0.01 * row, 0), new float[sea.size()]);
         assertThat(new DivergenceRemover(faces, new BankSteering(sea, field(depth, 0), null).openness(faces))
                         .withoutDivergence(through))

@@ -17,72 +17,71 @@ import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Quantity.Conversion;
 import org.jspecify.annotations.Nullable;
 
-/** Where the points and levels of a field lie. Files with the same signature share one. */
+/** The positions of a field's points and the depths of its levels. Files with the same grid signature share one. */
 public final class FieldGeometry {
     public final List<Object> signature;
     public final Positions positions;
     public final Mesh mesh;
     public final int levels;
 
-    /** Metres down by the file's vertical coordinate, in its order; empty if it has none in metres. */
-    public final double[] stated;
+    /** The vertical coordinate's depths in m, in the file's order; empty if it has none in a unit of length. */
+    public final double[] axisDepths;
 
-    /** By level of the file: the mesh's. Empty if that cannot be told. */
+    /** For each level of the file, the matching level of the mesh. Empty if they cannot be matched. */
     public final List<Integer> meshLevels;
 
-    /** Null if the levels are flat, or the user has said where they lie. */
-    public final @Nullable LevelDepths columns;
+    /** Depths that vary from point to point; null if the levels are flat, or the {@code levels} setting is given. */
+    public final @Nullable LevelDepths levelDepths;
 
     public final int topLevel;
 
     public final Interpretation interpretation;
 
-    public FieldGeometry(FieldVariable layout, List<Object> signature) {
+    public FieldGeometry(FieldVariable field, List<Object> signature) {
         this.signature = signature;
-        MeshFinder finder = new MeshFinder(layout);
+        MeshFinder finder = new MeshFinder(field);
         positions = finder.positions;
         mesh = finder.mesh;
-        levels = layout.axes.length(Axes.Kind.DEPTH);
-        double[] own = statedDepths(layout);
-        double[] ofMesh = mesh.profile(
-                        layout.axes.dimensionName(Axes.Kind.DEPTH).equals("depthw")
-                                ? new String[] {"gdepw_1d", "gdepw_0"}
-                                : new String[] {"gdept_1d", "gdept_0", "nav_lev"})
+        levels = field.levels();
+        double[] ofFile = statedDepths(field);
+        double[] ofMesh = (field.depthDimension().equals("depthw")
+                        ? mesh.profile("gdepw_1d", "gdepw_0")
+                        : mesh.profile("gdept_1d", "gdept_0", "nav_lev"))
                 .orElse(new double[0]);
-        meshLevels = meshLevels(own, ofMesh);
-        stated = own.length == 0 && ofMesh.length == levels && ofMesh[0] % 1 != 0 ? ofMesh : own;
-        NetcdfFiles.Levels set = layout.settings.layout().levels();
-        columns = levels < 2 || set != null || !layout.role.changesWithTime()
+        meshLevels = meshLevels(ofFile, ofMesh);
+        axisDepths = ofFile.length == 0 && ofMesh.length == levels && ofMesh[0] % 1 != 0 ? ofMesh : ofFile;
+        NetcdfFiles.Levels setting = field.settings.layout().levels();
+        levelDepths = levels < 2 || setting != null || !field.role.changesWithTime()
                 ? null
-                : SigmaLevels.of(layout, mesh)
+                : SigmaLevels.of(field, mesh)
                         .map(LevelDepths.class::cast)
-                        .or(() -> MeshLevels.of(layout, mesh, meshLevels))
-                        .or(() -> ThicknessLevels.of(layout, own))
+                        .or(() -> MeshLevels.of(field, mesh, meshLevels))
+                        .or(() -> ThicknessLevels.of(field, ofFile))
                         .orElse(null);
-        topLevel = topLevel(layout);
+        topLevel = topLevel(field);
         if (levels > 1
-                && stated.length == 0
-                && columns == null
-                && layout.role.changesWithTime()
-                && (set == null || set == NetcdfFiles.Levels.STATED)) {
-            throw new InputException(layout.place() + ": its vertical coordinate "
-                    + layout.axes.dimensionName(Axes.Kind.DEPTH)
+                && axisDepths.length == 0
+                && levelDepths == null
+                && field.role.changesWithTime()
+                && (setting == null || setting == NetcdfFiles.Levels.STATED)) {
+            throw new InputException(field.place() + ": its vertical coordinate "
+                    + field.depthDimension()
                     + " is not in m, cm or km. Give it depths and units or, in "
-                    + layout.role.table() + ", set mesh to a file that has them, or levels = \"top\".");
+                    + field.role.table() + ", set mesh to a file that has them, or levels = \"top\".");
         }
-        if (layout.role == FieldRole.PAR && levels > 1 && set == null) {
-            throw new InputException(layout.place()
-                    + " is light at several depths, and the models need it at the surface. In " + layout.role.table()
+        if (field.role == FieldRole.PAR && levels > 1 && setting == null) {
+            throw new InputException(field.place()
+                    + " is light at several depths, and the models need it at the surface. In " + field.role.table()
                     + ", set levels to \"top\"; or to \"stated\", to take it at domain.surface_depth.");
         }
-        interpretation = FieldAssumptions.of(layout, this);
+        interpretation = FieldAssumptions.of(field, this);
     }
 
-    /** A mooring's depths may be a variable of their own, repeated for each record. */
-    private static Optional<NetcdfVariable> sensorDepths(FieldVariable layout) {
-        String dimension = layout.axes.dimensionName(Axes.Kind.DEPTH);
-        int levels = layout.axes.length(Axes.Kind.DEPTH);
-        return layout.file.variables().stream()
+    /** Finds a mooring's sensor depths, which may be a separate variable that is repeated for each record. */
+    private static Optional<NetcdfVariable> sensorDepths(FieldVariable field) {
+        String dimension = field.depthDimension();
+        int levels = field.levels();
+        return field.file.variables().stream()
                 .filter(each -> FieldNames.names(each).anyMatch(name -> name.matches("(?i)dept?h"))
                         && each.isNumeric()
                         && each.shape().length > 0
@@ -95,12 +94,11 @@ public final class FieldGeometry {
                 .findFirst();
     }
 
-    private static double[] statedDepths(FieldVariable layout) {
-        Optional<NetcdfVariable> axis = layout.axes
-                .coordinate(Axes.Kind.DEPTH)
-                .or(() -> sensorDepths(layout))
-                .or(() -> layout.variable.words("coordinates").stream()
-                        .flatMap(name -> layout.file.variable(name).stream())
+    private static double[] statedDepths(FieldVariable field) {
+        Optional<NetcdfVariable> axis = field.depthCoordinate()
+                .or(() -> sensorDepths(field))
+                .or(() -> field.variable.words("coordinates").stream()
+                        .flatMap(name -> field.file.variable(name).stream())
                         .filter(each -> each.shape().length == 0 && Axes.Kind.DEPTH.isName(each.name()))
                         .findFirst());
         Conversion toMetres = axis.flatMap(each -> each.text("units"))
@@ -110,7 +108,7 @@ public final class FieldGeometry {
             return new double[0];
         }
         double[] values = DoubleStream.of(axis.orElseThrow().coordinates())
-                .limit(layout.axes.length(Axes.Kind.DEPTH))
+                .limit(field.levels())
                 .map(toMetres::apply)
                 .toArray();
         // All the levels of an ocean field lie below the surface, whichever way the axis points.
@@ -118,13 +116,14 @@ public final class FieldGeometry {
         return DoubleStream.of(values).map(value -> sign * value).toArray();
     }
 
-    /** A file may hold only some of the mesh's levels. */
-    private List<Integer> meshLevels(double[] own, double[] ofMesh) {
-        int count = mesh.find("tmask", "e3t_0", "e3t").map(Mesh.Layered::levels).orElse(ofMesh.length);
-        if ((count == levels && (own.length < 2 || own[0] < own[1])) || (levels == 1 && own.length == 0)) {
+    /** Matches the file's levels to the mesh's by depth, since a file may hold only some of them. */
+    private List<Integer> meshLevels(double[] ofFile, double[] ofMesh) {
+        int count =
+                mesh.find("tmask", "e3t_0", "e3t").map(Mesh.Variable::levels).orElse(ofMesh.length);
+        if ((count == levels && (ofFile.length < 2 || ofFile[0] < ofFile[1])) || (levels == 1 && ofFile.length == 0)) {
             return IntStream.range(0, levels).boxed().toList();
         }
-        List<Integer> matched = DoubleStream.of(own)
+        List<Integer> matched = DoubleStream.of(ofFile)
                 .boxed()
                 .flatMap(depth -> IntStream.range(0, ofMesh.length)
                         .filter(k -> Math.abs(ofMesh[k] - depth) <= 0.01 + 0.002 * depth)
@@ -137,26 +136,24 @@ public final class FieldGeometry {
                 : List.of();
     }
 
-    private int topLevel(FieldVariable layout) {
-        if (stated.length == levels) {
+    private int topLevel(FieldVariable field) {
+        if (axisDepths.length == levels) {
             return IntStream.range(0, levels)
-                    .reduce((a, b) -> stated[b] < stated[a] ? b : a)
+                    .reduce((a, b) -> axisDepths[b] < axisDepths[a] ? b : a)
                     .orElse(0);
         }
         // Sigma rises from -1 to 0 at the surface. ROMS counts from the bottom, and other models from the top.
-        double[] values = layout.axes
-                .coordinate(Axes.Kind.DEPTH)
-                .map(NetcdfVariable::coordinates)
-                .orElse(new double[0]);
-        boolean rises = layout.axes.dimensionName(Axes.Kind.DEPTH).startsWith("s_");
+        double[] values =
+                field.depthCoordinate().map(NetcdfVariable::coordinates).orElse(new double[0]);
+        boolean rises = field.depthDimension().startsWith("s_");
         if (values.length > 0 && values[0] < 0) {
             rises = values[0] < values[values.length - 1];
         }
         return rises ? levels - 1 : 0;
     }
 
-    /** The mesh's mask, unless it has levels that cannot be matched with the file's. */
-    public Optional<Mesh.Layered> mask() {
+    /** The mesh's land mask, unless its levels cannot be matched with the file's. */
+    public Optional<Mesh.Variable> mask() {
         return mesh.mask().filter(mask -> !meshLevels.isEmpty() || mask.name().equals("mask_rho"));
     }
 }

@@ -3,18 +3,18 @@ package org.copeflow.producer.gridded.geometry;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 import org.copeflow.producer.regrid.Window;
 
-/** The depths of levels that are not flat: terrain-following, or cut short by the sea bed. */
+/** The depths of levels that vary from point to point: terrain-following levels, or partial cells at the sea bed. */
 public interface LevelDepths {
-    /** Stands for a level at the sea bed, below which there is no water. */
+    /** A pseudo-level that marks the sea bed, below which there is no water. */
     int SEA_BED = -1;
 
     /**
-     * Visits the file's levels with their depths in metres. The top and bottom ones may come twice, to say how far their
-     * values reach.
+     * Visits the file's levels from the top, with their depths in metres. The top and bottom levels may be visited
+     * twice, to give the limits of the depth range that their values cover.
      */
-    void descend(FieldVariable layout, Window window, int record, LevelVisitor visitor);
+    void visitLevels(FieldVariable field, Window window, int record, LevelVisitor visitor);
 
-    /** Where the depths come from, in words. */
+    /** Where the depths come from, for the user. */
     String description();
 
     default boolean changeWithTime() {

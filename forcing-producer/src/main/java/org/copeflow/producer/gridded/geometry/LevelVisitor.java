@@ -1,7 +1,7 @@
 package org.copeflow.producer.gridded.geometry;
 
-/** Is shown one level after another, from the top. */
+/** Receives an array for one level after another, indexed by point of a window. */
 public interface LevelVisitor {
-    /** Returns whether to go on to the next. */
+    /** Returns whether to continue with the next level. */
     boolean visit(int level, double[] byPoint);
 }

@@ -18,25 +18,22 @@ import org.copeflow.producer.gridded.variable.FieldVariable;
 import org.copeflow.producer.regrid.IndexRange;
 import org.copeflow.producer.regrid.Window;
 
-/** The variables that describe a field's grid, in its own file or in mesh files: the land mask and the levels' geometry. */
+/** An ocean model's grid variables (land mask, level depths, thicknesses), from a field's file and its mesh files. */
 public final class Mesh {
-    /** Best first: some mesh files count wet levels on land too. */
-    public static final List<String> NEMO_MASKS = List.of("tmask", "bottom_level", "mbathy");
-
-    /** The wet levels of a column whose mask has no levels. */
+    /** The number of wet levels in a sea column if the mask is two-dimensional. */
     private static final int ALL = Integer.MAX_VALUE;
 
     private static final int VALUES_PER_READ = 2_000_000;
 
-    /** A file, and its row and column under the field's first point. */
+    /** A file with grid variables, and the row and column in it that match the field's first point. */
     public record Part(Path path, int firstRow, int firstColumn) {}
 
-    /** A variable whose last dimensions are rows and columns, and before them any levels. */
-    public record Layered(Part part, String name, int levels) {}
+    /** A grid variable with the dimensions [level][row][column], or just [row][column]. */
+    public record Variable(Part part, String name, int levels) {}
 
     public final Stagger stagger;
     private final List<Part> parts;
-    private final Map<String, Layered> layered = new HashMap<>();
+    private final Map<String, Variable> variables = new HashMap<>();
     private final Map<String, double[]> profiles = new HashMap<>();
 
     Mesh(List<Part> parts, Stagger stagger) {
@@ -46,7 +43,7 @@ public final class Mesh {
             try (NetcdfInput file = NetcdfInput.open(part.path())) {
                 boolean isMesh = file.variable("glamt").isPresent() || MeshFinder.isMeshName(part.path());
                 file.variables().stream()
-                        // In output, e3t changes with time, and is read with each record.
+                        // In model output e3t changes with time, so ThicknessLevels reads it for each record.
                         .filter(each ->
                                 each.isNumeric() && (isMesh || !each.name().startsWith("e3")))
                         .forEach(each -> index(part, each));
@@ -60,36 +57,36 @@ public final class Mesh {
         if (vertical && shape.length <= 2) {
             profiles.putIfAbsent(variable.name(), variable.coordinates());
         } else if (shape.length >= 2) {
-            layered.putIfAbsent(
+            variables.putIfAbsent(
                     variable.name(),
-                    new Layered(part, variable.name(), shape.length > 2 ? shape[shape.length - 3] : 1));
+                    new Variable(part, variable.name(), shape.length > 2 ? shape[shape.length - 3] : 1));
         }
     }
 
-    /** The mesh files, without the field's own. */
+    /** The mesh files, excluding the field's own file. */
     public List<Path> files() {
         return parts.stream().skip(1).map(Part::path).toList();
     }
 
-    Optional<Layered> find(String... names) {
-        return Stream.of(names).map(layered::get).filter(Objects::nonNull).findFirst();
+    Optional<Variable> find(String... names) {
+        return Stream.of(names).map(variables::get).filter(Objects::nonNull).findFirst();
     }
 
-    /** A variable that depends on the level alone. */
+    /** The first of the named one-dimensional (per-level) variables that exists. */
     Optional<double[]> profile(String... names) {
         return Stream.of(names).map(profiles::get).filter(Objects::nonNull).findFirst();
     }
 
-    Optional<Layered> mask() {
-        return find(
-                Stream.concat(NEMO_MASKS.stream(), Stream.of("mask_rho", "KMT")).toArray(String[]::new));
+    Optional<Variable> mask() {
+        return find(Stream.concat(FieldVariable.NEMO_MASKS.stream(), Stream.of("mask_rho", "KMT"))
+                .toArray(String[]::new));
     }
 
-    /** By point: how many levels are wet, from the top. A face is wet where the cells on both sides are. */
-    public int[] wetLevels(Layered mask, Window window) {
+    /** The number of wet levels at each point. A cell face is wet where the cells on both sides are. */
+    public int[] wetLevels(Variable mask, Window window) {
         int[] wet = new int[window.size()];
         boolean counts = !mask.name().contains("mask");
-        descend(mask, window, Math::min, (level, values) -> {
+        visitLevels(mask, window, Math::min, (level, values) -> {
             boolean any = false;
             for (int p = 0; p < wet.length; p++) {
                 if (wet[p] == level && values[p] > 0.5) {
@@ -99,32 +96,32 @@ public final class Mesh {
             }
             return any;
         });
-        // Under an ice shelf the sea has no surface.
+        // Columns under an ice shelf have no sea surface, and count as land.
         find("top_level")
-                .ifPresent(top -> descend(top, window, Math::max, (level, values) -> {
+                .ifPresent(top -> visitLevels(top, window, Math::max, (level, values) -> {
                     Arrays.setAll(wet, p -> values[p] > 1.5 ? 0 : wet[p]);
                     return false;
                 }));
         return wet;
     }
 
-    /** By point: the thickness of the wet levels, in metres. */
-    public double[] bed(FieldVariable layout, Window window) {
+    /** The sea-bed depth in metres at each point: the summed thickness of the wet levels. */
+    public double[] seaBed(FieldVariable field, Window window) {
         int[] wet = wetLevels(mask().orElseThrow(), window);
         double[] bed = new double[wet.length];
-        Optional<Layered> thickness = find("e3t_0", "e3t").filter(each -> each.levels() > 1);
+        Optional<Variable> thickness = find("e3t_0", "e3t").filter(each -> each.levels() > 1);
         if (thickness.isPresent()) {
-            descend(thickness.get(), window, Math::min, (level, values) -> {
+            visitLevels(thickness.get(), window, Math::min, (level, values) -> {
                 Arrays.setAll(bed, p -> bed[p] + (level < wet[p] ? values[p] : 0));
                 return true;
             });
             return bed;
         }
         double[] profile = profile("e3t_1d", "e3t_0")
-                .orElseThrow(() -> new InputException(
-                        layout.place() + " has no level thicknesses (e3t_0) beside it; set" + " mesh in "
-                                + layout.role.table() + " to mesh_zgr or domain_cfg, or give a bathymetry file."));
-        // NEMO 3 may keep only the last, partial level's thickness as a map.
+                .orElseThrow(() ->
+                        new InputException(field.place() + " has no level thicknesses (e3t_0) beside it; set mesh in "
+                                + field.role.table() + " to mesh_zgr or domain_cfg, or give a bathymetry file."));
+        // NEMO 3 may store a two-dimensional thickness only for the partial bottom cell.
         double[] last = find("e3t_ps").map(partial -> plane(partial, window)).orElse(null);
         Arrays.setAll(
                 bed,
@@ -134,10 +131,10 @@ public final class Mesh {
         return bed;
     }
 
-    /** A map, with the mean of the two sides on a face. */
-    double[] plane(Layered variable, Window window) {
+    /** Reads a two-dimensional variable. A cell face takes the mean of the cells on both sides. */
+    double[] plane(Variable variable, Window window) {
         List<double[]> top = new ArrayList<>();
-        descend(variable, window, Mesh::mean, (level, values) -> !top.add(values));
+        visitLevels(variable, window, Mesh::mean, (level, values) -> !top.add(values));
         return top.get(0);
     }
 
@@ -145,13 +142,13 @@ public final class Mesh {
         return (one + other) / 2;
     }
 
-    /** Visits a variable of the cells' centres level by level. On a face, the two sides are combined. */
-    void descend(Layered layers, Window window, DoubleBinaryOperator sides, LevelVisitor visitor) {
+    /** Visits a cell-centred variable level by level. For a cell face, {@code sides} combines the two cells' values. */
+    void visitLevels(Variable layers, Window window, DoubleBinaryOperator sides, LevelVisitor visitor) {
         try (NetcdfInput file = NetcdfInput.open(layers.part().path())) {
             NetcdfVariable variable = file.variable(layers.name()).orElseThrow();
-            int together = Math.max(1, VALUES_PER_READ / window.size());
-            for (int first = 0; first < layers.levels(); first += together) {
-                IndexRange levels = new IndexRange(first, Math.min(together, layers.levels() - first));
+            int batchSize = Math.max(1, VALUES_PER_READ / window.size());
+            for (int first = 0; first < layers.levels(); first += batchSize) {
+                IndexRange levels = new IndexRange(first, Math.min(batchSize, layers.levels() - first));
                 double[][] values = window.read(
                         levels.length(),
                         (rows, columns) -> block(variable, layers.part(), levels, rows, columns, sides));

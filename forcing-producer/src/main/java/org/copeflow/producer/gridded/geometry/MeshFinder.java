@@ -20,51 +20,51 @@ import org.copeflow.producer.regrid.Positions;
 import org.copeflow.producer.settings.FilePattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the files that describe a field's grid, and where in their grid the field's own points lie. */
+/** Finds the mesh files that describe a field's grid, and the offset of the field's points within each. */
 final class MeshFinder {
     private static final String MESH_NAME = "(?i).*(mesh|domain_cfg|coordinates|(^|_)mask|grd|_grid\\.).*";
     private static final int POINTS_COMPARED = 400;
 
-    /** The file's positions, completed from a mesh if there is one. */
+    /** The field's positions, taken from a mesh where that has more of them than the field's file. */
     final Positions positions;
 
     final Mesh mesh;
 
-    private final FieldVariable layout;
+    private final FieldVariable field;
     private final int rows;
     private final int columns;
     private final List<Mesh.Part> parts = new ArrayList<>();
     private Stagger stagger;
     private @Nullable Positions best;
 
-    MeshFinder(FieldVariable layout) {
-        this.layout = layout;
-        rows = layout.axes.length(Axes.Kind.LAT);
-        columns = layout.axes.length(Axes.Kind.LON);
-        stagger = Stagger.of(layout);
-        Positions own = FilePositions.of(layout);
+    MeshFinder(FieldVariable field) {
+        this.field = field;
+        rows = field.axes.length(Axes.Kind.LAT);
+        columns = field.axes.length(Axes.Kind.LON);
+        stagger = Stagger.of(field);
+        Positions own = FilePositions.of(field);
         best = own;
-        List<Path> given = FilePattern.files(layout.settings.layout().meshes());
-        if (!layout.axes.regular || layout.hasNemoLevels()) {
-            consider(layout.file, own);
+        List<Path> given = FilePattern.files(field.settings.layout().meshes());
+        if (!field.axes.regular || field.hasNemoLevels()) {
+            consider(field.file, own);
             parts.clear();
-            parts.add(new Mesh.Part(layout.file.path(), 0, 0));
-            for (Path path : given.isEmpty() ? beside(layout) : given) {
+            parts.add(new Mesh.Part(field.file.path(), 0, 0));
+            for (Path path : given.isEmpty() ? nearbyMeshes(field) : given) {
                 if (!path.toAbsolutePath()
-                        .equals(layout.file.path().toAbsolutePath().normalize())) {
+                        .equals(field.file.path().toAbsolutePath().normalize())) {
                     try (NetcdfInput file = NetcdfInput.open(path)) {
                         consider(file, own == null ? best : own);
                     }
                 }
             }
-            if (!given.isEmpty() && parts.size() == 1 && !given.contains(layout.file.path())) {
-                throw new InputException(layout.place() + " is not on the grid of " + given.get(0) + "; set mesh in "
-                        + layout.role.table() + " to its own mesh file.");
+            if (!given.isEmpty() && parts.size() == 1 && !given.contains(field.file.path())) {
+                throw new InputException(field.place() + " is not on the grid of " + given.get(0) + "; set mesh in "
+                        + field.role.table() + " to its own mesh file.");
             }
         }
         if (best == null) {
-            throw new InputException(layout.place() + " has no longitudes and latitudes; set mesh in "
-                    + layout.role.table() + " to the model's mesh_mask, domain_cfg, coordinates or grid file.");
+            throw new InputException(field.place() + " has no longitudes and latitudes; set mesh in "
+                    + field.role.table() + " to the model's mesh_mask, domain_cfg, coordinates or grid file.");
         }
         positions = best;
         mesh = new Mesh(parts, stagger);
@@ -74,15 +74,13 @@ final class MeshFinder {
         return String.valueOf(file.getFileName()).matches(MESH_NAME);
     }
 
-    /** Mesh files among the field's own, and in their directory. */
-    private static List<Path> beside(FieldVariable layout) {
-        Path directory = requireNonNull(layout.file.path().toAbsolutePath().getParent());
-        return Stream.concat(
-                        layout.settings.files().stream(),
-                        Tiles.firstOfEach(FilePattern.netcdfFilesIn(directory).stream()
-                                        .filter(MeshFinder::isMeshName)
-                                        .toList())
-                                .stream())
+    /** The mesh files among the field's configured files, and in the directory of the open one. */
+    private static List<Path> nearbyMeshes(FieldVariable field) {
+        Path directory = requireNonNull(field.file.path().toAbsolutePath().getParent());
+        List<Path> named = FilePattern.netcdfFilesIn(directory).stream()
+                .filter(MeshFinder::isMeshName)
+                .toList();
+        return Stream.concat(field.settings.files().stream(), Tiles.firstOfEach(named).stream())
                 .filter(MeshFinder::isMeshName)
                 .map(path -> path.toAbsolutePath().normalize())
                 .distinct()
@@ -91,27 +89,27 @@ final class MeshFinder {
 
     private void consider(NetcdfInput file, @Nullable Positions own) {
         Positions centres = FilePositions.named(file, "glamt gphit", "lon_rho lat_rho", "nav_lon nav_lat");
-        if (centres == null || (file.path().equals(layout.file.path()) && own != null)) {
+        if (centres == null || (file.path().equals(field.file.path()) && own != null)) {
             return;
         }
         String letter = stagger.letter();
         Positions faces =
                 stagger == Stagger.T ? centres : FilePositions.named(file, "glam" + letter + " gphi" + letter);
-        Mesh.Part part = place(file.path(), own, centres, Objects.requireNonNullElse(faces, centres));
+        Mesh.Part part = align(file.path(), own, centres, Objects.requireNonNullElse(faces, centres));
         if (part == null) {
             return;
         }
         parts.add(part);
-        boolean marked = String.join(" ", layout.variable.dimensions()).matches(".*(depth[uv]|xi_u|eta_v).*");
+        boolean marked = String.join(" ", field.variable.dimensions()).matches(".*(depth[uv]|xi_u|eta_v).*");
         if (own != null && !marked && agrees(own, centres, part, 0.1)) {
             stagger = Stagger.T;
             faces = centres;
         }
-        IndexRange rowRun = new IndexRange(part.firstRow(), rows);
-        IndexRange columnRun = new IndexRange(part.firstColumn(), columns);
+        IndexRange rowRange = new IndexRange(part.firstRow(), rows);
+        IndexRange columnRange = new IndexRange(part.firstColumn(), columns);
         Positions offered = faces != null
-                ? faces.part(rowRun, columnRun, 0, 0)
-                : centres.part(rowRun, columnRun, stagger.rows / 2.0, stagger.columns / 2.0);
+                ? faces.part(rowRange, columnRange, 0, 0)
+                : centres.part(rowRange, columnRange, stagger.rows / 2.0, stagger.columns / 2.0);
         if (best == null
                 || (!best.isRegular()
                         && offered.known().count() + (faces == null ? 0 : 1)
@@ -120,8 +118,8 @@ final class MeshFinder {
         }
     }
 
-    /** A mesh may have halo rows and columns that the output lacks, or cover more than a cut-out does. */
-    private Mesh.@Nullable Part place(Path path, @Nullable Positions own, Positions centres, Positions faces) {
+    /** Aligns the field in a mesh, which may have extra halo points or a larger area; null if the grids differ. */
+    private Mesh.@Nullable Part align(Path path, @Nullable Positions own, Positions centres, Positions faces) {
         int moreRows = centres.rows() - rows;
         int moreColumns = centres.columns() - columns;
         Mesh.Part same = new Mesh.Part(path, 0, 0);
@@ -149,24 +147,22 @@ final class MeshFinder {
                 .orElse(null);
     }
 
-    /** Whether nearly all points lie within a share of their spacing of the mesh's. */
-    private boolean agrees(Positions own, Positions mesh, Mesh.Part part, double share) {
+    /** Whether over 95 % of sampled points match the mesh's to within {@code tolerance} times the grid spacing. */
+    private boolean agrees(Positions own, Positions mesh, Mesh.Part part, double tolerance) {
         int every = Math.max(1, rows * columns / POINTS_COMPARED) | 1;
-        return IntStream.iterate(0, point -> point < rows * columns, point -> point + every)
-                        .filter(point -> own.has(point / columns, point % columns)
-                                && mesh.has(point / columns + part.firstRow(), point % columns + part.firstColumn()))
-                        .map(point -> {
-                            int row = point / columns + part.firstRow();
-                            int column = point % columns + part.firstColumn();
-                            double apart = mesh.distance(
-                                    row,
-                                    column,
-                                    own.lat(point / columns, point % columns),
-                                    own.lon(point / columns, point % columns));
-                            return apart <= share * mesh.spacing(row, column) ? 1 : 0;
-                        })
-                        .average()
-                        .orElse(0)
-                > 0.95;
+        int compared = 0;
+        int close = 0;
+        for (int point = 0; point < rows * columns; point += every) {
+            int row = point / columns;
+            int column = point % columns;
+            int meshRow = row + part.firstRow();
+            int meshColumn = column + part.firstColumn();
+            if (own.has(row, column) && mesh.has(meshRow, meshColumn)) {
+                double apart = mesh.distance(meshRow, meshColumn, own.lat(row, column), own.lon(row, column));
+                close += apart <= tolerance * mesh.spacing(meshRow, meshColumn) ? 1 : 0;
+                compared++;
+            }
+        }
+        return compared > 0 && close / (double) compared > 0.95;
     }
 }

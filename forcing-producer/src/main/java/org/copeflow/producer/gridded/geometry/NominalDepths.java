@@ -9,23 +9,22 @@ import org.copeflow.errors.InputException;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 
 /**
- * NEMO labels terrain-following levels with the depths that they would have in its deepest water. Such a file gives
- * itself away by having no sea bed: every column is wet down to the last level, which NEMO always leaves dry.
+ * Detects NEMO's terrain-following levels, which are labelled with the nominal depths that they have in the deepest
+ * water. Such a file shows no sea bed: every column is wet down to the last level, which NEMO always leaves dry.
  */
 public final class NominalDepths {
-    /** In metres. */
-    private static final double BELOW_THE_SHELF = 1000;
+    private static final double BELOW_SHELF_METRES = 1000;
 
-    private static final double ABYSS = 5000;
+    private static final double ABYSS_METRES = 5000;
 
     private NominalDepths() {}
 
-    public static boolean areSuspected(FieldVariable layout, FieldGeometry geometry) {
-        if (!layout.hasNemoLevels() || geometry.levels < 3 || geometry.topLevel != 0) {
+    public static boolean areSuspected(FieldVariable field, FieldGeometry geometry) {
+        if (!field.hasNemoLevels() || geometry.levels < 3 || geometry.topLevel != 0) {
             return false;
         }
         IntFunction<BitSet> wet = level -> {
-            double[] values = layout.glimpse(0, level);
+            double[] values = field.preview(0, level);
             BitSet points = new BitSet();
             IntStream.range(0, values.length)
                     .filter(p -> Math.abs(values[p]) > 0)
@@ -33,26 +32,22 @@ public final class NominalDepths {
             return points;
         };
         int surface = wet.apply(0).cardinality();
-        // Hybrid grids cut levels off on steep slopes, so not quite every column need reach the end.
+        // Hybrid grids cut levels off on steep slopes, so some columns may end early.
         if (wet.apply(geometry.levels - 2).cardinality() <= 0.5 * surface) {
             return false;
         }
-        double[] last = layout.glimpse(0, geometry.levels - 1);
+        double[] last = field.preview(0, geometry.levels - 1);
         int wetAtLast = wet.apply(geometry.levels - 1).cardinality();
-        double deepest = DoubleStream.of(geometry.stated).max().orElse(0);
-        // Tracers may keep a leftover in that level. The upper levels cut from a model of the open sea are wet too, but
-        // their last is not one value throughout, has a slope towards any coast, and ends above the abyss.
-        boolean leftover = wetAtLast > 1
-                && DoubleStream.of(last)
-                                .filter(value -> Math.abs(value) > 0)
-                                .distinct()
-                                .count()
-                        == 1;
+        double deepest = DoubleStream.of(geometry.axisDepths).max().orElse(0);
+        // Tracers may hold a leftover constant in the last level. A subset of an ocean model's upper levels is also wet
+        // there, but that level varies, shrinks towards any coast, and lies above the abyss.
+        DoubleStream nonZero = DoubleStream.of(last).filter(value -> Math.abs(value) > 0);
+        boolean leftover = wetAtLast > 1 && nonZero.distinct().count() == 1;
         boolean noSlope = surface < last.length && wetAtLast == surface;
-        return wetAtLast == 0 || deepest >= ABYSS || (deepest > BELOW_THE_SHELF && (leftover || noSlope));
+        return wetAtLast == 0 || deepest >= ABYSS_METRES || (deepest > BELOW_SHELF_METRES && (leftover || noSlope));
     }
 
-    public static InputException refusal(FieldVariable layout, FieldGeometry geometry) {
+    public static InputException refusal(FieldVariable field, FieldGeometry geometry) {
         return new InputException(String.format(
                 Locale.ROOT,
                 "%s: its depths look nominal, as on terrain-following levels, since its columns are wet down to %.0f m. It"
@@ -60,8 +55,8 @@ public final class NominalDepths {
                         + " set levels to \"sigma\" (evenly spaced, which needs [forcing.bathymetry]), \"top\" (the top one"
                         + " alone, which needs [forcing.deep_temperature]) or"
                         + " \"stated\" (the depths are true).",
-                layout.place(),
-                geometry.stated[geometry.levels - 2],
-                layout.role.table()));
+                field.place(),
+                geometry.axisDepths[geometry.levels - 2],
+                field.role.table()));
     }
 }

@@ -8,84 +8,78 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfVariable;
-import org.copeflow.producer.gridded.variable.Axes;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 import org.copeflow.producer.regrid.Window;
 
-/** The s-levels of ROMS and CROCO, and plain sigma levels, by the formulas of CF's appendix D with the sea at rest. */
+/** The s-levels of ROMS and CROCO, and plain sigma levels, by the formulas of CF appendix D with the sea at rest. */
 final class SigmaLevels implements LevelDepths {
     private final Mesh mesh;
-    private final Mesh.Layered bed;
+    private final Mesh.Variable bed;
     private final double[] s;
     private final double[] stretching;
     private final double critical;
     private final int transform;
 
-    /** The file's levels from the top. */
-    final int[] order;
+    /** The file's level indices, from the surface down. */
+    private final int[] order;
 
-    private SigmaLevels(FieldVariable layout, Mesh mesh) {
+    private SigmaLevels(FieldVariable field, Mesh mesh) {
         this.mesh = mesh;
-        Optional<NetcdfVariable> axis = layout.axes.coordinate(Axes.Kind.DEPTH);
+        Optional<NetcdfVariable> axis = field.depthCoordinate();
         String standardName = axis.flatMap(each -> each.text("standard_name")).orElse("");
-        boolean atFaces = layout.axes.dimensionName(Axes.Kind.DEPTH).equals("s_w");
-        int count = layout.axes.length(Axes.Kind.DEPTH);
-        s = axis.map(NetcdfVariable::coordinates).orElseGet(() -> term(layout, "s", count, atFaces ? "sc_w" : "sc_r"));
+        boolean atFaces = field.depthDimension().equals("s_w");
+        int count = field.levels();
+        s = axis.map(NetcdfVariable::coordinates).orElseGet(() -> term(field, "s", count, atFaces ? "sc_w" : "sc_r"));
         boolean plain = standardName.equals("ocean_sigma_coordinate");
         stretching =
-                plain ? s : term(layout, "C", count, atFaces ? new String[] {"Cs_w"} : new String[] {"Cs_r", "Cs_rho"});
-        critical = plain ? 0 : term(layout, "depth_c", 1, "hc")[0];
-        double[] stated = numbers(layout, "Vtransform");
-        // Files from before the second transform say nothing.
-        transform = stated.length == 1
-                ? (int) stated[0]
-                : standardName.contains("_g2")
-                                || layout.file.text("VertCoordType").orElse("").startsWith("NEW")
-                        ? 2
-                        : 1;
-        bed = mesh.find(termName(layout, "depth"), "h")
-                .orElseThrow(() -> new InputException(layout.place()
+                plain ? s : term(field, "C", count, atFaces ? new String[] {"Cs_w"} : new String[] {"Cs_r", "Cs_rho"});
+        critical = plain ? 0 : term(field, "depth_c", 1, "hc")[0];
+        double[] stated = numbers(field, "Vtransform");
+        boolean second = standardName.contains("_g2")
+                || field.file.text("VertCoordType").orElse("").startsWith("NEW");
+        // Files that predate Vtransform 2 do not state their transform.
+        transform = stated.length == 1 ? (int) stated[0] : second ? 2 : 1;
+        bed = mesh.find(termName(field, "depth"), "h")
+                .orElseThrow(() -> new InputException(field.place()
                         + " is on terrain-following levels but lacks the bathymetry h; set mesh in "
-                        + layout.role.table()
+                        + field.role.table()
                         + " to the model's grid file."));
         order = IntStream.range(0, count)
                 .map(k -> s[0] > s[count - 1] ? k : count - 1 - k)
                 .toArray();
     }
 
-    static Optional<SigmaLevels> of(FieldVariable layout, Mesh mesh) {
-        boolean sigma = layout.axes.dimensionName(Axes.Kind.DEPTH).matches("s_(rho|w)")
-                || layout.axes
-                        .coordinate(Axes.Kind.DEPTH)
+    static Optional<SigmaLevels> of(FieldVariable field, Mesh mesh) {
+        boolean sigma = field.depthDimension().matches("s_(rho|w)")
+                || field.depthCoordinate()
                         .flatMap(axis -> axis.text("standard_name"))
                         .filter(name -> name.matches("ocean_(s|sigma)_coordinate.*"))
                         .isPresent();
-        return sigma ? Optional.of(new SigmaLevels(layout, mesh)) : Optional.empty();
+        return sigma ? Optional.of(new SigmaLevels(field, mesh)) : Optional.empty();
     }
 
-    private static String termName(FieldVariable layout, String term) {
+    private static String termName(FieldVariable field, String term) {
         Matcher found = Pattern.compile("\\b" + term + ": *(\\S+)")
-                .matcher(layout.axes
-                        .coordinate(Axes.Kind.DEPTH)
+                .matcher(field.depthCoordinate()
                         .flatMap(axis -> axis.text("formula_terms"))
                         .orElse(""));
         return found.find() ? found.group(1) : "";
     }
 
-    private static double[] term(FieldVariable layout, String term, int count, String... usualNames) {
-        return Stream.concat(Stream.of(termName(layout, term)), Stream.of(usualNames))
-                .map(name -> numbers(layout, name))
+    private static double[] term(FieldVariable field, String term, int count, String... usualNames) {
+        return Stream.concat(Stream.of(termName(field, term)), Stream.of(usualNames))
+                .map(name -> numbers(field, name))
                 .filter(values ->
                         values.length == count && DoubleStream.of(values).allMatch(Double::isFinite))
                 .findFirst()
-                .orElseThrow(() -> new InputException(layout.place() + " is on terrain-following levels but lacks "
+                .orElseThrow(() -> new InputException(field.place() + " is on terrain-following levels but lacks "
                         + usualNames[0] + "; copy that from the model's output, or set levels = \"top\" in "
-                        + layout.role.table() + " to use the top level alone."));
+                        + field.role.table() + " to use the top level alone."));
     }
 
-    /** A variable or, as CROCO has them, a global attribute. */
-    private static double[] numbers(FieldVariable layout, String name) {
-        return layout.file.variable(name).map(NetcdfVariable::coordinates).orElseGet(() -> layout.file.numbers(name));
+    /** Reads a variable or, as CROCO stores these parameters, a global attribute. */
+    private static double[] numbers(FieldVariable field, String name) {
+        return field.file.variable(name).map(NetcdfVariable::coordinates).orElseGet(() -> field.file.numbers(name));
     }
 
     private double depth(int level, double h) {
@@ -95,7 +89,7 @@ final class SigmaLevels implements LevelDepths {
     }
 
     @Override
-    public void descend(FieldVariable layout, Window window, int record, LevelVisitor visitor) {
+    public void visitLevels(FieldVariable field, Window window, int record, LevelVisitor visitor) {
         double[] h = mesh.plane(bed, window);
         int top = order[0];
         int bottom = order[order.length - 1];

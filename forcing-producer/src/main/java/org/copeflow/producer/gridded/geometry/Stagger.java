@@ -4,13 +4,13 @@ import java.util.Locale;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 import org.copeflow.producer.settings.FieldRole;
 
-/** Where in its cell a variable lies. On a C grid, U and V are on the face towards the next column and the next row. */
+/** A variable's place on an Arakawa C grid: the cell centre (T), or the face to the next column (U) or row (V). */
 public enum Stagger {
     T(0, 0),
     U(0, 1),
     V(1, 0);
 
-    /** To the cell on the other side of the face. */
+    /** The row and column offsets to the cell on the other side of the face. */
     final int rows;
 
     final int columns;
@@ -20,18 +20,18 @@ public enum Stagger {
         this.columns = columns;
     }
 
-    static Stagger of(FieldVariable layout) {
-        String names = String.join(" ", layout.variable.dimensions());
-        if (names.matches(".*\\b(xi_u|depthu)\\b.*") && !layout.axes.regular) {
+    static Stagger of(FieldVariable field) {
+        String names = String.join(" ", field.variable.dimensions());
+        if (names.matches(".*\\b(xi_u|depthu)\\b.*") && !field.axes.regular) {
             return U;
         }
-        if (names.matches(".*\\b(eta_v|depthv)\\b.*") && !layout.axes.regular) {
+        if (names.matches(".*\\b(eta_v|depthv)\\b.*") && !field.axes.regular) {
             return V;
         }
-        return !layout.isGridRelative() || !layout.isNativeNemo() ? T : layout.role.atSurface() == FieldRole.U ? U : V;
+        return !field.isGridRelative() || !field.isNativeNemo() ? T : field.role.atSurface() == FieldRole.U ? U : V;
     }
 
-    /** As in NEMO's glamt and e3u. */
+    /** The suffix of NEMO's variable names, as in glamt and e3u. */
     String letter() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -10,51 +10,54 @@ import org.copeflow.producer.regrid.Window;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** For levels that are not flat: down each of the file's columns, then across the columns that are deep enough. */
+/** Samples levels whose depths vary by point: interpolates vertically, then across the columns that are deep enough. */
 final class ColumnSampler implements DepthSampler {
     private final Sea sea;
-    private final LevelDepths columns;
-    private final float[] wanted;
-    private @Nullable Soundings kept;
+    private final LevelDepths levelDepths;
+    private final float[] targetDepths;
+    private @Nullable Weights cached;
 
-    ColumnSampler(Sea sea, LevelDepths columns, float[] wanted) {
+    ColumnSampler(Sea sea, LevelDepths levelDepths, float[] targetDepths) {
         this.sea = sea;
-        this.columns = columns;
-        this.wanted = wanted;
+        this.levelDepths = levelDepths;
+        this.targetDepths = targetDepths;
     }
 
     @Override
-    public double[] sample(FieldVariable layout, int record, FieldSubset cutout, int[] cells, boolean filled) {
-        Soundings soundings = kept;
-        if (soundings == null || filled || columns.changeWithTime()) {
-            soundings = new Soundings(cutout.window, cells, filled);
-            columns.descend(layout, cutout.window, record, soundings::pass);
-            kept = filled ? kept : soundings;
+    public double[] sample(FieldVariable field, int record, FieldSubset subset, int[] cells, boolean fillNearest) {
+        Weights weights = cached;
+        if (weights == null || fillNearest || levelDepths.changeWithTime()) {
+            weights = new Weights(subset.window, cells, fillNearest);
+            levelDepths.visitLevels(field, subset.window, record, weights::visit);
+            cached = fillNearest ? cached : weights;
         }
-        return soundings.sample(layout, record, cutout);
+        return weights.sample(field, record, subset);
     }
 
-    /** For each point of each cell's stencil, an entry: the levels around the cell's depth in that point's column. */
-    private final class Soundings {
+    /**
+     * Vertical interpolation weights, with an entry for each point of each cell's stencil: the levels above and below
+     * the cell's target depth in that point's column. An entry is unresolved until a level reaches that depth.
+     */
+    private final class Weights {
         private final int[] cells;
-        private final boolean filled;
+        private final boolean fillNearest;
         private final Stencil[] stencils;
         private final int[] starts;
         private final int[] upper;
         private final int[] lower;
-        private final float[] share;
+        private final float[] lowerWeight;
         private final float[] top;
         private final float[] reached;
-        private final BitSet open = new BitSet();
+        private final BitSet unresolved = new BitSet();
         private final BitSet outOfReach = new BitSet();
         private boolean started;
 
-        Soundings(Window window, int[] cells, boolean filled) {
+        Weights(Window window, int[] cells, boolean fillNearest) {
             this.cells = cells;
-            this.filled = filled;
+            this.fillNearest = fillNearest;
             stencils = IntStream.of(cells)
                     .map(sea::gridCell)
-                    .mapToObj(filled ? window::stencilOrShore : window::stencil)
+                    .mapToObj(fillNearest ? window::stencilOrShore : window::stencil)
                     .toArray(Stencil[]::new);
             starts = new int[cells.length + 1];
             for (int c = 0; c < cells.length; c++) {
@@ -62,15 +65,15 @@ final class ColumnSampler implements DepthSampler {
             }
             upper = new int[starts[cells.length]];
             lower = new int[upper.length];
-            share = new float[upper.length];
+            lowerWeight = new float[upper.length];
             top = new float[upper.length];
             reached = new float[upper.length];
-            open.set(0, upper.length);
+            unresolved.set(0, upper.length);
         }
 
-        boolean pass(int level, double[] depths) {
+        boolean visit(int level, double[] depths) {
             for (int c = 0; c < cells.length; c++) {
-                float depth = wanted[cells[c]];
+                float depth = targetDepths[cells[c]];
                 for (int e = starts[c]; e < starts[c + 1]; e++) {
                     float here = (float) depths[stencils[c].point(e - starts[c])];
                     if (!started) {
@@ -78,24 +81,24 @@ final class ColumnSampler implements DepthSampler {
                         upper[e] = level;
                         outOfReach.set(e, depth < here - TOP_LEVEL_REACH);
                     }
-                    if (open.get(e)) {
+                    if (unresolved.get(e)) {
                         advance(e, level, here, depth);
                     }
                 }
             }
             started = true;
-            return !open.isEmpty();
+            return !unresolved.isEmpty();
         }
 
         private void advance(int entry, int level, float here, float depth) {
             if (level == LevelDepths.SEA_BED) {
-                upper[entry] = filled ? upper[entry] : LevelDepths.SEA_BED;
+                upper[entry] = fillNearest ? upper[entry] : LevelDepths.SEA_BED;
                 lower[entry] = upper[entry];
-                open.clear(entry);
+                unresolved.clear(entry);
             } else if (here >= depth) {
                 lower[entry] = level;
-                share[entry] = here > reached[entry] ? (depth - reached[entry]) / (here - reached[entry]) : 0;
-                open.clear(entry);
+                lowerWeight[entry] = here > reached[entry] ? (depth - reached[entry]) / (here - reached[entry]) : 0;
+                unresolved.clear(entry);
             } else {
                 upper[entry] = level;
                 lower[entry] = level;
@@ -103,14 +106,14 @@ final class ColumnSampler implements DepthSampler {
             }
         }
 
-        double[] sample(FieldVariable layout, int record, FieldSubset cutout) {
+        double[] sample(FieldVariable field, int record, FieldSubset subset) {
             var needed = IntStream.concat(IntStream.of(upper), IntStream.of(lower))
                     .filter(level -> level >= 0)
                     .summaryStatistics();
             double[] above = new double[upper.length];
             double[] below = new double[upper.length];
             Arrays.fill(above, Double.NaN);
-            cutout.read(layout, record, needed.getMin(), needed.getMax(), filled, (level, values) -> {
+            subset.read(field, record, needed.getMin(), needed.getMax(), fillNearest, (level, values) -> {
                 for (int c = 0; c < cells.length; c++) {
                     for (int e = starts[c]; e < starts[c + 1]; e++) {
                         if (upper[e] == level) {
@@ -128,21 +131,18 @@ final class ColumnSampler implements DepthSampler {
                 int start = starts[c];
                 int beyond = -1;
                 for (int e = start; e < starts[c + 1]; e++) {
-                    // There is water at that depth, but the file has left its levels out.
-                    if ((open.get(e) || outOfReach.get(e)) && !Double.isNaN(above[e])) {
+                    // There is water at the target depth, but the file omits the levels around it.
+                    if ((unresolved.get(e) || outOfReach.get(e)) && !Double.isNaN(above[e])) {
                         beyond = e;
                         above[e] = Double.NaN;
                     }
-                    above[e] += Double.isNaN(below[e]) ? 0 : share[e] * (below[e] - above[e]);
+                    above[e] += Double.isNaN(below[e]) ? 0 : lowerWeight[e] * (below[e] - above[e]);
                 }
                 found[cells[c]] = stencils[c].mean(entry -> above[start + entry]);
                 if (beyond >= 0 && Double.isNaN(found[cells[c]])) {
+                    float bottom = Math.max(top[beyond], reached[beyond]);
                     throw DepthSampler.outOfReach(
-                            layout,
-                            top[beyond],
-                            Math.max(top[beyond], reached[beyond]),
-                            wanted[cells[c]],
-                            sea.position(cells[c]));
+                            field, top[beyond], bottom, targetDepths[cells[c]], sea.position(cells[c]));
                 }
             }
             return found;

@@ -18,19 +18,19 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Grid;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a field under the run's grid, read as values in the field's own unit, with NaN on land. */
+/** Reads the part of a field that covers the run's grid, in Copeflow's unit and with NaN on land. */
 public final class FieldSubset {
     /** Levels are read together up to this many values, since each read may unpack a whole compressed chunk. */
     private static final int VALUES_PER_READ = 2_000_000;
 
-    /** What one point costs while a level is being read and regridded. */
+    /** The heap that one point needs while a level is being read and regridded. */
     private static final int BYTES_PER_POINT = 40;
 
-    /** Which part of a current along the grid is wanted. */
+    /** The direction onto which a grid-relative current is projected. */
     public enum Heading {
         EAST,
         NORTH,
-        /** The fixed directions of {@link PolarCurrent}. */
+        /** The two fixed axes of {@link Positions#polarDirection}. */
         POLAR_X,
         POLAR_Y
     }
@@ -39,12 +39,12 @@ public final class FieldSubset {
     private final FieldGeometry geometry;
     private final StoredValues stored;
     private final int @Nullable [] wetLevels;
-    private final double @Nullable [] turn;
+    private final double @Nullable [] projection;
     private final BitSet unplaced = new BitSet();
     private @Nullable NearestFill fill;
 
     FieldSubset(
-            FieldVariable layout,
+            FieldVariable field,
             FieldGeometry geometry,
             Grid grid,
             double margin,
@@ -55,11 +55,11 @@ public final class FieldSubset {
         try {
             window = Window.over(grid, geometry.positions, margin, geometry.mesh.stagger != Stagger.T);
         } catch (InputException e) {
-            throw e.at(layout.place());
+            throw e.at(field.place());
         }
         HeapLimit.requireHeap(
                 BYTES_PER_POINT * (double) window.points(),
-                layout.place() + " has " + window.points() + " points under the domain, and",
+                field.place() + " has " + window.points() + " points under the domain, and",
                 "coarsen the file (cdo gridboxmean), shrink [domain]");
         wetLevels = geometry.mask()
                 .map(mask -> geometry.mesh.wetLevels(mask, window))
@@ -69,47 +69,51 @@ public final class FieldSubset {
                     .filter(point -> !geometry.positions.has(window.fileRow(point), window.fileColumn(point)))
                     .forEach(unplaced::set);
         }
-        turn = heading == null ? null : turn(layout, heading);
+        projection = heading == null ? null : projection(field, heading);
     }
 
-    private double[] turn(FieldVariable layout, Heading heading) {
+    private double[] projection(FieldVariable field, Heading heading) {
         if (geometry.positions.rows() * geometry.positions.columns() == 1) {
-            throw new InputException(layout.place() + " has one point, so the direction of its grid is unknown; cut out"
-                    + " at least 2 by 2, or set grid_relative = false in " + layout.role.table()
+            throw new InputException(field.place() + " has one point, so the direction of its grid is unknown; cut out"
+                    + " at least 2 by 2, or set grid_relative = false in " + field.role.table()
                     + " if it points east.");
         }
-        boolean alongRow = layout.role.atSurface() == FieldRole.U;
+        boolean alongRow = field.role.atSurface() == FieldRole.U;
         return IntStream.range(0, window.size())
-                .mapToDouble(point -> part(window.fileRow(point), window.fileColumn(point), alongRow, heading))
+                .mapToDouble(point -> component(window.fileRow(point), window.fileColumn(point), alongRow, heading))
                 .toArray();
     }
 
-    private double part(int row, int column, boolean alongRow, Heading heading) {
+    private double component(int row, int column, boolean alongRow, Heading heading) {
         Positions positions = geometry.positions;
         if (heading == Heading.EAST || heading == Heading.NORTH) {
             return positions.heading(row, column, alongRow, heading == Heading.EAST);
         }
+        double lat = positions.lat(row, column);
+        double lon = positions.lon(row, column);
+        int axis = heading == Heading.POLAR_X ? 0 : 1;
         return Stream.of(true, false)
-                .mapToDouble(east -> positions.heading(row, column, alongRow, east)
-                        * PolarCurrent.direction(positions.lat(row, column), positions.lon(row, column), east)[
-                                heading == Heading.POLAR_X ? 0 : 1])
+                .mapToDouble(east ->
+                        positions.heading(row, column, alongRow, east) * Positions.polarDirection(lat, lon, east)[axis])
                 .sum();
     }
 
-    /** Visits consecutive levels of a record. With {@code filled}, each missing point has the nearest value on its level. */
-    void read(FieldVariable layout, int record, int firstLevel, int lastLevel, boolean filled, LevelVisitor visitor) {
-        int together = Math.max(1, VALUES_PER_READ / window.size());
-        for (int first = firstLevel; first <= lastLevel; first += together) {
-            IndexRange run = new IndexRange(first, Math.min(together, lastLevel + 1 - first));
-            double[][] levels = window.read(run.length(), (rows, columns) -> layout.read(record, run, rows, columns));
+    /** Visits a record's levels. With {@code fillNearest}, missing points take the nearest value on their level. */
+    void read(
+            FieldVariable field, int record, int firstLevel, int lastLevel, boolean fillNearest, LevelVisitor visitor) {
+        int batchSize = Math.max(1, VALUES_PER_READ / window.size());
+        for (int first = firstLevel; first <= lastLevel; first += batchSize) {
+            IndexRange range = new IndexRange(first, Math.min(batchSize, lastLevel + 1 - first));
+            double[][] levels =
+                    window.read(range.length(), (rows, columns) -> field.read(record, range, rows, columns));
             for (int k = 0; k < levels.length; k++) {
-                double[] values = convert(levels[k], layout, record, first + k);
-                visitor.visit(first + k, filled ? filled(values) : values);
+                double[] values = convert(levels[k], field, record, first + k);
+                visitor.visit(first + k, fillNearest ? filled(values) : values);
             }
         }
     }
 
-    private double[] convert(double[] values, FieldVariable layout, int record, int level) {
+    private double[] convert(double[] values, FieldVariable field, int record, int level) {
         int meshLevel = geometry.meshLevels.isEmpty() ? 0 : geometry.meshLevels.get(level);
         for (int p = 0; wetLevels != null && p < values.length; p++) {
             if (wetLevels[p] <= meshLevel) {
@@ -117,19 +121,19 @@ public final class FieldSubset {
             }
         }
         unplaced.stream().forEach(point -> values[point] = Double.NaN);
-        stored.convert(values, layout, window, record, wetLevels != null);
-        if (geometry.mesh.stagger != Stagger.T && layout.role.isCurrent()) {
+        stored.convert(values, field, window, record, wetLevels != null);
+        if (geometry.mesh.stagger != Stagger.T && field.role.isCurrent()) {
             closeCoasts(values, geometry.mesh.stagger == Stagger.U ? 1 : window.width());
         }
-        for (int p = 0; turn != null && p < values.length; p++) {
-            values[p] *= turn[p];
+        for (int p = 0; projection != null && p < values.length; p++) {
+            values[p] *= projection[p];
         }
         return values;
     }
 
     /**
-     * A dry face next in line to a wet one is a coast, which nothing flows through. The other dry faces stay missing, so
-     * that they do not slow the flow along the coast.
+     * Sets the velocity to zero on dry faces that follow a wet one in the flow's direction: no water crosses a coast.
+     * The other dry faces stay missing, so that interpolation does not slow the flow along the coast.
      */
     private void closeCoasts(double[] values, int next) {
         double[] open = values.clone();

@@ -9,10 +9,10 @@ import org.copeflow.producer.regrid.Stencil;
 import org.copeflow.producer.regrid.Window;
 import org.copeflow.spacetime.Sea;
 
-/** For flat levels: across each level, then between levels. */
+/** Samples levels of constant depth: interpolates horizontally on each level, then linearly between levels. */
 final class FlatSampler implements DepthSampler {
-    /** The file's levels above and below a depth, and the share of the lower. */
-    private record Bracket(int upper, int lower, double share) {}
+    /** The file's levels above and below a depth, and the interpolation weight of the lower. */
+    private record Bracket(int upper, int lower, double weight) {}
 
     private final Sea sea;
     private final Bracket[] brackets;
@@ -27,8 +27,8 @@ final class FlatSampler implements DepthSampler {
         return new FlatSampler(sea, cell -> only);
     }
 
-    /** @param depths of the file's levels, in the same unit as those wanted */
-    static FlatSampler between(FieldVariable layout, Sea sea, double[] depths, float[] wanted) {
+    /** @param depths the depths of the file's levels, in the same unit as {@code targetDepths} */
+    static FlatSampler between(FieldVariable field, Sea sea, double[] depths, float[] targetDepths) {
         int[] order = IntStream.range(0, depths.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(level -> depths[level]))
@@ -37,9 +37,9 @@ final class FlatSampler implements DepthSampler {
         double[] down = IntStream.of(order).mapToDouble(level -> depths[level]).toArray();
         int last = down.length - 1;
         return new FlatSampler(sea, cell -> {
-            double depth = wanted[cell];
+            double depth = targetDepths[cell];
             if (depth < down[0] - TOP_LEVEL_REACH || depth > down[last] + (down[last] - down[last - 1]) / 2) {
-                throw DepthSampler.outOfReach(layout, down[0], down[last], depth, sea.position(cell));
+                throw DepthSampler.outOfReach(field, down[0], down[last], depth, sea.position(cell));
             }
             int found = Arrays.binarySearch(down, depth);
             int upper = found >= 0 ? found : -found - 2;
@@ -50,27 +50,28 @@ final class FlatSampler implements DepthSampler {
         });
     }
 
-    /** Where the lower level is under the sea bed, the upper reaches down to it. */
+    /** Where the lower level is under the sea bed, the upper level's value is used. */
     @Override
-    public double[] sample(FieldVariable layout, int record, FieldSubset cutout, int[] cells, boolean filled) {
+    public double[] sample(FieldVariable field, int record, FieldSubset subset, int[] cells, boolean fillNearest) {
         var needed = IntStream.of(cells)
                 .flatMap(cell -> IntStream.of(brackets[cell].upper(), brackets[cell].lower()))
                 .summaryStatistics();
         double[] upper = new double[sea.size()];
         double[] lower = new double[sea.size()];
-        Window window = cutout.window;
-        cutout.read(layout, record, needed.getMin(), needed.getMax(), filled, (level, values) -> {
+        Window window = subset.window;
+        subset.read(field, record, needed.getMin(), needed.getMax(), fillNearest, (level, values) -> {
             for (int cell : cells) {
                 if (brackets[cell].upper() == level || brackets[cell].lower() == level) {
-                    Stencil stencil =
-                            filled ? window.stencilOrShore(sea.gridCell(cell)) : window.stencil(sea.gridCell(cell));
+                    Stencil stencil = fillNearest
+                            ? window.stencilOrShore(sea.gridCell(cell))
+                            : window.stencil(sea.gridCell(cell));
                     (brackets[cell].upper() == level ? upper : lower)[cell] = stencil.mean(values);
                 }
             }
             return true;
         });
         for (int cell : cells) {
-            upper[cell] += Double.isNaN(lower[cell]) ? 0 : brackets[cell].share() * (lower[cell] - upper[cell]);
+            upper[cell] += Double.isNaN(lower[cell]) ? 0 : brackets[cell].weight() * (lower[cell] - upper[cell]);
         }
         return upper;
     }

@@ -15,27 +15,29 @@ import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the records of one grid on the sea cells, and applies the fill rule. */
+/** Regrids the records of one file grid onto the run's sea cells, and fills the cells that have no data. */
 public final class RecordSampler {
-    /** How far outside the domain the nearest value is looked for, in degrees. */
+    /** How far outside the domain to search for the nearest value, in degrees. */
     private static final double FILL_MARGIN = 10;
 
     /**
-     * @param filled how many cells had no data
-     * @param packingStep of the file's values, in the field's own unit
+     * One regridded record.
+     *
+     * @param filled the number of cells that had no data
+     * @param packingStep the resolution of the file's packed values, in Copeflow's unit
      */
-    public @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Sample(float[] values, int filled, double raisedShare, double packingStep) {
-        /** Two copies of a record may have been packed differently, or rounded to single precision in kelvin. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    public record Sample(float[] values, int filled, double clippedFraction, double packingStep) {
+        /** Compares two copies of a record, allowing for different packing and for single precision in kelvin. */
         public boolean agreesWith(Sample copy) {
-            double doubt = Math.max(packingStep, copy.packingStep);
+            double tolerance = Math.max(packingStep, copy.packingStep);
             return IntStream.range(0, values.length)
                     .allMatch(cell -> Float.compare(values[cell], copy.values[cell]) == 0
-                            || Math.abs(values[cell] - copy.values[cell]) <= doubt + 1e-5 * Math.abs(values[cell]));
+                            || Math.abs(values[cell] - copy.values[cell]) <= tolerance + 1e-5 * Math.abs(values[cell]));
         }
     }
 
-    /** The sea cells and, asked for only if the file has levels, the depth wanted and that of the sea bed in each. */
+    /** The sea cells, with the sampling depth and sea-bed depth of each. Only files with levels need the depths. */
     public record Target(Sea sea, Supplier<float[]> depths, Supplier<float[]> bed) {}
 
     public final FieldGeometry geometry;
@@ -44,12 +46,12 @@ public final class RecordSampler {
     private final StoredValues stored;
     private final FieldSubset.@Nullable Heading heading;
     private final FieldSubset tight;
-    private final DepthSampler down;
-    private final boolean ownCoast;
+    private final DepthSampler depthSampler;
+    private final boolean modelCoast;
     private @Nullable FieldSubset wide;
 
     public RecordSampler(
-            FieldVariable layout,
+            FieldVariable field,
             FieldGeometry geometry,
             Target target,
             StoredValues stored,
@@ -59,89 +61,90 @@ public final class RecordSampler {
         this.stored = stored;
         this.heading = heading;
         sea = target.sea();
-        tight = new FieldSubset(layout, geometry, sea.grid(), 0, stored, heading);
-        ownCoast = layout.role == FieldRole.BATHYMETRY && !geometry.positions.isRegular();
+        tight = new FieldSubset(field, geometry, sea.grid(), 0, stored, heading);
+        modelCoast = field.role == FieldRole.BATHYMETRY && !geometry.positions.isRegular();
+        // A model's own bathymetry may cover just part of the domain. Any other field must cover every cell.
+        int tooMany = modelCoast ? sea.size() : 1;
         int[] outside = IntStream.range(0, sea.size())
-                .filter(cell -> tight.window.stencil(sea.gridCell(cell)).size() == 0
-                        && (ownCoast
-                                || wide(layout)
-                                                .window
-                                                .stencilOrShore(sea.gridCell(cell))
-                                                .size()
-                                        == 0))
-                .limit(ownCoast ? sea.size() : 1)
+                .filter(cell -> !covers(field, sea.gridCell(cell)))
+                .limit(tooMany)
                 .toArray();
-        if (outside.length >= (ownCoast ? sea.size() : 1)
-                && !layout.settings.layout().regional()) {
-            throw new InputException(layout.place() + " covers " + geometry.positions.extent() + ", which leaves out "
+        if (outside.length >= tooMany && !field.settings.layout().regional()) {
+            throw new InputException(field.place() + " covers " + geometry.positions.extent() + ", which leaves out "
                     + sea.position(outside[0])
-                    + (layout.isLoneTile()
+                    + (field.isLoneTile()
                             ? "; it is one processor's tile, so put the others beside it."
                             : "; change [domain], or give a larger file."));
         }
-        down = depthSampler(layout);
+        depthSampler = depthSampler(field);
     }
 
-    private FieldSubset wide(FieldVariable layout) {
+    private boolean covers(FieldVariable field, int gridCell) {
+        return tight.window.stencil(gridCell).size() > 0
+                || (!modelCoast && wide(field).window.stencilOrShore(gridCell).size() > 0);
+    }
+
+    private FieldSubset wide(FieldVariable field) {
         if (wide == null) {
-            wide = new FieldSubset(layout, geometry, sea.grid(), FILL_MARGIN, stored, heading);
+            wide = new FieldSubset(field, geometry, sea.grid(), FILL_MARGIN, stored, heading);
         }
         return wide;
     }
 
-    private DepthSampler depthSampler(FieldVariable layout) {
-        NetcdfFiles.Levels set = layout.settings.layout().levels();
-        if (geometry.levels < 2 || set == NetcdfFiles.Levels.TOP || ownCoast) {
+    private DepthSampler depthSampler(FieldVariable field) {
+        NetcdfFiles.Levels setting = field.settings.layout().levels();
+        if (geometry.levels < 2 || setting == NetcdfFiles.Levels.TOP || modelCoast) {
             return FlatSampler.ofLevel(sea, geometry.topLevel);
         }
-        float[] wanted = target.depths().get();
-        if (geometry.columns != null) {
-            return new ColumnSampler(sea, geometry.columns, wanted);
+        float[] targetDepths = target.depths().get();
+        if (geometry.levelDepths != null) {
+            return new ColumnSampler(sea, geometry.levelDepths, targetDepths);
         }
-        if (set == NetcdfFiles.Levels.SIGMA) {
-            return evenlySpaced(layout, wanted);
+        if (setting == NetcdfFiles.Levels.SIGMA) {
+            return evenlySpaced(field, targetDepths);
         }
-        if (set == null
-                && IntStream.range(0, wanted.length).anyMatch(cell -> wanted[cell] > geometry.stated[geometry.topLevel])
-                && NominalDepths.areSuspected(layout, geometry)) {
-            throw NominalDepths.refusal(layout, geometry);
+        if (setting == null
+                && IntStream.range(0, targetDepths.length)
+                        .anyMatch(cell -> targetDepths[cell] > geometry.axisDepths[geometry.topLevel])
+                && NominalDepths.areSuspected(field, geometry)) {
+            throw NominalDepths.refusal(field, geometry);
         }
-        return FlatSampler.between(layout, sea, geometry.stated, wanted);
+        return FlatSampler.between(field, sea, geometry.axisDepths, targetDepths);
     }
 
-    /** Depths as shares of the water column. NEMO's last level lies under the sea bed. */
-    private DepthSampler evenlySpaced(FieldVariable layout, float[] wanted) {
-        int wet = geometry.levels - (layout.hasNemoLevels() ? 1 : 0);
-        double[] shares = IntStream.range(0, geometry.levels)
+    /** Interpolates in fractions of the water depth. NEMO's last level lies under the sea bed, and does not count. */
+    private DepthSampler evenlySpaced(FieldVariable field, float[] targetDepths) {
+        int wet = geometry.levels - (field.hasNemoLevels() ? 1 : 0);
+        double[] levelFractions = IntStream.range(0, geometry.levels)
                 .mapToDouble(level -> (Math.abs(level - geometry.topLevel) + 0.5) / wet)
                 .toArray();
         float[] bed = target.bed().get();
-        float[] share = new float[wanted.length];
-        for (int cell = 0; cell < share.length; cell++) {
-            if (wanted[cell] > bed[cell] + 0.5) {
-                throw DepthSampler.outOfReach(layout, 0, bed[cell], wanted[cell], sea.position(cell));
+        float[] fractions = new float[targetDepths.length];
+        for (int cell = 0; cell < fractions.length; cell++) {
+            if (targetDepths[cell] > bed[cell] + 0.5) {
+                throw DepthSampler.outOfReach(field, 0, bed[cell], targetDepths[cell], sea.position(cell));
             }
-            share[cell] = Math.min(0.9999f, wanted[cell] / bed[cell]);
+            fractions[cell] = Math.min(0.9999f, targetDepths[cell] / bed[cell]);
         }
-        return FlatSampler.between(layout, sea, shares, share);
+        return FlatSampler.between(field, sea, levelFractions, fractions);
     }
 
-    public Sample sample(FieldVariable layout, int record) {
-        NetcdfFiles.Values settings = layout.settings.values();
-        stored.startCount();
-        double[] found = ownCoast
-                ? coast(layout)
-                : down.sample(
-                        layout, record, tight, IntStream.range(0, sea.size()).toArray(), false);
+    public Sample sample(FieldVariable field, int record) {
+        NetcdfFiles.Values settings = field.settings.values();
+        stored.resetCounts();
+        double[] found = modelCoast
+                ? coast(field)
+                : depthSampler.sample(
+                        field, record, tight, IntStream.range(0, sea.size()).toArray(), false);
         int[] missing = IntStream.range(0, found.length)
                 .filter(cell -> Double.isNaN(found[cell]))
                 .toArray();
-        if (missing.length > 0 && settings.fillNearest() && !ownCoast) {
-            double[] nearest = down.sample(layout, record, wide(layout), missing, true);
+        if (missing.length > 0 && settings.fillNearest() && !modelCoast) {
+            double[] nearest = depthSampler.sample(field, record, wide(field), missing, true);
             IntStream.of(missing).forEach(cell -> found[cell] = nearest[cell]);
         }
-        // The gaps in a model's bathymetry and in one component of a current mean something to the caller.
-        Double fillValue = ownCoast || heading != null ? Double.valueOf(Double.NaN) : settings.fillValue();
+        // Callers need the NaNs of a model's bathymetry (open boundaries) and of one component of a current.
+        Double fillValue = modelCoast || heading != null ? Double.valueOf(Double.NaN) : settings.fillValue();
         float[] values = new float[found.length];
         for (int cell = 0; cell < values.length; cell++) {
             if (!Double.isNaN(found[cell])) {
@@ -149,23 +152,23 @@ public final class RecordSampler {
             } else if (fillValue != null) {
                 values[cell] = fillValue.floatValue();
             } else {
-                throw noData(layout, record, cell);
+                throw noData(field, record, cell);
             }
         }
-        double step = layout.variable.packingStep();
+        double step = field.variable.packingStep();
         return new Sample(
                 values,
                 missing.length,
-                stored.raisedShare(),
-                step == 0 ? 0 : step * layout.units.conversion().factor());
+                stored.clippedFraction(),
+                step == 0 ? 0 : step * field.units.conversion().factor());
     }
 
-    private double[] coast(FieldVariable layout) {
+    private double[] coast(FieldVariable field) {
         List<double[]> bed = new ArrayList<>();
-        if (layout.standsForBathymetry()) {
-            bed.add(geometry.mesh.bed(layout, tight.window));
+        if (field.isMaskForBathymetry()) {
+            bed.add(geometry.mesh.seaBed(field, tight.window));
         } else {
-            tight.read(layout, 0, 0, 0, false, (level, values) -> bed.add(values));
+            tight.read(field, 0, 0, 0, false, (level, values) -> bed.add(values));
         }
         double[] depths = ModelCoast.depths(tight.window, sea.grid(), bed.get(0));
         return IntStream.range(0, sea.size())
@@ -173,12 +176,12 @@ public final class RecordSampler {
                 .toArray();
     }
 
-    private InputException noData(FieldVariable layout, int record, int cell) {
-        boolean levels = geometry.levels > 1 && layout.settings.layout().levels() != NetcdfFiles.Levels.TOP;
-        String table = layout.role.table();
-        return new InputException(layout.place() + ", record " + record + ", has no data near " + sea.position(cell)
+    private InputException noData(FieldVariable field, int record, int cell) {
+        boolean levels = geometry.levels > 1 && field.settings.layout().levels() != NetcdfFiles.Levels.TOP;
+        String table = field.role.table();
+        return new InputException(field.place() + ", record " + record + ", has no data near " + sea.position(cell)
                 + (levels ? " at " + Math.round(target.depths().get()[cell]) + " m" : "")
-                + (layout.settings.values().fillNearest()
+                + (field.settings.values().fillNearest()
                         ? ", nor any to fill from; set fill in " + table + " to a number, or use another file."
                         : "; set fill in " + table + " to \"nearest\" or to a number."));
     }

@@ -22,17 +22,17 @@ import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.TimeUnits;
 
 /**
- * Reads what one file says of its records' times: in a time axis and its bounds, a scalar, the attributes or the
- * configuration. {@link RecordIntervals} completes that for a whole series.
+ * Reads the times of one file's records from its time axis and bounds, a scalar, its attributes or the configuration.
+ * {@link RecordIntervals} then works out the intervals that the file does not give.
  */
 public final class FileTimes {
     private static final int MONTHS = 12;
 
-    /** A climatology's own time is kept if it is within so many days of the middle of its bounds. */
+    /** A climatology keeps its stated time if that is within this many days of the middle of its bounds. */
     private static final double NEARLY_CENTRED = 2;
 
-    /** One record: day numbers of the time that it stands at, and of the interval that it covers (NaN until that is known). */
-    public record Stamp(Path file, int index, double time, double from, double to, TimeConvention dating) {
+    /** A record's file and index, its time, and the interval that it covers, as day numbers (NaN until known). */
+    public record Stamp(Path file, int index, double time, double from, double to, TimeConvention convention) {
         public static final Comparator<Stamp> ORDER =
                 Comparator.comparingDouble(Stamp::time).thenComparing(Stamp::file);
     }
@@ -41,24 +41,24 @@ public final class FileTimes {
     public CfCalendar calendar = CfCalendar.NOLEAP;
     public boolean climatology;
 
-    /** Whether the file says nothing of time, and its one record stands for every day. */
+    /** Whether the file has no time information, so that its one record applies to every day. */
     public boolean timeless;
 
     public Interpretation interpretation = Interpretation.NONE;
 
-    private final FieldVariable layout;
+    private final FieldVariable field;
     private final NetcdfFiles.Times settings;
 
-    /** In a file that is {@code growing}, the records at the end that have no time or no data yet are left out. */
-    public FileTimes(FieldVariable layout, boolean growing) {
-        this.layout = layout;
-        FieldRole role = layout.role;
-        settings = layout.settings.times();
+    /** If the file is {@code growing}, trailing records that have no time or no data yet are left out. */
+    public FileTimes(FieldVariable field, boolean growing) {
+        this.field = field;
+        FieldRole role = field.role;
+        settings = field.settings.times();
         climatology = settings.climatology();
         NetcdfVariable time = role.changesWithTime()
-                ? TimeVariable.of(layout, settings.stamp() != TimeStamp.LITERAL).orElse(null)
+                ? TimeVariable.of(field, settings.stamp() != TimeStamp.LITERAL).orElse(null)
                 : null;
-        int records = role.changesWithTime() ? layout.axes.length(Axes.Kind.TIME) : 1;
+        int records = role.changesWithTime() ? field.axes.length(Axes.Kind.TIME) : 1;
         CalendarDate date = settings.date();
         if (date != null && records == 1) {
             calendar = Objects.requireNonNullElse(settings.calendar(), CfCalendar.STANDARD);
@@ -66,11 +66,11 @@ public final class FileTimes {
         } else if (time != null) {
             fromVariable(time, growing);
         } else if (records != 1) {
-            throw new InputException(layout.place() + " has " + records
+            throw new InputException(field.place() + " has " + records
                     + " records but no variable with their times; add one, for example with cdo settaxis.");
         } else if (!role.changesWithTime() || !fromCoverage()) {
             if (role.changesWithTime() && role != FieldRole.OTHER && !climatology) {
-                throw new InputException(layout.place() + " has no time axis; in " + role.table()
+                throw new InputException(field.place() + " has no time axis; in " + role.table()
                         + ", set date to its day, or climatology = true to use it on every day.");
             }
             climatology = true;
@@ -83,7 +83,7 @@ public final class FileTimes {
         boolean literal = settings.stamp() == TimeStamp.LITERAL;
         NetcdfVariable centred = literal || settings.stamp() == TimeStamp.INSTANT
                 ? null
-                : TimeVariable.ofWeightedMean(layout, named).orElse(null);
+                : TimeVariable.ofWeightedMean(field, named).orElse(null);
         NetcdfVariable time = centred == null ? named : centred;
         if (centred != null) {
             interpretation = Interpretation.assuming(
@@ -91,20 +91,20 @@ public final class FileTimes {
                                     + " that it weights by thickness (time_stamp)")
                     .and(RecordIntervals.MOVED);
         } else if (!literal
-                && TimeVariable.of(layout, false)
+                && TimeVariable.of(field, false)
                         .filter(first -> !first.name().equals(named.name()))
                         .isPresent()) {
             interpretation = RecordIntervals.MOVED;
         }
         double[] values = time.shape().length == 1 && time.shape()[0] == 0 ? new double[0] : time.coordinates();
         int written = values.length;
-        while (growing && written > 0 && (Double.isNaN(values[written - 1]) || layout.isBlank(written - 1))) {
+        while (growing && written > 0 && (Double.isNaN(values[written - 1]) || field.isBlank(written - 1))) {
             written--;
         }
         values = Arrays.copyOf(values, written);
         String units =
                 Objects.requireNonNullElse(settings.units(), time.text("units").orElse(""));
-        String place = layout.file.path() + ", variable " + time.name();
+        String place = field.file.path() + ", variable " + time.name();
         if (values.length == 0 || !DoubleStream.of(values).allMatch(Double::isFinite)) {
             throw InputException.thatMayPass(place + " is empty or has missing times; the file may be unfinished.");
         }
@@ -117,18 +117,15 @@ public final class FileTimes {
                         Interpretation.assuming("its times 1 to 12 are the months of a climatology (time_units)"));
             }
             for (double month : values) {
-                add(
-                        (month - 0.5) * 365 / MONTHS,
-                        (month - 1) * 365 / MONTHS,
-                        month * 365 / MONTHS,
-                        TimeConvention.bounds("from its month numbers"));
+                TimeConvention convention = TimeConvention.bounds("from its month numbers");
+                add((month - 0.5) * 365 / MONTHS, (month - 1) * 365 / MONTHS, month * 365 / MONTHS, convention);
             }
             return;
         }
         if (TimeVariable.isIssueTime(time) && settings.stamp() == null) {
             throw new InputException(place
                     + " says when a forecast was issued, and no variable says when it is valid; add"
-                    + " valid_time or, if the two are the same, set time_stamp in " + layout.role.table() + ".");
+                    + " valid_time or, if the two are the same, set time_stamp in " + field.role.table() + ".");
         }
         calendar = calendar(time, place);
         Optional<TimeBounds> bounds;
@@ -144,12 +141,12 @@ public final class FileTimes {
                     .toArray();
             bounds = settings.stamp() == TimeStamp.INSTANT
                     ? Optional.empty()
-                    : TimeBounds.of(layout, time, parsed, calendar);
+                    : TimeBounds.of(field, time, parsed, calendar);
         } catch (InputException e) {
             throw new InputException(
-                    place + ": " + e.getMessage() + " Set time_units in " + layout.role.table() + ".", e);
+                    place + ": " + e.getMessage() + " Set time_units in " + field.role.table() + ".", e);
         }
-        TimeConvention unbounded = TimeConvention.of(layout, time, times, calendar);
+        TimeConvention unbounded = TimeConvention.of(field, time, times, calendar);
         for (double each : times) {
             if (bounds.isEmpty() || !addBounded(time, each, bounds.get())) {
                 add(each, Double.NaN, Double.NaN, unbounded);
@@ -168,8 +165,7 @@ public final class FileTimes {
                             .or(() -> time.text("calendar_type"))
                             .orElse("standard"));
         } catch (InputException e) {
-            throw new InputException(
-                    place + ": " + e.getMessage() + " Set calendar in " + layout.role.table() + ".", e);
+            throw new InputException(place + ": " + e.getMessage() + " Set calendar in " + field.role.table() + ".", e);
         }
     }
 
@@ -181,15 +177,15 @@ public final class FileTimes {
                         && DoubleStream.of(values).allMatch(month -> month >= 1 && month <= MONTHS && month % 1 == 0));
     }
 
-    /** Adds the next record if its bounds can be used. Shifting a file's times often leaves its bounds behind. */
+    /** Adds the next record if its bounds are usable. Tools that shift times often leave the bounds unchanged. */
     private boolean addBounded(NetcdfVariable variable, double time, TimeBounds bounds) {
         double[] ends;
         try {
             ends = bounds.of(stamps.size(), time);
         } catch (InputException e) {
             throw new InputException(
-                    layout.file.path() + ", variable " + bounds.name + ": " + e.getMessage()
-                            + " Correct it, or set time_stamp = \"instant\" in " + layout.role.table()
+                    field.file.path() + ", variable " + bounds.name + ": " + e.getMessage()
+                            + " Correct it, or set time_stamp = \"instant\" in " + field.role.table()
                             + " to ignore it.",
                     e);
         }
@@ -206,10 +202,10 @@ public final class FileTimes {
                 return false;
             }
             throw new InputException(
-                    layout.file.path() + ": " + variable.name() + " dates record " + stamps.size() + " at "
+                    field.file.path() + ": " + variable.name() + " dates record " + stamps.size() + " at "
                             + calendar.timestamp(time) + ", but " + bounds.name + " from " + calendar.timestamp(ends[0])
                             + " to "
-                            + calendar.timestamp(ends[1]) + ". Correct one, or set time_stamp in " + layout.role.table()
+                            + calendar.timestamp(ends[1]) + ". Correct one, or set time_stamp in " + field.role.table()
                             + ": \"literal\" goes by the bounds, and any other value by the time.");
         }
         boolean kept = bounds.isClimatological() && Math.abs(time - middle) <= NEARLY_CENTRED;
@@ -228,13 +224,13 @@ public final class FileTimes {
         add((from + to) / 2, from, to, TimeConvention.bounds(reason));
     }
 
-    private void add(double time, double from, double to, TimeConvention dating) {
-        stamps.add(new Stamp(layout.file.path(), stamps.size(), time, from, to, dating));
+    private void add(double time, double from, double to, TimeConvention convention) {
+        stamps.add(new Stamp(field.file.path(), stamps.size(), time, from, to, convention));
     }
 
-    /** Satellite maps give their span as attributes. One of many years is that season's climatology. */
+    /** Dates a satellite map by its time_coverage attributes. A span of several years means a seasonal climatology. */
     private boolean fromCoverage() {
-        TimeCoverage span = TimeCoverage.of(layout.file, CfCalendar.STANDARD).orElse(null);
+        TimeCoverage span = TimeCoverage.of(field.file, CfCalendar.STANDARD).orElse(null);
         if (span == null) {
             return false;
         }

@@ -22,20 +22,20 @@ import org.copeflow.spacetime.CfCalendar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives every record of a series the interval that it covers, and stands it at the middle. Where the files have no bounds,
- * the length comes from the spacing of the records, so it takes the whole series. docs/netcdf.md lists the rules.
+ * Gives every record of a series the interval that it covers, and moves its time to the middle. Without bounds, the
+ * length is inferred from the spacing of the whole series. docs/netcdf.md lists the rules.
  */
 public final class RecordIntervals {
-    /** For records that the first release stood at another time. */
-    static final Interpretation MOVED = Interpretation.earlier("time_stamp = \"literal\"");
+    /** Reported for records that the first release placed at a different time. */
+    static final Interpretation MOVED = Interpretation.legacy("time_stamp = \"literal\"");
 
-    /** In days. */
+    /** One minute, in days. */
     public static final double MINUTE = 1.0 / 1440;
 
-    /** From this many days between records on, half an interval is too much to be wrong by. */
+    /** From this spacing in days up, the time convention is not guessed: an error of half an interval is too large. */
     private static final double MUST_BE_KNOWN = 7 - MINUTE;
 
-    /** In order of time. */
+    /** The records with their intervals, sorted by time. */
     public final List<Stamp> stamps = new ArrayList<>();
 
     public Interpretation interpretation = Interpretation.NONE;
@@ -43,14 +43,15 @@ public final class RecordIntervals {
     private final CfCalendar calendar;
     private final FieldRole role;
 
-    /** @throws InputException if the records are far apart, and nothing says what their times mean */
+    /** @throws InputException if the records are a week or more apart, and their time convention is unknown */
     public RecordIntervals(List<Stamp> asDated, CfCalendar calendar, FieldRole role) {
         this.calendar = calendar;
         this.role = role;
         // An archive may join files from sources that date their records differently.
         asDated.stream()
                 .collect(Collectors.groupingBy(
-                        stamp -> stamp.dating().reason() + stamp.dating().stamp(),
+                        stamp ->
+                                stamp.convention().reason() + stamp.convention().stamp(),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values()
@@ -59,10 +60,10 @@ public final class RecordIntervals {
     }
 
     private void place(List<Stamp> alike) {
-        TimeConvention dating = alike.get(0).dating();
-        if (dating.basis() == Basis.BOUNDS) {
+        TimeConvention convention = alike.get(0).convention();
+        if (convention.basis() == Basis.BOUNDS) {
             stamps.addAll(alike);
-            tell(alike.get(0), dating);
+            report(alike.get(0), convention);
             return;
         }
         NavigableSet<Double> times = new TreeSet<>();
@@ -71,29 +72,29 @@ public final class RecordIntervals {
                 times.add(time);
             }
         });
-        double spacing = times.size() > 1 ? spacing(times) : dating.days();
-        TimeConvention settled = dating.stamp() == null ? settle(alike.get(0), times, spacing) : dating;
-        if (Double.isNaN(spacing) && settled.stamp() != TimeStamp.INSTANT) {
-            if (settled.basis() == Basis.SETTING && settled.stamp() != TimeStamp.MIDDLE) {
+        double spacing = times.size() > 1 ? spacing(times) : convention.days();
+        TimeConvention resolved = convention.stamp() == null ? infer(alike.get(0), times, spacing) : convention;
+        if (Double.isNaN(spacing) && resolved.stamp() != TimeStamp.INSTANT) {
+            if (resolved.basis() == Basis.SETTING && resolved.stamp() != TimeStamp.MIDDLE) {
                 throw InputException.thatMayPass(
                         alike.get(0).file() + " has one record, so the length of its interval is"
                                 + " unknown; add more, or set time_stamp in " + role.table() + " to \"middle\".");
             }
-            settled = TimeConvention.of(TimeStamp.INSTANT, settled.basis(), "as there is only one");
+            resolved = TimeConvention.of(TimeStamp.INSTANT, resolved.basis(), "as there is only one");
         }
-        // Several days apart, records that cover a day each have gaps between them.
-        double days = dating.days() < spacing / 1.5 ? dating.days() : spacing;
+        // Daily means that are several days apart have gaps between them, not longer intervals.
+        double days = convention.days() < spacing / 1.5 ? convention.days() : spacing;
         int first = stamps.size();
         for (Stamp stamp : alike) {
-            stamps.add(covering(stamp, settled, days, times));
+            stamps.add(covering(stamp, resolved, days, times));
         }
-        tell(stamps.get(first), settled);
-        if (stamps.get(first).time() != alike.get(0).time() && settled.basis() != Basis.SETTING) {
+        report(stamps.get(first), resolved);
+        if (stamps.get(first).time() != alike.get(0).time() && resolved.basis() != Basis.SETTING) {
             interpretation = interpretation.and(MOVED);
         }
     }
 
-    /** The usual days between records, to the second. */
+    /** The median number of days between records, rounded to the second. */
     private static double spacing(NavigableSet<Double> times) {
         double[] steps = times.headSet(times.last()).stream()
                 .mapToDouble(time -> requireNonNull(times.higher(time)) - time)
@@ -102,8 +103,8 @@ public final class RecordIntervals {
         return Math.rint(86_400 * steps[(steps.length - 1) / 2]) / 86_400;
     }
 
-    /** For files that leave it open. An interval begins and ends at midnight, so a time at noon or in mid-month is its middle. */
-    private TimeConvention settle(Stamp first, NavigableSet<Double> times, double spacing) {
+    /** Infers an unstated convention. Intervals start at midnight, so a time at noon or in mid-month is a middle. */
+    private TimeConvention infer(Stamp first, NavigableSet<Double> times, double spacing) {
         // The short last week of a year may have its middle at midnight.
         boolean noon = times.stream()
                         .filter(time -> Math.abs(time - Math.floor(time) - 0.5) < MINUTE)
@@ -128,7 +129,7 @@ public final class RecordIntervals {
                     calendar.timestamp(first.time()),
                     role.table()));
         }
-        return midnight && Math.abs(spacing - 1) < MINUTE && first.dating().basis() == Basis.STATED
+        return midnight && Math.abs(spacing - 1) < MINUTE && first.convention().basis() == Basis.STATED
                 ? TimeConvention.of(TimeStamp.START, Basis.ASSUMED, "as they are daily means dated at midnight")
                 : TimeConvention.of(TimeStamp.INSTANT, Basis.ASSUMED, "as the file does not say that they are means");
     }
@@ -141,9 +142,9 @@ public final class RecordIntervals {
         return calendar.date((int) Math.floor(time + MINUTE));
     }
 
-    private Stamp covering(Stamp stamp, TimeConvention dating, double days, NavigableSet<Double> times) {
+    private Stamp covering(Stamp stamp, TimeConvention convention, double days, NavigableSet<Double> times) {
         double time = stamp.time();
-        TimeStamp at = requireNonNull(dating.stamp());
+        TimeStamp at = requireNonNull(convention.stamp());
         double[] ends = wholeMonths(time, at, days).orElseGet(() -> switch (at) {
             case START -> new double[] {time, time + upTo(times.higher(time + MINUTE), time, days)};
             case END -> new double[] {time - upTo(times.lower(time - MINUTE), time, days), time};
@@ -151,16 +152,17 @@ public final class RecordIntervals {
             case INSTANT, LITERAL -> new double[] {time, time};
         });
         boolean stays = at == TimeStamp.MIDDLE || at == TimeStamp.INSTANT;
-        return new Stamp(stamp.file(), stamp.index(), stays ? time : (ends[0] + ends[1]) / 2, ends[0], ends[1], dating);
+        return new Stamp(
+                stamp.file(), stamp.index(), stays ? time : (ends[0] + ends[1]) / 2, ends[0], ends[1], convention);
     }
 
-    /** The usual length, unless the neighbour shows it to be uneven, as the last 8-day mean of a year is. */
+    /** The usual interval length, or the step to the neighbour if uneven, as for a year's last 8-day mean. */
     private static double upTo(@Nullable Double neighbour, double time, double days) {
         double step = neighbour == null ? days : Math.abs(neighbour - time);
         return step < 1.5 * days && Math.abs(step - days) > MINUTE ? step : days;
     }
 
-    /** Months, seasons and years follow the calendar. One that is dated by its last day includes that day. */
+    /** Aligns monthly, seasonal and yearly means with the calendar. One dated by its last day includes that day. */
     private Optional<double[]> wholeMonths(double time, TimeStamp at, double days) {
         int months = (int) Math.round(days / 30.4);
         CalendarDate date = date(time);
@@ -180,20 +182,20 @@ public final class RecordIntervals {
                 });
     }
 
-    private void tell(Stamp first, TimeConvention dating) {
-        String meaning = dating.basis() == Basis.BOUNDS
+    private void report(Stamp first, TimeConvention convention) {
+        String meaning = convention.basis() == Basis.BOUNDS
                 ? "records are means between their bounds"
-                : dating.stamp() == TimeStamp.INSTANT
+                : convention.stamp() == TimeStamp.INSTANT
                         ? "records are instants"
                         : "records are means dated at their "
-                                + String.valueOf(dating.stamp()).toLowerCase(Locale.ROOT);
+                                + String.valueOf(convention.stamp()).toLowerCase(Locale.ROOT);
         String example = first.from() == first.to()
                 ? ""
                 : "; the first covers " + calendar.timestamp(first.from()) + " to " + calendar.timestamp(first.to());
         interpretation = interpretation.and(new Interpretation(
-                List.of(meaning + ", " + dating.reason() + example),
-                dating.basis() == Basis.ASSUMED
-                        ? List.of(meaning + ", " + dating.reason() + " (time_stamp)")
+                List.of(meaning + ", " + convention.reason() + example),
+                convention.basis() == Basis.ASSUMED
+                        ? List.of(meaning + ", " + convention.reason() + " (time_stamp)")
                         : List.of(),
                 List.of()));
     }

@@ -4,13 +4,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.producer.gridded.variable.Axes;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.TimeUnits;
 
-/** The two ends of each record, from a time variable's bounds or climatology bounds, as day numbers. */
+/** The start and end of each record as day numbers, from a time variable's CF bounds or climatology bounds. */
 final class TimeBounds {
     final String name;
 
@@ -20,12 +21,12 @@ final class TimeBounds {
     private final CfCalendar calendar;
     private final boolean climatological;
 
-    /** From one record to the next, and from a record's start to its end. */
+    /** Strides in {@code values}: from one record to the next, and from a record's start to its end. */
     private final int perRecord;
 
     private final int perEnd;
 
-    /** Whether the time's own attribute names them as its bounds. */
+    /** Whether the time variable's bounds attribute names this variable. */
     private final boolean declared;
 
     private final boolean literal;
@@ -45,7 +46,7 @@ final class TimeBounds {
         declared = time.text("bounds").filter(name::equals).isPresent();
         climatological =
                 !literal && time.text("climatology").filter(name::equals).isPresent();
-        units = !literal && settings.units() == null && TimeVariable.countsFromADate(edges)
+        units = !literal && settings.units() == null && Axes.hasTimeUnits(edges)
                 ? TimeUnits.parse(edges.text("units").orElseThrow(), calendar)
                 : timeUnits;
         ownUnits = units.instant(0) != timeUnits.instant(0) || units.instant(1) != timeUnits.instant(1);
@@ -56,10 +57,9 @@ final class TimeBounds {
         perEnd = transposed ? edges.shape()[1] : 1;
     }
 
-    /** Tools drop the attribute that names them more often than the bounds themselves, and xarray gives them their own units. */
-    static Optional<TimeBounds> of(
-            FieldVariable layout, NetcdfVariable time, TimeUnits timeUnits, CfCalendar calendar) {
-        NetcdfFiles.Times settings = layout.settings.times();
+    /** Finds the bounds, by name too since tools often drop the attribute. They may have their own units (xarray). */
+    static Optional<TimeBounds> of(FieldVariable field, NetcdfVariable time, TimeUnits timeUnits, CfCalendar calendar) {
+        NetcdfFiles.Times settings = field.settings.times();
         int records = IntStream.of(time.shape()).reduce(1, Math::multiplyExact);
         Stream<Optional<String>> names = settings.stamp() == NetcdfFiles.TimeStamp.LITERAL
                 ? Stream.of(time.text("bounds"))
@@ -68,7 +68,7 @@ final class TimeBounds {
                         time.text("bounds"),
                         Optional.of(time.name() + "_bnds"),
                         Optional.of(time.name() + "_bounds"));
-        return names.flatMap(name -> name.flatMap(layout.file::variable).stream())
+        return names.flatMap(name -> name.flatMap(field.file::variable).stream())
                 .filter(edges -> {
                     int size = IntStream.of(edges.shape()).reduce(1, Math::multiplyExact);
                     // Cutting a file to one time can leave its bounds repeated along another dimension.
@@ -81,7 +81,7 @@ final class TimeBounds {
     }
 
     /**
-     * Whether {@link NetcdfFiles.TimeStamp#LITERAL} would stand a record elsewhere.
+     * Whether {@link NetcdfFiles.TimeStamp#LITERAL} would place a record at a different time.
      *
      * @param offCentre whether the record's time is not the middle of its bounds
      */
@@ -92,7 +92,7 @@ final class TimeBounds {
         return offCentre && !(declared && values[2 * record] < values[2 * record + 1]);
     }
 
-    /** The start and the end of a record, of which the time is known; empty if they are missing or the same. */
+    /** The start and end of the record at {@code time}; empty if they are missing or equal. */
     double[] of(int record, double time) {
         double one = values[record * perRecord];
         double other = values[record * perRecord + perEnd];
@@ -104,7 +104,7 @@ final class TimeBounds {
         if (!climatological) {
             return new double[] {from, to};
         }
-        // They run from the season's start in the first year to its end in the last.
+        // Climatology bounds run from the season's start in the first year to its end in the last.
         int year = calendar.date((int) Math.floor(time)).year();
         year -= inYear(from, year) > time + 1 ? 1 : 0;
         double start = inYear(from, year);

@@ -13,25 +13,25 @@ import org.copeflow.spacetime.CfCalendar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the time of a file's records means, and how that is known.
+ * What a record's time means (start, middle or end of a mean, or an instant), and the evidence for that.
  *
- * @param stamp where the time lies in the interval that a record covers; null if the file leaves that open
- * @param days the length of that interval, if the file says; else NaN
+ * @param stamp where the time lies in the interval that a record covers; null if the file does not say
+ * @param days the length of that interval if the file gives it, else NaN
  */
 public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reason, double days) {
     public enum Basis {
         /** The file gives both ends. */
         BOUNDS,
         SETTING,
-        /** The file says so, or is known to come from a source that does. */
+        /** The file says so, or comes from a provider whose convention is known. */
         STATED,
-        /** Likely, but the user must be told. */
+        /** A likely guess, which is reported to the user. */
         ASSUMED
     }
 
-    static final TimeConvention OPEN = new TimeConvention(null, Basis.ASSUMED, "", Double.NaN);
+    static final TimeConvention UNKNOWN = new TimeConvention(null, Basis.ASSUMED, "", Double.NaN);
 
-    /** As in Copernicus's cmems_mod_glo_phy_my_0.083deg_P1M-m, which ends in -i for instants. */
+    /** The averaging period in a Copernicus name, as in cmems_mod_glo_phy_my_0.083deg_P1M-m; -i marks instants. */
     private static final Pattern COPERNICUS_PERIOD = Pattern.compile("_PT?(\\d{1,3})([YMDH])(-i)?");
 
     public static TimeConvention bounds(String reason) {
@@ -42,11 +42,11 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
         return new TimeConvention(stamp, basis, reason, Double.NaN);
     }
 
-    /** For records with no bounds, at these day numbers. */
-    static TimeConvention of(FieldVariable layout, NetcdfVariable time, double[] times, CfCalendar calendar) {
-        TimeStamp set = layout.settings.times().stamp();
+    /** The convention of records that have no bounds; {@code times} are their day numbers. */
+    static TimeConvention of(FieldVariable field, NetcdfVariable time, double[] times, CfCalendar calendar) {
+        TimeStamp set = field.settings.times().stamp();
         Optional<TimeConvention> known =
-                copernicus(layout, times).or(() -> stated(layout, time)).or(() -> covered(layout, times, calendar));
+                copernicus(field, times).or(() -> stated(field, time)).or(() -> fromCoverage(field, times, calendar));
         if (set != null) {
             return new TimeConvention(
                     set == TimeStamp.LITERAL ? TimeStamp.INSTANT : set,
@@ -55,19 +55,19 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
                     known.map(TimeConvention::days).orElse(Double.NaN));
         }
         return known.orElse(
-                layout.variable.text("cell_methods").orElse("").matches("(?s).*time\\w*: *mean.*")
+                field.variable.text("cell_methods").orElse("").matches("(?s).*time\\w*: *mean.*")
                         ? new TimeConvention(null, Basis.STATED, "its cell_methods say that they are means", Double.NaN)
-                        : OPEN);
+                        : UNKNOWN);
     }
 
-    /** The toolbox moves every mean to the start of its interval; a producer's own files have them at noon. */
-    private static Optional<TimeConvention> copernicus(FieldVariable layout, double[] times) {
-        Optional<String> dataset = layout.file.text("subset:datasetId");
-        if (dataset.isEmpty() && layout.file.text("copernicusmarine_version").isEmpty()) {
+    /** The Copernicus Marine toolbox dates each mean at its start; the providers' original files date it at noon. */
+    private static Optional<TimeConvention> copernicus(FieldVariable field, double[] times) {
+        Optional<String> dataset = field.file.text("subset:datasetId");
+        if (dataset.isEmpty() && field.file.text("copernicusmarine_version").isEmpty()) {
             return Optional.empty();
         }
         Matcher period = COPERNICUS_PERIOD.matcher(
-                dataset.orElse(String.valueOf(layout.file.path().getFileName())));
+                dataset.orElse(String.valueOf(field.file.path().getFileName())));
         boolean named = period.find();
         if (named && period.group(3) != null) {
             return Optional.of(of(TimeStamp.INSTANT, Basis.STATED, "as the name of its Copernicus dataset says"));
@@ -87,9 +87,9 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
                 : Optional.empty();
     }
 
-    private static Optional<TimeConvention> stated(FieldVariable layout, NetcdfVariable time) {
-        String kind = layout.file.text("type").orElse("");
-        if (layout.variable.text("cell_methods").orElse("").matches("(?s).*time\\w*: *point.*")
+    private static Optional<TimeConvention> stated(FieldVariable field, NetcdfVariable time) {
+        String kind = field.file.text("type").orElse("");
+        if (field.variable.text("cell_methods").orElse("").matches("(?s).*time\\w*: *point.*")
                 || time.name().equals("time_instant")
                 || kind.matches("(?is).*(roms|croco).*history.*")) {
             return Optional.of(of(TimeStamp.INSTANT, Basis.STATED, "as the file says"));
@@ -105,11 +105,11 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
     }
 
     /**
-     * A time coverage that overhangs the records by about one interval, at just one end, shows which end they are dated at.
-     * A file that was cut from a longer one may have kept that one's coverage, so it is no more than likely.
+     * Infers the convention from the end at which the time coverage overhangs the records. This is only an assumption,
+     * since a file that was cut from a longer one may have kept the original's coverage.
      */
-    private static Optional<TimeConvention> covered(FieldVariable layout, double[] times, CfCalendar calendar) {
-        TimeCoverage coverage = TimeCoverage.of(layout.file, calendar).orElse(null);
+    private static Optional<TimeConvention> fromCoverage(FieldVariable field, double[] times, CfCalendar calendar) {
+        TimeCoverage coverage = TimeCoverage.of(field.file, calendar).orElse(null);
         if (coverage == null) {
             return Optional.empty();
         }

@@ -8,7 +8,7 @@ import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 
-/** The span that a file's attributes time_coverage_start and time_coverage_end give, as day numbers. */
+/** The span from a file's time_coverage_start to its time_coverage_end attribute, as day numbers. */
 record TimeCoverage(double from, double to) {
     private static final Pattern INSTANT =
             Pattern.compile("(\\d{4})-?(\\d\\d)-?(\\d\\d)(?:[T ](\\d\\d):?(\\d\\d):?(\\d\\d)?)?.*");
@@ -28,7 +28,7 @@ record TimeCoverage(double from, double to) {
                 .map(group -> parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group)))
                 .toArray();
         CalendarDate date = new CalendarDate(numbers[0], numbers[1], numbers[2]);
-        // A last day given without its hour is meant whole.
+        // An end date without an hour includes that whole day.
         double hours = parts.group(4) == null && attribute.endsWith("end")
                 ? 24
                 : numbers[3] + numbers[4] / 60.0 + numbers[5] / 3600.0;

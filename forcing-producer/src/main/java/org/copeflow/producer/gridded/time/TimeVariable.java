@@ -9,45 +9,41 @@ import org.copeflow.producer.gridded.variable.Axes;
 import org.copeflow.producer.gridded.variable.FieldNames;
 import org.copeflow.producer.gridded.variable.FieldVariable;
 
-/** Picks, of a file's time variables, the one that says when a field's records apply. */
-public final class TimeVariable {
+/** Chooses, among a file's time variables, the one that dates a field's records. */
+final class TimeVariable {
     private static final String USUAL = "(?i)time|time_(centered|instant|counter)|(ocean|scrum|valid)_time";
 
     private TimeVariable() {}
 
     /**
-     * NEMO's time_counter may only count, with the time in time_centered or time_instant.
+     * Looks beyond the time axis: NEMO's time_counter may be a mere index beside time_centered or time_instant.
      *
-     * @param preferValid whether a forecast's valid time comes before its issue time
+     * @param preferValid whether to prefer a forecast's valid time to its issue time
      */
-    static Optional<NetcdfVariable> of(FieldVariable layout, boolean preferValid) {
-        String dimension = layout.axes.dimensionName(Axes.Kind.TIME);
-        List<String> named = layout.variable.words("coordinates");
-        List<NetcdfVariable> others = layout.file.variables().stream()
+    static Optional<NetcdfVariable> of(FieldVariable field, boolean preferValid) {
+        String dimension = field.axes.dimensionName(Axes.Kind.TIME);
+        List<String> named = field.variable.words("coordinates");
+        List<NetcdfVariable> others = field.file.variables().stream()
                 .filter(each -> dimension.isEmpty()
                         ? each.shape().length <= 1 && IntStream.of(each.shape()).sum() <= 1
                         : each.dimensions().equals(List.of(dimension)))
-                .filter(each -> countsFromADate(each)
+                .filter(each -> Axes.hasTimeUnits(each)
                         && (isUsual(each)
                                 || named.contains(each.name())
                                 || Axes.Kind.TIME.isName(each.name())
-                                || each.text("axis")
-                                        .filter("T"::equalsIgnoreCase)
-                                        .isPresent()
-                                || each.text("long_name")
-                                        .filter("time"::equalsIgnoreCase)
-                                        .isPresent()))
+                                || each.text("axis").orElse("").equalsIgnoreCase("T")
+                                || each.text("long_name").orElse("").equalsIgnoreCase("time")))
                 .sorted(Comparator.comparing((NetcdfVariable each) -> preferValid && isIssueTime(each))
                         .thenComparing(each -> preferValid && !each.name().equals("valid_time"))
                         .thenComparing(each -> !isUsual(each))
                         .thenComparing(each -> !named.contains(each.name()))
                         .thenComparing(each -> !each.name().equals("time_centered")))
                 .toList();
-        NetcdfVariable axis = layout.axes.coordinate(Axes.Kind.TIME).orElse(null);
+        NetcdfVariable axis = field.axes.coordinate(Axes.Kind.TIME).orElse(null);
         boolean axisHolds = axis != null
                 && (others.isEmpty()
                         || (!axis.name().equals("time_counter")
-                                && countsFromADate(axis)
+                                && Axes.hasTimeUnits(axis)
                                 && !(preferValid
                                         && (isIssueTime(axis)
                                                 || others.get(0).name().equals("valid_time")))));
@@ -55,29 +51,25 @@ public final class TimeVariable {
     }
 
     /**
-     * NEMO's reference configurations divide two means to weight a field by thickness, and ask XIOS for the "instant" result.
-     * It then names time_instant, the end of the period. A file of snapshots alone has no time_centered, and a field that is
-     * sampled more often than it is written is a snapshot too.
+     * Finds time_centered for a mean that is mislabelled as an instant. NEMO's reference configurations weight a field
+     * by thickness by dividing two means, and ask XIOS for the "instant" result, which it dates at the period's end.
+     * True snapshots have no time_centered in their file, or are sampled more often than they are written.
      */
-    static Optional<NetcdfVariable> ofWeightedMean(FieldVariable layout, NetcdfVariable time) {
-        Optional<String> written = layout.variable.text("interval_write");
+    static Optional<NetcdfVariable> ofWeightedMean(FieldVariable field, NetcdfVariable time) {
+        Optional<String> written = field.variable.text("interval_write");
         return time.name().equals("time_instant")
                         && written.isPresent()
-                        && written.equals(layout.variable.text("interval_operation"))
-                ? layout.file
+                        && written.equals(field.variable.text("interval_operation"))
+                ? field.file
                         .variable("time_centered")
                         .filter(each -> each.dimensions().equals(time.dimensions()))
                 : Optional.empty();
     }
 
-    /** Whether it says when a forecast was made, and not when it is for. */
+    /** Whether the variable is a forecast's issue (reference) time rather than its valid time. */
     static boolean isIssueTime(NetcdfVariable time) {
         return FieldNames.names(time)
                 .anyMatch(name -> name.matches("(?i)(forecast_)?ref(erence)?_?time|(init|run|analysis)_?time"));
-    }
-
-    public static boolean countsFromADate(NetcdfVariable variable) {
-        return variable.isNumeric() && variable.text("units").orElse("").contains("since");
     }
 
     private static boolean isUsual(NetcdfVariable time) {

@@ -13,10 +13,9 @@ import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
-import org.copeflow.producer.gridded.time.TimeVariable;
 import org.copeflow.producer.regrid.IndexRange;
 
-/** Which of a variable's dimensions run over rows, columns, levels and records, and the coordinates of each. */
+/** Identifies a variable's longitude, latitude, depth and time dimensions, and their coordinate variables. */
 public final class Axes {
     public enum Kind {
         LON("X", "lon|longitude", "degrees?_?e(ast)?"),
@@ -38,14 +37,10 @@ public final class Axes {
             return name.toLowerCase(Locale.ROOT).matches(names);
         }
 
-        /** By name or unit alone: projected and rotated grids also mark their axes X and Y. */
+        /** Matches by name or unit, not by the axis attribute: projected and rotated grids also have X and Y axes. */
         boolean describes(NetcdfVariable coordinate) {
-            return FieldNames.names(coordinate).anyMatch(this::isName)
-                    || coordinate
-                            .text("units")
-                            .orElse("")
-                            .toLowerCase(Locale.ROOT)
-                            .matches(units);
+            String stated = coordinate.text("units").orElse("").toLowerCase(Locale.ROOT);
+            return FieldNames.names(coordinate).anyMatch(this::isName) || stated.matches(units);
         }
 
         boolean fits(NetcdfVariable coordinate) {
@@ -58,20 +53,19 @@ public final class Axes {
     private static final String LON_POINTS = "(?i)nav_lon.*|lon_(rho|u|v)|[tu]long?|geolon.*";
     private static final String LAT_POINTS = "(?i)nav_lat.*|lat_(rho|u|v)|[tu]lat|geolat.*";
 
-    /** In degrees. */
-    private static final double SAME_PLACE = 0.01;
+    private static final double SAME_PLACE_DEGREES = 0.01;
 
     private final NetcdfVariable variable;
     private final Map<Kind, Integer> dimensions = new EnumMap<>(Kind.class);
     private final Map<Kind, NetcdfVariable> coordinates = new EnumMap<>(Kind.class);
 
-    /** Whether longitude and latitude are each one axis, or one number. */
+    /** Whether longitude and latitude are one-dimensional or scalar, as opposed to curvilinear. */
     public final boolean regular;
 
-    /** Whether it has axes in degrees too, which differ from its true positions. */
+    /** Whether the file has one-dimensional axes in degrees that disagree with its two-dimensional coordinates. */
     public final boolean nominal;
 
-    /** @param byAxes whether such axes are used all the same */
+    /** @param byAxes whether to use one-dimensional axes even if they are nominal */
     Axes(NetcdfInput file, NetcdfVariable variable, boolean byAxes) {
         this.variable = variable;
         boolean hasAxes = findAxis(file, Kind.LON) && findAxis(file, Kind.LAT);
@@ -114,7 +108,7 @@ public final class Axes {
                         + " for example with cdo remapdis; or cut out one station, with ncks -d " + along + ",INDEX.");
     }
 
-    /** MOM's axes are true only south of its two northern poles. Its first, middle and last rows show that. */
+    /** Compares the first, middle and last rows. MOM's axes are true only south of its two northern poles. */
     private boolean differFromPoints(NetcdfInput file) {
         NetcdfVariable lon = points(file, Kind.LON).orElse(null);
         NetcdfVariable lat = points(file, Kind.LAT).orElse(null);
@@ -133,15 +127,15 @@ public final class Axes {
         return IntStream.of(0, rows / 2, rows - 1).anyMatch(row -> {
             double[] lons = read(lon, first, first, IndexRange.only(row), new IndexRange(0, columns));
             double[] lats = read(lat, first, first, IndexRange.only(row), new IndexRange(0, columns));
-            // NEMO marks the points of a dropped land subdomain with 0 or -1 in both.
+            // NEMO writes 0 or -1 for both coordinates in a land subdomain that it did not compute.
             return IntStream.range(0, columns)
                     .filter(i -> lats[i] != lons[i] && Math.abs(lats[i]) <= 90)
                     .anyMatch(i -> Math.hypot(lats[i] - latAxis[row], Math.IEEEremainder(lons[i] - lonAxis[i], 360))
-                            > SAME_PLACE);
+                            > SAME_PLACE_DEGREES);
         });
     }
 
-    /** Two-dimensional coordinates: those that the variable names, or else any that fit. */
+    /** Finds a two-dimensional coordinate, preferring one that the variable's coordinates attribute names. */
     private Optional<NetcdfVariable> points(NetcdfInput file, Kind kind) {
         List<String> named = variable.words("coordinates");
         return file.variables().stream()
@@ -149,6 +143,11 @@ public final class Axes {
                         && variable.dimensions().containsAll(each.dimensions())
                         && isPosition(each, kind))
                 .max(Comparator.comparing(each -> named.contains(each.name())));
+    }
+
+    /** Whether a variable has CF time units, such as "days since 2000-01-01". */
+    public static boolean hasTimeUnits(NetcdfVariable variable) {
+        return variable.isNumeric() && variable.text("units").orElse("").contains("since");
     }
 
     static boolean isPosition(NetcdfVariable candidate, Kind kind) {
@@ -171,7 +170,7 @@ public final class Axes {
         return axis.isPresent() && (dimensions.containsKey(kind) || Mooring.isSinglePoint(file));
     }
 
-    /** A file with no two-dimensional coordinates may have them in a mesh. */
+    /** Takes the grid as curvilinear. If the file has no two-dimensional coordinates, a mesh file may supply them. */
     private void findPoints(NetcdfInput file) {
         dimensions.clear();
         coordinates.clear();
@@ -197,8 +196,8 @@ public final class Axes {
                         // A forecast's records may run along its lead time.
                         || (each == Kind.TIME
                                 && file.variables().stream()
-                                        .anyMatch(other -> other.dimensions().equals(List.of(name))
-                                                && TimeVariable.countsFromADate(other))))
+                                        .anyMatch(other ->
+                                                other.dimensions().equals(List.of(name)) && hasTimeUnits(other))))
                 .findFirst();
         if (kind.isPresent()) {
             dimensions.put(kind.get(), dimension);
@@ -214,7 +213,7 @@ public final class Axes {
         return Optional.ofNullable(coordinates.get(kind));
     }
 
-    /** Empty if the variable has no such dimension. */
+    /** The name of a dimension; empty if the variable has no such dimension. */
     public String dimensionName(Kind kind) {
         Integer dimension = dimensions.get(kind);
         return dimension == null ? "" : variable.dimensions().get(dimension);
@@ -225,12 +224,12 @@ public final class Axes {
         return dimension == null ? 1 : variable.shape()[dimension];
     }
 
-    /** A block of any variable on some or all of these dimensions, as [record][level][row][column]. */
+    /** Reads a block of any variable that has some or all of these dimensions, as [record][level][row][column]. */
     public double[] read(
             NetcdfVariable from, IndexRange records, IndexRange levels, IndexRange rows, IndexRange columns) {
         List<String> names = Stream.of(Kind.TIME, Kind.DEPTH, Kind.LAT, Kind.LON)
                 .map(this::dimensionName)
                 .toList();
-        return Hyperslab.read(from, names, records, levels, rows, columns);
+        return Hyperslab.read(from, names, List.of(records, levels, rows, columns));
     }
 }

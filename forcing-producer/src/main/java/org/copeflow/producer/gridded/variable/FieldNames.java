@@ -13,7 +13,7 @@ import org.copeflow.producer.settings.Aliases;
 import org.copeflow.producer.settings.FieldRole;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the variables of a file that hold a field. */
+/** Finds the variables of a file that hold a field, by the names in {@link Aliases}. */
 public final class FieldNames {
     private static final String NOT_A_FIELD =
             "(?i).*_(bnds|bounds?)|bounds_.*|vertices_.*|nav_l(on|at).*|(lon|lat)(_.*|gitude|itude)?";
@@ -22,8 +22,8 @@ public final class FieldNames {
             "air_.*|.*_wind|sea_ice_.*(velocity|temperature|thickness)|(bolus|downward_sea_water)_.*|.*temperature_anomaly|.* standard_error";
 
     /**
-     * Long names that show the same. MOM6's h is a layer's thickness. NEMO gives a field's spread that field's standard
-     * name, and ROMS does likewise for its boundaries, its rivers and the forcing of its adjoint and linear models.
+     * Long names that reveal a different quantity. MOM6's h is a layer's thickness. NEMO reuses a field's standard name
+     * for its spread, as ROMS does for its boundaries, its rivers and the forcing of its adjoint and linear models.
      */
     private static final String OTHER_LONG_NAME = "(?i)layer thickness|amplitude of .* cycle|river runoff .*"
             + "|.*(?<! and| with|,) standard deviation|.* (boundary condition|functional|impulse forcing)";
@@ -45,24 +45,27 @@ public final class FieldNames {
                 .toList();
     }
 
-    /** The variables that add up to a field, or none. A field with levels comes before its surface values. */
+    /** The variables that sum to a field, usually one; empty if none. Prefers depth levels to surface values. */
     public static List<NetcdfVariable> known(NetcdfInput file, FieldRole role) {
         List<NetcdfVariable> fields = fields(file);
         List<NetcdfVariable> common = fields.stream()
                 .filter(each -> names(each).anyMatch(name -> Aliases.isCommon(role, name)))
                 .toList();
-        List<List<NetcdfVariable>> ways = new ArrayList<>();
-        common.forEach(each -> ways.add(List.of(each)));
-        Aliases.particular(role).forEach(names -> sum(fields, names).ifPresent(ways::add));
+        List<List<NetcdfVariable>> matches = new ArrayList<>();
+        common.forEach(each -> matches.add(List.of(each)));
+        Aliases.modelSpecific(role).forEach(names -> sum(fields, names).ifPresent(matches::add));
 
-        int most = ways.stream().mapToInt(way -> rank(way.get(0), role)).max().orElse(0);
+        int most = matches.stream()
+                .mapToInt(match -> rank(match.get(0), role))
+                .max()
+                .orElse(0);
         List<NetcdfVariable> rivals =
                 common.stream().filter(each -> rank(each, role) == most).toList();
         if (rivals.size() > 1) {
-            throw choose(file, role, "has several variables known to be " + role.key(), rivals);
+            throw choiceError(file, role, "has several variables known to be " + role.key(), rivals);
         }
-        return ways.stream()
-                .filter(way -> rank(way.get(0), role) == most)
+        return matches.stream()
+                .filter(match -> rank(match.get(0), role) == most)
                 .findFirst()
                 .orElse(List.of());
     }
@@ -73,7 +76,7 @@ public final class FieldNames {
                 .toList();
     }
 
-    /** What shows it to be no field of the sea, whatever it is called, as a clause: "u" may be the wind. */
+    /** Evidence, as a clause for a message, that a variable is not the ocean field it seems: "u" may be the wind. */
     public static Optional<String> otherMeaning(NetcdfVariable variable) {
         boolean isMap =
                 IntStream.of(variable.shape()).filter(length -> length > 1).count() > 1;
@@ -104,13 +107,13 @@ public final class FieldNames {
         return Optional.of(parts);
     }
 
-    /** The field that a variable is, or is part of, by its names. */
+    /** The field that a variable holds or contributes to, judged by its name and standard name. */
     public static Optional<FieldRole> roleOf(NetcdfVariable variable) {
         return FieldRole.forcing()
                 .filter(role -> otherMeaning(variable).isEmpty())
                 .filter(role -> names(variable)
                         .anyMatch(name -> Aliases.isCommon(role, name)
-                                || Aliases.particular(role).stream()
+                                || Aliases.modelSpecific(role).stream()
                                         .flatMap(List::stream)
                                         .anyMatch(
                                                 alias -> alias.replace("?", "").equalsIgnoreCase(name))))
@@ -121,7 +124,7 @@ public final class FieldNames {
         return Stream.concat(Stream.of(variable.name()), variable.text("standard_name").stream());
     }
 
-    /** The named variable or, without a name, the one that holds the field. */
+    /** The variable called {@code name} or, if that is null, the one that is recognised as the field. */
     static NetcdfVariable one(NetcdfInput file, FieldRole role, @Nullable String name) {
         List<NetcdfVariable> found = name == null
                 ? knownOrLastResort(file, role)
@@ -130,7 +133,7 @@ public final class FieldNames {
         if (found.size() == 1) {
             return found.get(0);
         }
-        throw choose(
+        throw choiceError(
                 file,
                 role,
                 name != null ? "has no field named '" + name + "'" : "has no variable known to be " + role.key(),
@@ -149,7 +152,7 @@ public final class FieldNames {
                 .orElse(List.of());
     }
 
-    private static InputException choose(
+    private static InputException choiceError(
             NetcdfInput file, FieldRole role, String problem, List<NetcdfVariable> choices) {
         return new InputException(file.path() + " " + problem + "; set variable in " + role.table() + " to one of: "
                 + choices.stream().map(NetcdfVariable::name).collect(Collectors.joining(", ")) + ".");

@@ -4,20 +4,23 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
-import org.copeflow.producer.gridded.geometry.Mesh;
 import org.copeflow.producer.regrid.IndexRange;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.NetcdfFiles;
 
-/** A field's variable in one open file: its unit, its axes and its values as stored. */
+/** A field's variable in one open NetCDF file, with its unit, its axes and access to its raw values. */
 public final class FieldVariable {
-    /** Part of consecutive records, as [record][level][row][column]. */
+    /** A cached block of consecutive records, as [record][level][row][column]. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Block(int first, double[] values) {}
+
+    /** NEMO's land-mask variables, best first: some mesh files count wet levels on land too. */
+    public static final List<String> NEMO_MASKS = List.of("tmask", "bottom_level", "mbathy");
 
     private static final int VALUES_PER_BLOCK = 500_000;
 
@@ -31,7 +34,7 @@ public final class FieldVariable {
     private final Map<List<IndexRange>, Block> blocks = new HashMap<>();
     private int lastWanted;
 
-    /** @param settings with one variable at most */
+    /** @param settings must name at most one variable */
     public FieldVariable(NetcdfInput file, FieldRole role, NetcdfFiles settings) {
         this.file = file;
         this.role = role;
@@ -47,12 +50,12 @@ public final class FieldVariable {
         return file.path() + ", variable " + variable.name();
     }
 
-    /** Whether this is a mesh's mask or count of wet levels, from which the bathymetry has to be worked out. */
-    public boolean standsForBathymetry() {
-        return role == FieldRole.BATHYMETRY && Mesh.NEMO_MASKS.contains(variable.name());
+    /** Whether this is a mesh's land mask or wet-level count, from which the bathymetry has to be derived. */
+    public boolean isMaskForBathymetry() {
+        return role == FieldRole.BATHYMETRY && NEMO_MASKS.contains(variable.name());
     }
 
-    /** Whether NEMO wrote it, on its own grid. */
+    /** Whether this is NEMO output on the model's native grid. */
     public boolean isNativeNemo() {
         return !axes.regular
                 && (hasNemoLevels()
@@ -61,8 +64,20 @@ public final class FieldVariable {
                                 .isPresent());
     }
 
+    public int levels() {
+        return axes.length(Axes.Kind.DEPTH);
+    }
+
+    public String depthDimension() {
+        return axes.dimensionName(Axes.Kind.DEPTH);
+    }
+
+    public Optional<NetcdfVariable> depthCoordinate() {
+        return axes.coordinate(Axes.Kind.DEPTH);
+    }
+
     public boolean hasNemoLevels() {
-        return axes.dimensionName(Axes.Kind.DEPTH).matches("depth[tuvw]");
+        return depthDimension().matches("depth[tuvw]");
     }
 
     /** Whether it is a current along the grid's own rows or columns, rather than eastward or northward. */
@@ -70,13 +85,13 @@ public final class FieldVariable {
         return CurrentDirection.isAlongGrid(this);
     }
 
-    /** Whether the file is one processor's part of a grid, without the other parts. */
+    /** Whether the file is one processor's tile of a grid, and the other tiles are missing. */
     public boolean isLoneTile() {
         return file.tiles() == 1
                 && DoubleStream.of(file.numbers("DOMAIN_number_total")).anyMatch(total -> total > 1);
     }
 
-    /** Part of one record as stored, as [level][row][column]. */
+    /** Reads part of one record, without unit conversion, as [level][row][column]. */
     public double[] read(int record, IndexRange levels, IndexRange rows, IndexRange columns) {
         int size = levels.length() * rows.length() * columns.length();
         List<IndexRange> part = List.of(levels, rows, columns);
@@ -91,14 +106,14 @@ public final class FieldVariable {
         return Arrays.copyOfRange(block.values, (record - block.first) * size, (record - block.first + 1) * size);
     }
 
-    /** Whether a record has no value on its first level or its last, as before a model has written it. */
+    /** Whether a record's first and last levels are all missing, as they are before the model has written it. */
     public boolean isBlank(int record) {
-        return IntStream.of(0, axes.length(Axes.Kind.DEPTH) - 1)
-                .allMatch(level -> DoubleStream.of(glimpse(record, level)).allMatch(Double::isNaN));
+        return IntStream.of(0, levels() - 1)
+                .allMatch(level -> DoubleStream.of(preview(record, level)).allMatch(Double::isNaN));
     }
 
-    /** A level as stored: all of it or, of a large grid, the middle rows. */
-    public double[] glimpse(int record, int level) {
+    /** Reads a level for inspection, without unit conversion: all of it, or the middle rows of a large grid. */
+    public double[] preview(int record, int level) {
         int all = axes.length(Axes.Kind.LAT);
         int columns = axes.length(Axes.Kind.LON);
         int rows = Math.min(all, Math.max(1, 2 * VALUES_PER_BLOCK / columns));
@@ -110,8 +125,8 @@ public final class FieldVariable {
                 new IndexRange(0, columns));
     }
 
-    /** Lets small parts of the records up to this one be read together: a compressed chunk often spans them all. */
-    public void willRead(int lastRecord) {
+    /** Allows small blocks to be prefetched up to a record, since one compressed chunk often spans many records. */
+    public void prefetchUpTo(int lastRecord) {
         lastWanted = lastRecord;
     }
 }

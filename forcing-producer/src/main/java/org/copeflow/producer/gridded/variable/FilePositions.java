@@ -14,29 +14,29 @@ import org.copeflow.producer.regrid.IndexRange;
 import org.copeflow.producer.regrid.Positions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads longitudes and latitudes. */
+/** Reads the longitudes and latitudes of a file's grid. */
 public final class FilePositions {
     private FilePositions() {}
 
-    /** Those of a field's own coordinates; null if it has none, or none with values. */
-    public static @Nullable Positions of(FieldVariable layout) {
-        NetcdfVariable lon = layout.axes.coordinate(Axes.Kind.LON).orElse(null);
-        NetcdfVariable lat = layout.axes.coordinate(Axes.Kind.LAT).orElse(null);
+    /** The positions in a field's own coordinate variables; null if those are absent or hold no values. */
+    public static @Nullable Positions of(FieldVariable field) {
+        NetcdfVariable lon = field.axes.coordinate(Axes.Kind.LON).orElse(null);
+        NetcdfVariable lat = field.axes.coordinate(Axes.Kind.LAT).orElse(null);
         if (lon == null || lat == null) {
             return null;
         }
         // A mooring repeats its one position.
-        return layout.axes.regular
+        return field.axes.regular
                 ? Positions.ofAxes(
-                        Arrays.copyOf(axis(layout, lat, 90), layout.axes.length(Axes.Kind.LAT)),
-                        Arrays.copyOf(axis(layout, lon, 720), layout.axes.length(Axes.Kind.LON)))
-                : points(lat.shape(), eastOrNorth(layout, lon), eastOrNorth(layout, lat));
+                        Arrays.copyOf(axis(field, lat, 90), field.axes.length(Axes.Kind.LAT)),
+                        Arrays.copyOf(axis(field, lon, 720), field.axes.length(Axes.Kind.LON)))
+                : points(lat.shape(), eastOrNorth(field, lon), eastOrNorth(field, lat));
     }
 
     /** The coordinates that are labelled degrees_west or degrees_south. */
-    public static List<NetcdfVariable> labelledWestOrSouth(FieldVariable layout) {
+    public static List<NetcdfVariable> labelledWestOrSouth(FieldVariable field) {
         return Stream.of(Axes.Kind.LON, Axes.Kind.LAT)
-                .flatMap(kind -> layout.axes.coordinate(kind).stream())
+                .flatMap(kind -> field.axes.coordinate(kind).stream())
                 .filter(FilePositions::isLabelledWestOrSouth)
                 .toList();
     }
@@ -45,16 +45,16 @@ public final class FilePositions {
         return coordinate.text("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)");
     }
 
-    /** Such a label often just names the hemisphere of values that are negative already. */
-    private static double[] eastOrNorth(FieldVariable layout, NetcdfVariable coordinate) {
+    /** Values in degrees east or north. A west or south label often just names the hemisphere of negative values. */
+    private static double[] eastOrNorth(FieldVariable field, NetcdfVariable coordinate) {
         double[] values = coordinate.coordinates();
         if (!isLabelledWestOrSouth(coordinate)) {
             return values;
         }
-        Boolean asLabelled = layout.settings.layout().signsAsLabelled();
+        Boolean asLabelled = field.settings.layout().signsAsLabelled();
         if (asLabelled == null && DoubleStream.of(values).anyMatch(value -> value > 0)) {
-            throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
-                    + " is labelled as counting west or south. Set position_signs in " + layout.role.table()
+            throw new InputException(field.place() + ": its coordinate " + coordinate.name()
+                    + " is labelled as counting west or south. Set position_signs in " + field.role.table()
                     + " to \"labelled\" if it does, or to \"east_north\" if it does not, and to resume a run that an earlier"
                     + " Copeflow stored.");
         }
@@ -63,7 +63,7 @@ public final class FilePositions {
                 : values;
     }
 
-    /** Those of the first pair of variables, given as "lon lat", that a file has. */
+    /** The positions in the first pair of variables, each given as "lon lat", that the file has; null if none. */
     public static @Nullable Positions named(NetcdfInput file, String... pairs) {
         for (String pair : pairs) {
             List<NetcdfVariable> found = Stream.of(pair.split(" ", -1))
@@ -80,13 +80,13 @@ public final class FilePositions {
         return null;
     }
 
-    /** Enough to tell one grid from another, at far less cost than all of a large one: its middle row and column. */
-    public static List<Object> signature(FieldVariable layout) {
-        Axes axes = layout.axes;
+    /** A cheap fingerprint that tells grids apart: sizes, axes, and the middle row and column of 2-D coordinates. */
+    public static List<Object> signature(FieldVariable field) {
+        Axes axes = field.axes;
         int rows = axes.length(Axes.Kind.LAT);
         int columns = axes.length(Axes.Kind.LON);
         List<Object> parts =
-                new ArrayList<>(List.of(layout.variable.name(), rows, columns, axes.length(Axes.Kind.DEPTH)));
+                new ArrayList<>(List.of(field.variable.name(), rows, columns, axes.length(Axes.Kind.DEPTH)));
         IndexRange first = IndexRange.only(0);
         for (Axes.Kind kind : List.of(Axes.Kind.LON, Axes.Kind.LAT, Axes.Kind.DEPTH)) {
             axes.coordinate(kind).filter(NetcdfVariable::isNumeric).ifPresent(coordinate -> {
@@ -103,10 +103,10 @@ public final class FilePositions {
         return parts;
     }
 
-    private static double[] axis(FieldVariable layout, NetcdfVariable coordinate, double limit) {
-        double[] values = eastOrNorth(layout, coordinate);
+    private static double[] axis(FieldVariable field, NetcdfVariable coordinate, double limit) {
+        double[] values = eastOrNorth(field, coordinate);
         if (values.length == 0 || !DoubleStream.of(values).allMatch(value -> Math.abs(value) <= limit)) {
-            throw new InputException(layout.place() + ": its coordinate " + coordinate.name()
+            throw new InputException(field.place() + ": its coordinate " + coordinate.name()
                     + " is not in degrees; correct it, or regrid the file, for example with cdo remapbil.");
         }
         return values;

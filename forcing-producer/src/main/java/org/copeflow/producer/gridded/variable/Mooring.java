@@ -5,10 +5,9 @@ import java.util.stream.DoubleStream;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
 
-/** Recognises a file that holds one position: a mooring, or a station that has been cut from a model. */
+/** Recognises a file that holds a single position: a mooring, or a station extracted from a model. */
 final class Mooring {
-    /** In degrees. */
-    private static final double SWING = 0.05;
+    private static final double MAX_DRIFT_DEGREES = 0.05;
 
     private Mooring() {}
 
@@ -19,7 +18,7 @@ final class Mooring {
                         && position(file, Axes.Kind.LON).isPresent());
     }
 
-    /** A list of longitudes or latitudes that are all one, as a mooring has for its records. */
+    /** Finds a list of longitudes or latitudes that is nearly constant, as a mooring has with one for each record. */
     static Optional<NetcdfVariable> position(NetcdfInput file, Axes.Kind kind) {
         return file.variables().stream()
                 .filter(each -> each.shape().length == 1
@@ -29,7 +28,7 @@ final class Mooring {
                 .findFirst()
                 .filter(each -> {
                     var range = DoubleStream.of(each.coordinates()).summaryStatistics();
-                    return range.getMax() - range.getMin() <= SWING;
+                    return range.getMax() - range.getMin() <= MAX_DRIFT_DEGREES;
                 });
     }
 }

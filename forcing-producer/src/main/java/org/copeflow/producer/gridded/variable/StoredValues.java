@@ -11,28 +11,28 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Quantity.Conversion;
 
-/** Turns a level as stored into the field's own unit, with land masked and impossible values refused. */
+/** Converts a file's raw values to Copeflow's unit, masks land, and rejects impossible values. */
 public final class StoredValues {
-    /** More exact zeros than this, in a field with no mask, look like land. */
+    /** In a field with no land mask, a larger fraction of exact zeros than this looks like land. */
     private static final double SUSPECT_ZEROS = 0.05;
 
     private static final Set<Quantity> SUSPECTS =
             Set.of(Quantity.TEMPERATURE, Quantity.CHLOROPHYLL, Quantity.CARBON, Quantity.SPEED);
 
-    /** Fewer do too, if one lies next to more than this, in the field's own unit. */
+    /** A single zero also looks like land if its neighbour exceeds this, in Copeflow's unit. */
     private static final Map<Quantity, Double> CLIFFS =
             Map.of(Quantity.TEMPERATURE, 3.0, Quantity.CHLOROPHYLL, 0.1, Quantity.CARBON, 5.0);
 
     private long converted;
-    private long raised;
+    private long clipped;
 
-    /** Converts in place. The window and record only place a message. */
-    public void convert(double[] values, FieldVariable layout, Window window, int record, boolean masked) {
-        FieldRole role = layout.role;
-        Conversion conversion = layout.units.conversion();
-        Double marker = layout.settings.values().missingValue();
-        boolean zeroIsLand = zeroIsLand(layout, values, window.width(), masked);
-        double sign = role.changesWithTime() || !positiveUp(layout) ? 1 : -1;
+    /** Converts one level in place. {@code masked} says that a land mask has already been applied. */
+    public void convert(double[] values, FieldVariable field, Window window, int record, boolean masked) {
+        FieldRole role = field.role;
+        Conversion conversion = field.units.conversion();
+        Double marker = field.settings.values().missingValue();
+        boolean zeroIsLand = zeroIsLand(field, values, window.width(), masked);
+        double sign = role.changesWithTime() || !positiveUp(field) ? 1 : -1;
         for (int i = 0; i < values.length; i++) {
             double stored = values[i];
             if (Double.isNaN(stored)
@@ -45,65 +45,65 @@ public final class StoredValues {
             double value = sign * conversion.apply(stored);
             // A whole number, such as -1, is a marker rather than the undershoot of an advection scheme.
             if (role.quantity().isUndershoot(value) && stored % 1 != 0) {
-                raised++;
+                clipped++;
             } else if (!role.quantity().admits(value)) {
-                throw new InputException(layout.place() + ", record " + record + ", at " + window.position(i) + ": "
+                throw new InputException(field.place() + ", record " + record + ", at " + window.position(i) + ": "
                         + role.quantity().impossible(value) + ". Check units in " + role.table()
                         + ", or set missing_value there if " + (float) stored + " marks missing data.");
             }
             converted++;
             values[i] = role.quantity().clamp(value);
         }
-        layout.units.requireCredible(values, conversion);
+        field.units.requireCredible(values, conversion);
     }
 
-    public void startCount() {
+    public void resetCounts() {
         converted = 0;
-        raised = 0;
+        clipped = 0;
     }
 
-    /** The share of the values since then that were a little below zero, and were raised to it. */
-    public double raisedShare() {
-        return raised / (double) Math.max(1, converted);
+    /** The fraction of values since {@link #resetCounts} that were slightly negative, and were clipped to zero. */
+    public double clippedFraction() {
+        return clipped / (double) Math.max(1, converted);
     }
 
-    /** NEMO writes 0 on land. In ice, light and vertical speed that cannot be told from a true 0, and does little harm. */
-    public static boolean zeroIsLandByConvention(FieldVariable layout) {
-        FieldRole role = layout.role;
-        return (layout.isNativeNemo() || layout.isGridRelative())
+    /** NEMO writes 0 on land. Ice, light and vertical speed keep it: it may be a true 0, and does little harm. */
+    public static boolean zeroIsLandByConvention(FieldVariable field) {
+        FieldRole role = field.role;
+        return (field.isNativeNemo() || field.isGridRelative())
                 && (role == FieldRole.OTHER
-                        ? layout.hasNemoLevels()
+                        ? field.hasNemoLevels()
                         : role == FieldRole.MIXED_LAYER_DEPTH
                                 || (SUSPECTS.contains(role.quantity()) && role != FieldRole.W));
     }
 
-    /** @throws InputException if zeros look like land, and nothing says whether they are */
-    public static boolean zeroIsLand(FieldVariable layout, double[] values, int width, boolean masked) {
-        Boolean set = layout.settings.values().zeroIsLand();
+    /** Whether exact zeros mark land. Throws if they look like land and neither a mask nor a setting decides. */
+    public static boolean zeroIsLand(FieldVariable field, double[] values, int width, boolean masked) {
+        Boolean set = field.settings.values().zeroIsLand();
         if (set != null) {
             return set;
         }
-        if (masked || zeroIsLandByConvention(layout)) {
+        if (masked || zeroIsLandByConvention(field)) {
             return !masked;
         }
         long zeros = DoubleStream.of(values).filter(value -> value == 0).count();
-        if (SUSPECTS.contains(layout.role.quantity())
-                && layout.role != FieldRole.W
+        if (SUSPECTS.contains(field.role.quantity())
+                && field.role != FieldRole.W
                 && zeros > 0
                 && zeros < values.length
                 && DoubleStream.of(values).noneMatch(Double::isNaN)
-                && (zeros > SUSPECT_ZEROS * values.length || hasCliff(layout, values, width))) {
-            throw new InputException(layout.place() + " has no land mask, and " + zeros + " of its " + values.length
-                    + " values here are exactly 0. Set zero_is_land in " + layout.role.table()
+                && (zeros > SUSPECT_ZEROS * values.length || hasCliff(field, values, width))) {
+            throw new InputException(field.place() + " has no land mask, and " + zeros + " of its " + values.length
+                    + " values here are exactly 0. Set zero_is_land in " + field.role.table()
                     + " to true if they are land, or to false if they are real.");
         }
         return false;
     }
 
-    /** A field passes through a true zero gently. At an island it drops there from one point to the next. */
-    private static boolean hasCliff(FieldVariable layout, double[] values, int width) {
-        double cliff = CLIFFS.getOrDefault(layout.role.quantity(), Double.POSITIVE_INFINITY)
-                / layout.units.conversion().factor();
+    /** Whether a zero has a large neighbour. A field crosses a true zero smoothly, but jumps to zero at an island. */
+    private static boolean hasCliff(FieldVariable field, double[] values, int width) {
+        double cliff = CLIFFS.getOrDefault(field.role.quantity(), Double.POSITIVE_INFINITY)
+                / field.units.conversion().factor();
         return IntStream.range(0, values.length)
                 .filter(p -> values[p] == 0)
                 .flatMap(p ->
@@ -112,22 +112,22 @@ public final class StoredValues {
     }
 
     /** Whether a depth field is stored as height. */
-    private static boolean positiveUp(FieldVariable layout) {
-        Boolean set = layout.settings.values().positiveUp();
+    private static boolean positiveUp(FieldVariable field) {
+        Boolean set = field.settings.values().positiveUp();
         if (set != null) {
             return set;
         }
-        String names = (layout.variable.text("positive").orElse("") + " "
-                        + layout.variable.text("standard_name").orElse("") + " " + layout.variable.name())
+        String names = (field.variable.text("positive").orElse("") + " "
+                        + field.variable.text("standard_name").orElse("") + " " + field.variable.name())
                 .toLowerCase(Locale.ROOT)
                 .strip();
         if (names.matches("(up|height|altitude|elevation|rose).*")) {
             return true;
         }
-        if (names.matches("down.*|.*(depth|bathy).*|ht?") || layout.role != FieldRole.BATHYMETRY) {
+        if (names.matches("down.*|.*(depth|bathy).*|ht?") || field.role != FieldRole.BATHYMETRY) {
             return false;
         }
-        throw new InputException(layout.place() + " does not say whether it is depth or height; set positive in "
-                + layout.role.table() + " to \"down\" or \"up\".");
+        throw new InputException(field.place() + " does not say whether it is depth or height; set positive in "
+                + field.role.table() + " to \"down\" or \"up\".");
     }
 }

@@ -19,8 +19,8 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Reads what a test has written to its directory, as a run would. */
-abstract class Reading {
+/** Base class that opens the files in a test's directory as a field source, as a run would. */
+abstract class SourceFixture {
     @TempDir
     Path directory;
 

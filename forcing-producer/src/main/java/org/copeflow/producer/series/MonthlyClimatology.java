@@ -13,19 +13,18 @@ import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Sea;
 
-/** A dated source as a climatology: the mean of each calendar month over some years. Every year counts the same. */
-public final class MeanYear implements FieldSource {
+/** A monthly climatology of a dated source: the mean of each calendar month over some years, weighted equally. */
+public final class MonthlyClimatology extends DerivedSource {
     private static final int MONTHS = 12;
 
-    private final FieldSource source;
     private final int firstYear;
     private final int lastYear;
 
-    /** By month since January of the first year: the records that are dated in it. */
+    /** The indices of the records in each month, with months counted from January of the first year. */
     private final Map<Integer, List<Integer>> records;
 
-    public MeanYear(FieldSource source, int firstYear, int lastYear) {
-        this.source = source;
+    public MonthlyClimatology(FieldSource source, int firstYear, int lastYear) {
+        super(List.of(source));
         this.firstYear = firstYear;
         this.lastYear = lastYear;
         Timeline dated = source.timeline();
@@ -57,48 +56,31 @@ public final class MeanYear implements FieldSource {
 
     @Override
     public String description() {
-        return source.description() + ", as monthly means of " + firstYear + " to " + lastYear;
+        return first.description() + ", as monthly means of " + firstYear + " to " + lastYear;
     }
 
+    /** Monthly means have no time of day to shift. */
     @Override
-    public Interpretation interpretation() {
-        return source.interpretation();
-    }
-
-    @Override
-    public boolean hasLevels() {
-        return source.hasLevels();
+    public boolean isUtc() {
+        return false;
     }
 
     @Override
     public Reader on(Sea sea, Supplier<float[]> depths) {
-        Reader reader = source.on(sea, depths);
+        Reader reader = first.on(sea, depths);
         Map<Integer, float[]> means = new HashMap<>();
-        return new Reader() {
-            @Override
-            public float[] record(int month) {
-                return means.computeIfAbsent(
-                        month,
-                        unused -> mean(
-                                IntStream.rangeClosed(0, lastYear - firstYear)
-                                        .mapToObj(year -> requireNonNull(records.get(year * MONTHS + month)))
-                                        .map(own -> mean(own.stream().map(reader::record), sea.size())),
-                                sea.size()));
-            }
-
-            @Override
-            public double filledShare() {
-                return reader.filledShare();
-            }
-
-            @Override
-            public double raisedShare() {
-                return reader.raisedShare();
-            }
-        };
+        return derivedReader(
+                List.of(reader), month -> means.computeIfAbsent(month, unused -> meanOf(month, reader, sea.size())));
     }
 
-    /** An overlay's records may have gaps; a cell is NaN only if it is so in all. */
+    private float[] meanOf(int month, Reader reader, int cells) {
+        Stream<float[]> byYear = IntStream.rangeClosed(0, lastYear - firstYear)
+                .mapToObj(year -> requireNonNull(records.get(year * MONTHS + month)))
+                .map(indices -> mean(indices.stream().map(reader::record), cells));
+        return mean(byYear, cells);
+    }
+
+    /** The mean of each cell, ignoring NaN, which an overlay's records may contain. NaN only if all are NaN. */
     private static float[] mean(Stream<float[]> fields, int cells) {
         double[] sums = new double[cells];
         int[] counts = new int[cells];
@@ -110,10 +92,6 @@ public final class MeanYear implements FieldSource {
                 }
             }
         });
-        float[] mean = new float[cells];
-        for (int cell = 0; cell < cells; cell++) {
-            mean[cell] = (float) (sums[cell] / counts[cell]);
-        }
-        return mean;
+        return FloatArrays.generate(cells, cell -> sums[cell] / counts[cell]);
     }
 }

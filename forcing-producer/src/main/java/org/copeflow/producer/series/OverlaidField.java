@@ -10,17 +10,17 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
-/** A field with its overlays, each on its own clock. They are put together day by day, from the bottom up. */
-public final class LayeredField {
-    private record Layer(OverlayArea area, Optional<DailyField> own) {}
+/** A base field with its overlays. Each has its own timeline, so they are combined day by day, in order. */
+public final class OverlaidField {
+    private record Layer(OverlayArea area, Optional<DailyField> replacement) {}
 
     public final DailyField base;
 
     private final List<Layer> layers = new ArrayList<>();
     private final RunCalendar calendar;
 
-    /** Checks that every source covers the first {@code days} days, and that the first can be put together. */
-    public LayeredField(
+    /** Checks that every source covers the first {@code days} days, and that the first day can be computed. */
+    public OverlaidField(
             FieldRole role,
             FieldSource source,
             List<OverlayArea> overlays,
@@ -39,10 +39,10 @@ public final class LayeredField {
         day(0);
     }
 
-    /** See {@link DailyField#admit}. */
-    public void admit(int first, int end) {
-        base.admit(first, end);
-        layers.forEach(layer -> layer.own.ifPresent(field -> field.admit(first, end)));
+    /** See {@link DailyField#requireCoverage}. */
+    public void requireCoverage(int first, int end) {
+        base.requireCoverage(first, end);
+        layers.forEach(layer -> layer.replacement.ifPresent(field -> field.requireCoverage(first, end)));
     }
 
     /** See {@link DailyField#day}. */
@@ -59,7 +59,9 @@ public final class LayeredField {
         float[] values = read.apply(base);
         for (Layer layer : layers) {
             layer.area.apply(
-                    values, layer.own.map(read).orElse(null), calendar.date(day).month());
+                    values,
+                    layer.replacement.map(read).orElse(null),
+                    calendar.date(day).month());
         }
         return values;
     }
@@ -68,10 +70,10 @@ public final class LayeredField {
         return layers.stream().map(Layer::area).toList();
     }
 
-    /** What has been filled in so far, in words. An overlay fills no cell, but may bridge a gap in time. */
-    public Stream<String> filling() {
+    /** Notes on what has been filled in so far. An overlay fills no cells, but may interpolate across a gap in time. */
+    public Stream<String> fillNotes() {
         return Stream.concat(
-                base.filling(),
-                layers.stream().flatMap(layer -> layer.own.stream()).flatMap(DailyField::bridging));
+                base.fillNotes(),
+                layers.stream().flatMap(layer -> layer.replacement.stream()).flatMap(DailyField::gapNotes));
     }
 }
