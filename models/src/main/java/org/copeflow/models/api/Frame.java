@@ -1,6 +1,7 @@
 package org.copeflow.models.api;
 
 import java.util.Map;
+import org.copeflow.models.validation.ValidRange;
 
 /**
  * Forcing for consecutive whole days of one calendar year.
@@ -24,15 +25,10 @@ public record Frame(
     /** A field whose every value must lie in a range. */
     public float[][] field(String name, double min, double max) {
         float[][] field = field(name);
-        for (int sample = 0; sample < field.length; sample++) {
-            for (float value : field[sample]) {
-                if (Float.isNaN(value) || value < min || value > max) {
-                    throw new InvalidInputException(
-                            name + " is " + value + " on day " + (dayOfYear + sample * days / field.length)
-                                    + " of the year; it must be from " + min + " to " + max + ".");
-                }
-            }
-        }
+        ValidRange range = new ValidRange(min, max, "from " + min + " to " + max);
+        range.violation(name, field, dayOfYear, days, index -> "").ifPresent(message -> {
+            throw new InvalidInputException(message);
+        });
         return field;
     }
 

@@ -14,23 +14,23 @@ final class BandaraRates {
         this.parameters = parameters;
     }
 
-    private double of(String name) {
+    private double param(String name) {
         return parameters.number(name);
     }
 
     /** 0.009283 Wc^0.7524 */
     double ingestionByMass(double structure) {
-        return of("ingestion_coefficient") * Math.pow(structure, of("ingestion_exponent"));
+        return param("ingestion_coefficient") * Math.pow(structure, param("ingestion_exponent"));
     }
 
     /** 1.2392 exp(0.0966 T) */
     double ingestionByTemperature(double temperature) {
-        return of("ingestion_cold_factor") * Math.exp(of("ingestion_warming") * temperature);
+        return param("ingestion_cold_factor") * Math.exp(param("ingestion_warming") * temperature);
     }
 
     /** k = 0.30 Wc^-0.138 */
     double foodAffinity(double structure) {
-        return of("food_affinity") * Math.pow(structure, of("food_affinity_exponent"));
+        return param("food_affinity") * Math.pow(structure, param("food_affinity_exponent"));
     }
 
     /** kF / (1 + kF) */
@@ -40,55 +40,57 @@ final class BandaraRates {
 
     /** 0.0008487 W^0.7502 */
     double metabolismByMass(double mass) {
-        return of("metabolism_coefficient") * Math.pow(mass, of("metabolism_exponent"));
+        return param("metabolism_coefficient") * Math.pow(mass, param("metabolism_exponent"));
     }
 
     /** 1.2956 exp(0.1170 T) */
     double metabolismByTemperature(double temperature) {
-        return of("metabolism_cold_factor") * Math.exp(of("metabolism_warming") * temperature);
+        return param("metabolism_cold_factor") * Math.exp(param("metabolism_warming") * temperature);
     }
 
     /** V = 1 / (1 + exp((350 - W) / 75)) */
     double visibility(double mass) {
-        return 1 / (1 + Math.exp((of("visibility_middle") - mass) / of("visibility_width")));
+        return 1 / (1 + Math.exp((param("visibility_middle") - mass) / param("visibility_width")));
     }
 
     /** 6 * 5.2287 Wc^0.4862: metres in a step, before rounding down */
     double reach(double structure) {
-        return HOURS * of("speed_coefficient") * Math.pow(structure, of("speed_exponent"));
+        return HOURS * param("speed_coefficient") * Math.pow(structure, param("speed_exponent"));
     }
 
     /** (T + 9.11)^2.05 */
     double pace(double temperature) {
-        return Math.pow(temperature + of("development_offset"), of("development_exponent"));
+        return Math.pow(temperature + param("development_offset"), param("development_exponent"));
     }
 
     /** 1 / (4 q): an unfed stage's share done in a step, per unit of pace */
     double development(int stage) {
-        return 1 / (Bandara.STEPS_PER_DAY * of("development_" + Stage.ALL.get(stage)));
+        return 1 / (Bandara.STEPS_PER_DAY * param("development_" + Stage.ALL.get(stage)));
     }
 
     /** Wmin (Wmin / Wmax)^(u / 4), for the year's anomaly u */
     double leastMass(int stage, double anomaly) {
-        double least = of("least_mass_" + Stage.ALL.get(stage));
-        return least * Math.pow(least / mostMass(stage), anomaly * of("anomaly_size_exponent"));
+        double least = param("least_mass_" + Stage.ALL.get(stage));
+        return least * Math.pow(least / mostMass(stage), anomaly * param("anomaly_size_exponent"));
     }
 
     double mostMass(int stage) {
-        return of("most_mass_" + Stage.ALL.get(stage));
+        return param("most_mass_" + Stage.ALL.get(stage));
     }
 
     /** Ma = 0.1 / (1 + exp((0.95 Pmax - P) / (0.0125 Pmax))), per step */
     double ceilingRisk(int population) {
-        return of("ceiling_risk")
-                / (1 + Math.exp((of("ceiling_middle") - population / of("max_population")) / of("ceiling_width")));
+        return param("ceiling_risk")
+                / (1
+                        + Math.exp((param("ceiling_middle") - population / param("max_population"))
+                                / param("ceiling_width")));
     }
 
     /** Ms = 1 / (1 + exp((0.25 - x) / 0.05)), and 1 from x = 0.5, per step */
     DoubleUnaryOperator starvationRisk() {
-        double fatal = of("starvation_fatal");
-        double middle = of("starvation_middle");
-        double width = of("starvation_width");
+        double fatal = param("starvation_fatal");
+        double middle = param("starvation_middle");
+        double width = param("starvation_width");
         return loss -> loss >= fatal ? 1 : 1 / (1 + Math.exp((middle - loss) / width));
     }
 }

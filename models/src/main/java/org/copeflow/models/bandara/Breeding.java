@@ -108,10 +108,10 @@ final class Breeding {
         }
     }
 
-    private static int[] places(StepEvents[] pieces, Function<StepEvents, StepEvents.Places> which) {
+    private static int[] places(StepEvents[] pieces, Function<StepEvents, IntStream.Builder> which) {
         return Stream.of(pieces)
                 .map(which)
-                .flatMapToInt(list -> Arrays.stream(list.places, 0, list.size))
+                .flatMapToInt(IntStream.Builder::build)
                 .toArray();
     }
 

@@ -1,7 +1,7 @@
 package org.copeflow.models.bandara;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.copeflow.models.common.ColumnOutputs;
 
 /** What happened to some individuals. Threads each fill their own, and they are added up in a fixed order. */
@@ -14,19 +14,6 @@ final class StepEvents {
     static final int DIRECT_ADULT = 2;
     static final int LATE_ADULT = 3;
 
-    /** Places in the arrays of {@link Individuals}, in ascending order. */
-    static final class Places {
-        int[] places = new int[16];
-        int size;
-
-        void add(int place) {
-            if (size == places.length) {
-                places = Arrays.copyOf(places, 2 * size);
-            }
-            places[size++] = place;
-        }
-    }
-
     final double[] carbon = new double[ColumnOutputs.CARBON_TERMS.size()];
     /** By event: how many, and their summed structure and reserve. */
     final double[] animals = new double[EVENTS.size()];
@@ -34,11 +21,11 @@ final class StepEvents {
     final double[] structure = new double[EVENTS.size()];
     final double[] reserve = new double[EVENTS.size()];
     final double[] byDepth;
-    final Places dead = new Places();
+    final IntStream.Builder dead = IntStream.builder();
     /** Living adult males, and living adult females that are unmated or have eggs to lay. */
-    final Places males = new Places();
+    final IntStream.Builder males = IntStream.builder();
 
-    final Places females = new Places();
+    final IntStream.Builder females = IntStream.builder();
     double eggs;
 
     StepEvents(int depthValues) {

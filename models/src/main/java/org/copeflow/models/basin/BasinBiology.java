@@ -1,39 +1,45 @@
 package org.copeflow.models.basin;
 
 import java.util.function.Supplier;
+import org.copeflow.models.api.Parameters;
 
-/** What the engine needs from a model's rate functions. Size classes and development classes count from 0. */
-public interface BasinBiology {
-    SharedRates shared();
+/** The biology of one ensemble member, as the basin engine sees it: its rates, its state's shape and its kernel. */
+public abstract class BasinBiology {
+    public final SharedRates shared;
+    public final SeasonalRates seasonal;
+    public final int sizeClasses;
 
-    SeasonalRates added();
+    protected BasinBiology(Parameters parameters, int sizeClasses, boolean hasEmergenceWindow) {
+        shared = new SharedRates(parameters);
+        seasonal = new SeasonalRates(parameters, hasEmergenceWindow);
+        this.sizeClasses = sizeClasses;
+    }
 
-    int sizeClasses();
+    /** Whether adults have a length to report. */
+    protected boolean hasLengths() {
+        return false;
+    }
 
-    /** What multiplies the nominal weight of every juvenile stage in a size class. */
-    double weightFactor(int sizeClass);
+    /** Whether this member and another can be stepped in the same {@link LaneBatch}. */
+    protected boolean sharesLanesWith(BasinBiology other) {
+        return false;
+    }
 
-    /** Adult length in mm by size class; empty if the model has no lengths. */
-    double[] lengths();
-
-    /** Whether a member with another biology can take a lane beside one with this. */
-    boolean sharesLanesWith(BasinBiology other);
-
-    /** Makes kernels, each for one thread, which step all the members of a sweep. This is the biology of the first. */
-    Supplier<CellKernel> kernels(BatchFrame sweep);
+    /** A factory of kernels that step all the members of a batch. It is called on the first member's biology. */
+    protected abstract Supplier<CellKernel> kernels(BatchFrame sweep);
 
     /** The length of a member's row of surface animals: [development class, then adults][size class]. */
-    default int surfaceRowLength() {
-        return (shared().classes + 1) * sizeClasses();
+    public final int surfaceRowLength() {
+        return (shared.classes + 1) * sizeClasses;
     }
 
     /** The length of a member's row of diapausers: [size class][diapause class]. */
-    default int deepRowLength() {
-        return shared().diapauseClasses * sizeClasses();
+    public final int deepRowLength() {
+        return shared.diapauseClasses * sizeClasses;
     }
 
-    /** A cell has a surface clock, and then a diapause clock for each size class. */
-    default int clocksPerCell() {
-        return 1 + sizeClasses();
+    /** A cell has one surface clock (q), followed by a diapause clock (qd) for each size class. */
+    public final int clocksPerCell() {
+        return 1 + sizeClasses;
     }
 }

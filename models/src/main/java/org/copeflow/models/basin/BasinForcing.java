@@ -6,6 +6,7 @@ import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.common.TemperatureTable;
+import org.copeflow.models.validation.ValidRange;
 import org.jspecify.annotations.Nullable;
 
 /** One frame's fields, checked. Each is [day][cell]. */
@@ -15,6 +16,9 @@ public final class BasinForcing {
     static final String DEEP_TEMPERATURE = "deep_temperature";
     static final String FOOD = "food";
     static final String SEA_DEPTH = "bathymetry";
+    private static final ValidRange TEMPERATURES =
+            new ValidRange(TemperatureTable.COLDEST, TemperatureTable.WARMEST, "from -3 to 40 degC");
+    private static final ValidRange NON_NEGATIVE = new ValidRange(0, Float.MAX_VALUE, "finite and not negative");
 
     public final float[][] temperature;
     /** If it is not given, the water is as warm there as at the surface. */
@@ -30,12 +34,13 @@ public final class BasinForcing {
     BasinForcing(Frame frame, List<Cell> cells) {
         this.frame = frame;
         this.cells = cells;
-        temperature = temperature(TEMPERATURE);
-        subsurfaceTemperature =
-                frame.fields().containsKey(SUBSURFACE_TEMPERATURE) ? temperature(SUBSURFACE_TEMPERATURE) : temperature;
-        deepTemperature = temperature(DEEP_TEMPERATURE);
-        food = amount(FOOD);
-        seaDepth = frame.fields().containsKey(SEA_DEPTH) ? amount(SEA_DEPTH) : null;
+        temperature = checked(TEMPERATURE, TEMPERATURES);
+        subsurfaceTemperature = frame.fields().containsKey(SUBSURFACE_TEMPERATURE)
+                ? checked(SUBSURFACE_TEMPERATURE, TEMPERATURES)
+                : temperature;
+        deepTemperature = checked(DEEP_TEMPERATURE, TEMPERATURES);
+        food = checked(FOOD, NON_NEGATIVE);
+        seaDepth = frame.fields().containsKey(SEA_DEPTH) ? checked(SEA_DEPTH, NON_NEGATIVE) : null;
     }
 
     /** In m. If it is not given, no cell is on a bank. */
@@ -43,32 +48,17 @@ public final class BasinForcing {
         return seaDepth == null ? Float.MAX_VALUE : seaDepth[day][cell];
     }
 
-    private float[][] temperature(String name) {
-        return checked(name, TemperatureTable.COLDEST, TemperatureTable.WARMEST, "from -3 to 40 degC");
-    }
-
-    private float[][] amount(String name) {
-        return checked(name, 0, Float.MAX_VALUE, "finite and not negative");
-    }
-
-    private float[][] checked(String name, double min, double max, String allowed) {
+    private float[][] checked(String name, ValidRange range) {
         float[][] field = frame.field(name);
-        for (int day = 0; day < frame.days(); day++) {
-            float[] values = field[day];
-            for (int cell = 0; cell < cells.size(); cell++) {
-                if (Float.isNaN(values[cell]) || values[cell] < min || values[cell] > max) {
-                    throw new InvalidInputException(String.format(
-                            Locale.ROOT,
-                            "%s is %s at latitude %.2f, longitude %.2f on day %d of the year; it must be %s.",
-                            name,
-                            values[cell],
-                            cells.get(cell).lat(),
-                            cells.get(cell).lon(),
-                            frame.dayOfYear() + day,
-                            allowed));
-                }
-            }
-        }
+        range.violation(name, field, frame.dayOfYear(), frame.days(), this::location)
+                .ifPresent(message -> {
+                    throw new InvalidInputException(message);
+                });
         return field;
+    }
+
+    private String location(int index) {
+        Cell cell = cells.get(index);
+        return String.format(Locale.ROOT, " at latitude %.2f, longitude %.2f", cell.lat(), cell.lon());
     }
 }

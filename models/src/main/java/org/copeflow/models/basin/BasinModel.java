@@ -10,7 +10,7 @@ import org.copeflow.models.api.Simulation;
 
 /** A model on the engine that Wilson et al. 2016 and Speirs et al. 2006 share. */
 public abstract class BasinModel implements Model {
-    public abstract BasinBiology biology(Parameters parameters);
+    protected abstract BasinBiology biology(Parameters parameters);
 
     /** The two optional fields are asked for only when the addition that uses them is on. */
     @Override

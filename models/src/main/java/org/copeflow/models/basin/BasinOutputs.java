@@ -17,25 +17,26 @@ public final class BasinOutputs {
     static final List<String> LAYERS = List.of("surface", "deep");
 
     private static final double MG_PER_UG = 1e-3;
-    static final Output ABUNDANCE =
-            new Output("abundance", "abundance by stage", "m-2", Kind.MEAN, List.of(Stage.AXIS));
-    static final Output BIOMASS = mean("biomass", "biomass of surface animals, eggs to adults", "mg m-2");
-    static final Output DIAPAUSE_BIOMASS = mean("diapause_biomass", "dry weight of diapausers", "mg m-2");
-    static final Output EGGS = mean("egg_production", "eggs laid by the population", "m-2 d-1");
-    static final Output EGG_RATE =
-            new Output("egg_production_rate", "eggs laid per female", "d-1", Kind.WEIGHTED_MEAN, List.of());
+    static final Output ABUNDANCE = Output.of(Kind.MEAN, "abundance", "m-2", "abundance by stage", Stage.AXIS);
+    static final Output BIOMASS =
+            Output.of(Kind.MEAN, "biomass", "mg m-2", "biomass of surface animals, eggs to adults");
+    static final Output DIAPAUSE_BIOMASS =
+            Output.of(Kind.MEAN, "diapause_biomass", "mg m-2", "dry weight of diapausers");
+    static final Output EGGS = Output.of(Kind.MEAN, "egg_production", "m-2 d-1", "eggs laid by the population");
+    static final Output EGG_RATE = Output.of(Kind.WEIGHTED_MEAN, "egg_production_rate", "d-1", "eggs laid per female");
     static final Output LENGTH =
-            new Output("mean_adult_length", "mean prosome length of adults", "mm", Kind.WEIGHTED_MEAN, List.of());
-    static final Output TEMPERATURE = mean(BasinForcing.TEMPERATURE, "temperature of the surface animals", "degC");
+            Output.of(Kind.WEIGHTED_MEAN, "mean_adult_length", "mm", "mean prosome length of adults");
+    static final Output TEMPERATURE =
+            Output.of(Kind.MEAN, BasinForcing.TEMPERATURE, "degC", "temperature of the surface animals");
     static final Output DEEP_TEMPERATURE =
-            mean(BasinForcing.DEEP_TEMPERATURE, "temperature at overwintering depth", "degC");
-    static final Output FOOD = mean(BasinForcing.FOOD, "food as carbon", "mg m-3");
-    static final Output EXPORT = new Output(
-            "export",
-            "animals carried out through the open edges",
-            "1",
+            Output.of(Kind.MEAN, BasinForcing.DEEP_TEMPERATURE, "degC", "temperature at overwintering depth");
+    static final Output FOOD = Output.of(Kind.MEAN, BasinForcing.FOOD, "mg m-3", "food as carbon");
+    static final Output EXPORT = Output.of(
             Kind.DOMAIN_TOTAL,
-            List.of(Axis.labelled("layer", "transport layer", LAYERS)));
+            "export",
+            "1",
+            "animals carried out through the open edges",
+            Axis.labelled("layer", "transport layer", LAYERS));
 
     /** The cells that anything is added for. */
     final BitSet recordedCells;
@@ -64,10 +65,6 @@ public final class BasinOutputs {
         return new BasinOutputs(biology, cells, abundanceSuffices, (BitSet) recorded.clone());
     }
 
-    private static Output mean(String name, String description, String units) {
-        return new Output(name, description, units, Kind.MEAN, List.of());
-    }
-
     List<Output> declared() {
         if (onlyAbundance) {
             return List.of(ABUNDANCE);
@@ -83,13 +80,9 @@ public final class BasinOutputs {
                         DEEP_TEMPERATURE,
                         FOOD,
                         EXPORT)
-                .filter(output -> (biology.lengths().length > 0 || !output.equals(LENGTH))
+                .filter(output -> (biology.hasLengths() || !output.equals(LENGTH))
                         && (cells.size() > 1 || !output.equals(EXPORT)))
                 .toList();
-    }
-
-    Sums sums(Tally tally) {
-        return new Sums(tally);
     }
 
     /** One tally's arrays, looked up once for all cells. What is added is of one day, or summed over several. */
@@ -109,7 +102,7 @@ public final class BasinOutputs {
         private final double[] food;
         private final double[] export;
 
-        private Sums(Tally tally) {
+        Sums(Tally tally) {
             abundance = ifDeclared(ABUNDANCE, tally::sums);
             biomass = ifDeclared(BIOMASS, tally::sums);
             diapauseBiomass = ifDeclared(DIAPAUSE_BIOMASS, tally::sums);
@@ -156,7 +149,7 @@ public final class BasinOutputs {
                 biomass[cell] += surfaceBiomass * MG_PER_UG;
                 eggs[cell] += laid;
                 eggsOfFemales[cell] += laid;
-                females[cell] += biology.shared().femaleFraction * density;
+                females[cell] += biology.shared.femaleFraction * density;
             }
         }
 

@@ -78,7 +78,7 @@ public final class BasinSimulation implements Simulation {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(seeding.warnings().stream(), biology.added().warnings().stream())
+        return Stream.concat(seeding.warnings().stream(), biology.seasonal.warnings().stream())
                 .toList();
     }
 
@@ -156,11 +156,7 @@ public final class BasinSimulation implements Simulation {
 
     private int[] shape() {
         return new int[] {
-            STATE_VERSION,
-            cells.size(),
-            biology.sizeClasses(),
-            biology.shared().classes,
-            biology.shared().diapauseClasses
+            STATE_VERSION, cells.size(), biology.sizeClasses, biology.shared.classes, biology.shared.diapauseClasses
         };
     }
 }

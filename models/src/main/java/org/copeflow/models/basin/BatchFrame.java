@@ -45,7 +45,7 @@ public final class BatchFrame {
             for (int day = 0; day < frame.days(); day++) {
                 Tally tally = recorders.get(member).tally(day);
                 if (tally != null) {
-                    sums[member][day] = ofTally.computeIfAbsent(tally, outputs::sums);
+                    sums[member][day] = ofTally.computeIfAbsent(tally, key -> outputs.new Sums(key));
                     recorded.or(outputs.recordedCells);
                 }
             }

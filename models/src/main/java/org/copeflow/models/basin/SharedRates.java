@@ -20,6 +20,7 @@ public final class SharedRates {
     public final double crowding;
 
     private final int[] stageOfClass;
+    private final int[] stageEnds = new int[Stage.JUVENILES];
     private final double[] nominalWeight = new double[Stage.JUVENILES];
     private final double[] baseMortality = new double[Stage.JUVENILES + 1];
     private final double adultStarvationFactor;
@@ -47,6 +48,7 @@ public final class SharedRates {
                         + "; the last_class values must rise from each stage to the next.");
             }
             Arrays.fill(stageOfClass, first, last, s);
+            stageEnds[s] = last;
             first = last;
             nominalWeight[s] = p.number("weight_" + stage);
             String group = s < Stage.C1.index() ? "nauplius" : s < Stage.C5.index() ? "copepodite" : "C5";
@@ -64,11 +66,7 @@ public final class SharedRates {
 
     /** By juvenile stage: the class after its last. */
     public int[] stageEnds() {
-        int[] ends = new int[Stage.JUVENILES];
-        for (int i = 0; i < classes; i++) {
-            ends[stageOfClass[i]] = i + 1;
-        }
-        return ends;
+        return stageEnds.clone();
     }
 
     /** What multiplies a stage's starvation mortality. */

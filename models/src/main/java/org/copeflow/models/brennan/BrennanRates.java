@@ -42,14 +42,12 @@ final class BrennanRates {
 
     /** 0.01319 M^0.7516, per hour */
     double ingestionByMass(double structure) {
-        return parameters.number("ingestion_coefficient")
-                * Math.pow(structure, parameters.number("ingestion_exponent"));
+        return param("ingestion_coefficient") * Math.pow(structure, param("ingestion_exponent"));
     }
 
     /** 1.1833 exp(0.0761 T) */
     double ingestionByTemperature(double temperature) {
-        return parameters.number("ingestion_cold_factor")
-                * Math.exp(parameters.number("ingestion_warming") * temperature);
+        return param("ingestion_cold_factor") * Math.exp(param("ingestion_warming") * temperature);
     }
 
     /** F^2 / (27^2 + F^2) */
@@ -59,24 +57,22 @@ final class BrennanRates {
 
     /** 0.0010377 (M + L)^0.7502, per hour */
     double respirationByMass(double mass) {
-        return parameters.number("respiration_coefficient") * Math.pow(mass, parameters.number("respiration_exponent"));
+        return param("respiration_coefficient") * Math.pow(mass, param("respiration_exponent"));
     }
 
     /** 1.2065 exp(0.0849 T) */
     double respirationByTemperature(double temperature) {
-        return parameters.number("respiration_cold_factor")
-                * Math.exp(parameters.number("respiration_warming") * temperature);
+        return param("respiration_cold_factor") * Math.exp(param("respiration_warming") * temperature);
     }
 
     /** (T + 13.66)^2.05, which paces both development and mortality */
     double pace(double temperature) {
-        return Math.pow(
-                temperature + parameters.number("development_offset"), parameters.number("development_exponent"));
+        return Math.pow(temperature + param("development_offset"), param("development_exponent"));
     }
 
     /** 1 / a_dev: the stage's share done in a day, per unit of pace */
     double development(int stage) {
-        return 1 / parameters.number("development_" + Stage.ALL.get(stage));
+        return 1 / param("development_" + Stage.ALL.get(stage));
     }
 
     /** f = F^2 / (10^2 + F^2) for the stages that feed */
@@ -90,16 +86,13 @@ final class BrennanRates {
 
     /** The structure needed to leave a stage before C5. */
     double moultMass(int stage) {
-        return parameters.number(
-                "moult_mass_" + Stage.ALL.get(parameters.is("moult_mass_is_to", "enter") ? stage + 1 : stage));
+        return param("moult_mass_" + Stage.ALL.get(parameters.is("moult_mass_is_to", "enter") ? stage + 1 : stage));
     }
 
     /** (0.01 + 0.6 exp(-0.7 s)) / pace(7.5): mortality per day, per unit of pace */
     double mortality(int stage) {
-        double young = parameters.number("mortality_of_young")
-                * Math.exp(-parameters.number("mortality_stage_decline") * stage);
-        return (parameters.number("mortality_floor") + young)
-                / pace(parameters.number("mortality_reference_temperature"));
+        double young = param("mortality_of_young") * Math.exp(-param("mortality_stage_decline") * stage);
+        return (param("mortality_floor") + young) / pace(param("mortality_reference_temperature"));
     }
 
     /** lambda: the share of a surplus that goes to lipid, before any cap */
@@ -110,6 +103,10 @@ final class BrennanRates {
         return structure >= lipidFullMass
                 ? fullLipidShare
                 : fullLipidShare * (logistic(structure) - curveStart) / curveRise;
+    }
+
+    private double param(String name) {
+        return parameters.number(name);
     }
 
     private double logistic(double structure) {

@@ -69,15 +69,15 @@ final class Physiology {
     }
 
     /** Active growth per hour is {@code gain(particle) * gain(T, F) - cost(particle) * cost(T)}. */
-    double gain(Particle particle) {
+    double assimilation(Particle particle) {
         return efficiency * ingestionByMass.at(particle.structure);
     }
 
-    double gain(double temperature, double food) {
+    double ingestionFactor(double temperature, double food) {
         return ingestionByTemperature.at(temperature) * rates.ingestionByFood(food);
     }
 
-    double cost(Particle particle) {
+    double respiration(Particle particle) {
         double overBasal = switch (particle.activity) {
             case ACTIVE -> activeCost;
             case DORMANT -> particle.stage == C4 ? dormantCostC4 : dormantCost;
@@ -87,7 +87,7 @@ final class Physiology {
         return overBasal * respirationByMass.at(particle.structure + particle.lipid);
     }
 
-    double cost(double temperature) {
+    double respirationFactor(double temperature) {
         return respirationByTemperature.at(temperature);
     }
 
@@ -100,8 +100,10 @@ final class Physiology {
         if (p.stage < N3) {
             return;
         }
-        double assimilated = p.activity == Activity.ACTIVE ? HOURS * gain(p) * gain(temperature, food) : 0;
-        double respired = Math.min(HOURS * cost(p) * cost(temperature), p.structure + p.lipid + assimilated);
+        double assimilated =
+                p.activity == Activity.ACTIVE ? HOURS * assimilation(p) * ingestionFactor(temperature, food) : 0;
+        double respired =
+                Math.min(HOURS * respiration(p) * respirationFactor(temperature), p.structure + p.lipid + assimilated);
         carbon[ColumnOutputs.ASSIMILATED] += p.abundance * assimilated;
         carbon[ColumnOutputs.RESPIRED] -= p.abundance * respired;
         double surplus = assimilated - respired;

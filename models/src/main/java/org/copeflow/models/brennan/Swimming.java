@@ -41,8 +41,8 @@ final class Swimming {
                 double[] costs = new double[feedingDepths.length];
                 for (int k = 0; k < gains.length; k++) {
                     double temperature = water.temperature(first, feedingDepths[k]);
-                    gains[k] = physiology.gain(temperature, water.food(first, feedingDepths[k]));
-                    costs[k] = physiology.cost(temperature);
+                    gains[k] = physiology.ingestionFactor(temperature, water.food(first, feedingDepths[k]));
+                    costs[k] = physiology.respirationFactor(temperature);
                 }
                 Arrays.fill(gain, first, first + together, gains);
                 Arrays.fill(cost, first, first + together, costs);
@@ -51,8 +51,8 @@ final class Swimming {
 
         /** The shallowest of the depths with the greatest active growth. */
         double bestDepth(Particle p, int step) {
-            double ownGain = physiology.gain(p);
-            double ownCost = physiology.cost(p);
+            double ownGain = physiology.assimilation(p);
+            double ownCost = physiology.respiration(p);
             double[] gains = gain[step];
             double[] costs = cost[step];
             double best = Double.NEGATIVE_INFINITY;

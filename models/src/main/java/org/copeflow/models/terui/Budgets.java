@@ -24,14 +24,6 @@ final class Budgets {
         expected = new double[] {startNitrogen, startSilicon};
     }
 
-    void addNitrogen(int term, double amount) {
-        nitrogen[term] += amount;
-    }
-
-    void addSilicon(int term, double amount) {
-        silicon[term] += amount;
-    }
-
     void beginDay() {
         Arrays.fill(nitrogen, 0);
         Arrays.fill(silicon, 0);

@@ -192,9 +192,9 @@ final class Cohorts {
         if (cohort.stage == Cohort.NAUPLIUS) {
             cohort.density *= hatching;
         } else if (cohort.stage == Cohort.C1) {
-            budgets.addNitrogen(Budgets.ARRIVAL, cohort.density * cohort.weight / carbonPerNitrogen);
+            budgets.nitrogen[Budgets.ARRIVAL] += cohort.density * cohort.weight / carbonPerNitrogen;
         } else if (cohort.stage == Cohort.SOLID) {
-            budgets.addNitrogen(Budgets.DEPARTURE, -cohort.density * cohort.weight / carbonPerNitrogen);
+            budgets.nitrogen[Budgets.DEPARTURE] += -cohort.density * cohort.weight / carbonPerNitrogen;
             cohort.weight = moultWeight[Cohort.C5];
         }
     }

@@ -243,9 +243,9 @@ final class Nemuro {
                         + ", so these rates are too fast for the step; raise steps_per_hour.");
             }
         }
-        budgets.addNitrogen(Budgets.EXCHANGE, days * nitrateIn);
-        budgets.addNitrogen(Budgets.SINKING, -days * ponOut);
-        budgets.addSilicon(Budgets.EXCHANGE, days * silicateIn);
-        budgets.addSilicon(Budgets.SINKING, -days * opalOut);
+        budgets.nitrogen[Budgets.EXCHANGE] += days * nitrateIn;
+        budgets.nitrogen[Budgets.SINKING] += -days * ponOut;
+        budgets.silicon[Budgets.EXCHANGE] += days * silicateIn;
+        budgets.silicon[Budgets.SINKING] += -days * opalOut;
     }
 }

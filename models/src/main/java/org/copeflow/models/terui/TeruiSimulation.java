@@ -104,7 +104,7 @@ final class TeruiSimulation extends StationSimulation {
             pools[Nemuro.ZL] = parameters.number("ZL_winter_survival") * pools[Nemuro.ZL_DEEP];
             pools[Nemuro.ZL_DEEP] = 0;
         }
-        budgets.addNitrogen(Budgets.MIGRATION, pools[Nemuro.ZL] - before);
+        budgets.nitrogen[Budgets.MIGRATION] += pools[Nemuro.ZL] - before;
     }
 
     private void step(int step, double temperature, double par, double ingestionFactor, Consumer<Cohort> gone) {

@@ -125,6 +125,20 @@ class BasinSimulationTest {
     }
 
     @Test
+    void bothRangeMessagesNameTheDayAndTheBasinOneNamesTheCell() {
+        List<Cell> two = List.of(new Cell(60, 0, 1), new Cell(61.5, -2.25, 1));
+        float[][] valid = {{5, 5}, {5, 5}};
+        Frame frame = Basins.frame(10, new float[][] {{5, 5}, {5, 41}}, valid, valid, Map.of());
+        assertThatThrownBy(() ->
+                        Basins.start("wilson", "finmarchicus", Map.of(), two, 1).step(frame, Recorder.NOTHING))
+                .hasMessage("temperature is 41.0 at latitude 61.50, longitude -2.25 on day 11 of the year;"
+                        + " it must be from -3 to 40 degC.");
+        assertThatThrownBy(() -> frame.field("temperature", -3, 40))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessage("temperature is 41.0 on day 11 of the year; it must be from -3.0 to 40.0.");
+    }
+
+    @Test
     void helgolandicusIsSeededOnlyInTheEastAndSaysSo() {
         assertThat(Basins.start("wilson", "helgolandicus", Map.of(), List.of(new Cell(44, 297, 1)), 1)
                         .warnings())

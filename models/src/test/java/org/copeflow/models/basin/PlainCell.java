@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.models.basin.wilson.PlainWilsonRates;
 import org.copeflow.models.common.Stage;
 
 /** One cell in doubles, following the model page line by line: the reference for the tuned kernel. */
@@ -26,14 +27,10 @@ final class PlainCell {
     PlainCell(PlainRates rates, double lat) {
         this.rates = rates;
         this.lat = lat;
-        wilson = rates.wilson != null;
+        wilson = rates instanceof PlainWilsonRates;
         added = new PlainAdditions(rates.parameters, wilson);
         classes = rates.shared.classes;
-        lengths = wilson
-                ? IntStream.range(0, rates.wilson.sizeClasses)
-                        .mapToDouble(rates.wilson::classLength)
-                        .toArray()
-                : new double[1];
+        lengths = rates.lengths();
         surface = new double[lengths.length][classes + 1];
         deep = new double[lengths.length][rates.shared.diapauseClasses];
         deepClocks = new double[lengths.length];
@@ -45,7 +42,7 @@ final class PlainCell {
 
     /** The temperature is the one that the animals meet. */
     void day(double t, double td, double food, double bottom, int dayOfYear, double seed) {
-        int born = wilson ? rates.wilson.birthClass(t) : 0;
+        int born = rates.birthClass(t);
         surface[born][0] += seed;
         double rate = classes * rates.development(t, food);
         for (double left = 1; left > 0; ) {

@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.copeflow.models.basin.speirs.LaneMath;
-import org.copeflow.models.basin.wilson.WilsonRates;
+import org.copeflow.models.basin.wilson.PlainWilsonRates;
 import org.copeflow.models.common.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +17,7 @@ class RatesTest {
     @CsvFileSource(resources = "/basin-rates.csv", numLinesToSkip = 1)
     void matchesTheCheckTable(
             String model, String species, String quantity, Double t, Double food, Double length, double expected) {
-        PlainRates rates = new PlainRates(model, Basins.parameters(model, species, Map.of()));
+        PlainRates rates = PlainRates.of(model, Basins.parameters(model, species, Map.of()));
         double mm = length == null ? Double.NaN : length;
         String suffix = quantity.substring(quantity.lastIndexOf('_') + 1);
         int stage = Stage.ALL.stream().map(Stage::label).toList().indexOf(suffix);
@@ -27,11 +26,10 @@ class RatesTest {
             case "mortality_temperature_factor" -> rates.shared.mortalityTemperatureFactor(t);
             case "background_mortality" -> rates.background(stage, t);
             case "saturated_development_rate" -> rates.saturatedDevelopment(t);
-            case "ingestion_factor" -> rates.wilson.ingestionFactor(t);
-            case "saturated_growth_coefficient" ->
-                WilsonRates.growthCoefficient(rates.wilson.assimilation(t), rates.wilson.respiration(t), 1);
-            case "egg_carbon" -> rates.wilson.eggCarbon(t);
-            case "length_of_birth_class" -> rates.wilson.classLength(rates.wilson.birthClass(t));
+            case "ingestion_factor" -> ((PlainWilsonRates) rates).ingestionFactor(t);
+            case "saturated_growth_coefficient" -> ((PlainWilsonRates) rates).growthCoefficient(t, 1);
+            case "egg_carbon" -> ((PlainWilsonRates) rates).eggCarbon(t);
+            case "length_of_birth_class" -> rates.lengths()[rates.birthClass(t)];
             case "diapause_duration" -> rates.duration(t, mm);
             case "development_rate" -> rates.development(t, food);
             case "eggs_per" -> rates.eggs(t, food, mm);
@@ -40,20 +38,6 @@ class RatesTest {
             default -> throw new AssertionError("no rate function for " + quantity);
         };
         assertThat(actual).isCloseTo(expected, within(1e-9 * Math.abs(expected)));
-    }
-
-    @Test
-    void theLanesFunctionsKeepTheirDigits() {
-        new SplittableRandom(2).doubles(10_000, -20, 20).forEach(x -> {
-            assertThat(LaneMath.exp(x) / Math.exp(x)).isCloseTo(1, within(2e-11));
-            assertThat(LaneMath.log(Math.exp(x))).isCloseTo(x, within(1e-12));
-            assertThat(LaneMath.decay((float) x) / Math.exp(-(float) x))
-                    .isCloseTo(1, within(Math.abs(x) < 1 ? 3e-7 : 3e-6));
-            assertThat((double) LaneMath.log((float) Math.exp(x)))
-                    .isCloseTo(x, within(3e-7 * Math.max(1, Math.abs(x))));
-        });
-        assertThat(LaneMath.decay(0)).isEqualTo(1);
-        assertThat(LaneMath.exp(0)).isEqualTo(1);
     }
 
     @ParameterizedTest

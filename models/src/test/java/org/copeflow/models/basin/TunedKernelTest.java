@@ -120,7 +120,7 @@ class TunedKernelTest {
                 .mapToObj(cell -> new Cell(40 + 5 * cell, -34.5 + cell, random.nextDouble(1e8, 1e9)))
                 .toList();
         Simulation tuned = Basins.start(model, species, changes, cells, 1);
-        PlainRates rates = new PlainRates(model, Basins.parameters(model, species, changes));
+        PlainRates rates = PlainRates.of(model, Basins.parameters(model, species, changes));
         List<PlainCell> plain =
                 cells.stream().map(cell -> new PlainCell(rates, cell.lat())).toList();
         List<double[]> expected = new ArrayList<>();
@@ -153,7 +153,7 @@ class TunedKernelTest {
                                             ? 100
                                             : 0);
                     expected.add(quantities(plain.get(cell), met, food[day][cell]));
-                    actual.add(quantities(tallies.get(day), cell, rates.wilson != null));
+                    actual.add(quantities(tallies.get(day), cell, model.equals("wilson")));
                 }
             }
             plain.forEach(PlainCell::emptyThinClasses);

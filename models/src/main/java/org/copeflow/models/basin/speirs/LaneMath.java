@@ -4,7 +4,7 @@ package org.copeflow.models.basin.speirs;
  * Exponentials and logarithms made of additions, multiplications and bit operations alone. A vector lane that does the
  * same operations in the same order gets the same bits on any processor, which {@link Math#exp} does not promise.
  */
-public final class LaneMath {
+final class LaneMath {
     /** Adding this rounds a double to a whole number, and leaves that number in its low bits. */
     static final double ROUNDER = 0x1.8p52;
 
@@ -37,7 +37,7 @@ public final class LaneMath {
     private LaneMath() {}
 
     /** exp(-exponent), to 3e-7 relative between -1 and 1, and 3e-6 beyond. */
-    public static float decay(float exponent) {
+    static float decay(float exponent) {
         float most = MOST_FLOAT_EXPONENT;
         float x = (exponent > most ? most : exponent < -most ? -most : exponent) * (float) PER_LN_2;
         float whole = x + FLOAT_ROUNDER;
@@ -51,7 +51,7 @@ public final class LaneMath {
     }
 
     /** To 3e-7 relative, or 1e-7 near 1. */
-    public static float log(float value) {
+    static float log(float value) {
         int bits = Float.floatToRawIntBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
         int power = (bits - FLOAT_SQRT_HALF_BITS) >> FLOAT_MANTISSA_BITS;
         float mantissa = Float.intBitsToFloat(bits - (power << FLOAT_MANTISSA_BITS));
@@ -61,7 +61,7 @@ public final class LaneMath {
     }
 
     /** To 1e-11 relative. */
-    public static double exp(double exponent) {
+    static double exp(double exponent) {
         double x = exponent > MOST_EXPONENT ? MOST_EXPONENT : exponent < -MOST_EXPONENT ? -MOST_EXPONENT : exponent;
         double whole = x * PER_LN_2 + ROUNDER;
         double r = x - (whole - ROUNDER) * LN_2;
@@ -72,7 +72,7 @@ public final class LaneMath {
     }
 
     /** To 1e-12. */
-    public static double log(double value) {
+    static double log(double value) {
         long bits = Double.doubleToRawLongBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
         long power = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
         double mantissa = Double.longBitsToDouble(bits - (power << MANTISSA_BITS));

@@ -58,7 +58,7 @@ public final class Speirs extends BasinModel {
     // spotless:on
 
     @Override
-    public BasinBiology biology(Parameters parameters) {
+    protected BasinBiology biology(Parameters parameters) {
         return new SpeirsBiology(parameters);
     }
 }

@@ -8,15 +8,13 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.basin.BasinBiology;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
-import org.copeflow.models.basin.SeasonalRates;
-import org.copeflow.models.basin.SharedRates;
 import org.copeflow.models.common.Stage;
 
 /**
  * Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. The
  * kernels work the same equations out for several members and days at once, and tests hold them to these.
  */
-public final class SpeirsBiology implements BasinBiology {
+final class SpeirsBiology extends BasinBiology {
     final double coldDevelopment;
     final double temperatureScale;
     final double developmentExponent;
@@ -34,12 +32,8 @@ public final class SpeirsBiology implements BasinBiology {
     /** In ug, by development class and then for the adults. */
     final double[] classWeights;
 
-    private final SharedRates shared;
-    private final SeasonalRates added;
-
-    public SpeirsBiology(Parameters p) {
-        shared = new SharedRates(p);
-        added = new SeasonalRates(p, true);
+    SpeirsBiology(Parameters p) {
+        super(p, 1, true);
         coldDevelopment = p.number("development_rate");
         temperatureScale = p.number("development_temperature_scale");
         developmentExponent = p.number("development_exponent");
@@ -65,69 +59,44 @@ public final class SpeirsBiology implements BasinBiology {
     }
 
     /** gsat = 0.00675 (1 + T / 10.6)^2.05 */
-    public double saturatedDevelopmentRate(double temperature) {
+    double saturatedDevelopmentRate(double temperature) {
         return coldDevelopment * Math.pow(1 + temperature / temperatureScale, developmentExponent);
     }
 
     /** beta = (12.86 + 3.218 T) f, and never negative */
-    public double eggsPerAdult(double temperature, double food) {
+    double eggsPerAdult(double temperature, double food) {
         return shared.eggFactor * Math.max(0, eggIntercept + eggSlope * temperature) * shared.foodSaturation(food);
     }
 
     /** starve = 1 - F / FM if F is below FM, else 0 */
-    public double starvation(int stage, double food) {
+    double starvation(int stage, double food) {
         return food < starvationFood[stage]
                 ? shared.starvationFactor(stage) * starvationMortality * (1 - food / starvationFood[stage])
                 : 0;
     }
 
     /** dur = 100 d, divided by Q10^(Td/10) as an addition */
-    public double diapauseDuration(double deepTemperature) {
+    double diapauseDuration(double deepTemperature) {
         return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
     }
 
     /** Their classes must mean and weigh the same, and be moved on in the same way; every other parameter may differ. */
     @Override
-    public boolean sharesLanesWith(BasinBiology other) {
+    protected boolean sharesLanesWith(BasinBiology other) {
         return VectorSupport.isPresent()
                 && other instanceof SpeirsBiology speirs
                 && shared.diapauseClasses == speirs.shared.diapauseClasses
                 && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
                 && Arrays.equals(classWeights, speirs.classWeights)
-                && added.dailyDeaths == speirs.added.dailyDeaths
-                && added.chain == speirs.added.chain
+                && seasonal.dailyDeaths == speirs.seasonal.dailyDeaths
+                && seasonal.chain == speirs.seasonal.chain
                 && firstEntryClass == speirs.firstEntryClass
                 && lastEntryClass == speirs.lastEntryClass;
     }
 
     @Override
-    public Supplier<CellKernel> kernels(BatchFrame sweep) {
+    protected Supplier<CellKernel> kernels(BatchFrame sweep) {
         SpeirsLanes lanes = new SpeirsLanes(sweep);
         return () -> sweep.width == 1 ? new SpeirsScalarKernel(sweep, lanes) : VectorSupport.speirsKernel(sweep, lanes);
-    }
-
-    @Override
-    public SharedRates shared() {
-        return shared;
-    }
-
-    @Override
-    public SeasonalRates added() {
-        return added;
-    }
-
-    @Override
-    public int sizeClasses() {
-        return 1;
-    }
-
-    @Override
-    public double weightFactor(int sizeClass) {
-        return 1;
-    }
-
-    @Override
-    public double[] lengths() {
-        return new double[0];
     }
 }

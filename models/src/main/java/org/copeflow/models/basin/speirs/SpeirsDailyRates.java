@@ -78,7 +78,7 @@ abstract class SpeirsDailyRates {
     final void setRates(int cell) {
         double lat = sweep.cells.get(cell).lat();
         for (int lane = 0; lat != latitude && lane < width; lane++) {
-            coldFirstDay[lane] = (float) lanes.members.get(lane).added().coldFirstDay(lat, sweep.frame.yearLength());
+            coldFirstDay[lane] = (float) lanes.members.get(lane).seasonal.coldFirstDay(lat, sweep.frame.yearLength());
         }
         latitude = lat;
         setOtherRates(cell);

@@ -105,57 +105,57 @@ final class SpeirsLanes {
                 .mapToObj(lane -> (SpeirsBiology) sweep.members.get(Math.min(lane, sweep.members.size() - 1)).biology)
                 .toList();
         SpeirsBiology first = members.get(0);
-        classes = first.shared().classes;
-        diapauseClasses = first.shared().diapauseClasses;
-        stageEnds = first.shared().stageEnds();
+        classes = first.shared.classes;
+        diapauseClasses = first.shared.diapauseClasses;
+        stageEnds = first.shared.stageEnds();
         firstEntryClass = first.firstEntryClass;
         lastEntryClass = first.lastEntryClass;
         warmthActsAlike = members.stream()
-                .allMatch(m -> m.added().avoidance == first.added().avoidance
+                .allMatch(m -> m.seasonal.avoidance == first.seasonal.avoidance
                         && m.temperatureScale == first.temperatureScale
                         && m.developmentExponent == first.developmentExponent);
-        chain = first.added().chain;
-        dailyDeaths = first.added().dailyDeaths;
+        chain = first.seasonal.chain;
+        dailyDeaths = first.seasonal.dailyDeaths;
         Frame frame = sweep.frame;
 
         // spotless:off
-        avoidance = floats(byLane(m -> m.added().avoidance));
-        coldDevelopment = byLane(m -> classes * m.shared().developmentFactor * m.coldDevelopment);
+        avoidance = floats(byLane(m -> m.seasonal.avoidance));
+        coldDevelopment = byLane(m -> classes * m.shared.developmentFactor * m.coldDevelopment);
         perTemperatureScale = byLane(m -> 1 / m.temperatureScale);
         developmentExponent = byLane(m -> m.developmentExponent);
-        perFoodScale = byLane(m -> 1 / m.shared().foodScale);
-        eggIntercept = floats(byLane(m -> m.shared().eggFactor * m.eggIntercept));
-        eggSlope = floats(byLane(m -> m.shared().eggFactor * m.eggSlope));
-        halfSaturation = floats(byLane(m -> m.shared().halfSaturation));
-        coldFraction = floats(byLane(m -> m.shared().coldFraction));
-        perReferenceTemperature = floats(byLane(m -> 1 / m.shared().referenceTemperature));
-        negativeMortalityExponent = floats(byLane(m -> -m.shared().exponent));
-        powerOfZero = floats(byLane(m -> m.shared().exponent == 0 ? 1 : 0));
-        warmMortality = floats(byLane(m -> m.added().warmthMortality(1)));
-        diapauseMortality = floats(byLane(m -> m.added().diapauseMortality));
-        diapauseMortalitySlope = floats(byLane(m -> m.added().logDiapauseMortalityQ10 / 10));
+        perFoodScale = byLane(m -> 1 / m.shared.foodScale);
+        eggIntercept = floats(byLane(m -> m.shared.eggFactor * m.eggIntercept));
+        eggSlope = floats(byLane(m -> m.shared.eggFactor * m.eggSlope));
+        halfSaturation = floats(byLane(m -> m.shared.halfSaturation));
+        coldFraction = floats(byLane(m -> m.shared.coldFraction));
+        perReferenceTemperature = floats(byLane(m -> 1 / m.shared.referenceTemperature));
+        negativeMortalityExponent = floats(byLane(m -> -m.shared.exponent));
+        powerOfZero = floats(byLane(m -> m.shared.exponent == 0 ? 1 : 0));
+        warmMortality = floats(byLane(m -> m.seasonal.warmthMortality(1)));
+        diapauseMortality = floats(byLane(m -> m.seasonal.diapauseMortality));
+        diapauseMortalitySlope = floats(byLane(m -> m.seasonal.logDiapauseMortalityQ10 / 10));
         diapausePaceSlope = floats(byLane(m -> m.logDiapauseQ10 / 10));
         coldDiapausePace = byLane(m -> chain
                 ? SeasonalRates.chainShare(diapauseClasses, 1 / m.coldDiapauseDuration)
                 : diapauseClasses * (1 / m.coldDiapauseDuration));
-        diapauseMortalityVaries = members.stream().anyMatch(m -> !m.added().isDiapauseMortalityConstant());
-        bankMortality = floats(byLane(m -> m.added().bankMortality));
-        perBankDepth = floats(byLane(m -> 1 / m.added().bankDepthScale));
-        emergenceRate = floats(byLane(m -> m.added().emergenceRate));
-        emergenceShift = floats(byLane(m -> m.added().daysPerDegreeOfWarmth));
-        windowLength = floats(byLane(m -> m.added().windowLength(frame.yearLength())));
-        season = floats(rows(frame.days(), (m, day) -> m.added().season(frame.dayOfYear() + day)));
-        adultSeason = floats(rows(frame.days(), (m, day) -> m.added().adultSeason(frame.dayOfYear() + day)));
-        crowding = floats(byLane(m -> m.shared().crowding));
+        diapauseMortalityVaries = members.stream().anyMatch(m -> !m.seasonal.isDiapauseMortalityConstant());
+        bankMortality = floats(byLane(m -> m.seasonal.bankMortality));
+        perBankDepth = floats(byLane(m -> 1 / m.seasonal.bankDepthScale));
+        emergenceRate = floats(byLane(m -> m.seasonal.emergenceRate));
+        emergenceShift = floats(byLane(m -> m.seasonal.daysPerDegreeOfWarmth));
+        windowLength = floats(byLane(m -> m.seasonal.windowLength(frame.yearLength())));
+        season = floats(rows(frame.days(), (m, day) -> m.seasonal.season(frame.dayOfYear() + day)));
+        adultSeason = floats(rows(frame.days(), (m, day) -> m.seasonal.adultSeason(frame.dayOfYear() + day)));
+        crowding = floats(byLane(m -> m.shared.crowding));
         entryFraction = floats(byLane(m -> m.entryFraction));
-        extinctionDensity = floats(byLane(m -> m.added().extinctionDensity));
+        extinctionDensity = floats(byLane(m -> m.seasonal.extinctionDensity));
         weight = floats(first.classWeights);
         // spotless:on
 
         distinctStages = IntStream.range(0, STAGES)
                 .filter(stage -> stage == 0 || stage == Stage.JUVENILES || !diesAsPrevious(stage))
                 .toArray();
-        baseMortality = byStage(distinctStages, (m, stage) -> m.shared().backgroundMortality(1, stage));
+        baseMortality = byStage(distinctStages, (m, stage) -> m.shared.backgroundMortality(1, stage));
         int last = distinctStages.length - 1;
         groupStarts = IntStream.rangeClosed(0, last + 1)
                 .filter(row -> row == 0 || row >= last || !starvesAsPrevious(distinctStages[row]))
@@ -167,7 +167,7 @@ final class SpeirsLanes {
         starvationMortality = byStage(firstStages, (m, stage) -> m.starvation(stage, 0));
         perStarvationFood = byStage(firstStages, (m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage]));
         diesAs = IntStream.rangeClosed(0, classes)
-                .map(i -> i == classes ? Stage.JUVENILES : first.shared().stageOfClass(i))
+                .map(i -> i == classes ? Stage.JUVENILES : first.shared.stageOfClass(i))
                 .map(stage -> (int) IntStream.of(distinctStages)
                                 .filter(own -> own <= stage)
                                 .count()
@@ -178,8 +178,8 @@ final class SpeirsLanes {
     private boolean diesAsPrevious(int stage) {
         return starvesAsPrevious(stage)
                 && members.stream()
-                        .allMatch(m -> m.shared().backgroundMortality(1, stage)
-                                == m.shared().backgroundMortality(1, stage - 1));
+                        .allMatch(m ->
+                                m.shared.backgroundMortality(1, stage) == m.shared.backgroundMortality(1, stage - 1));
     }
 
     private boolean starvesAsPrevious(int stage) {

@@ -9,6 +9,7 @@ import static org.copeflow.models.basin.speirs.SpeirsVectorMath.lane;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.log;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -19,7 +20,8 @@ import org.copeflow.models.basin.LaneBatch;
 final class SpeirsVectorRates extends SpeirsDailyRates {
     private static final int WIDTH = LaneBatch.LANES;
 
-    private static final float[] ONES = ones();
+    private static final float[] ONES =
+            SpeirsLanes.floats(DoubleStream.generate(() -> 1).limit(WIDTH).toArray());
 
     // [day][lane]: the forcing, which is the same in every lane.
     private final float[] food = new float[days * WIDTH];
@@ -79,12 +81,6 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
         for (int i = 0; i < diapauseSurvival.length; i++) {
             diapauseSurvival[i] = LaneMath.decay(lanes.diapauseMortality[lane(i)]);
         }
-    }
-
-    private static float[] ones() {
-        float[] ones = new float[WIDTH];
-        Arrays.fill(ones, 1);
-        return ones;
     }
 
     @Override

@@ -55,14 +55,8 @@ final class SpeirsVectorTransport {
     }
 
     private void sumSeven() {
-        float[] p = origins[0],
-                q = origins[1],
-                r = origins[2],
-                s = origins[3],
-                t = origins[4],
-                u = origins[5],
-                v = origins[6],
-                into = arrivals;
+        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4];
+        float[] u = origins[5], v = origins[6], into = arrivals;
         float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4], f = shares[5], g = shares[6];
         for (int i = 0; i < into.length; i += STEP) {
             at(p, i).mul(a)

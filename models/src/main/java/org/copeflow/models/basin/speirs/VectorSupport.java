@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The only way in to the classes that use the Vector API. That is an incubator module, which a program may not have
- * added; members are then stepped one by one, with the same results.
+ * seasonal; members are then stepped one by one, with the same results.
  */
 final class VectorSupport {
     private static final @Nullable Constructor<? extends CellKernel> SPEIRS = find();

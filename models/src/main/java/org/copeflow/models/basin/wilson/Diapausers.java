@@ -1,7 +1,6 @@
 package org.copeflow.models.basin.wilson;
 
 import java.util.Arrays;
-import org.copeflow.models.basin.BasinBiology;
 import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.SeasonalRates;
 
@@ -20,7 +19,7 @@ final class Diapausers {
 
     private final int classes;
     private final int sizes;
-    private final SeasonalRates added;
+    private final SeasonalRates seasonal;
     private final double dailySurvival;
     /** By size class: where the first diapause class is in its ring. */
     private final int[] first;
@@ -30,11 +29,11 @@ final class Diapausers {
     private double survival;
     private double inverseSurvival;
 
-    Diapausers(BasinBiology biology) {
-        classes = biology.shared().diapauseClasses;
-        sizes = biology.sizeClasses();
-        added = biology.added();
-        dailySurvival = Math.exp(-added.diapauseMortality);
+    Diapausers(WilsonBiology biology) {
+        classes = biology.shared.diapauseClasses;
+        sizes = biology.sizeClasses;
+        seasonal = biology.seasonal;
+        dailySurvival = Math.exp(-seasonal.diapauseMortality);
         rings = new float[biology.deepRowLength()];
         first = new int[sizes];
         totals = new double[sizes];
@@ -77,9 +76,9 @@ final class Diapausers {
 
     /** One day of mortality. */
     void die(double deepTemperature, double seaDepth) {
-        survival *= added.isDiapauseMortalityConstant()
+        survival *= seasonal.isDiapauseMortalityConstant()
                 ? dailySurvival
-                : FastMath.decay(added.mortalityInDiapause(deepTemperature, seaDepth));
+                : FastMath.decay(seasonal.mortalityInDiapause(deepTemperature, seaDepth));
         if (survival < LEAST_SURVIVAL) {
             FastMath.scaleAndFlush(rings, (float) survival);
             Arrays.setAll(totals, b -> totals[b] * survival);
@@ -110,7 +109,7 @@ final class Diapausers {
     /** The same, but those who finish wait in the last class, of which a share emerges. */
     void ageAndWait(WilsonDailyRates rates, double[] clocks, int at, double emergingShare, double[] adults) {
         for (int b = 0; b < sizes; b++) {
-            if (added.chain) {
+            if (seasonal.chain) {
                 moveAlongChain(b, SeasonalRates.chainShare(classes, rates.diapauseRate[b]));
             } else {
                 double finished = tick(b, advance(rates, b, clocks, at));
@@ -140,7 +139,7 @@ final class Diapausers {
 
     /** Runs a size class's clock for a day, and returns how often it ticks. A chain has no clock. */
     int advance(WilsonDailyRates rates, int sizeClass, double[] clocks, int at) {
-        if (added.chain) {
+        if (seasonal.chain) {
             return 0;
         }
         double clock = clocks[at + sizeClass] + classes * rates.diapauseRate[sizeClass];

@@ -53,9 +53,9 @@ final class SurfaceAnimals {
     private double hazard;
 
     SurfaceAnimals(WilsonBiology biology) {
-        shared = biology.shared();
+        shared = biology.shared;
         classes = shared.classes;
-        sizes = biology.sizeClasses();
+        sizes = biology.sizeClasses;
         System.arraycopy(shared.stageEnds(), 0, firstClass, 1, STAGES);
         stageWeight =
                 IntStream.range(0, STAGES).mapToDouble(shared::nominalWeight).toArray();

@@ -78,7 +78,7 @@ public final class Wilson extends BasinModel {
     // spotless:on
 
     @Override
-    public BasinBiology biology(Parameters parameters) {
+    protected BasinBiology biology(Parameters parameters) {
         return new WilsonBiology(parameters);
     }
 }

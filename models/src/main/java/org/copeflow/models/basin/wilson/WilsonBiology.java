@@ -10,37 +10,28 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.basin.BasinBiology;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
-import org.copeflow.models.basin.FastMath;
-import org.copeflow.models.basin.SeasonalRates;
-import org.copeflow.models.basin.SharedRates;
 import org.copeflow.models.common.Stage;
 import org.copeflow.models.common.TemperatureTable;
 
 /** Evaluates {@link WilsonRates} for every size class and stage, tabulating what depends on size or temperature alone. */
-final class WilsonBiology implements BasinBiology {
-    /** gamma */
-    final TemperatureTable mortalityFactor;
+final class WilsonBiology extends BasinBiology {
+    final WilsonRates rates;
+    final boolean diapause;
 
-    private final SharedRates shared;
-    private final SeasonalRates added;
-    private final WilsonRates rates;
-    private final boolean diapause;
-    private final double[] lengths;
-    private final double[] adultWeightToThreeQuarters;
-    private final double[] coldDiapauseRate;
-    /** w^-0.25 by stage and size class. */
-    private final double[][] growthPerCoefficient;
-    /** The least of those. */
-    private final double heaviest;
+    final double[] lengths; // L in mm, by size class
+    final double[] adultWeightToThreeQuarters; // by size class
+    final double[] coldDiapauseRate; // 1 / dur, by size class
+    final double[][] growthPerCoefficient; // w^-0.25, by stage and size class
+    final double heaviest; // w^-0.25 of the heaviest animal, which is the first to starve
 
-    private final TemperatureTable assimilation;
-    private final TemperatureTable respiration;
-    private final TemperatureTable developmentPerGrowth;
-    private final TemperatureTable diapausePace;
+    final TemperatureTable mortalityFactor; // gamma
+    final TemperatureTable assimilation;
+    final TemperatureTable respiration;
+    final TemperatureTable developmentPerGrowth; // gsat / Gsat
+    final TemperatureTable diapausePace;
 
     WilsonBiology(Parameters parameters) {
-        shared = new SharedRates(parameters);
-        added = new SeasonalRates(parameters, parameters.isOn("emergence_window"));
+        super(parameters, parameters.whole("size_classes"), parameters.isOn("emergence_window"));
         mortalityFactor = new TemperatureTable(shared::mortalityTemperatureFactor);
         rates = new WilsonRates(parameters);
         diapause = parameters.isOn("diapause");
@@ -72,86 +63,22 @@ final class WilsonBiology implements BasinBiology {
     }
 
     @Override
-    public boolean sharesLanesWith(BasinBiology other) {
-        return false;
+    protected boolean hasLengths() {
+        return true;
     }
 
     @Override
-    public Supplier<CellKernel> kernels(BatchFrame sweep) {
+    protected Supplier<CellKernel> kernels(BatchFrame sweep) {
         return () -> new WilsonKernel(sweep, this);
     }
 
-    /** A holder of daily rates, for one thread. */
-    WilsonDailyRates newDayRates() {
-        return new Day();
-    }
-
-    private final class Day extends WilsonDailyRates {
-        private double growth;
-
-        Day() {
-            super(lengths.length);
-        }
-
-        @Override
-        void set(double temperature, double deepTemperature, double food) {
-            double saturation = shared.foodSaturation(food);
-            double gain = assimilation.at(temperature);
-            double loss = respiration.at(temperature);
-            double saturatedGrowth = WilsonRates.saturatedGrowthCoefficient(gain, loss);
-            double eggs = shared.eggFactor * rates.eggCoefficient(saturatedGrowth, saturation, temperature);
-            double pace = diapausePace.at(deepTemperature);
-            growth = WilsonRates.growthCoefficient(gain, loss, saturation);
-            born = rates.birthClass(temperature);
-            development = shared.developmentRate(saturatedGrowth * developmentPerGrowth.at(temperature), food);
-            double[] ofC5 = growthPerCoefficient[Stage.JUVENILES - 1];
-            for (int b = 0, n = FastMath.unrolled(lengths.length); b < n; b++) {
-                eggsPerAdult[b] = eggs * adultWeightToThreeQuarters[b];
-                diapauseRate[b] = pace * coldDiapauseRate[b];
-                diapauseEntry[b] = diapause ? rates.diapauseEntryFraction(growth * ofC5[b]) : 0;
-            }
-            starvingStages = 0;
-            if (rates.starvation(growth * heaviest) > 0) {
-                for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
-                    // Size class 0 is the largest, so it starves whenever any class does.
-                    starvingStages |= starvation(stage, 0) > 0 ? 1 << stage : 0;
-                }
-            }
-        }
-
-        @Override
-        double starvation(int stage, int sizeClass) {
-            return shared.starvationFactor(stage) * rates.starvation(growth * growthPerCoefficient[stage][sizeClass]);
-        }
-    }
-
-    @Override
-    public SharedRates shared() {
-        return shared;
-    }
-
-    @Override
-    public SeasonalRates added() {
-        return added;
-    }
-
-    @Override
-    public int sizeClasses() {
-        return lengths.length;
-    }
-
-    @Override
-    public double weightFactor(int sizeClass) {
+    /** The factor on the nominal weight of every juvenile stage in a size class. */
+    double weightFactor(int sizeClass) {
         return rates.weightFactor(lengths[sizeClass]);
     }
 
     /** In ug. */
     double adultWeight(int sizeClass) {
         return rates.adultWeight(lengths[sizeClass]);
-    }
-
-    @Override
-    public double[] lengths() {
-        return lengths.clone();
     }
 }

@@ -15,7 +15,7 @@ import org.copeflow.models.common.Stage;
 final class WilsonKernel implements CellKernel {
     private final BatchFrame sweep;
     private final WilsonBiology biology;
-    private final SeasonalRates added;
+    private final SeasonalRates seasonal;
     private final SurfaceAnimals surface;
     private final Diapausers diapausers;
     private final WilsonDailyRates rates;
@@ -38,23 +38,23 @@ final class WilsonKernel implements CellKernel {
     WilsonKernel(BatchFrame sweep, WilsonBiology biology) {
         this.sweep = sweep;
         this.biology = biology;
-        added = biology.added();
-        classes = biology.shared().classes;
+        seasonal = biology.seasonal;
+        classes = biology.shared.classes;
         surface = new SurfaceAnimals(biology);
         diapausers = new Diapausers(biology);
-        rates = biology.newDayRates();
+        rates = new WilsonDailyRates(biology);
         surfaceRow = new float[biology.surfaceRowLength()];
-        ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses()).toArray();
-        lengths = biology.lengths();
-        diapauserWeights = IntStream.range(0, biology.sizeClasses())
-                .mapToDouble(b -> biology.shared().nominalWeight(Stage.C5.index()) * biology.weightFactor(b))
+        ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses).toArray();
+        lengths = biology.lengths;
+        diapauserWeights = IntStream.range(0, biology.sizeClasses)
+                .mapToDouble(b -> biology.shared.nominalWeight(Stage.C5.index()) * biology.weightFactor(b))
                 .toArray();
         int first = sweep.frame.dayOfYear();
         season = IntStream.range(first, first + sweep.frame.days())
-                .mapToDouble(added::season)
+                .mapToDouble(seasonal::season)
                 .toArray();
         adultSeason = IntStream.range(first, first + sweep.frame.days())
-                .mapToDouble(added::adultSeason)
+                .mapToDouble(seasonal::adultSeason)
                 .toArray();
     }
 
@@ -83,8 +83,8 @@ final class WilsonKernel implements CellKernel {
         }
         surface.store(nextSurface);
         diapausers.store(nextDeep);
-        FastMath.emptyBelow(nextSurface, added.extinctionDensity);
-        FastMath.emptyBelow(nextDeep, added.extinctionDensity);
+        FastMath.emptyBelow(nextSurface, seasonal.extinctionDensity);
+        FastMath.emptyBelow(nextDeep, seasonal.extinctionDensity);
     }
 
     @Override
@@ -101,9 +101,9 @@ final class WilsonKernel implements CellKernel {
 
     private void setRates(int cell, int day) {
         BasinForcing forcing = sweep.forcing;
-        temperature = added.avoidance == 0
+        temperature = seasonal.avoidance == 0
                 ? forcing.temperature[day][cell]
-                : added.experiencedTemperature(
+                : seasonal.experiencedTemperature(
                         forcing.temperature[day][cell], forcing.subsurfaceTemperature[day][cell]);
         rates.set(temperature, forcing.deepTemperature[day][cell], forcing.food[day][cell]);
         if (Double.isNaN(rates.development) || rates.development < 0 || rates.development > FASTEST_DEVELOPMENT) {
@@ -120,14 +120,14 @@ final class WilsonKernel implements CellKernel {
         double gamma = biology.mortalityFactor.at(temperature);
         rates.mortalityFactor = gamma * season[day];
         rates.adultMortalityFactor = gamma * adultSeason[day];
-        rates.warmthMortality = added.warmMortality == 0 ? 0 : added.warmthMortality(temperature);
+        rates.warmthMortality = seasonal.warmMortality == 0 ? 0 : seasonal.warmthMortality(temperature);
 
         // The cell's surface clock comes first, and its diapause clocks follow.
         int at = cell * biology.clocksPerCell();
         double clock = sweep.clocks[at];
         double left = 1;
         for (int ticks = advance(at); ticks > 0; ticks--) {
-            double days = added.dailyDeaths ? left : (1 - clock) / classesPerDay;
+            double days = seasonal.dailyDeaths ? left : (1 - clock) / classesPerDay;
             if (days > 0) {
                 live(days);
             }
@@ -141,9 +141,9 @@ final class WilsonKernel implements CellKernel {
 
         double deep = sweep.forcing.deepTemperature[day][cell];
         diapausers.die(deep, sweep.forcing.seaDepth(day, cell));
-        if (added.waitsToEmerge()) {
+        if (seasonal.waitsToEmerge()) {
             Frame frame = sweep.frame;
-            double share = added.emergingShare(
+            double share = seasonal.emergingShare(
                     frame.dayOfYear() + day,
                     frame.yearLength(),
                     sweep.cells.get(cell).lat(),

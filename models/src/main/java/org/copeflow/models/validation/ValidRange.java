@@ -1,0 +1,27 @@
+package org.copeflow.models.validation;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/** The values that a forcing field may take, bounds included, with the words for them in an error message. */
+public record ValidRange(double min, double max, String inWords) {
+    /**
+     * Describes the first value that is NaN or out of range in a field, which is [sample][index] and spans {@code days}.
+     *
+     * @param location says where an index is, with a leading space; or returns ""
+     */
+    public Optional<String> violation(
+            String name, float[][] field, int firstDayOfYear, int days, IntFunction<String> location) {
+        for (int sample = 0; sample < field.length; sample++) {
+            float[] values = field[sample];
+            for (int i = 0; i < values.length; i++) {
+                if (Float.isNaN(values[i]) || values[i] < min || values[i] > max) {
+                    int day = firstDayOfYear + sample * days / field.length;
+                    return Optional.of(name + " is " + values[i] + location.apply(i) + " on day " + day
+                            + " of the year; it must be " + inWords + ".");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}
