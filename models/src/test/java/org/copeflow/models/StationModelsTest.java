@@ -38,7 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the column and box models all promise, on random forcing. */
+/** The properties that all the single-station models must have, on random forcing. */
 class StationModelsTest {
     private static final int WEEKS = 60;
 

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A field that a model is given. One sample a day is the day's mean; several are instants, evenly spaced from local
- * solar midnight.
+ * A forcing field that a model asks for. One sample a day is the daily mean; several are instantaneous values, evenly
+ * spaced from local solar midnight.
  *
- * @param depths metres down for a profile; empty for one value a cell
- * @param optional whether frames may come without it
+ * @param depths in metres below the surface, for a profile; empty for one value a cell
+ * @param optional whether the model can run without it
  */
 public record ForcingNeed(String name, String units, int samplesPerDay, List<Double> depths, boolean optional) {
 

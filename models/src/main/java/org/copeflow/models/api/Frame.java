@@ -4,11 +4,11 @@ import java.util.Map;
 import org.copeflow.models.validation.ValidRange;
 
 /**
- * Forcing for consecutive whole days of one calendar year.
+ * The forcing for a run of consecutive whole days within one calendar year.
  *
- * @param dayOfYear of the first day, from 1
- * @param fields by name, as [sample][cell * depths + depth]; a model reads them and never writes
- * @param transport by layer, "surface" and "deep"; empty where cells are closed
+ * @param dayOfYear of the first day, counted from 1
+ * @param fields by name, as [sample][cell * depths + depth]; a model must not modify them
+ * @param transport by layer, "surface" and "deep"; empty if no animals move between cells
  */
 public record Frame(
         int dayOfYear,
@@ -22,7 +22,10 @@ public record Frame(
         return dayOfYear + day == yearLength;
     }
 
-    /** A field whose every value must lie in a range. */
+    /**
+     * Returns a field, or throws {@link InvalidInputException} if it is missing or has a value that is NaN or out of
+     * range.
+     */
     public float[][] field(String name, double min, double max) {
         float[][] field = field(name);
         ValidRange range = new ValidRange(min, max, "from " + min + " to " + max);

@@ -14,7 +14,7 @@ public interface Model {
 
     String description();
 
-    /** The species that it has parameters for; the first is the default. */
+    /** The species that the model has parameters for; the first is the default. */
     List<String> species();
 
     List<Parameter> parameters(String species);
@@ -22,7 +22,7 @@ public interface Model {
     List<ForcingNeed> forcing(Parameters parameters);
 
     /**
-     * An empty population, ready to step.
+     * Creates an empty population, ready to step.
      *
      * @throws InvalidInputException if the parameters contradict each other
      */

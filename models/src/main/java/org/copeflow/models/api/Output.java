@@ -5,11 +5,11 @@ import java.util.List;
 /** A quantity that a model reports for each output period. */
 public record Output(String name, String description, String units, Kind kind, List<Axis> axes) {
 
-    /** How the days of a period combine. */
+    /** How daily values are aggregated over an output period. */
     public enum Kind {
         /** In each cell, the mean of the end-of-day values. */
         MEAN,
-        /** In each cell, the summed values over the summed weights; undefined where these are zero. */
+        /** In each cell, the weighted mean; undefined where the weights sum to zero. */
         WEIGHTED_MEAN,
         /** Summed over the period and the whole domain. */
         DOMAIN_TOTAL

@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /**
- * A value of a model that the user may set.
+ * Declares a model parameter that the user may set.
  *
- * @param symbol how the model's page writes it; may be empty
+ * @param symbol its symbol in the model's equations; may be empty
  * @param defaultValue a Double, a Long, a Boolean or one of the choices, which fixes the parameter's type
  */
 public record Parameter(
@@ -23,13 +23,13 @@ public record Parameter(
     /** Where a default comes from. */
     public enum Source {
         PUBLISHED,
-        /** Printed wrongly or not at all, and reconstructed with a numerical check. */
+        /** Misprinted or missing in the paper, and reconstructed with a numerical check. */
         REPAIRED,
         /** In no paper. */
         ASSUMED
     }
 
-    /** The value in this parameter's type, if it is allowed. */
+    /** Converts a value to this parameter's type, or throws {@link InvalidInputException} if it is not allowed. */
     public Object check(Object value) {
         if ((defaultValue instanceof Boolean && value instanceof Boolean) || choices.contains(value.toString())) {
             return value;

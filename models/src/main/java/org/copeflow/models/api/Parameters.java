@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A checked value for every parameter of a model. */
+/** The validated value of every parameter of a model. */
 public final class Parameters {
     private final Map<String, Object> values = new LinkedHashMap<>();
 
-    /** The declared defaults, with some of them changed. */
+    /** Takes the declared defaults and overrides them with {@code changes}. */
     public Parameters(List<Parameter> declared, Map<String, ?> changes) {
         for (Parameter parameter : declared) {
             Object changed = changes.get(parameter.name());

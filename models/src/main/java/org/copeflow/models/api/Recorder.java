@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 public interface Recorder {
     Recorder NOTHING = day -> null;
 
-    /** The tally of the period that holds a day of the frame, from 0; null if that day is not written out. */
+    /** The tally of the output period that contains a day of the frame (from 0); null if that day is not recorded. */
     @Nullable
     Tally tally(int day);
 
     /**
-     * Adds a row to a ledger, under the date of a day of the frame; it is dropped if that day is not written out.
+     * Appends a ledger row, dated with a day of the frame. The row is dropped if that day is not recorded.
      *
-     * @param cells a Number (NaN for none), a String or a {@link Ledger.DaysAgo} for each column
+     * @param cells a Number (NaN if missing), a String or a {@link Ledger.DaysAgo} for each column
      */
     default void row(Ledger ledger, int day, List<?> cells) {}
 }

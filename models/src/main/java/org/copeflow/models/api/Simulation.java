@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** One running population. Its results depend on neither the number of threads nor on being saved and restored. */
+/** One running population. Neither the number of threads nor saving and restoring it changes its results. */
 public interface Simulation {
     List<Output> outputs();
 
@@ -19,15 +19,15 @@ public interface Simulation {
      */
     void step(Frame frame, Recorder recorder);
 
-    /** Whether {@link #stepTogether} is faster for this and another than stepping each alone. */
+    /** Whether {@link #stepTogether} is faster for these two simulations than stepping each alone. */
     default boolean stepsWith(Simulation other) {
         return false;
     }
 
     /**
-     * Advances some simulations on the same cells through one frame, each with its own recorder. Every one ends as
-     * {@link #step} would have left it, bit for bit. Those that have been stepped together may share memory, so use them
-     * from one thread at a time.
+     * Advances several simulations on the same cells through one frame, each with its own recorder. The results are
+     * bit-identical to those of {@link #step}. Simulations that have been stepped together may share memory, so use
+     * them from one thread at a time.
      */
     default void stepTogether(List<Simulation> simulations, Frame frame, List<Recorder> recorders) {
         for (int i = 0; i < simulations.size(); i++) {
@@ -36,12 +36,12 @@ public interface Simulation {
     }
 
     /**
-     * Says, before the first step, that only these outputs will be read, and only in these cells. A model may then leave
-     * the others out of {@link #outputs}, and add nothing for other cells.
+     * Declares, before the first step, that only these outputs will be read, and only in these cells. A model may then
+     * omit the others from {@link #outputs}, and record nothing for other cells.
      */
     default void recordOnly(Set<String> outputs, BitSet cells) {}
 
-    /** What a user should be told if one of the model's optional fields is not given, in a whole sentence. */
+    /** The warning to show, as a whole sentence, if one of the model's optional forcing fields is missing. */
     default Optional<String> warningWithout(String field) {
         return Optional.empty();
     }
@@ -50,20 +50,20 @@ public interface Simulation {
         return List.of();
     }
 
-    /** What a user should be told about the run so far, such as an extinction, in whole sentences. */
+    /** Notable events of the run so far, such as an extinction, as whole sentences for the user. */
     default List<String> findings() {
         return List.of();
     }
 
     void save(DataOutput out) throws IOException;
 
-    /** Replaces the state with one that a simulation with the same setup saved. */
+    /** Replaces the state with one that was saved by a simulation with the same setup. */
     void restore(DataInput in) throws IOException;
 
-    /** About how much heap the state takes once stepping has begun. */
+    /** An estimate of the heap that the state needs once stepping has begun. */
     long stateBytes();
 
-    /** What a user should be told about this setup, in whole sentences. */
+    /** Warnings about this setup, as whole sentences for the user. */
     default List<String> warnings() {
         return List.of();
     }

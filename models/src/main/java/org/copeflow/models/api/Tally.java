@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** The running sums of one output period. Each array is [axes...][cell], and a model adds to it once a day. Outputs are
- * known by identity: use the objects that the simulation declared. */
+/**
+ * The running sums of one output period. Each array is [axes...][cell], and a model adds to it once a day. Outputs are
+ * looked up by identity, so use the objects that the simulation declared.
+ */
 public final class Tally {
     private final IdentityHashMap<Output, double[]> sums = new IdentityHashMap<>();
     private final IdentityHashMap<Output, double[]> weights = new IdentityHashMap<>();
@@ -20,7 +22,7 @@ public final class Tally {
         }
     }
 
-    /** For a weighted mean, add value times weight here. */
+    /** The output's live array of sums. For a weighted mean, add value times weight to it. */
     public double[] sums(Output output) {
         return requireNonNull(sums.get(output), output.name());
     }
@@ -39,7 +41,7 @@ public final class Tally {
         weights(output)[index] += weight;
     }
 
-    /** The output's values for a period of so many days, with NaN where they are undefined. */
+    /** The output's final values for a period of {@code days}, with NaN where they are undefined. */
     public float[] result(Output output, int days) {
         double[] sum = sums(output);
         double[] weight = weights.get(output);

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Moves densities between cells so that numbers are kept: {@code n'[x] = sum of fraction[x][y] n[y] area[y] / area[x]}.
+ * A sparse matrix that moves densities between cells and conserves the number of animals: {@code n'[x] = sum of
+ * fraction[x][y] n[y] area[y] / area[x]}.
  */
 public final class TransportMatrix {
     private static final double TOLERANCE = 1e-5;
-    private static final int FUSED = 5;
+    private static final int ORIGINS_PER_LOOP = 5;
 
-    // Held by destination, so that each cell's new state is one sum in a fixed order.
+    // Compressed sparse rows, one row a destination, so that each cell's new state is one sum in a fixed order.
     private final int[] starts;
     private final int[] origins;
     private final float[] shares;
@@ -55,7 +56,7 @@ public final class TransportMatrix {
         }
     }
 
-    /** The most by which a cell's fractions and export miss 1. */
+    /** The largest conservation error: how far any cell's fractions and export are from summing to 1. */
     public double residual() {
         return residual;
     }
@@ -79,7 +80,7 @@ public final class TransportMatrix {
         return origins[starts[cell] + index];
     }
 
-    /** What multiplies the density in one of a cell's origins to give the density that arrives from it. */
+    /** The factor that converts the density in one of a cell's origins into the density that arrives from it. */
     public float share(int cell, int index) {
         return shares[starts[cell] + index];
     }
@@ -89,7 +90,7 @@ public final class TransportMatrix {
         Arrays.fill(arrivals, 0);
         int end = starts[cell + 1];
         int entry = starts[cell];
-        for (; end - entry > 2; entry += FUSED) {
+        for (; end - entry > 2; entry += ORIGINS_PER_LOOP) {
             add(arrivals, densities, entry, end);
         }
         if (entry < end) {
@@ -108,7 +109,7 @@ public final class TransportMatrix {
         }
     }
 
-    /** Adds the next five origins in one pass. Past a cell's last origin, that one comes again with a share of zero. */
+    /** Adds the next five origins in one loop. If fewer are left, the last is repeated with a weight of zero. */
     private void add(float[] sum, float[][] densities, int entry, int end) {
         int last = end - 1;
         float[] p = densities[origins[entry]];

@@ -6,9 +6,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Threads that share out independent pieces of work. */
+/** Runs independent pieces of work in parallel. */
 public final class Workers {
-    /** One piece of work. No two run at once in the same lane, so each lane can own scratch space. */
+    /** One piece of work. A lane is a worker's index: it runs one piece at a time, so it can own scratch space. */
     public interface Task {
         void run(int lane, int piece);
     }

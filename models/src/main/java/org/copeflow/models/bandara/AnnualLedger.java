@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.copeflow.models.api.Ledger;
 import org.copeflow.models.common.StateStream;
 
-/** Gathers a year's row: its environment, and the mean life history and genes of its animals. */
+/** Accumulates one row a year of the "years" ledger: the environment, and the animals' mean life history and genes. */
 final class AnnualLedger {
     static final Ledger LEDGER = Ledger.of("years", "least_population greatest_population")
             .with("anomaly mean_temperature mean_food visual_risk other_risk", true)
@@ -21,16 +21,16 @@ final class AnnualLedger {
 
     private static final int EVENTS = StepEvents.EVENTS.size();
 
-    /** Steps, then the summed anomaly, temperature and food at 1 m. */
+    /** The number of steps, then the sums of the year anomaly, and of temperature and food at 1 m. */
     private final double[] environment = new double[4];
 
     private final double[] animals = new double[EVENTS];
     private final double[] days = new double[EVENTS];
     private final double[] structure = new double[EVENTS];
     private final double[] reserve = new double[EVENTS];
-    /** Eggs, and their summed days. */
+    /** The number of eggs, and the sum of the days of the year on which they were laid. */
     private final double[] eggs = new double[2];
-    /** Each gene summed over animals and days, then the number of those. */
+    /** Each gene summed over animals and days, then the number of animal-days. */
     private final double[] genes = new double[Individuals.GENES + 1];
 
     private int least = Integer.MAX_VALUE;
@@ -57,7 +57,7 @@ final class AnnualLedger {
         greatest = Math.max(greatest, population);
     }
 
-    /** The row of the year that ends today; the next begins. */
+    /** Returns the row of the year that ends today, and resets the sums. */
     List<Double> close(double visualRisk, double otherRisk) {
         List<Double> row = new ArrayList<>(List.of((double) least, (double) greatest));
         IntStream.rangeClosed(1, 3).forEach(k -> row.add(environment[k] / environment[0]));
@@ -80,9 +80,9 @@ final class AnnualLedger {
         return new double[][] {environment, animals, days, structure, reserve, eggs, genes};
     }
 
-    void exchange(StateStream state) throws IOException {
-        state.all(sums());
-        least = state.of(least);
-        greatest = state.of(greatest);
+    void saveOrRestore(StateStream state) throws IOException {
+        state.syncAll(sums());
+        least = state.sync(least);
+        greatest = state.sync(greatest);
     }
 }

@@ -14,7 +14,7 @@ import org.copeflow.models.api.Simulation;
 import org.copeflow.models.common.ParameterList;
 import org.copeflow.models.common.Stage;
 
-/** Bandara et al. 2021, as docs/models/bandara.md gives it. */
+/** Declares the parameters and forcing of Bandara et al. 2021; see docs/models/bandara.md. */
 public final class Bandara implements Model {
     static final int STEPS_PER_DAY = 4;
     static final List<String> GENES = List.of("size", "light", "reserve", "entry", "exit");

@@ -4,7 +4,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.common.Stage;
 
-/** Bandara's rate functions. Masses are in ug C, food in mg C m-3, temperatures in degC and rates per hour. */
+/**
+ * The rate functions of docs/models/bandara.md. Masses are in ug C, food in mg C m-3, temperatures in degC and rates
+ * per hour. Ingestion I and basal metabolism B are each the product of their "By" factors.
+ */
 final class BandaraRates {
     static final double HOURS = 24.0 / Bandara.STEPS_PER_DAY;
 
@@ -48,27 +51,27 @@ final class BandaraRates {
         return param("metabolism_cold_factor") * Math.exp(param("metabolism_warming") * temperature);
     }
 
-    /** V = 1 / (1 + exp((350 - W) / 75)) */
+    /** Visibility to predators: V = 1 / (1 + exp((350 - W) / 75)). */
     double visibility(double mass) {
         return 1 / (1 + Math.exp((param("visibility_middle") - mass) / param("visibility_width")));
     }
 
-    /** 6 * 5.2287 Wc^0.4862: metres in a step, before rounding down */
+    /** The metres that an animal can swim in a step, before rounding down: R = 6 * 5.2287 Wc^0.4862. */
     double reach(double structure) {
         return HOURS * param("speed_coefficient") * Math.pow(structure, param("speed_exponent"));
     }
 
-    /** (T + 9.11)^2.05 */
-    double pace(double temperature) {
+    /** Belehradek's temperature function of development: (T + 9.11)^2.05. */
+    double belehradek(double temperature) {
         return Math.pow(temperature + param("development_offset"), param("development_exponent"));
     }
 
-    /** 1 / (4 q): an unfed stage's share done in a step, per unit of pace */
+    /** 1 / (4 q): times {@link #belehradek}, the fraction of a non-feeding stage that is completed in a step. */
     double development(int stage) {
         return 1 / (Bandara.STEPS_PER_DAY * param("development_" + Stage.ALL.get(stage)));
     }
 
-    /** Wmin (Wmin / Wmax)^(u / 4), for the year's anomaly u */
+    /** The lowest moult mass in a year with anomaly u: Wmin (Wmin / Wmax)^(u / 4). */
     double leastMass(int stage, double anomaly) {
         double least = param("least_mass_" + Stage.ALL.get(stage));
         return least * Math.pow(least / mostMass(stage), anomaly * param("anomaly_size_exponent"));
@@ -78,7 +81,7 @@ final class BandaraRates {
         return param("most_mass_" + Stage.ALL.get(stage));
     }
 
-    /** Ma = 0.1 / (1 + exp((0.95 Pmax - P) / (0.0125 Pmax))), per step */
+    /** The risk per step from the population ceiling: Ma = 0.1 / (1 + exp((0.95 Pmax - P) / (0.0125 Pmax))). */
     double ceilingRisk(int population) {
         return param("ceiling_risk")
                 / (1
@@ -86,7 +89,7 @@ final class BandaraRates {
                                 / param("ceiling_width")));
     }
 
-    /** Ms = 1 / (1 + exp((0.25 - x) / 0.05)), and 1 from x = 0.5, per step */
+    /** Risk per step on losing a fraction x of structure: Ms = 1 / (1 + exp((0.25 - x) / 0.05)); 1 from x = 0.5. */
     DoubleUnaryOperator starvationRisk() {
         double fatal = param("starvation_fatal");
         double middle = param("starvation_middle");

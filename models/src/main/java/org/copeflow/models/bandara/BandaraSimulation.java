@@ -21,7 +21,7 @@ import org.copeflow.models.common.StationSimulation;
 import org.copeflow.models.common.TemperatureTable;
 import org.jspecify.annotations.Nullable;
 
-/** The individuals of one water column, stepped four times a day. */
+/** A run of Bandara's model: the individuals of one water column, stepped four times a day. */
 final class BandaraSimulation extends StationSimulation {
     private static final int STATE_VERSION = 1;
 
@@ -46,10 +46,10 @@ final class BandaraSimulation extends StationSimulation {
     private final BandaraRates rates;
     private final WaterColumn water;
     private final ColumnOutputs outputs;
-    private final AnnualLedger yearTable = new AnnualLedger();
+    private final AnnualLedger annualLedger = new AnnualLedger();
     private @Nullable Population population;
     private int year;
-    private double allFlows;
+    private double cumulativeFlow;
 
     BandaraSimulation(Setup setup) {
         super(setup);
@@ -65,7 +65,7 @@ final class BandaraSimulation extends StationSimulation {
         outputs = new ColumnOutputs(water.bottom, 0, 6, 12, 18);
     }
 
-    /** Made on first use, so that a run can be planned without the memory to do it. */
+    /** Allocated lazily, so that a run can be checked and planned without the memory that it needs. */
     private Population population() {
         if (population == null) {
             population = new Population(setup, rates, water, outputs);
@@ -75,7 +75,7 @@ final class BandaraSimulation extends StationSimulation {
 
     @Override
     public List<Output> outputs() {
-        return outputs.with(EVENTS, EVENT_STRUCTURE, EVENT_RESERVE, EGGS, GENES);
+        return outputs.followedBy(EVENTS, EVENT_STRUCTURE, EVENT_RESERVE, EGGS, GENES);
     }
 
     @Override
@@ -89,7 +89,7 @@ final class BandaraSimulation extends StationSimulation {
     }
 
     @Override
-    protected IntConsumer days(Frame frame, Recorder recorder) {
+    protected IntConsumer dayStepper(Frame frame, Recorder recorder) {
         float[][] temperature = frame.field("temperature", TemperatureTable.COLDEST, TemperatureTable.WARMEST);
         float[][] food = frame.field("food", 0, 1e6);
         float[][] light = frame.field("par", 0, 2000);
@@ -111,18 +111,18 @@ final class BandaraSimulation extends StationSimulation {
                         mixedLayer[sample][0],
                         anomaly[sample][0],
                         visualRisk);
-                yearTable.addStep(anomaly[sample][0], temperature[sample][1], food[sample][1]);
+                annualLedger.addStep(anomaly[sample][0], temperature[sample][1], food[sample][1]);
                 if (daysStepped() < parameters.whole("seed_days")) {
                     population().breeding.seed(step, today);
                 }
-                water.ceilingRisk = rates.ceilingRisk(population().all.count);
+                water.ceilingRisk = rates.ceilingRisk(population().animals.count);
                 population().step(step, today, quarter * outputs.bins);
             }
-            allFlows += DoubleStream.of(today.carbon).sum();
-            Population.Count count = population().count();
-            yearTable.addDay(frame.dayOfYear() + day, today, count.genes, population().all.count);
+            cumulativeFlow += DoubleStream.of(today.carbon).sum();
+            Population.Census count = population().census();
+            annualLedger.addDay(frame.dayOfYear() + day, today, count.genes, population().animals.count);
             if (frame.endsYear(day)) {
-                recorder.row(AnnualLedger.LEDGER, day, yearTable.close(visualRisk, water.otherRisk));
+                recorder.row(AnnualLedger.LEDGER, day, annualLedger.close(visualRisk, water.otherRisk));
                 year++;
             }
             Tally tally = recorder.tally(day);
@@ -133,7 +133,7 @@ final class BandaraSimulation extends StationSimulation {
         };
     }
 
-    /** A fixed risk, or this year's draw. */
+    /** A predation risk: the parameter's value or, if it varies between years, this year's random draw. */
     private double risk(String name, int stream) {
         if (!parameters.isOn(name + "_varies")) {
             return parameters.number(name);
@@ -146,9 +146,9 @@ final class BandaraSimulation extends StationSimulation {
                                 .next();
     }
 
-    private void record(Tally tally, StepEvents today, Population.Count count) {
+    private void record(Tally tally, StepEvents today, Population.Census count) {
         double area = parameters.number("column_area");
-        count.stages.record(tally, today.carbon, allFlows, area);
+        count.stages.record(tally, today.carbon, cumulativeFlow, area);
         for (int e = 0; e < EVENT.size(); e++) {
             tally.add(EVENTS, e, today.animals[e] / area);
             tally.add(EVENT_STRUCTURE, e, today.structure[e], today.animals[e]);
@@ -156,7 +156,7 @@ final class BandaraSimulation extends StationSimulation {
         }
         tally.add(EGGS, 0, today.eggs / area);
         for (int gene = 0; gene < Individuals.GENES; gene++) {
-            tally.add(GENES, gene, count.genes[gene], population().all.count);
+            tally.add(GENES, gene, count.genes[gene], population().animals.count);
         }
         for (int i = 0; i < today.byDepth.length; i++) {
             tally.add(outputs.byDepth, i, today.byDepth[i] / area);
@@ -165,16 +165,16 @@ final class BandaraSimulation extends StationSimulation {
 
     @Override
     protected boolean isExtinct() {
-        return population().all.count == 0 && daysStepped() >= parameters.whole("seed_days");
+        return population().animals.count == 0 && daysStepped() >= parameters.whole("seed_days");
     }
 
     @Override
-    protected void exchange(StateStream state) throws IOException {
+    protected void saveOrRestore(StateStream state) throws IOException {
         state.expect(STATE_VERSION);
-        population().all.exchange(state);
-        population().breeding.exchange(state);
-        yearTable.exchange(state);
-        year = state.of(year);
-        allFlows = state.of(allFlows);
+        population().animals.saveOrRestore(state);
+        population().breeding.saveOrRestore(state);
+        annualLedger.saveOrRestore(state);
+        year = state.sync(year);
+        cumulativeFlow = state.sync(cumulativeFlow);
     }
 }

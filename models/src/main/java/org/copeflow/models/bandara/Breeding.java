@@ -12,12 +12,12 @@ import org.copeflow.models.common.ColumnOutputs;
 import org.copeflow.models.common.KeyedRandom;
 import org.copeflow.models.common.StateStream;
 
-/** Seeding, mating, spawning and inheritance: the part of a step in which individuals meet. It runs on one thread. */
+/** Seeding, mating, spawning and inheritance: the part of a step in which individuals interact, run on one thread. */
 final class Breeding {
-    /** Sets the random numbers for breeding apart from those of the same animal's own step. */
+    /** An offset to the random key, so that breeding does not reuse the numbers of the same animal's own step. */
     private static final long STREAM = 1L << 40;
 
-    private final Individuals all;
+    private final Individuals animals;
     private final KeyedRandom random;
     private final int ceiling;
     private final double seedsPerStep;
@@ -33,8 +33,8 @@ final class Breeding {
     private double seedsOwed;
     private long nextId = 1;
 
-    Breeding(Parameters p, Individuals all) {
-        this.all = all;
+    Breeding(Parameters p, Individuals animals) {
+        this.animals = animals;
         random = new KeyedRandom(p.whole("seed"));
         ceiling = p.whole("max_population");
         seedsPerStep = p.number("seed_fraction") * ceiling;
@@ -51,19 +51,22 @@ final class Breeding {
                 .toArray();
     }
 
-    /** Room for the ceiling, for the dead until they are cleared, and for clutches rounded up. */
+    /**
+     * The array size: the population ceiling, plus room for the dead until they are removed and for rounded-up
+     * clutches.
+     */
     static int capacity(int ceiling) {
         return ceiling + ceiling / 50 + 1000;
     }
 
-    /** Adds a step's eggs with random genes, as far as there is room. */
+    /** Adds one step's seed eggs, with random genes, up to the population ceiling. */
     void seed(long step, StepEvents day) {
         random.key(0, step + STREAM);
         for (seedsOwed += seedsPerStep; seedsOwed >= 1; seedsOwed -= 1) {
-            if (all.count < ceiling) {
+            if (animals.count < ceiling) {
                 int egg = addEgg();
                 for (int gene = 0; gene < GENES; gene++) {
-                    all.genes[GENES * egg + gene] = (float) random.next();
+                    animals.genes[GENES * egg + gene] = (float) random.next();
                 }
                 day.carbon[ColumnOutputs.SEEDED] += eggCarbon;
             }
@@ -73,42 +76,42 @@ final class Breeding {
     private int addEgg() {
         int traits = (random.next() < femaleFraction ? Individuals.FEMALE : 0)
                 | (random.next() < diapauseFraction ? Individuals.BOUND_FOR_DIAPAUSE : 0);
-        return all.addEgg(nextId++, eggCarbon, traits, random.between(shallowest, deepest));
+        return animals.addEgg(nextId++, eggCarbon, traits, random.between(shallowest, deepest));
     }
 
-    /** Mates and spawns the survivors of a step, and clears away its dead. */
+    /** Mates and spawns the survivors of a step, and removes its dead. */
     void breed(StepEvents[] pieces, long step, StepEvents day) {
-        int[] males = places(pieces, piece -> piece.males);
-        int[] females = places(pieces, piece -> piece.females);
-        int[] dead = places(pieces, piece -> piece.dead);
+        int[] males = indices(pieces, piece -> piece.males);
+        int[] females = indices(pieces, piece -> piece.females);
+        int[] dead = indices(pieces, piece -> piece.dead);
         long wanted = 0;
         for (int mother : females) {
-            if (all.has(mother, Individuals.MATED)) {
+            if (animals.has(mother, Individuals.MATED)) {
                 wanted += clutch(mother);
             } else if (males.length > 0) {
-                int father = males[random.key(all.id[mother], step + STREAM).between(0, males.length - 1)];
-                System.arraycopy(all.genes, GENES * father, all.mateGenes, GENES * mother, GENES);
-                all.traits[mother] = (byte) (all.traits[mother] | Individuals.MATED);
+                int father = males[random.key(animals.id[mother], step + STREAM).between(0, males.length - 1)];
+                System.arraycopy(animals.genes, GENES * father, animals.mateGenes, GENES * mother, GENES);
+                animals.traits[mother] = (byte) (animals.traits[mother] | Individuals.MATED);
             }
         }
-        double share = Math.min(1, Math.max(0, ceiling - all.count + dead.length) / Math.max(1, (double) wanted));
-        Nursery nursery = new Nursery(dead);
+        double keptFraction =
+                Math.min(1, Math.max(0, ceiling - animals.count + dead.length) / Math.max(1, (double) wanted));
+        FreeSlots slots = new FreeSlots(dead);
         IntStream.Builder spent = IntStream.builder();
         for (int mother : females) {
-            if (clutch(mother) > 0 && lay(mother, share, step, nursery, day)) {
+            if (clutch(mother) > 0 && lay(mother, keptFraction, step, slots, day)) {
                 spent.add(mother);
-                day.carbon[ColumnOutputs.DIED] -= all.carbon(mother);
+                day.carbon[ColumnOutputs.DIED] -= animals.carbon(mother);
             }
         }
-        // From the top down, so that the animal moved into a free place is never itself one of the dead.
-        int[] gone =
-                IntStream.concat(nursery.unusedPlaces(), spent.build()).sorted().toArray();
+        // Highest index first, so that the animal moved into a freed slot is never itself dead.
+        int[] gone = IntStream.concat(slots.unused(), spent.build()).sorted().toArray();
         for (int k = gone.length - 1; k >= 0; k--) {
-            all.remove(gone[k]);
+            animals.remove(gone[k]);
         }
     }
 
-    private static int[] places(StepEvents[] pieces, Function<StepEvents, IntStream.Builder> which) {
+    private static int[] indices(StepEvents[] pieces, Function<StepEvents, IntStream.Builder> which) {
         return Stream.of(pieces)
                 .map(which)
                 .flatMapToInt(IntStream.Builder::build)
@@ -116,27 +119,27 @@ final class Breeding {
     }
 
     private int clutch(int mother) {
-        return (int) (all.unlaid[mother] / (double) eggCarbon);
+        return (int) (animals.unlaid[mother] / (double) eggCarbon);
     }
 
-    /** Returns whether she has now laid her last egg. Eggs that the ceiling cuts count towards that. */
-    private boolean lay(int mother, double share, long step, Nursery nursery, StepEvents day) {
-        random.key(all.id[mother], step + STREAM);
+    /** Lays a clutch, and returns whether the mother has reached max_eggs. Eggs cut by the ceiling count too. */
+    private boolean lay(int mother, double keptFraction, long step, FreeSlots slots, StepEvents day) {
+        random.key(animals.id[mother], step + STREAM);
         int clutch = clutch(mother);
-        int kept = (int) (clutch * share + random.next());
+        int kept = (int) (clutch * keptFraction + random.next());
         int born = 0;
-        for (; born < kept && nursery.hasRoom(); born++) {
-            int egg = nursery.place(addEgg());
+        for (; born < kept && animals.count < animals.id.length; born++) {
+            int egg = slots.place(addEgg());
             for (int gene = 0; gene < GENES; gene++) {
-                all.genes[GENES * egg + gene] =
-                        inherit(all.genes[GENES * mother + gene], all.mateGenes[GENES * mother + gene], gene);
+                animals.genes[GENES * egg + gene] =
+                        inherit(animals.genes[GENES * mother + gene], animals.mateGenes[GENES * mother + gene], gene);
             }
         }
-        all.unlaid[mother] = (float) (all.unlaid[mother] - clutch * (double) eggCarbon);
-        all.eggsLaid[mother] = (short) Math.min(maxEggs, all.eggsLaid[mother] + clutch);
+        animals.unlaid[mother] = (float) (animals.unlaid[mother] - clutch * (double) eggCarbon);
+        animals.eggsLaid[mother] = (short) Math.min(maxEggs, animals.eggsLaid[mother] + clutch);
         day.carbon[ColumnOutputs.DISCARDED] -= (clutch - born) * (double) eggCarbon;
         day.eggs += born;
-        return all.eggsLaid[mother] >= maxEggs;
+        return animals.eggsLaid[mother] >= maxEggs;
     }
 
     private float inherit(double mother, double father, int gene) {
@@ -153,34 +156,31 @@ final class Breeding {
                         : r * mother + (1 - r) * father);
     }
 
-    /** Puts new eggs in the places of the step's dead, while there are any. */
-    private final class Nursery {
+    /** The array slots of the step's dead, which new eggs reuse while any are left. */
+    private final class FreeSlots {
         private final int[] free;
         private int used;
 
-        Nursery(int[] free) {
+        FreeSlots(int[] free) {
             this.free = free;
         }
 
-        boolean hasRoom() {
-            return all.count < all.id.length;
-        }
-
+        /** Moves the egg just added at {@code last} into a free slot, if there is one, and returns its index. */
         int place(int last) {
             if (used == free.length) {
                 return last;
             }
-            all.remove(free[used]);
+            animals.remove(free[used]);
             return free[used++];
         }
 
-        IntStream unusedPlaces() {
+        IntStream unused() {
             return Arrays.stream(free, used, free.length);
         }
     }
 
-    void exchange(StateStream state) throws IOException {
-        seedsOwed = state.of(seedsOwed);
-        nextId = state.of(nextId);
+    void saveOrRestore(StateStream state) throws IOException {
+        seedsOwed = state.sync(seedsOwed);
+        nextId = state.sync(nextId);
     }
 }

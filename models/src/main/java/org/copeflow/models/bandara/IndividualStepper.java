@@ -1,7 +1,5 @@
 package org.copeflow.models.bandara;
 
-import static org.copeflow.models.bandara.Individuals.GENES;
-
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Parameters;
@@ -10,7 +8,7 @@ import org.copeflow.models.common.KeyedRandom;
 import org.copeflow.models.common.MassTable;
 import org.copeflow.models.common.Stage;
 
-/** One individual's step: move, grow, moult or descend, survive. It touches no other individual. */
+/** Takes each individual through a step: move, grow, moult or descend, survive. It touches no other individual. */
 final class IndividualStepper {
     private static final int N3 = Stage.N3.index();
     private static final int C1 = Stage.C1.index();
@@ -18,7 +16,7 @@ final class IndividualStepper {
     private static final int C5 = Stage.C5.index();
     private static final int ADULT = Stage.JUVENILES;
 
-    private final Individuals all;
+    private final Individuals animals;
     private final WaterColumn water;
     private final ColumnOutputs outputs;
     private final MassTable ingestionByMass;
@@ -34,7 +32,7 @@ final class IndividualStepper {
     private final boolean costByEffort;
     private final double unfedMetabolism;
     private final double diapauseMetabolism;
-    private final double metresPerFolding;
+    private final double eFoldingDepth;
     private final int wander;
     private final double toleratedLoss;
     private final boolean unfedStarve;
@@ -44,8 +42,8 @@ final class IndividualStepper {
     private final float eggCarbon;
     private final long seed;
 
-    IndividualStepper(Parameters p, BandaraRates rates, Individuals all, WaterColumn water, ColumnOutputs outputs) {
-        this.all = all;
+    IndividualStepper(Parameters p, BandaraRates rates, Individuals animals, WaterColumn water, ColumnOutputs outputs) {
+        this.animals = animals;
         this.water = water;
         this.outputs = outputs;
         ingestionByMass = new MassTable(rates::ingestionByMass);
@@ -63,7 +61,7 @@ final class IndividualStepper {
         costByEffort = p.isOn("swimming_cost_by_effort");
         unfedMetabolism = p.number("unfed_metabolism");
         diapauseMetabolism = p.number("diapause_metabolism");
-        metresPerFolding = 1 / p.number("light_attenuation");
+        eFoldingDepth = 1 / p.number("light_attenuation");
         wander = p.whole("diapause_wander");
         toleratedLoss = p.number("starvation_tolerated");
         alwaysStarve = p.is("starvation_applies", "always");
@@ -75,102 +73,104 @@ final class IndividualStepper {
     }
 
     StepEvents step(int from, int to, long step) {
-        StepEvents happenings = new StepEvents(outputs.bins);
+        StepEvents events = new StepEvents(outputs.bins);
         KeyedRandom random = new KeyedRandom(seed);
         for (int i = from; i < to; i++) {
-            step(i, happenings, random.key(all.id[i], step));
+            step(i, events, random.key(animals.id[i], step));
         }
-        return happenings;
+        return events;
     }
 
-    private void step(int i, StepEvents happenings, KeyedRandom random) {
-        double mass = (double) all.structure[i] + all.reserve[i];
+    private void step(int i, StepEvents events, KeyedRandom random) {
+        double mass = (double) animals.structure[i] + animals.reserve[i];
         double visible = visibility.at(mass);
         double basalByMass = BandaraRates.HOURS * metabolismByMass.at(mass);
         boolean burning;
-        if (all.stage[i] < N3) {
-            drift(i, basalByMass, happenings, random);
+        if (animals.stage[i] < N3) {
+            drift(i, basalByMass, events, random);
             burning = unfedStarve;
         } else {
             double effort = move(i, visible, random);
-            double basal = basalByMass * water.metabolism[all.depth[i]];
-            if (all.phase[i] == Individuals.DIAPAUSE) {
-                rest(i, basal, happenings);
+            double basal = basalByMass * water.metabolism[animals.depth[i]];
+            if (animals.phase[i] == Individuals.DIAPAUSE) {
+                stepDiapause(i, basal, events);
                 burning = false;
             } else {
-                burning = grow(i, basal * (1 + swimmingCost * effort), happenings);
-                moultOrDescend(i, happenings);
+                burning = grow(i, basal * (1 + swimmingCost * effort), events);
+                moultOrDescend(i, events);
             }
         }
         if (dies(i, visible, burning, random)) {
-            happenings.dead.add(i);
-            happenings.carbon[ColumnOutputs.DIED] -= all.carbon(i);
-        } else if (all.stage[i] >= C1) {
-            happenings.byDepth[outputs.bin(all.depth[i] - 0.5)]++;
-            if (all.stage[i] == ADULT && !all.has(i, Individuals.FEMALE)) {
-                happenings.males.add(i);
-            } else if (all.stage[i] == ADULT && (!all.has(i, Individuals.MATED) || all.unlaid[i] >= eggCarbon)) {
-                happenings.females.add(i);
+            events.dead.add(i);
+            events.carbon[ColumnOutputs.DIED] -= animals.carbon(i);
+        } else if (animals.stage[i] >= C1) {
+            events.byDepth[outputs.bin(animals.depth[i] - 0.5)]++;
+            if (animals.stage[i] == ADULT && !animals.has(i, Individuals.FEMALE)) {
+                events.males.add(i);
+            } else if (animals.stage[i] == ADULT
+                    && (!animals.has(i, Individuals.MATED) || animals.unlaid[i] >= eggCarbon)) {
+                events.females.add(i);
             }
         }
     }
 
     /** Eggs to N2 drift in the mixed layer, live off their own mass and develop by temperature. */
-    private void drift(int i, double basalByMass, StepEvents happenings, KeyedRandom random) {
+    private void drift(int i, double basalByMass, StepEvents events, KeyedRandom random) {
         int z = random.between(1, water.mixedLayer);
-        all.depth[i] = (short) z;
-        double used = Math.min(all.structure[i], unfedMetabolism * basalByMass * water.metabolism[z]);
-        all.structure[i] = (float) (all.structure[i] - used);
-        happenings.carbon[ColumnOutputs.RESPIRED] -= used;
-        all.development[i] += (float) (water.pace[z] * development[all.stage[i]]);
-        if (all.development[i] >= 1) {
-            all.development[i] = 0;
-            all.stage[i]++;
+        animals.depth[i] = (short) z;
+        double used = Math.min(animals.structure[i], unfedMetabolism * basalByMass * water.metabolism[z]);
+        animals.structure[i] = (float) (animals.structure[i] - used);
+        events.carbon[ColumnOutputs.RESPIRED] -= used;
+        animals.development[i] += (float) (water.belehradek[z] * development[animals.stage[i]]);
+        if (animals.development[i] >= 1) {
+            animals.development[i] = 0;
+            animals.stage[i]++;
         }
     }
 
-    /** Returns the share of its reach that the animal used. */
+    /** Moves the animal vertically, and returns its swimming effort: the fraction of its reach that it used. */
     private double move(int i, double visible, KeyedRandom random) {
-        if (all.phase[i] == Individuals.DIAPAUSE) {
-            all.depth[i] =
-                    (short) Math.max(1, Math.min(water.bottom, all.diapauseDepth[i] + random.between(-wander, wander)));
+        if (animals.phase[i] == Individuals.DIAPAUSE) {
+            animals.depth[i] = (short)
+                    Math.max(1, Math.min(water.bottom, animals.diapauseDepth[i] + random.between(-wander, wander)));
             return 0;
         }
-        int z = all.depth[i];
-        int range = Math.max(1, (int) Math.min(1e6, reach.at(all.structure[i])));
+        int z = animals.depth[i];
+        int range = Math.max(1, (int) Math.min(1e6, reach.at(animals.structure[i])));
         int highest = Math.max(1, z - range);
         int lowest = Math.min(water.bottom, z + range);
         int to;
-        if (all.phase[i] == Individuals.DESCENDING) {
-            to = Math.max(highest, Math.min(lowest, all.diapauseDepth[i]));
-            all.phase[i] = to == all.diapauseDepth[i] ? Individuals.DIAPAUSE : Individuals.DESCENDING;
+        if (animals.phase[i] == Individuals.DESCENDING) {
+            to = Math.max(highest, Math.min(lowest, animals.diapauseDepth[i]));
+            animals.phase[i] = to == animals.diapauseDepth[i] ? Individuals.DIAPAUSE : Individuals.DESCENDING;
         } else {
-            double tolerated = all.genes[GENES * i + Individuals.LIGHT_GENE] * (1 - visible);
-            if (water.brightness > tolerated) {
-                highest = Math.max(highest, (int) Math.ceil(Math.log(water.brightness / tolerated) * metresPerFolding));
+            double tolerance = animals.gene(i, Individuals.LIGHT_GENE) * (1 - visible);
+            if (water.brightness > tolerance) {
+                highest = Math.max(highest, (int) Math.ceil(Math.log(water.brightness / tolerance) * eFoldingDepth));
             }
             to = highest > lowest ? lowest : water.bestDepth(highest, lowest);
         }
-        all.depth[i] = (short) to;
+        animals.depth[i] = (short) to;
         return to == z ? 0 : costByEffort ? Math.abs(to - z) / (double) range : 1;
     }
 
-    private void rest(int i, double basal, StepEvents happenings) {
-        double used = Math.min(all.reserve[i], diapauseMetabolism * basal);
-        all.reserve[i] = (float) (all.reserve[i] - used);
-        happenings.carbon[ColumnOutputs.RESPIRED] -= used;
-        if (all.reserve[i] <= (1 - all.genes[GENES * i + Individuals.EXIT_GENE]) * all.entryReserve[i]) {
-            all.phase[i] = Individuals.AFTER_DIAPAUSE;
-            happenings.note(StepEvents.EXIT, all.structure[i], all.reserve[i]);
+    /** A diapauser burns its reserve, and wakes once it has used the fraction that its exit gene sets. */
+    private void stepDiapause(int i, double basal, StepEvents events) {
+        double used = Math.min(animals.reserve[i], diapauseMetabolism * basal);
+        animals.reserve[i] = (float) (animals.reserve[i] - used);
+        events.carbon[ColumnOutputs.RESPIRED] -= used;
+        if (animals.reserve[i] <= (1 - animals.gene(i, Individuals.EXIT_GENE)) * animals.entryReserve[i]) {
+            animals.phase[i] = Individuals.AFTER_DIAPAUSE;
+            events.record(StepEvents.EXIT, animals.structure[i], animals.reserve[i]);
         }
     }
 
-    /** Returns whether the animal burnt structure. */
-    private boolean grow(int i, double metabolism, StepEvents happenings) {
-        int z = all.depth[i];
-        double structure = all.structure[i];
-        boolean feeds =
-                all.phase[i] != Individuals.DESCENDING && (all.stage[i] < ADULT || all.has(i, Individuals.FEMALE));
+    /** Applies feeding and metabolism, and returns whether the animal had to burn structure. */
+    private boolean grow(int i, double metabolism, StepEvents events) {
+        int z = animals.depth[i];
+        double structure = animals.structure[i];
+        boolean feeds = animals.phase[i] != Individuals.DESCENDING
+                && (animals.stage[i] < ADULT || animals.has(i, Individuals.FEMALE));
         double assimilated = feeds && structure > 0
                 ? BandaraRates.HOURS
                         * efficiency
@@ -179,87 +179,89 @@ final class IndividualStepper {
                         * BandaraRates.ingestionByFood(foodAffinity.at(structure), water.food[z])
                 : 0;
         double surplus = assimilated - metabolism;
-        if (surplus < -structure - all.reserve[i]) {
-            surplus = -structure - all.reserve[i];
+        if (surplus < -structure - animals.reserve[i]) {
+            surplus = -structure - animals.reserve[i];
         }
-        happenings.carbon[ColumnOutputs.ASSIMILATED] += assimilated;
-        happenings.carbon[ColumnOutputs.RESPIRED] -= assimilated - surplus;
+        events.carbon[ColumnOutputs.ASSIMILATED] += assimilated;
+        events.carbon[ColumnOutputs.RESPIRED] -= assimilated - surplus;
         if (surplus >= 0) {
-            store(i, surplus, happenings);
+            allocateSurplus(i, surplus, events);
             return false;
         }
-        double reserve = all.reserve[i] + surplus;
-        all.reserve[i] = (float) (reserve > 0 ? reserve : 0);
+        double reserve = animals.reserve[i] + surplus;
+        animals.reserve[i] = (float) (reserve > 0 ? reserve : 0);
         if (reserve < 0) {
-            all.structure[i] = (float) (structure + reserve > 0 ? structure + reserve : 0);
+            animals.structure[i] = (float) (structure + reserve > 0 ? structure + reserve : 0);
         }
         return reserve < 0;
     }
 
-    private void store(int i, double surplus, StepEvents happenings) {
-        int stage = all.stage[i];
+    private void allocateSurplus(int i, double surplus, StepEvents events) {
+        int stage = animals.stage[i];
         if (stage == ADULT) {
-            if (all.has(i, Individuals.MATED)) {
-                all.unlaid[i] = (float) (all.unlaid[i] + surplus);
+            if (animals.has(i, Individuals.MATED)) {
+                animals.unlaid[i] = (float) (animals.unlaid[i] + surplus);
             } else {
-                happenings.carbon[ColumnOutputs.DISCARDED] -= surplus;
+                events.carbon[ColumnOutputs.DISCARDED] -= surplus;
             }
             return;
         }
         double toReserve = 0;
-        if (stage >= C4 && all.phase[i] == Individuals.ACTIVE) {
-            boolean fullGrown =
-                    stage == C5 && all.has(i, Individuals.BOUND_FOR_DIAPAUSE) && all.structure[i] >= moultMass(i);
+        if (stage >= C4 && animals.phase[i] == Individuals.ACTIVE) {
+            boolean fullGrown = stage == C5
+                    && animals.has(i, Individuals.BOUND_FOR_DIAPAUSE)
+                    && animals.structure[i] >= moultMass(i);
             toReserve = fullGrown
                     ? 1
-                    : all.reserve[i] >= all.structure[i] ? 0 : all.genes[GENES * i + Individuals.RESERVE_GENE];
-            all.reserve[i] = (float) (all.reserve[i] + toReserve * surplus);
+                    : animals.reserve[i] >= animals.structure[i] ? 0 : animals.gene(i, Individuals.RESERVE_GENE);
+            animals.reserve[i] = (float) (animals.reserve[i] + toReserve * surplus);
         }
-        all.structure[i] = (float) (all.structure[i] + (1 - toReserve) * surplus);
-        if (all.structure[i] > all.greatestStructure[i]) {
-            all.greatestStructure[i] = all.structure[i];
+        animals.structure[i] = (float) (animals.structure[i] + (1 - toReserve) * surplus);
+        if (animals.structure[i] > animals.greatestStructure[i]) {
+            animals.greatestStructure[i] = animals.structure[i];
         }
     }
 
-    /** Wj = Wmin + alpha (Wmax - Wmin) */
+    /** The structure needed to leave the stage: Wj = Wmin + alpha (Wmax - Wmin). */
     private double moultMass(int i) {
-        double least = water.leastMass[all.stage[i]];
-        return least + all.genes[GENES * i + Individuals.SIZE_GENE] * (mostMass[all.stage[i]] - least);
+        double least = water.leastMass[animals.stage[i]];
+        return least + animals.gene(i, Individuals.SIZE_GENE) * (mostMass[animals.stage[i]] - least);
     }
 
-    private void moultOrDescend(int i, StepEvents happenings) {
-        int stage = all.stage[i];
-        if (stage == ADULT || all.phase[i] == Individuals.DESCENDING) {
+    private void moultOrDescend(int i, StepEvents events) {
+        int stage = animals.stage[i];
+        if (stage == ADULT || animals.phase[i] == Individuals.DESCENDING) {
             return;
         }
-        boolean bound = stage >= C4 && all.phase[i] == Individuals.ACTIVE && all.has(i, Individuals.BOUND_FOR_DIAPAUSE);
-        if (all.structure[i] >= moultMass(i) && !(bound && stage == C5)) {
-            all.stage[i]++;
+        boolean bound =
+                stage >= C4 && animals.phase[i] == Individuals.ACTIVE && animals.has(i, Individuals.BOUND_FOR_DIAPAUSE);
+        if (animals.structure[i] >= moultMass(i) && !(bound && stage == C5)) {
+            animals.stage[i]++;
             if (stage == C5) {
-                happenings.note(
-                        all.phase[i] == Individuals.ACTIVE ? StepEvents.DIRECT_ADULT : StepEvents.LATE_ADULT,
-                        all.structure[i],
-                        all.reserve[i]);
+                events.record(
+                        animals.phase[i] == Individuals.ACTIVE ? StepEvents.DIRECT_ADULT : StepEvents.LATE_ADULT,
+                        animals.structure[i],
+                        animals.reserve[i]);
             }
         } else if (bound
-                && all.reserve[i] > 0
-                && all.reserve[i] >= all.genes[GENES * i + Individuals.ENTRY_GENE] * all.structure[i]) {
-            all.phase[i] = Individuals.DESCENDING;
-            all.entryReserve[i] = all.reserve[i];
-            happenings.note(StepEvents.ENTRY, all.structure[i], all.reserve[i]);
+                && animals.reserve[i] > 0
+                && animals.reserve[i] >= animals.gene(i, Individuals.ENTRY_GENE) * animals.structure[i]) {
+            animals.phase[i] = Individuals.DESCENDING;
+            animals.entryReserve[i] = animals.reserve[i];
+            events.record(StepEvents.ENTRY, animals.structure[i], animals.reserve[i]);
         }
     }
 
     private boolean dies(int i, double visible, boolean burning, KeyedRandom random) {
-        double risk = water.visualRisk[all.depth[i]] * visible + water.otherRisk;
-        if (!spareDiapausers || all.phase[i] != Individuals.DIAPAUSE) {
+        double risk = water.visualRisk[animals.depth[i]] * visible + water.otherRisk;
+        if (!spareDiapausers || animals.phase[i] != Individuals.DIAPAUSE) {
             risk += water.ceilingRisk;
         }
         if (burning || alwaysStarve) {
-            double loss = 1 - all.structure[i] / all.greatestStructure[i];
+            double loss = 1 - animals.structure[i] / animals.greatestStructure[i];
             risk += loss > toleratedLoss || alwaysStarve ? starvationRisk.applyAsDouble(loss) : 0;
         }
-        all.age[i]++;
-        return random.next() < risk || all.age[i] > maxAge || all.structure[i] == 0;
+        animals.age[i]++;
+        return random.next() < risk || animals.age[i] > maxAge || animals.structure[i] == 0;
     }
 }

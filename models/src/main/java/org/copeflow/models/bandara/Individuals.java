@@ -4,8 +4,8 @@ import java.io.IOException;
 import org.copeflow.models.common.StateStream;
 
 /**
- * Every individual, as parallel arrays: 83 bytes each, read in order. Masses are in ug C. Stages count from 0,
- * so adults are 12.
+ * The state of every individual as parallel arrays, for compactness (83 bytes each) and sequential access. Masses are
+ * in ug C. Stages count from 0, so adults are 12.
  */
 final class Individuals {
     static final int GENES = 5;
@@ -27,26 +27,22 @@ final class Individuals {
     static final int BYTES_EACH = 8 + 4 * (6 + 2 * GENES) + 2 * 4 + 3;
 
     int count;
-    /** Keys its random numbers. */
-    final long[] id;
-
-    final float[] structure;
-    final float[] greatestStructure;
-    final float[] reserve;
-    final float[] entryReserve;
-    final float[] development;
-    final float[] unlaid;
-    final float[] genes;
+    final long[] id; // the key of its random numbers
+    final float[] structure; // Wc
+    final float[] greatestStructure; // Wx
+    final float[] reserve; // Ws
+    final float[] entryReserve; // Ws0: the reserve on entering diapause
+    final float[] development; // the completed fraction of a non-feeding stage
+    final float[] unlaid; // the egg buffer
+    final float[] genes; // [individual][gene]
     final float[] mateGenes;
     final short[] depth;
     final short[] diapauseDepth;
-    /** In steps. */
-    final short[] age;
-
+    final short[] age; // in steps
     final short[] eggsLaid;
     final byte[] stage;
     final byte[] phase;
-    final byte[] traits;
+    final byte[] traits; // bit flags: FEMALE, BOUND_FOR_DIAPAUSE and MATED
 
     Individuals(int capacity) {
         id = new long[capacity];
@@ -71,11 +67,15 @@ final class Individuals {
         return (traits[i] & trait) != 0;
     }
 
+    float gene(int i, int gene) {
+        return genes[GENES * i + gene];
+    }
+
     double carbon(int i) {
         return (double) structure[i] + reserve[i] + unlaid[i];
     }
 
-    /** Adds an egg, whose genes the caller then sets, and returns its place. */
+    /** Appends an egg and returns its index. The caller then sets its genes. */
     int addEgg(long newId, float carbon, int newTraits, int newDiapauseDepth) {
         int i = count++;
         id[i] = newId;
@@ -95,7 +95,7 @@ final class Individuals {
         return i;
     }
 
-    /** Moves the last animal into the place of one that died. */
+    /** Removes an animal by moving the last one into its slot. */
     void remove(int i) {
         int last = --count;
         id[i] = id[last];
@@ -118,26 +118,26 @@ final class Individuals {
         traits[i] = traits[last];
     }
 
-    void exchange(StateStream state) throws IOException {
+    void saveOrRestore(StateStream state) throws IOException {
         state.expect(id.length);
-        count = state.of(count);
+        count = state.sync(count);
         float[][] masses = {structure, greatestStructure, reserve, entryReserve, development, unlaid};
         short[][] shorts = {depth, diapauseDepth, age, eggsLaid};
         byte[][] bytes = {stage, phase, traits};
         for (int i = 0; i < count; i++) {
-            id[i] = state.of(id[i]);
+            id[i] = state.sync(id[i]);
             for (float[] values : masses) {
-                values[i] = (float) state.of(values[i]);
+                values[i] = (float) state.sync(values[i]);
             }
             for (short[] values : shorts) {
-                values[i] = (short) state.of(values[i]);
+                values[i] = (short) state.sync(values[i]);
             }
             for (byte[] values : bytes) {
-                values[i] = (byte) state.of(values[i]);
+                values[i] = (byte) state.sync(values[i]);
             }
             for (int at = GENES * i; at < GENES * (i + 1); at++) {
-                genes[at] = (float) state.of(genes[at]);
-                mateGenes[at] = has(i, MATED) ? (float) state.of(mateGenes[at]) : 0;
+                genes[at] = (float) state.sync(genes[at]);
+                mateGenes[at] = has(i, MATED) ? (float) state.sync(mateGenes[at]) : 0;
             }
         }
     }

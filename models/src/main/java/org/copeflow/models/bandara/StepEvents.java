@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.copeflow.models.common.ColumnOutputs;
 
-/** What happened to some individuals. Threads each fill their own, and they are added up in a fixed order. */
+/** The events and carbon fluxes of a step or a day. Each parallel piece fills one; they are summed in a fixed order. */
 final class StepEvents {
-    /** The turning points of a life: into diapause, out of it, and the last moult without it or after it. */
+    /** Life-history events: entering diapause, leaving it, and moulting to adult without or after a diapause. */
     static final List<String> EVENTS = List.of("entry", "exit", "direct_adult", "adult_after_diapause");
 
     static final int ENTRY = 0;
@@ -15,14 +15,17 @@ final class StepEvents {
     static final int LATE_ADULT = 3;
 
     final double[] carbon = new double[ColumnOutputs.CARBON_TERMS.size()];
-    /** By event: how many, and their summed structure and reserve. */
+    /** By event: the number of animals, and their summed structure and reserve. */
     final double[] animals = new double[EVENTS.size()];
 
     final double[] structure = new double[EVENTS.size()];
     final double[] reserve = new double[EVENTS.size()];
     final double[] byDepth;
     final IntStream.Builder dead = IntStream.builder();
-    /** Living adult males, and living adult females that are unmated or have eggs to lay. */
+    /**
+     * Ascending indices of the living adult males, and of the living adult females that are unmated or have eggs to
+     * lay.
+     */
     final IntStream.Builder males = IntStream.builder();
 
     final IntStream.Builder females = IntStream.builder();
@@ -32,13 +35,13 @@ final class StepEvents {
         byDepth = new double[depthValues];
     }
 
-    void note(int event, double ownStructure, double ownReserve) {
+    void record(int event, double animalStructure, double animalReserve) {
         animals[event]++;
-        structure[event] += ownStructure;
-        reserve[event] += ownReserve;
+        structure[event] += animalStructure;
+        reserve[event] += animalReserve;
     }
 
-    /** Adds another's sums; its depths go in from {@code depthOffset}. */
+    /** Adds another's sums. Its depth histogram is added at {@code depthOffset}. */
     void add(StepEvents other, int depthOffset) {
         add(carbon, 0, other.carbon);
         add(animals, 0, other.animals);

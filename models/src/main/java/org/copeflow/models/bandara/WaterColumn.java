@@ -5,37 +5,32 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.common.Stage;
 import org.copeflow.models.common.TemperatureTable;
 
-/** The water column during one step, by whole metres of depth. It is filled in place for each step. */
+/** The environment during one step, indexed by depth in whole metres. It is overwritten for each step. */
 final class WaterColumn {
     private static final double KELVIN = 273.15;
 
     final int bottom;
-    final double[] ingestion;
-    final double[] metabolism;
-    final double[] pace;
-    /** Visual risk of a fully visible animal. */
-    final double[] visualRisk;
-    /** By stage. */
-    final double[] leastMass = new double[Stage.JUVENILES];
-
+    final double[] ingestion; // the temperature factor of ingestion
+    final double[] metabolism; // the temperature factor of metabolism
+    final double[] belehradek; // the temperature factor of development, in the mixed layer only
+    final double[] visualRisk; // Mv of a fully visible animal
+    final double[] leastMass = new double[Stage.JUVENILES]; // this year's Wmin, by stage
     float[] food = new float[0];
     int mixedLayer;
-    /** Surface light over the year's brightest. */
-    double brightness;
-
+    double brightness; // surface light as a fraction of max_light
     double otherRisk;
     double ceilingRisk;
 
     private final BandaraRates rates;
     private final TemperatureTable ingestionByTemperature;
     private final TemperatureTable metabolismByTemperature;
-    private final TemperatureTable paceByTemperature;
+    private final TemperatureTable belehradekTable;
     private final double[] transmission;
     private final double brightnessPerWatt;
     private final double darkRisk;
     private final double brightRisk;
-    private final double[] appeal;
-    /** By k and z: the most appealing of the 2^k depths from z down. */
+    private final double[] growthPotential;
+    /** A sparse table for range-maximum queries: [k][z] is the best of the 2^k depths from z down. */
     private final short[][] best;
 
     private double anomaly = Double.NaN;
@@ -45,13 +40,13 @@ final class WaterColumn {
         bottom = p.whole("column_depth");
         ingestion = new double[bottom + 1];
         metabolism = new double[bottom + 1];
-        pace = new double[bottom + 1];
+        belehradek = new double[bottom + 1];
         visualRisk = new double[bottom + 1];
-        appeal = new double[bottom + 1];
+        growthPotential = new double[bottom + 1];
         best = new short[32 - Integer.numberOfLeadingZeros(bottom)][bottom + 1];
         ingestionByTemperature = new TemperatureTable(rates::ingestionByTemperature);
         metabolismByTemperature = new TemperatureTable(rates::metabolismByTemperature);
-        paceByTemperature = new TemperatureTable(rates::pace);
+        belehradekTable = new TemperatureTable(rates::belehradek);
         transmission = IntStream.rangeClosed(0, bottom)
                 .mapToDouble(z -> Math.exp(-p.number("light_attenuation") * z))
                 .toArray();
@@ -73,10 +68,10 @@ final class WaterColumn {
         for (int z = 1; z <= bottom; z++) {
             ingestion[z] = ingestionByTemperature.at(temperature[z]);
             metabolism[z] = metabolismByTemperature.at(temperature[z]);
-            pace[z] = z <= mixedLayer ? paceByTemperature.at(temperature[z]) : 0;
+            belehradek[z] = z <= mixedLayer ? belehradekTable.at(temperature[z]) : 0;
             visualRisk[z] =
                     visualScale * (darkRisk + (brightRisk - darkRisk) * Math.min(1, brightness * transmission[z]));
-            appeal[z] = (temperature[z] + KELVIN) * food[z];
+            growthPotential[z] = (temperature[z] + KELVIN) * food[z];
             best[0][z] = (short) z;
         }
         for (int k = 1; k < best.length; k++) {
@@ -98,6 +93,6 @@ final class WaterColumn {
     }
 
     private short better(short upper, short lower) {
-        return appeal[lower] > appeal[upper] ? lower : upper;
+        return growthPotential[lower] > growthPotential[upper] ? lower : upper;
     }
 }

@@ -26,7 +26,7 @@ public abstract class BasinBiology {
     }
 
     /** A factory of kernels that step all the members of a batch. It is called on the first member's biology. */
-    protected abstract Supplier<CellKernel> kernels(BatchFrame sweep);
+    protected abstract Supplier<CellKernel> kernels(BatchFrame batch);
 
     /** The length of a member's row of surface animals: [development class, then adults][size class]. */
     public final int surfaceRowLength() {

@@ -9,7 +9,7 @@ import org.copeflow.models.common.TemperatureTable;
 import org.copeflow.models.validation.ValidRange;
 import org.jspecify.annotations.Nullable;
 
-/** One frame's fields, checked. Each is [day][cell]. */
+/** One frame's forcing for the basin models, checked against valid ranges. Each field is [day][cell]. */
 public final class BasinForcing {
     static final String TEMPERATURE = "temperature";
     static final String SUBSURFACE_TEMPERATURE = "subsurface_temperature";
@@ -21,7 +21,7 @@ public final class BasinForcing {
     private static final ValidRange NON_NEGATIVE = new ValidRange(0, Float.MAX_VALUE, "finite and not negative");
 
     public final float[][] temperature;
-    /** If it is not given, the water is as warm there as at the surface. */
+    /** T60; the surface temperature if the forcing has none. */
     public final float[][] subsurfaceTemperature;
 
     public final float[][] deepTemperature;
@@ -43,7 +43,7 @@ public final class BasinForcing {
         seaDepth = frame.fields().containsKey(SEA_DEPTH) ? checked(SEA_DEPTH, NON_NEGATIVE) : null;
     }
 
-    /** In m. If it is not given, no cell is on a bank. */
+    /** The bottom depth in m; effectively infinite if the forcing has no bathymetry. */
     public float seaDepth(int day, int cell) {
         return seaDepth == null ? Float.MAX_VALUE : seaDepth[day][cell];
     }

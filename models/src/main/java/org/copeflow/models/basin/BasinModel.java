@@ -8,11 +8,11 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
 
-/** A model on the engine that Wilson et al. 2016 and Speirs et al. 2006 share. */
+/** The base of the two models that run on the basin engine, Wilson et al. 2016 and Speirs et al. 2006. */
 public abstract class BasinModel implements Model {
     protected abstract BasinBiology biology(Parameters parameters);
 
-    /** The two optional fields are asked for only when the addition that uses them is on. */
+    /** Asks for each of the two optional fields only if the seasonal process that uses it is switched on. */
     @Override
     public List<ForcingNeed> forcing(Parameters parameters) {
         List<ForcingNeed> needs = new ArrayList<>(List.of(

@@ -12,7 +12,7 @@ import org.copeflow.models.api.Output.Kind;
 import org.copeflow.models.api.Tally;
 import org.copeflow.models.common.Stage;
 
-/** What the basin models report, and how a cell's end-of-day state adds to it. */
+/** Declares the outputs of the basin models, and adds each cell's end-of-day state to them. */
 public final class BasinOutputs {
     static final List<String> LAYERS = List.of("surface", "deep");
 
@@ -38,7 +38,7 @@ public final class BasinOutputs {
             "animals carried out through the open edges",
             Axis.labelled("layer", "transport layer", LAYERS));
 
-    /** The cells that anything is added for. */
+    /** The cells for which output is recorded. */
     final BitSet recordedCells;
 
     private final BasinBiology biology;
@@ -58,7 +58,7 @@ public final class BasinOutputs {
         return new BasinOutputs(biology, cells, false, everywhere);
     }
 
-    /** For some cells, and with abundance alone if none of the other outputs is named. */
+    /** A copy restricted to some cells. It declares only abundance, unless {@code names} asks for any other output. */
     BasinOutputs only(Set<String> names, BitSet recorded) {
         boolean abundanceSuffices =
                 declared().stream().noneMatch(output -> !output.equals(ABUNDANCE) && names.contains(output.name()));
@@ -85,7 +85,7 @@ public final class BasinOutputs {
                 .toList();
     }
 
-    /** One tally's arrays, looked up once for all cells. What is added is of one day, or summed over several. */
+    /** Adds to one tally, whose arrays it looks up once for all cells. A caller may add one day or a sum of days. */
     public final class Sums {
         private final List<Output> declared = declared();
         private final int size = cells.size();
@@ -129,12 +129,12 @@ public final class BasinOutputs {
             }
         }
 
-        /** For a juvenile stage. */
+        /** Adds the density of a juvenile stage. */
         public void addStage(int cell, int stage, double density) {
             abundance[stage * size + cell] += density;
         }
 
-        /** For one size class, whose C5 weigh so many ug. */
+        /** Adds the diapausers of one size class, given the weight of its C5 in ug. */
         public void addDiapausers(int cell, double density, double weight) {
             abundance[Stage.DIAPAUSE * size + cell] += density;
             if (!onlyAbundance) {
@@ -142,7 +142,7 @@ public final class BasinOutputs {
             }
         }
 
-        /** With the eggs that they lay in a day, and the biomass of all surface animals in ug m-2. */
+        /** Adds the adults, the eggs that they lay in a day, and the biomass of all surface animals in ug m-2. */
         public void addAdults(int cell, double density, double laid, double surfaceBiomass) {
             abundance[Stage.JUVENILES * size + cell] += density;
             if (!onlyAbundance) {

@@ -23,13 +23,16 @@ import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** One member of a basin model, on a grid or at a station. Its animals are in a {@link LaneBatch}, alone or with others. */
+/**
+ * One ensemble member of a basin model, on a grid or at a station. Its state lives in a {@link LaneBatch}, which it may
+ * share with other members.
+ */
 public final class BasinSimulation implements Simulation {
     private static final int STATE_VERSION = 1;
     /** Cells are stepped in bands of about this many rows of the grid. */
     private static final int BAND_ROWS = 16;
-    /** A batch takes the memory of all its lanes, so fewer members than this are stepped one by one. */
-    private static final int FEWEST_IN_LANES = 6;
+    /** A batch allocates all its lanes even if some are unused, so fewer members than this are stepped one by one. */
+    private static final int MIN_BATCH_MEMBERS = 6;
 
     public final BasinBiology biology;
     final List<Cell> cells;
@@ -50,7 +53,7 @@ public final class BasinSimulation implements Simulation {
         batch = new LaneBatch(List.of(this));
     }
 
-    /** Each band of latitude goes from west to east, so that a cell's neighbours are still in the cache. */
+    /** The order in which cells are stepped: west to east in bands of latitude, to keep neighbours in the CPU cache. */
     int[] order() {
         if (order == null) {
             double[] lats =
@@ -78,7 +81,7 @@ public final class BasinSimulation implements Simulation {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(seeding.warnings().stream(), biology.seasonal.warnings().stream())
+        return Stream.concat(seeding.warnings().stream(), biology.seasonal.warnings.stream())
                 .toList();
     }
 
@@ -122,7 +125,7 @@ public final class BasinSimulation implements Simulation {
                     .filter(i -> first instanceof BasinSimulation && first.stepsWith(simulations.get(i)))
                     .limit(LaneBatch.LANES)
                     .toList();
-            if (alike.size() < FEWEST_IN_LANES) {
+            if (alike.size() < MIN_BATCH_MEMBERS) {
                 first.step(frame, recorders.get(left.remove(0)));
             } else {
                 LaneBatch.of(alike.stream()

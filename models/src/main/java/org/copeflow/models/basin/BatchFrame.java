@@ -9,20 +9,20 @@ import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Tally;
 import org.jspecify.annotations.Nullable;
 
-/** One frame as a batch of members meets it: what every cell's step shares. A member's index is its lane. */
+/** Everything that a kernel needs to step one batch through one frame. A member's index in the batch is its lane. */
 public final class BatchFrame {
     public final Frame frame;
     public final BasinForcing forcing;
     public final List<Cell> cells;
     public final List<BasinSimulation> members;
 
-    /** The lanes of the batch, of which the last may be spare. */
+    /** The number of lanes, which may exceed the number of members. */
     public final int width;
 
     /** [cell][clock][lane] */
     public final double[] clocks;
 
-    /** [member][day]; null on a day that is not written. The days of one tally have the same object. */
+    /** Where output goes, as [member][day]; null if the day is not recorded. Days of one period share an object. */
     public final BasinOutputs.@Nullable Sums[][] sums;
 
     /** The cells in which any member records any day. */
@@ -52,10 +52,10 @@ public final class BatchFrame {
         }
     }
 
-    /** Per m2, on a day of the frame. */
+    /** The seed eggs per m2 that a member gets in a cell on a day of the frame. */
     public double seedEggs(int member, int cell, int day) {
-        BasinSimulation own = members.get(member);
-        return own.seeding.eggs(cell, own.daysStepped + day);
+        BasinSimulation simulation = members.get(member);
+        return simulation.seeding.eggs(cell, simulation.daysStepped + day);
     }
 
     public boolean isSeeded(int cell) {

@@ -4,26 +4,31 @@ import java.util.Locale;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.TransportMatrix;
 
-/** Steps one cell at a time through the days of a sweep. No two threads share a kernel. */
+/**
+ * Runs the biology of one cell at a time through the days of a frame. A kernel belongs to one thread.
+ *
+ * <p>Development follows clocks. A clock is the elapsed fraction of a class; when it passes 1 it ticks, and all its
+ * animals move up one class. A row is the array of one cell's densities in one layer.
+ */
 public interface CellKernel {
-    /** No copepod grows from egg to adult in a day; past this rate the parameters are wrong. */
+    /** The highest plausible development rate: egg to adult in one day. A higher one means wrong parameters. */
     double FASTEST_DEVELOPMENT = 1;
 
-    /** Where the caller puts the cell's surface animals before {@link #step}. */
+    /** The input buffer that the caller fills with the cell's surface animals before {@link #step}. */
     float[] surfaceRow();
 
-    /** Where the caller puts the cell's diapausers before {@link #step}. */
+    /** The input buffer that the caller fills with the cell's diapausers before {@link #step}. */
     float[] deepRow();
 
-    /** {@link TransportMatrix#gather}, or a faster way to the same bits. */
+    /** Calls {@link TransportMatrix#gather}; a kernel may substitute a faster version with bit-identical results. */
     default void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
         matrix.gather(cell, densities, arrivals);
     }
 
-    /** Runs the cell's clocks, adds to its outputs, and leaves its animals in the two rows given. */
+    /** Steps a cell through the frame, records its outputs, and writes its new state to the two rows given. */
     void step(int cell, float[] surface, float[] deep);
 
-    /** For a cell with no animals: leaves its clocks just as {@link #step} would. */
+    /** The shortcut for a cell with no animals: advances only its clocks, exactly as {@link #step} would. */
     void runClocks(int cell);
 
     static InvalidInputException impossibleDevelopment(double rate, double temperature) {

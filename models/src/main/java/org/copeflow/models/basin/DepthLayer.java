@@ -16,11 +16,11 @@ import org.copeflow.models.api.TransportMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tuned: the animals of every cell at one depth, one row of densities a cell.
+ * The state of one layer, surface or deep: a row of densities for each cell. A sweep visits every cell once a frame.
  *
- * <p>The state is far larger than the processor's cache, so memory sets the pace. Transport is therefore put off until
- * the next sweep reads each cell, and an old row is reused as soon as its last reader has finished with it, while it is
- * still in the cache. That also spares a second copy of the state. Empty cells share one row of zeros.
+ * <p>Tuned for memory bandwidth, since the state is far larger than the CPU cache. Transport is applied lazily, when
+ * the next sweep reads each cell, and an old row is recycled as soon as its last reader is done, while it is still in
+ * the cache. That also avoids a second copy of the state. Empty cells share one row of zeros.
  */
 final class DepthLayer {
     private static final int SPARES_PER_THREAD = 16;
@@ -34,17 +34,16 @@ final class DepthLayer {
     private final List<Deque<float[]>> sparesOfThread;
     private final Deque<float[]> sharedSpares = new ConcurrentLinkedDeque<>();
     private float[][] rows;
-    private float[][] swept;
+    private float[][] nextRows;
     private @Nullable TransportMatrix pending;
 
-    /** A row holds so many values for each of the batch's lanes. */
     DepthLayer(int cells, int valuesPerLane, int width, int threads) {
         this.width = width;
         rowLength = valuesPerLane * width;
         zeros = new float[rowLength];
         rows = new float[cells][];
         Arrays.fill(rows, zeros);
-        swept = new float[cells][];
+        nextRows = new float[cells][];
         readers = new AtomicIntegerArray(cells);
         sparesOfThread =
                 Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(threads).toList();
@@ -72,15 +71,15 @@ final class DepthLayer {
         return true;
     }
 
-    /** In place of {@link #take} and {@link #put}, for a cell that is empty and stays so. */
+    /** Replaces {@link #take} and {@link #put} for a cell that is empty and stays empty. */
     void skip(int cell) {
-        swept[cell] = zeros;
+        nextRows[cell] = zeros;
     }
 
     /**
-     * Reads a cell's densities after transport, once in a sweep.
+     * Copies a cell's densities after transport to {@code into}. Call it once for each cell in a sweep.
      *
-     * @return a row to fill with the cell's next state, and hand to {@link #put}
+     * @return a free row to fill with the cell's next state and pass to {@link #put}
      */
     float[] take(int cell, int thread, CellKernel kernel, float[] into) {
         if (pending == null) {
@@ -105,7 +104,7 @@ final class DepthLayer {
         return spare == null ? new float[rowLength] : spare;
     }
 
-    /** Counts one reader of a cell's old row off. An atomic count waits for every store before it, so a lone thread avoids it. */
+    /** Decrements the readers of a cell's old row. An atomic update is a memory fence, so a single thread avoids it. */
     private boolean isLastReader(int cell) {
         if (sparesOfThread.size() > 1) {
             return readers.decrementAndGet(cell) == 0;
@@ -117,7 +116,7 @@ final class DepthLayer {
 
     void put(int cell, int thread, float[] row) {
         boolean empty = Arrays.equals(row, zeros);
-        swept[cell] = empty ? zeros : row;
+        nextRows[cell] = empty ? zeros : row;
         if (empty) {
             sparesOfThread.get(thread).push(row);
         }
@@ -131,15 +130,15 @@ final class DepthLayer {
         }
     }
 
-    /** Ends the sweep; the matrix, if any, moves the animals before they are next read. */
+    /** Ends the sweep. The transport matrix, if any, is applied when the rows are next read. */
     void endSweep(@Nullable TransportMatrix next) {
         float[][] old = rows;
-        rows = swept;
-        swept = old;
+        rows = nextRows;
+        nextRows = old;
         pending = next;
     }
 
-    /** The number of one lane's animals that the transport at the end of the last sweep takes out of the domain. */
+    /** The number of one lane's animals that the pending transport carries out of the domain. */
     double exported(int lane, List<Cell> cells) {
         double animals = 0;
         for (int cell = 0; pending != null && cell < rows.length; cell++) {
@@ -154,7 +153,7 @@ final class DepthLayer {
         return animals;
     }
 
-    /** Before the first sweep: takes one lane's animals, after transport, from a layer of another batch. */
+    /** Copies one lane, after transport, from another batch's layer. Call it only before the first sweep. */
     void copyLane(int lane, DepthLayer from, int fromLane) {
         float[] row = new float[from.rowLength];
         for (int cell = 0; cell < rows.length; cell++) {
@@ -180,7 +179,7 @@ final class DepthLayer {
         }
     }
 
-    /** For a layer of one lane. */
+    /** Reads what {@link #save} wrote. This layer must have a single lane. */
     void restore(DataInput in) throws IOException {
         byte[] bytes = new byte[Float.BYTES * rowLength];
         for (int cell = 0; cell < rows.length; cell++) {

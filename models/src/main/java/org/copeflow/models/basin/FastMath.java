@@ -1,15 +1,15 @@
 package org.copeflow.models.basin;
 
-/** Arithmetic for the tuned loops. */
+/** Fast arithmetic for the inner loops of the basin kernels. */
 public final class FastMath {
-    /** Adding this and taking it away again rounds densities below about 1e-25 m-2 to zero; see {@link #flushed}. */
+    /** Adding and then subtracting this rounds densities below about 1e-25 m-2 to zero; see {@link #flushed}. */
     public static final float FLUSH = 1e-18f;
 
     private static final int USUAL_SIZE_CLASSES = 10;
 
     private FastMath() {}
 
-    /** exp(-x) for x of 0 or more, to 1e-9 relative, and several times faster than Math.exp where x is small. */
+    /** Returns exp(-x) for x of 0 or more, to a relative 1e-9. For small x it is several times faster than Math.exp. */
     public static double decay(double x) {
         if (x < 0.125) {
             return series(x);
@@ -34,14 +34,14 @@ public final class FastMath {
         return (density + FLUSH) - FLUSH;
     }
 
-    /** Empties the classes of a row that hold less than a density. */
+    /** Zeroes every class of a row whose density is below {@code least}. */
     public static void emptyBelow(float[] row, float least) {
         for (int i = 0; least > 0 && i < row.length; i++) {
             row[i] = row[i] < least ? 0 : row[i];
         }
     }
 
-    /** Multiplies a row, and flushes it. */
+    /** Multiplies a row by a factor, and applies {@link #flushed} to each value. */
     public static void scaleAndFlush(float[] row, float factor) {
         for (int i = 0; i < row.length; i++) {
             row[i] = flushed(row[i] * factor);
@@ -49,8 +49,8 @@ public final class FastMath {
     }
 
     /**
-     * Returns its argument. Where that has always been the usual ten, the JIT compiles in a constant and unrolls the
-     * loop that it bounds; setting up so short a loop otherwise costs more than running it.
+     * Returns its argument, as a hint to the JIT. If that has always been the default of ten, the JIT compiles it as a
+     * constant and unrolls the loop that it bounds; otherwise setting up so short a loop costs more than running it.
      */
     public static int unrolled(int sizeClasses) {
         return sizeClasses == USUAL_SIZE_CLASSES ? USUAL_SIZE_CLASSES : sizeClasses;

@@ -9,11 +9,11 @@ import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Recorder;
 
 /**
- * The state of one member, or of several that are stepped together. Each has a lane: value i of its row is at
- * {@code i * width + lane} in the batch's row. One pass over a transport matrix therefore moves them all.
+ * The state of one ensemble member, or of several that are stepped together. Each member has a SIMD lane: value i of
+ * its row is at {@code i * width + lane} in the batch's row, so one pass over a transport matrix moves them all.
  */
 public final class LaneBatch {
-    /** The lanes of a batch of several members. It does not depend on the processor. */
+    /** The width of every batch of more than one member, whatever the CPU's vector width. */
     public static final int LANES = 16;
 
     private static final int CELLS_PER_PIECE = 256;
@@ -29,10 +29,10 @@ public final class LaneBatch {
     private final DepthLayer surface;
     private final DepthLayer deep;
 
-    /** Never used; writing it keeps the JIT from dropping the reads of {@link #prefetchClocks}. */
+    /** Never read; writing it stops the JIT from optimising away the loads in {@link #prefetchClocks}. */
     long prefetched;
 
-    /** With no animals. */
+    /** Creates a batch with no animals. */
     LaneBatch(List<BasinSimulation> members) {
         this.members = List.copyOf(members);
         BasinSimulation first = members.get(0);
@@ -43,7 +43,7 @@ public final class LaneBatch {
         deep = new DepthLayer(cells, first.biology.deepRowLength(), width, first.workers.lanes());
     }
 
-    /** The batch of just these members. If they are not in one yet, their states move into a new one. */
+    /** Returns the batch of exactly these members. If there is none, their states are moved into a new one. */
     static LaneBatch of(List<BasinSimulation> members) {
         LaneBatch current = members.get(0).batch;
         if (current.members.equals(members) && members.stream().allMatch(member -> member.batch == current)) {
@@ -69,25 +69,25 @@ public final class LaneBatch {
     /** Steps every cell through a frame, with a recorder for each member. */
     void step(Frame frame, List<Recorder> recorders) {
         BasinSimulation first = members.get(0);
-        BatchFrame sweep = new BatchFrame(frame, members, recorders, width, clocks);
+        BatchFrame batchFrame = new BatchFrame(frame, members, recorders, width, clocks);
         surface.beginSweep();
         deep.beginSweep();
         int[] order = first.order();
-        Supplier<CellKernel> kernels = first.biology.kernels(sweep);
+        Supplier<CellKernel> kernels = first.biology.kernels(batchFrame);
         first.workers.run((cells + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (thread, piece) -> {
-            // Made afresh in the thread that uses it: long-lived ones end up sharing cache lines between threads.
+            // Allocated by the thread that uses it: long-lived kernels end up falsely sharing cache lines.
             CellKernel kernel = kernels.get();
             int end = Math.min(cells, (piece + 1) * CELLS_PER_PIECE);
             prefetchClocks(order, piece * CELLS_PER_PIECE, end);
             for (int turn = piece * CELLS_PER_PIECE; turn < end; turn++) {
-                step(order[turn], thread, sweep, kernel);
+                step(order[turn], thread, batchFrame, kernel);
             }
         });
         List<DepthLayer> layers = List.of(surface, deep);
         for (int index = 0; index < layers.size(); index++) {
             layers.get(index).endSweep(frame.transport().get(BasinOutputs.LAYERS.get(index)));
             for (int lane = 0; lane < members.size(); lane++) {
-                BasinOutputs.Sums lastDay = sweep.sums[lane][frame.days() - 1];
+                BasinOutputs.Sums lastDay = batchFrame.sums[lane][frame.days() - 1];
                 if (lastDay != null) {
                     lastDay.addExport(index, layers.get(index), lane);
                 }
@@ -96,7 +96,7 @@ public final class LaneBatch {
         members.forEach(member -> member.daysStepped += frame.days());
     }
 
-    /** Read in one go, their cache misses overlap; read cell by cell, each would be waited for. */
+    /** Loads a range of cells' clocks into the CPU cache, so that the misses overlap instead of stalling each cell. */
     private void prefetchClocks(int[] order, int first, int end) {
         int perCell = clocks.length / cells;
         long bits = 0;
@@ -108,9 +108,9 @@ public final class LaneBatch {
         prefetched = bits;
     }
 
-    private void step(int cell, int thread, BatchFrame sweep, CellKernel kernel) {
-        sweep.recordForcing(cell);
-        if (!sweep.isSeeded(cell) && surface.isEmpty(cell) && deep.isEmpty(cell)) {
+    private void step(int cell, int thread, BatchFrame batchFrame, CellKernel kernel) {
+        batchFrame.recordForcing(cell);
+        if (!batchFrame.isSeeded(cell) && surface.isEmpty(cell) && deep.isEmpty(cell)) {
             kernel.runClocks(cell);
             surface.skip(cell);
             deep.skip(cell);
@@ -123,7 +123,7 @@ public final class LaneBatch {
         deep.put(cell, thread, deepRow);
     }
 
-    /** Writes one member's state, which is the same whatever batch it is in. */
+    /** Writes one member's state, in a format that does not depend on its batch. */
     void save(BasinSimulation member, DataOutput out) throws IOException {
         int lane = members.indexOf(member);
         for (int at = lane; at < clocks.length; at += width) {
@@ -133,7 +133,7 @@ public final class LaneBatch {
         deep.save(lane, out);
     }
 
-    /** A batch of one member, with a saved state. */
+    /** Reads a saved state into a new batch of one member. */
     static LaneBatch restored(BasinSimulation member, DataInput in) throws IOException {
         LaneBatch batch = new LaneBatch(List.of(member));
         for (int i = 0; i < batch.clocks.length; i++) {

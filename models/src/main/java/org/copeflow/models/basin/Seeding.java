@@ -25,7 +25,7 @@ final class Seeding {
         return day < days ? eggs[cell] : 0;
     }
 
-    /** Whether any eggs are added after so many days have been stepped. */
+    /** Whether seeding continues after {@code daysStepped} days. */
     boolean lastsBeyond(long daysStepped) {
         return daysStepped < days;
     }

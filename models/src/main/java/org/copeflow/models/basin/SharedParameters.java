@@ -8,7 +8,7 @@ import org.copeflow.models.api.Parameter.Source;
 import org.copeflow.models.common.ParameterList;
 import org.copeflow.models.common.Stage;
 
-/** The parameters that Wilson's and Speirs's models both have. */
+/** Declares the parameters that Wilson's and Speirs's models have in common. */
 public final class SharedParameters {
     public static final String FINMARCHICUS = "finmarchicus";
     public static final String HELGOLANDICUS = "helgolandicus";
@@ -51,13 +51,13 @@ public final class SharedParameters {
         }
     }
 
-    /** The days of Speirs's emergence window, which is an addition to Wilson's model. */
+    /** Declares the emergence window: part of Speirs's model, an addition to Wilson's, which {@code mark} labels. */
     public static void declareWindow(ParameterList p, String mark) {
         p.add("emergence_first_day", "e0", FIRST_EMERGENCE_DAY, "day of year", -183, 366, ASSUMED, mark + "first day of emergence; 0 is 31 December");
         p.add("emergence_last_day", "", LAST_EMERGENCE_DAY, "day of year", 1, 366, ASSUMED, mark + "last day of emergence; before the first, the window spans new year");
     }
 
-    /** Those of docs/models/seasonal.md. The defaults change nothing. */
+    /** Declares the parameters of docs/models/seasonal.md, whose defaults leave the published models unchanged. */
     public static void declareAdditions(ParameterList p) {
         p.addition("warm_layer_avoidance", "rho", 0.0, "1", 0, 1, "share of the surface's warmth over subsurface_temperature that animals avoid");
         p.addition("warm_mortality", "muW", 0.0, "d-1", 0, 10, "mortality of every active stage at 10 degC; it goes as temperature squared");

@@ -5,22 +5,25 @@ import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.common.Stage;
 
-/** The stage table and the rates that both models share. Temperatures are in degC, food in mg C m-3, rates per day. */
+/**
+ * The stage table and the "Shared rates" of docs/models/basin.md. Temperatures are in degC, food in mg C m-3 and rates
+ * per day. Development from egg to the end of C5 is divided into classes of equal duration, counted here from 0.
+ */
 public final class SharedRates {
-    public final int classes;
+    public final int classes; // development classes
+    public final int[] stageEnds = new int[Stage.JUVENILES]; // by stage: the exclusive end of its classes
     public final int diapauseClasses;
     final double femaleFraction;
     public final double developmentFactor;
     public final double eggFactor;
-    public final double foodScale;
-    public final double halfSaturation;
-    public final double exponent;
-    public final double coldFraction;
-    public final double referenceTemperature;
-    public final double crowding;
+    public final double foodScale; // Fg
+    public final double halfSaturation; // Fh
+    public final double exponent; // z
+    public final double coldFraction; // g0
+    public final double referenceTemperature; // Tc
+    public final double crowding; // phi / H
 
     private final int[] stageOfClass;
-    private final int[] stageEnds = new int[Stage.JUVENILES];
     private final double[] nominalWeight = new double[Stage.JUVENILES];
     private final double[] baseMortality = new double[Stage.JUVENILES + 1];
     private final double adultStarvationFactor;
@@ -59,47 +62,42 @@ public final class SharedRates {
         baseMortality[Stage.JUVENILES] = p.number("adult_mortality");
     }
 
-    /** The stage index of a development class, counted from 0. */
+    /** The index of the stage that a development class belongs to. */
     public int stageOfClass(int developmentClass) {
         return stageOfClass[developmentClass];
     }
 
-    /** By juvenile stage: the class after its last. */
-    public int[] stageEnds() {
-        return stageEnds.clone();
-    }
-
-    /** What multiplies a stage's starvation mortality. */
+    /** The factor on a stage's starvation mortality. */
     public double starvationFactor(int stage) {
         return stage == Stage.JUVENILES ? adultStarvationFactor : 1;
     }
 
-    /** w0, in ug. */
+    /** A juvenile stage's dry weight w0, in ug. */
     public double nominalWeight(int stage) {
         return nominalWeight[stage];
     }
 
-    /** g = gsat (1 - exp(-F / Fg)), times development_factor */
+    /** Development rate: g = gsat (1 - exp(-F / Fg)), times development_factor. */
     public double developmentRate(double saturatedRate, double food) {
         return developmentFactor * saturatedRate * (1 - Math.exp(-food / foodScale));
     }
 
-    /** f = F / (Fh + F) */
+    /** Food saturation: f = F / (Fh + F). */
     public double foodSaturation(double food) {
         return food / (halfSaturation + food);
     }
 
-    /** gamma = g0 + (1 - g0) (max(T, 0) / Tc)^z */
+    /** The temperature factor of mortality: gamma = g0 + (1 - g0) (max(T, 0) / Tc)^z. */
     public double mortalityTemperatureFactor(double temperature) {
         return coldFraction + (1 - coldFraction) * Math.pow(Math.max(temperature, 0) / referenceTemperature, exponent);
     }
 
-    /** bg = gamma v mu for developers, and gamma muA for adults */
+    /** Background mortality: bg = gamma v mu for juveniles, and gamma muA for adults. */
     public double backgroundMortality(double temperatureFactor, int stage) {
         return temperatureFactor * baseMortality[stage];
     }
 
-    /** 1 + phi W / H, for a surface biomass W in ug m-2 */
+    /** The density dependence of mortality: 1 + phi W / H, for a surface biomass W in ug m-2. */
     public double crowdingFactor(double biomass) {
         return 1 + crowding * biomass;
     }

@@ -10,27 +10,28 @@ import org.copeflow.models.api.Ledger;
 import org.copeflow.models.common.StateStream;
 
 /**
- * Gathers a year's row. Entries belong to the calendar year. Exits and spawning straddle new year, so a row has those
- * of the winter that ended in its June, with days before 1 January counted as 0 and below.
+ * Accumulates one row a year of the "years" ledger. Dormancy entries belong to the calendar year. Exits and spawning
+ * straddle new year, so a row has those of the winter that ended in its June, with days before 1 January as 0 and
+ * below.
  */
 final class AnnualLedger {
     private static final int DAYS = 367;
     private static final int WINTER_STARTS = 182;
     private static final double[] QUANTILES = {0.1, 0.5, 0.9};
-    private static final int SLEEPERS = DailyEvents.SLEEPERS.size();
+    private static final int DORMANCY_GROUPS = DailyEvents.DORMANCY_GROUPS.size();
     private static final int REPRODUCTIONS = DailyEvents.REPRODUCTIONS.size();
     private static final List<String> SPAWNERS = List.of("R1", "R2", "all");
 
     static final Ledger LEDGER = Ledger.of("years", "particles peak_copepodites C4_first_share C5_first_share")
-            .with(dateColumns("entry", DailyEvents.SLEEPERS), false)
-            .with(dateColumns("exit", DailyEvents.SLEEPERS), false)
+            .with(dateColumns("entry", DailyEvents.DORMANCY_GROUPS), false)
+            .with(dateColumns("exit", DailyEvents.DORMANCY_GROUPS), false)
             .with(dateColumns("eggs", SPAWNERS), false)
             .with("fecundity_R1 spawning_days_R1 fecundity_R2 spawning_days_R2", false);
 
-    private final double[][] entries = new double[SLEEPERS][DAYS];
-    /** Exits, then eggs, by day from the start of winter. */
-    private final double[][] winter = new double[SLEEPERS + SPAWNERS.size()][DAYS];
-    /** By reproduction: females, eggs and days. */
+    private final double[][] entries = new double[DORMANCY_GROUPS][DAYS];
+    /** Exits by dormancy group, then eggs by spawner, each by day since {@link #WINTER_STARTS}. */
+    private final double[][] winter = new double[DORMANCY_GROUPS + SPAWNERS.size()][DAYS];
+    /** By reproduction: the females that finished spawning, and their summed eggs and spawning days. */
     private final double[][] spent = new double[REPRODUCTIONS][3];
 
     private final double[] lastWinter = new double[winter.length * QUANTILES.length + 2 * REPRODUCTIONS];
@@ -53,13 +54,13 @@ final class AnnualLedger {
         }
         int intoWinter =
                 dayOfYear >= WINTER_STARTS ? dayOfYear - WINTER_STARTS : dayOfYear + lastDayOfYear - WINTER_STARTS;
-        for (int s = 0; s < SLEEPERS; s++) {
+        for (int s = 0; s < DORMANCY_GROUPS; s++) {
             entries[s][dayOfYear] += events.entries[s];
             winter[s][intoWinter] += events.exits[s];
         }
         for (int r = 0; r < REPRODUCTIONS; r++) {
-            winter[SLEEPERS + r][intoWinter] += events.eggs[r];
-            winter[SLEEPERS + REPRODUCTIONS][intoWinter] += events.eggs[r];
+            winter[DORMANCY_GROUPS + r][intoWinter] += events.eggs[r];
+            winter[DORMANCY_GROUPS + REPRODUCTIONS][intoWinter] += events.eggs[r];
             spent[r][0] += events.spent[r];
             spent[r][1] += events.spentEggs[r];
             spent[r][2] += events.spentDays[r];
@@ -78,7 +79,7 @@ final class AnnualLedger {
         Stream.concat(Stream.of(winter), Stream.of(spent)).forEach(sums -> Arrays.fill(sums, 0));
     }
 
-    /** The row of the year that ends today; the next begins. */
+    /** Returns the row of the year that ends today, and resets the calendar year's sums. */
     List<Double> closeYear(int dayOfYear, int particles) {
         double first4 = DoubleStream.of(entries[0]).sum();
         double first5 = DoubleStream.of(entries[1]).sum();
@@ -108,12 +109,12 @@ final class AnnualLedger {
         });
     }
 
-    void exchange(StateStream state) throws IOException {
-        state.all(entries);
-        state.all(winter);
-        state.all(spent);
-        state.all(lastWinter);
-        peak = state.of(peak);
-        lastDayOfYear = state.of(lastDayOfYear);
+    void saveOrRestore(StateStream state) throws IOException {
+        state.syncAll(entries);
+        state.syncAll(winter);
+        state.syncAll(spent);
+        state.syncAll(lastWinter);
+        peak = state.sync(peak);
+        lastDayOfYear = state.sync(lastDayOfYear);
     }
 }

@@ -14,7 +14,7 @@ import org.copeflow.models.api.Simulation;
 import org.copeflow.models.common.ParameterList;
 import org.copeflow.models.common.Stage;
 
-/** Brennan et al. 2024, as docs/models/brennan.md gives it. */
+/** Declares the parameters and forcing of Brennan et al. 2024; see docs/models/brennan.md. */
 public final class Brennan implements Model {
     static final int STEPS_PER_DAY = 48;
     static final int PROFILES_PER_DAY = 12;

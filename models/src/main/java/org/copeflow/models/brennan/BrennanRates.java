@@ -4,7 +4,10 @@ import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.common.Stage;
 
-/** Brennan's rate functions. Masses are in ug C, food in mg C m-3 and temperatures in degC; stages count from 0. */
+/**
+ * The rate functions of docs/models/brennan.md. Masses are in ug C, food in mg C m-3 and temperatures in degC; stages
+ * count from 0. Ingestion I and basal respiration Rb are each the product of their "By" factors.
+ */
 final class BrennanRates {
     private static final int FIRST_FEEDING = Stage.N3.index();
 
@@ -15,7 +18,7 @@ final class BrennanRates {
     private final boolean scarcityShortens;
     private final double lipidFirstMass;
     private final double lipidFullMass;
-    private final double fullLipidShare;
+    private final double fullLipidFraction;
     private final double curveMiddle;
     private final double curveWidth;
     private final double curveStart;
@@ -29,7 +32,7 @@ final class BrennanRates {
         scarcityShortens = p.is("food_limitation", "shortens");
         lipidFirstMass = p.number("lipid_first_mass");
         lipidFullMass = p.number("lipid_full_mass");
-        fullLipidShare = p.number("lipid_share");
+        fullLipidFraction = p.number("lipid_share");
         curveMiddle = p.number("lipid_curve_middle");
         curveWidth = p.number("lipid_curve_width");
         curveStart = logistic(lipidFirstMass);
@@ -65,17 +68,17 @@ final class BrennanRates {
         return param("respiration_cold_factor") * Math.exp(param("respiration_warming") * temperature);
     }
 
-    /** (T + 13.66)^2.05, which paces both development and mortality */
-    double pace(double temperature) {
+    /** Belehradek's temperature function, for both development and mortality: (T + 13.66)^2.05. */
+    double belehradek(double temperature) {
         return Math.pow(temperature + param("development_offset"), param("development_exponent"));
     }
 
-    /** 1 / a_dev: the stage's share done in a day, per unit of pace */
+    /** 1 / a_dev: times {@link #belehradek}, the fraction of the stage that is completed in a day. */
     double development(int stage) {
         return 1 / param("development_" + Stage.ALL.get(stage));
     }
 
-    /** f = F^2 / (10^2 + F^2) for the stages that feed */
+    /** The food limitation of development: f = F^2 / (10^2 + F^2), for the stages that feed. */
     double developmentByFood(int stage, double food) {
         if (stage < FIRST_FEEDING && !limitsAllStages) {
             return 1;
@@ -89,20 +92,20 @@ final class BrennanRates {
         return param("moult_mass_" + Stage.ALL.get(parameters.is("moult_mass_is_to", "enter") ? stage + 1 : stage));
     }
 
-    /** (0.01 + 0.6 exp(-0.7 s)) / pace(7.5): mortality per day, per unit of pace */
+    /** (0.01 + 0.6 exp(-0.7 s)) / belehradek(7.5): times {@link #belehradek}, the mortality per day. */
     double mortality(int stage) {
         double young = param("mortality_of_young") * Math.exp(-param("mortality_stage_decline") * stage);
-        return (param("mortality_floor") + young) / pace(param("mortality_reference_temperature"));
+        return (param("mortality_floor") + young) / belehradek(param("mortality_reference_temperature"));
     }
 
-    /** lambda: the share of a surplus that goes to lipid, before any cap */
-    double lipidShare(double structure) {
+    /** The fraction lambda of surplus carbon that is stored as lipid, before any cap. */
+    double lipidFraction(double structure) {
         if (structure <= lipidFirstMass) {
             return 0;
         }
         return structure >= lipidFullMass
-                ? fullLipidShare
-                : fullLipidShare * (logistic(structure) - curveStart) / curveRise;
+                ? fullLipidFraction
+                : fullLipidFraction * (logistic(structure) - curveStart) / curveRise;
     }
 
     private double param(String name) {

@@ -24,19 +24,20 @@ import org.copeflow.models.common.StageCensus;
 import org.copeflow.models.common.StateStream;
 import org.copeflow.models.common.StationSimulation;
 
-/** The particles of one water column, stepped a day at a time. */
+/** A run of Brennan's model: the particles of one water column, stepped a day at a time. */
 final class BrennanSimulation extends StationSimulation {
     private static final int STATE_VERSION = 1;
     /** Fixed, so that sums are taken in the same order on any number of threads. */
     private static final int PARTICLES_PER_PIECE = 64;
 
-    private static final Axis SLEEPER = Axis.labelled("sleeper", "who enters or leaves dormancy", DailyEvents.SLEEPERS);
+    private static final Axis GROUP =
+            Axis.labelled("sleeper", "who enters or leaves dormancy", DailyEvents.DORMANCY_GROUPS);
     private static final Axis REPRODUCTION =
             Axis.labelled("reproduction", "a female's first or second spawning", DailyEvents.REPRODUCTIONS);
     private static final Output ENTRIES =
-            Output.of(Kind.DOMAIN_TOTAL, "diapause_entries", "m-2", "animals entering dormancy", SLEEPER);
+            Output.of(Kind.DOMAIN_TOTAL, "diapause_entries", "m-2", "animals entering dormancy", GROUP);
     private static final Output EXITS =
-            Output.of(Kind.DOMAIN_TOTAL, "diapause_exits", "m-2", "animals leaving dormancy", SLEEPER);
+            Output.of(Kind.DOMAIN_TOTAL, "diapause_exits", "m-2", "animals leaving dormancy", GROUP);
     private static final Output EGGS =
             Output.of(Kind.DOMAIN_TOTAL, "eggs_released", "m-2", "eggs released", REPRODUCTION);
     private static final Output FECUNDITY = Output.of(
@@ -49,9 +50,9 @@ final class BrennanSimulation extends StationSimulation {
     private final Workers workers;
     private final ParticleStepper stepper;
     private final List<Particle> particles = new ArrayList<>();
-    private final AnnualLedger yearBook = new AnnualLedger();
+    private final AnnualLedger annualLedger = new AnnualLedger();
     private final LifeHistories histories;
-    private double allFlows;
+    private double cumulativeFlow;
 
     BrennanSimulation(Setup setup) {
         super(setup);
@@ -63,7 +64,7 @@ final class BrennanSimulation extends StationSimulation {
 
     @Override
     public List<Output> outputs() {
-        return stepper.outputs.with(ENTRIES, EXITS, EGGS, FECUNDITY, FEMALE_MASS, PARTICLES);
+        return stepper.outputs.followedBy(ENTRIES, EXITS, EGGS, FECUNDITY, FEMALE_MASS, PARTICLES);
     }
 
     @Override
@@ -77,11 +78,11 @@ final class BrennanSimulation extends StationSimulation {
     }
 
     @Override
-    protected IntConsumer days(Frame frame, Recorder recorder) {
+    protected IntConsumer dayStepper(Frame frame, Recorder recorder) {
         WaterColumn.Fields fields = new WaterColumn.Fields(frame);
         return day -> {
             int dayOfYear = frame.dayOfYear() + day;
-            DailyEvents events = live(new WaterColumn(
+            DailyEvents events = stepParticles(new WaterColumn(
                     fields, day, dayOfYear > parameters.whole("autumn_day"), parameters.number("autumn_food_factor")));
             histories.record(particles, daysStepped(), recorder, day);
             particles.removeIf(p -> p.fate != null);
@@ -89,7 +90,7 @@ final class BrennanSimulation extends StationSimulation {
                 throw new InvalidInputException("the population has grown past " + parameters.whole("max_particles")
                         + " particles; raise thinning_threshold, or max_particles.");
             }
-            allFlows += DoubleStream.of(events.carbon).sum();
+            cumulativeFlow += DoubleStream.of(events.carbon).sum();
             StageCensus census = new StageCensus();
             for (Particle p : particles) {
                 census.add(
@@ -100,20 +101,20 @@ final class BrennanSimulation extends StationSimulation {
                         p.lipid,
                         p.unlaidEggs * stepper.physiology.eggCarbon);
             }
-            yearBook.add(dayOfYear, events, census.copepodites());
+            annualLedger.add(dayOfYear, events, census.copepodites());
             if (frame.endsYear(day)) {
-                recorder.row(AnnualLedger.LEDGER, day, yearBook.closeYear(dayOfYear, particles.size()));
+                recorder.row(AnnualLedger.LEDGER, day, annualLedger.closeYear(dayOfYear, particles.size()));
             }
             Tally tally = recorder.tally(day);
             if (tally != null) {
-                census.record(tally, events.carbon, allFlows, 1);
+                census.record(tally, events.carbon, cumulativeFlow, 1);
                 record(tally, events);
                 stepper.outputs.recordForcing(tally, frame, day);
             }
         };
     }
 
-    private DailyEvents live(WaterColumn water) {
+    private DailyEvents stepParticles(WaterColumn water) {
         DailyEvents events = stepper.newEvents();
         if (daysStepped() == 0) {
             KeyedRandom random = new KeyedRandom(parameters.whole("seed")).key(0, -1);
@@ -124,12 +125,12 @@ final class BrennanSimulation extends StationSimulation {
                 particles.add(egg);
             }
         }
-        Swimming.Prospects prospects = stepper.swimming.new Prospects(water);
+        Swimming.GrowthProfiles profiles = stepper.swimming.new GrowthProfiles(water);
         DailyEvents[] pieces = new DailyEvents[(particles.size() + PARTICLES_PER_PIECE - 1) / PARTICLES_PER_PIECE];
         workers.run(pieces.length, (lane, piece) -> {
             List<Particle> own = particles.subList(
                     piece * PARTICLES_PER_PIECE, Math.min(particles.size(), (piece + 1) * PARTICLES_PER_PIECE));
-            pieces[piece] = stepper.day(own, daysStepped(), water, prospects);
+            pieces[piece] = stepper.stepDay(own, daysStepped(), water, profiles);
         });
         Stream.of(pieces).forEach(events::add);
         particles.addAll(events.born);
@@ -137,7 +138,7 @@ final class BrennanSimulation extends StationSimulation {
     }
 
     private void record(Tally tally, DailyEvents events) {
-        for (int s = 0; s < SLEEPER.size(); s++) {
+        for (int s = 0; s < GROUP.size(); s++) {
             tally.add(ENTRIES, s, events.entries[s]);
             tally.add(EXITS, s, events.exits[s]);
         }
@@ -162,13 +163,13 @@ final class BrennanSimulation extends StationSimulation {
     }
 
     @Override
-    protected void exchange(StateStream state) throws IOException {
+    protected void saveOrRestore(StateStream state) throws IOException {
         state.expect(STATE_VERSION);
-        for (Particle p : state.sized(particles, Particle::new)) {
-            p.exchange(state);
+        for (Particle p : state.syncSize(particles, Particle::new)) {
+            p.saveOrRestore(state);
         }
-        yearBook.exchange(state);
-        histories.exchange(state);
-        allFlows = state.of(allFlows);
+        annualLedger.saveOrRestore(state);
+        histories.saveOrRestore(state);
+        cumulativeFlow = state.sync(cumulativeFlow);
     }
 }

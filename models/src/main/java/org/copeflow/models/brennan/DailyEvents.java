@@ -5,16 +5,16 @@ import java.util.List;
 import org.copeflow.models.common.ColumnOutputs;
 import org.copeflow.models.common.Stage;
 
-/** What happened to some particles in one day, in animals per m2. Threads each fill their own. */
+/** One day's events, in animals per m2, and carbon fluxes. Each parallel piece fills one; they are then summed. */
 final class DailyEvents {
-    /** Who enters or leaves dormancy. */
-    static final List<String> SLEEPERS = List.of("C4", "C5_first", "C5_after_C4", "female");
+    /** The groups by which dormancy entries and exits are reported. */
+    static final List<String> DORMANCY_GROUPS = List.of("C4", "C5_first", "C5_after_C4", "female");
 
     static final List<String> REPRODUCTIONS = List.of("R1", "R2");
 
     final double[] carbon = new double[ColumnOutputs.CARBON_TERMS.size()];
-    final double[] entries = new double[SLEEPERS.size()];
-    final double[] exits = new double[SLEEPERS.size()];
+    final double[] entries = new double[DORMANCY_GROUPS.size()];
+    final double[] exits = new double[DORMANCY_GROUPS.size()];
     /** By reproduction: eggs released. */
     final double[] eggs = new double[REPRODUCTIONS.size()];
     /** By reproduction: females that finished spawning, and their summed eggs and days. */
@@ -29,7 +29,7 @@ final class DailyEvents {
         byDepth = new double[depthValues];
     }
 
-    static int sleeper(Particle p) {
+    static int dormancyGroup(Particle p) {
         return p.stage == Stage.C4.index() ? 0 : p.stage == Stage.JUVENILES ? 3 : p.winteredAsC4 ? 2 : 1;
     }
 

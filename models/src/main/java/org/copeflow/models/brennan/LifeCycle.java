@@ -14,7 +14,7 @@ final class LifeCycle {
     private static final int C5 = Stage.C5.index();
     private static final int FEMALE = Stage.JUVENILES;
 
-    /** A threshold's range; a particle's draw places it within. */
+    /** The range of a dormancy threshold. Each particle's random draw, from 0 to 1, picks its value in the range. */
     private record Range(double low, double high) {
         Range(Parameters p, String name) {
             this(p.number(name + "_low"), p.number(name + "_high"));
@@ -79,9 +79,9 @@ final class LifeCycle {
         return egg;
     }
 
-    void change(Particle p, double pace, double food, DailyEvents events, KeyedRandom random) {
+    void advance(Particle p, double belehradek, double food, DailyEvents events, KeyedRandom random) {
         switch (p.activity) {
-            case ACTIVE -> develop(p, pace, food, events);
+            case ACTIVE -> develop(p, belehradek, food, events);
             case DORMANT -> {
                 if (p.lipid <= p.entryLipid * (1 - (p.stage == C4 ? exitC4 : exit).at(p.exitDraw))) {
                     wake(p, events);
@@ -97,10 +97,10 @@ final class LifeCycle {
         }
     }
 
-    private void develop(Particle p, double pace, double food, DailyEvents events) {
+    private void develop(Particle p, double belehradek, double food, DailyEvents events) {
         if (p.stage < FEMALE && p.moultFraction < 1) {
             double fraction = p.moultFraction
-                    + DAYS * physiology.rates.developmentByFood(p.stage, food) * pace * development[p.stage];
+                    + DAYS * physiology.rates.developmentByFood(p.stage, food) * belehradek * development[p.stage];
             p.moultFraction = fraction < 1 ? fraction : 1;
         }
         if (p.flagged) {
@@ -111,7 +111,7 @@ final class LifeCycle {
         if (p.flagged && (p.stage == FEMALE ? p.clock >= femaleEntrySteps : p.moultFraction >= entryMoultFraction)) {
             begin(p, Activity.DORMANT);
             p.entryLipid = p.lipid;
-            events.entries[DailyEvents.sleeper(p)] += p.abundance;
+            events.entries[DailyEvents.dormancyGroup(p)] += p.abundance;
         } else if (p.stage <= C4 && p.moultFraction == 1 && p.structure >= moultMass[p.stage]) {
             p.stage++;
             p.moultFraction = 0;
@@ -119,7 +119,7 @@ final class LifeCycle {
     }
 
     private void wake(Particle p, DailyEvents events) {
-        events.exits[DailyEvents.sleeper(p)] += p.abundance;
+        events.exits[DailyEvents.dormancyGroup(p)] += p.abundance;
         p.flagged = false;
         p.moultFraction = 0;
         begin(p, p.stage == C4 ? Activity.ACTIVE : Activity.GONAD);

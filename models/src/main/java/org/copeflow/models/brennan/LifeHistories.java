@@ -9,7 +9,7 @@ import org.copeflow.models.api.Recorder;
 import org.copeflow.models.common.Stage;
 import org.copeflow.models.common.StateStream;
 
-/** Follows chosen particles from the egg, with a row for each day of their lives. */
+/** Writes the "histories" ledger: a daily row for each of a few particles, which it follows from the egg. */
 final class LifeHistories {
     static final Ledger LEDGER =
             Ledger.of("histories", "particle stage activity reproduction abundance structure lipid depth eggs_made");
@@ -25,7 +25,7 @@ final class LifeHistories {
         nextChoice = p.whole("history_first_day");
     }
 
-    /** A particle that went today has its fate in place of its activity. */
+    /** Chooses eggs to follow and writes today's rows. A particle that died today shows its fate as its activity. */
     void record(List<Particle> particles, long daysStepped, Recorder recorder, int day) {
         for (Particle p : particles) {
             if (p.history == 0 && p.stage == 0 && chosen < wanted && daysStepped >= nextChoice) {
@@ -50,8 +50,8 @@ final class LifeHistories {
         }
     }
 
-    void exchange(StateStream state) throws IOException {
-        chosen = state.of(chosen);
-        nextChoice = state.of(nextChoice);
+    void saveOrRestore(StateStream state) throws IOException {
+        chosen = state.sync(chosen);
+        nextChoice = state.sync(nextChoice);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.copeflow.models.common.StateStream;
 import org.jspecify.annotations.Nullable;
 
-/** A super-individual: so many identical animals per m2. Masses are each animal's, in ug C. */
+/** A super-individual: a number of identical animals per m2. Masses are per animal, in ug C. */
 final class Particle {
     enum Activity {
         ACTIVE,
@@ -16,63 +16,51 @@ final class Particle {
 
     private static final List<Activity> ACTIVITIES = List.of(Activity.values());
 
-    /** Keys its random numbers. */
-    long id;
-
-    double abundance;
+    long id; // the key of its random numbers
+    double abundance; // N
     int stage;
-    double moultFraction;
-    double structure;
-    double greatestStructure;
-    double lipid;
+    double moultFraction; // MCF: the completed fraction of the moult cycle
+    double structure; // M
+    double greatestStructure; // Mx
+    double lipid; // L
     double depth;
     Activity activity = Activity.ACTIVE;
-    /** Set for dormancy by its lipid. */
-    boolean flagged;
-
-    double entryLipid;
-    double massLimit;
-    /** Whether it has spent a dormancy as C4. */
-    boolean winteredAsC4;
-    /** Whether it is on its way to, or in, its second reproduction. */
-    boolean spawnedOnce;
-    /** Steps since the flag, or in the present activity. */
-    int clock;
-
+    boolean flagged; // whether it has stored enough lipid to be committed to dormancy
+    double entryLipid; // L0: the lipid on entering dormancy
+    double massLimit; // a female's greatest allowed structure
+    boolean winteredAsC4; // whether it has been dormant as C4
+    boolean spawnedOnce; // whether it has finished its first reproduction
+    int clock; // steps since it was flagged, or since its activity began
     double unlaidEggs;
-    /** In the present spawning, laid or not. */
-    double eggsMade;
-    /** Its place in the ranges of entry and exit thresholds, from 0 to 1. */
-    double entryDraw;
+    double eggsMade; // in the current spawning, released or not
+    double entryDraw; // ui: its position in the range of dormancy entry thresholds, from 0 to 1
+    double exitDraw; // uo: the same for exit thresholds
+    int history; // its number in the "histories" ledger, or 0 if it is not followed
 
-    double exitDraw;
-    /** Its number among the life histories, or 0. */
-    int history;
-
-    /** Why it is gone; null while it lives. */
+    /** Why the particle ended; null while it lives. */
     @Nullable
     String fate;
 
-    void exchange(StateStream state) throws IOException {
-        id = state.of(id);
-        abundance = state.of(abundance);
-        stage = state.of(stage);
-        moultFraction = state.of(moultFraction);
-        structure = state.of(structure);
-        greatestStructure = state.of(greatestStructure);
-        lipid = state.of(lipid);
-        depth = state.of(depth);
-        activity = ACTIVITIES.get(state.of(ACTIVITIES.indexOf(activity)));
-        flagged = state.of(flagged);
-        entryLipid = state.of(entryLipid);
-        massLimit = state.of(massLimit);
-        winteredAsC4 = state.of(winteredAsC4);
-        spawnedOnce = state.of(spawnedOnce);
-        clock = state.of(clock);
-        unlaidEggs = state.of(unlaidEggs);
-        eggsMade = state.of(eggsMade);
-        entryDraw = state.of(entryDraw);
-        exitDraw = state.of(exitDraw);
-        history = state.of(history);
+    void saveOrRestore(StateStream state) throws IOException {
+        id = state.sync(id);
+        abundance = state.sync(abundance);
+        stage = state.sync(stage);
+        moultFraction = state.sync(moultFraction);
+        structure = state.sync(structure);
+        greatestStructure = state.sync(greatestStructure);
+        lipid = state.sync(lipid);
+        depth = state.sync(depth);
+        activity = ACTIVITIES.get(state.sync(ACTIVITIES.indexOf(activity)));
+        flagged = state.sync(flagged);
+        entryLipid = state.sync(entryLipid);
+        massLimit = state.sync(massLimit);
+        winteredAsC4 = state.sync(winteredAsC4);
+        spawnedOnce = state.sync(spawnedOnce);
+        clock = state.sync(clock);
+        unlaidEggs = state.sync(unlaidEggs);
+        eggsMade = state.sync(eggsMade);
+        entryDraw = state.sync(entryDraw);
+        exitDraw = state.sync(exitDraw);
+        history = state.sync(history);
     }
 }

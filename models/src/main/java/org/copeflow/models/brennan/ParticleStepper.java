@@ -7,7 +7,7 @@ import org.copeflow.models.common.ColumnOutputs;
 import org.copeflow.models.common.KeyedRandom;
 import org.copeflow.models.common.Stage;
 
-/** Takes particles through a day. They do not interact, so each can do the whole day on its own. */
+/** Steps particles through a day. They do not interact, so each runs its whole day before the next starts. */
 final class ParticleStepper {
     private static final int NOON = Brennan.STEPS_PER_DAY / 2;
     private static final int C1 = Stage.C1.index();
@@ -38,25 +38,25 @@ final class ParticleStepper {
         return new DailyEvents(2 * outputs.bins);
     }
 
-    DailyEvents day(List<Particle> particles, long day, WaterColumn water, Swimming.Prospects prospects) {
+    DailyEvents stepDay(List<Particle> particles, long day, WaterColumn water, Swimming.GrowthProfiles profiles) {
         DailyEvents events = newEvents();
         KeyedRandom random = new KeyedRandom(seed);
         List<Integer> birthSteps = new ArrayList<>();
         for (Particle p : particles) {
-            live(p, 0, water, prospects, events, birthSteps, random.key(p.id, day));
+            stepParticle(p, 0, water, profiles, events, birthSteps, random.key(p.id, day));
         }
         for (int i = 0; i < events.born.size(); i++) {
             Particle egg = events.born.get(i);
-            live(egg, birthSteps.get(i) + 1, water, prospects, events, birthSteps, random.key(egg.id, day));
+            stepParticle(egg, birthSteps.get(i) + 1, water, profiles, events, birthSteps, random.key(egg.id, day));
         }
         return events;
     }
 
-    private void live(
+    private void stepParticle(
             Particle p,
             int firstStep,
             WaterColumn water,
-            Swimming.Prospects prospects,
+            Swimming.GrowthProfiles profiles,
             DailyEvents events,
             List<Integer> birthSteps,
             KeyedRandom random) {
@@ -65,18 +65,18 @@ final class ParticleStepper {
             if (step % NOON == 0 && p.stage >= C1) {
                 events.byDepth[step / NOON * outputs.bins + outputs.bin(p.depth)] += p.abundance;
             }
-            swimming.move(p, migrates, water, prospects, step, random);
+            swimming.move(p, migrates, water, profiles, step, random);
             double temperature = water.temperature(step, p.depth);
             double food = water.food(step, p.depth);
-            double pace = physiology.pace.at(temperature);
+            double belehradek = physiology.belehradek.at(temperature);
             physiology.grow(p, temperature, food, events.carbon);
-            lifeCycle.change(p, pace, food, events, random);
+            lifeCycle.advance(p, belehradek, food, events, random);
             while (birthSteps.size() < events.born.size()) {
                 birthSteps.add(step);
             }
             die(
                     p,
-                    physiology.mortality(p, pace, water.light(step), water.autumn) / Brennan.STEPS_PER_DAY,
+                    physiology.mortality(p, belehradek, water.light(step), water.autumn) / Brennan.STEPS_PER_DAY,
                     events,
                     random);
         }
@@ -93,7 +93,7 @@ final class ParticleStepper {
                 p.fate = "starved";
             }
         }
-        // Doubling half of the small particles and dropping the rest keeps the expected number of animals.
+        // Russian roulette: doubling half of the small particles and dropping the rest keeps the expected abundance.
         if (p.fate == null && (p.abundance < thinningThreshold || p.abundance == 0)) {
             if (p.abundance > 0 && random.next() < 0.5) {
                 p.abundance *= 2;

@@ -15,11 +15,11 @@ final class Physiology {
     private static final int C3 = Stage.C3.index();
     private static final int C4 = Stage.C4.index();
     private static final int FEMALE = Stage.JUVENILES;
-    /** Past so many e-foldings, light adds less than 1e-7 to mortality. */
+    /** Beyond this optical depth, light adds less than 1e-7 to mortality. */
     private static final double DARK = 16;
 
     final BrennanRates rates;
-    final TemperatureTable pace;
+    final TemperatureTable belehradek;
     final double eggCarbon;
 
     private final MassTable ingestionByMass;
@@ -44,7 +44,7 @@ final class Physiology {
 
     Physiology(Parameters p) {
         rates = new BrennanRates(p);
-        pace = new TemperatureTable(rates::pace);
+        belehradek = new TemperatureTable(rates::belehradek);
         ingestionByMass = new MassTable(rates::ingestionByMass);
         respirationByMass = new MassTable(rates::respirationByMass);
         ingestionByTemperature = new TemperatureTable(rates::ingestionByTemperature);
@@ -68,7 +68,10 @@ final class Physiology {
         attenuation = p.number("light_attenuation");
     }
 
-    /** Active growth per hour is {@code gain(particle) * gain(T, F) - cost(particle) * cost(T)}. */
+    /**
+     * Active growth per hour is {@code assimilation * ingestionFactor - respiration * respirationFactor}: in each
+     * product, the first term depends on the animal and the second on the water.
+     */
     double assimilation(Particle particle) {
         return efficiency * ingestionByMass.at(particle.structure);
     }
@@ -91,7 +94,7 @@ final class Physiology {
         return respirationByTemperature.at(temperature);
     }
 
-    /** The lipid at which a spawning ends. */
+    /** The lipid level at which a female stops spawning. */
     double spawningFloor(Particle female) {
         return female.spawnedOnce ? 0 : lipidFloor * female.entryLipid;
     }
@@ -132,7 +135,7 @@ final class Physiology {
             carbon[ColumnOutputs.DISCARDED] -= p.abundance * surplus;
             return;
         }
-        double share = lipidFull ? 0 : structureFull ? 1 : rates.lipidShare(p.structure);
+        double share = lipidFull ? 0 : structureFull ? 1 : rates.lipidFraction(p.structure);
         p.lipid += share * surplus;
         p.structure += (1 - share) * surplus;
         if (p.structure > p.greatestStructure) {
@@ -140,8 +143,8 @@ final class Physiology {
         }
     }
 
-    /** Per day. */
-    double mortality(Particle p, double paceNow, double surfaceLight, boolean autumn) {
+    /** The mortality m, per day. */
+    double mortality(Particle p, double belehradekNow, double surfaceLight, boolean autumn) {
         double factor = 1;
         if (p.activity != Activity.ACTIVE) {
             factor = dormantMortality;
@@ -151,6 +154,6 @@ final class Physiology {
             }
             factor *= autumn && p.stage >= C4 ? autumnMortality : 1;
         }
-        return factor * mortality[p.stage] * paceNow;
+        return factor * mortality[p.stage] * belehradekNow;
     }
 }

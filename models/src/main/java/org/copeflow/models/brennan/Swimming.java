@@ -23,20 +23,20 @@ final class Swimming {
     private final double dayDepth;
     private final double[] feedingDepths;
     private final int firstMigrant;
-    private final double memory;
+    private final double autocorrelation;
     private final double spread;
     private final double driftSeconds;
     private final boolean gaussian;
     private final boolean downward;
 
-    /** The water's part in growth at each feeding depth, by step of one day. */
-    final class Prospects {
+    /** The temperature and food factors of growth at each candidate feeding depth, for each step of one day. */
+    final class GrowthProfiles {
         private final double[][] gain = new double[Brennan.STEPS_PER_DAY][];
         private final double[][] cost = new double[Brennan.STEPS_PER_DAY][];
 
-        Prospects(WaterColumn water) {
-            int together = Brennan.STEPS_PER_DAY / Brennan.PROFILES_PER_DAY;
-            for (int first = 0; first < Brennan.STEPS_PER_DAY; first += together) {
+        GrowthProfiles(WaterColumn water) {
+            int stepsPerProfile = Brennan.STEPS_PER_DAY / Brennan.PROFILES_PER_DAY;
+            for (int first = 0; first < Brennan.STEPS_PER_DAY; first += stepsPerProfile) {
                 double[] gains = new double[feedingDepths.length];
                 double[] costs = new double[feedingDepths.length];
                 for (int k = 0; k < gains.length; k++) {
@@ -44,21 +44,21 @@ final class Swimming {
                     gains[k] = physiology.ingestionFactor(temperature, water.food(first, feedingDepths[k]));
                     costs[k] = physiology.respirationFactor(temperature);
                 }
-                Arrays.fill(gain, first, first + together, gains);
-                Arrays.fill(cost, first, first + together, costs);
+                Arrays.fill(gain, first, first + stepsPerProfile, gains);
+                Arrays.fill(cost, first, first + stepsPerProfile, costs);
             }
         }
 
         /** The shallowest of the depths with the greatest active growth. */
         double bestDepth(Particle p, int step) {
-            double ownGain = physiology.assimilation(p);
-            double ownCost = physiology.respiration(p);
+            double assimilation = physiology.assimilation(p);
+            double respiration = physiology.respiration(p);
             double[] gains = gain[step];
             double[] costs = cost[step];
             double best = Double.NEGATIVE_INFINITY;
             int bestAt = 0;
             for (int k = 0; k < gains.length; k++) {
-                double growth = ownGain * gains[k] - ownCost * costs[k];
+                double growth = assimilation * gains[k] - respiration * costs[k];
                 if (growth > best) {
                     best = growth;
                     bestAt = k;
@@ -86,27 +86,28 @@ final class Swimming {
                 .toArray();
         firstMigrant = p.whole("migration_first_stage");
         double theta = p.number("depth_return_rate");
-        memory = Math.exp(-theta * SECONDS);
-        spread = p.number("depth_noise") * Math.sqrt((1 - memory * memory) / (2 * theta));
-        driftSeconds = (1 - memory) / theta;
+        autocorrelation = Math.exp(-theta * SECONDS);
+        spread = p.number("depth_noise") * Math.sqrt((1 - autocorrelation * autocorrelation) / (2 * theta));
+        driftSeconds = (1 - autocorrelation) / theta;
         gaussian = p.is("depth_noise_form", "gaussian");
         downward = p.is("depth_noise_form", "downward");
     }
 
-    void move(Particle p, boolean migrates, WaterColumn water, Prospects prospects, int step, KeyedRandom random) {
+    void move(Particle p, boolean migrates, WaterColumn water, GrowthProfiles profiles, int step, KeyedRandom random) {
         double target;
         if (p.activity != Activity.ACTIVE) {
             target = dormancyDepth;
         } else if (p.stage < N3) {
             target = eggDepth;
         } else {
-            target = migrates && p.stage >= firstMigrant && water.sunIsUp(step)
-                    ? dayDepth
-                    : prospects.bestDepth(p, step);
+            target =
+                    migrates && p.stage >= firstMigrant && water.sunIsUp(step) ? dayDepth : profiles.bestDepth(p, step);
         }
         double noise = gaussian ? random.gaussian() : downward ? random.next() : 2 * random.next() - 1;
-        double depth = Math.abs(
-                target + memory * (p.depth - target) + spread * noise - driftSeconds * water.upwelling(step, p.depth));
+        double depth = Math.abs(target
+                + autocorrelation * (p.depth - target)
+                + spread * noise
+                - driftSeconds * water.upwelling(step, p.depth));
         p.depth = depth <= bottom ? depth : Math.abs(Math.IEEEremainder(depth, 2.0 * bottom));
     }
 }

@@ -3,7 +3,7 @@ package org.copeflow.models.brennan;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.common.TemperatureTable;
 
-/** One day of the water column, as particles meet it. */
+/** One day of the environment, by time step, with linear interpolation in depth. */
 final class WaterColumn {
     private static final int STEPS_PER_PROFILE = Brennan.STEPS_PER_DAY / Brennan.PROFILES_PER_DAY;
 
@@ -14,7 +14,7 @@ final class WaterColumn {
     private final double foodFactor;
     private final Fields fields;
 
-    /** A frame's fields, checked. */
+    /** One frame's forcing, checked against valid ranges. */
     static final class Fields {
         private final float[][] temperature;
         private final float[][] food;
@@ -47,12 +47,12 @@ final class WaterColumn {
         return foodFactor * at(fields.food, step, depth);
     }
 
-    /** In m s-1; 0 if the forcing has none. */
+    /** The upward velocity in m s-1; 0 if the forcing has none. */
     double upwelling(int step, double depth) {
         return fields.upwelling.length == 0 ? 0 : at(fields.upwelling, step, depth);
     }
 
-    /** At the surface, in W m-2. */
+    /** PAR at the surface, in W m-2. */
     double light(int step) {
         return fields.light[firstStep + step][0];
     }

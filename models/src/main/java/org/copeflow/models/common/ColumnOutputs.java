@@ -10,19 +10,19 @@ import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Output.Kind;
 import org.copeflow.models.api.Tally;
 
-/** The outputs that both individual-based models of a water column have. Carbon is in ug. */
+/** The outputs common to the two water-column models, Bandara and Brennan. Carbon is in ug. */
 public final class ColumnOutputs {
-    public static final int METRES_PER_BIN = 10;
+    private static final int METRES_PER_BIN = 10;
 
-    public static final Output ABUNDANCE = Output.of(Kind.MEAN, "abundance", "m-2", "abundance by stage", Stage.AXIS);
-    public static final Output DIAPAUSERS = Output.of(
+    static final Output ABUNDANCE = Output.of(Kind.MEAN, "abundance", "m-2", "abundance by stage", Stage.AXIS);
+    static final Output DIAPAUSERS = Output.of(
             Kind.MEAN, "diapause_abundance", "m-2", "the animals in diapause, by their own stage", Stage.AXIS);
-    public static final Output STRUCTURE = Output.of(
+    static final Output STRUCTURE = Output.of(
             Kind.WEIGHTED_MEAN, "structure", "ug", "structural carbon of an animal, in or out of diapause", Stage.AXIS);
-    public static final Output LIPID = Output.of(
+    static final Output LIPID = Output.of(
             Kind.WEIGHTED_MEAN, "lipid", "ug", "reserve carbon of an animal, in or out of diapause", Stage.AXIS);
 
-    /** Gains and losses of the population's carbon, in the order of this axis. */
+    /** The terms of the population's carbon budget. The constants below are their indices. */
     public static final Axis CARBON_TERMS = Axis.labelled(
             "carbon_term",
             "term of the carbon budget",
@@ -33,15 +33,15 @@ public final class ColumnOutputs {
     public static final int RESPIRED = 2;
     public static final int DIED = 3;
     public static final int DISCARDED = 4;
-    public static final Output CARBON_FLOW = Output.of(
+    static final Output CARBON_FLOW = Output.of(
             Kind.DOMAIN_TOTAL,
             "carbon_flow",
             "ug m-2",
             "carbon gained (positive) and lost by the population",
             CARBON_TERMS);
-    public static final Output CARBON =
+    static final Output CARBON =
             Output.of(Kind.MEAN, "carbon", "ug m-2", "carbon in the population, unlaid eggs included");
-    public static final Output CARBON_RESIDUAL =
+    static final Output CARBON_RESIDUAL =
             Output.of(Kind.MEAN, "carbon_residual", "ug m-2", "carbon in the population less all flows so far");
 
     private static final Output LIGHT = Output.of(Kind.MEAN, "par", "W m-2", "light at the surface");
@@ -51,7 +51,7 @@ public final class ColumnOutputs {
     private final Output food;
     public final int bins;
 
-    /** Depths are counted at the given solar hours. */
+    /** The depth distribution is sampled at the given hours of local solar time. */
     public ColumnOutputs(int bottom, double... hours) {
         bins = (bottom + METRES_PER_BIN - 1) / METRES_PER_BIN;
         Axis depth = Axis.valued(
@@ -70,7 +70,7 @@ public final class ColumnOutputs {
         food = Output.of(Kind.MEAN, "food", "mg m-3", "food as carbon", depth);
     }
 
-    /** Adds a day of the forcing as the model saw it, at the middle of each bin. */
+    /** Records one day's mean forcing, sampled at the middle of each depth bin. */
     public void recordForcing(Tally tally, Frame frame, int day) {
         for (Output output : List.of(temperature, food, LIGHT)) {
             float[][] samples = frame.field(output.name());
@@ -90,7 +90,8 @@ public final class ColumnOutputs {
         return Math.min(bins - 1, (int) (depth / METRES_PER_BIN));
     }
 
-    public List<Output> with(Output... own) {
+    /** These outputs, followed by a model's own. */
+    public List<Output> followedBy(Output... own) {
         return Stream.concat(
                         Stream.of(
                                 ABUNDANCE,

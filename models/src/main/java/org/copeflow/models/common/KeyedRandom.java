@@ -1,27 +1,27 @@
 package org.copeflow.models.common;
 
 /**
- * Random numbers that depend only on the seed and a key, such as an animal and a step, and so on neither threads nor
- * restarts. The generator is SplitMix64; this class exists because the JDK's cannot be keyed again without allocating.
+ * A SplitMix64 generator whose stream depends only on the seed and a key, such as an animal's id and a time step.
+ * Results are therefore independent of threads and restarts. The JDK's version cannot be reseeded without allocating.
  */
 public final class KeyedRandom {
-    private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+    private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private final long seed;
     private long state;
 
     public KeyedRandom(long seed) {
-        this.seed = mix(seed + GOLDEN);
+        this.seed = mix(seed + GOLDEN_GAMMA);
     }
 
-    /** Starts the stream of a key. */
-    public KeyedRandom key(long who, long when) {
-        state = mix(mix(seed + who * GOLDEN) + when * GOLDEN);
+    /** Restarts the generator on the stream that belongs to a key. */
+    public KeyedRandom key(long id, long step) {
+        state = mix(mix(seed + id * GOLDEN_GAMMA) + step * GOLDEN_GAMMA);
         return this;
     }
 
     public long nextLong() {
-        state += GOLDEN;
+        state += GOLDEN_GAMMA;
         return mix(state);
     }
 

@@ -3,8 +3,9 @@ package org.copeflow.models.common;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A smooth function of mass in ug, such as a power, interpolated between 512 points an octave. That is good to about
- * 1e-6, and several times faster than the power itself. Beyond the table the function itself is used.
+ * A lookup table for a smooth function of mass in ug, such as a power law, with linear interpolation between 512 points
+ * for each doubling. It is accurate to about 1e-6, and several times faster than {@link Math#pow}. Outside the table,
+ * the function is evaluated directly.
  */
 public final class MassTable {
     private static final int FRACTION_BITS = 23 - 9;
@@ -22,7 +23,7 @@ public final class MassTable {
     }
 
     public double at(double mass) {
-        // A float's bits rise evenly within an octave, so they are both the index and the fraction.
+        // Between powers of two a float's bits are linear in its value: the high bits index, the low ones interpolate.
         int bits = Float.floatToRawIntBits((float) mass);
         int i = (bits >> FRACTION_BITS) - FIRST;
         if (i < 0 || i >= values.length - 1) {

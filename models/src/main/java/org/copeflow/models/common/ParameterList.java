@@ -7,7 +7,7 @@ import org.copeflow.models.api.Parameter.Source;
 
 /** Collects parameter declarations, so that each takes one line. */
 public final class ParameterList {
-    /** Starts the description of every parameter of an added process. */
+    /** The prefix that marks the description of an {@link #addition}. */
     public static final String ADDITION = "ADDITION: ";
 
     private final List<Parameter> parameters = new ArrayList<>();
@@ -18,7 +18,7 @@ public final class ParameterList {
         parameters.add(new Parameter(name, symbol, unit, typed, min, max, List.of(), source, help));
     }
 
-    /** For a process that the model's paper does not have. */
+    /** Declares a parameter of a process that is not in the model's paper. */
     public void addition(String name, String symbol, Object value, String unit, double min, double max, String help) {
         add(name, symbol, value, unit, min, max, Source.ASSUMED, ADDITION + help);
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Axis;
 
-/** The stages of Calanus, in order. */
+/** The life stages of Calanus in order: egg, six nauplii, five copepodites and adult. */
 public enum Stage {
     E,
     N1,
@@ -20,7 +20,7 @@ public enum Stage {
     C5,
     ADULT;
 
-    /** The stages before the adult, which are also the adult's index in arrays by stage. */
+    /** The number of stages before the adult, which is also the adult's index in arrays by stage. */
     public static final int JUVENILES = 12;
 
     public static final List<Stage> ALL = List.of(values());
@@ -31,7 +31,7 @@ public enum Stage {
             "life stage",
             Stream.concat(ALL.stream().map(Stage::label), Stream.of("diapause")).toList());
 
-    /** Where diapause is on that axis. */
+    /** The index of diapause on {@link #AXIS}. */
     public static final int DIAPAUSE = JUVENILES + 1;
 
     @SuppressWarnings("EnumOrdinal") // the order of the constants is the order of life

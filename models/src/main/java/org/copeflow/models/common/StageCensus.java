@@ -4,7 +4,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Tally;
 
-/** The animals of a water column at the end of a day, by stage. */
+/** The numbers and carbon of a water column's animals at the end of a day, by stage. */
 public final class StageCensus {
     private static final int STAGES = Stage.JUVENILES + 1;
 
@@ -14,7 +14,7 @@ public final class StageCensus {
     private final double[] lipid = new double[STAGES];
     private double unlaid;
 
-    /** Adds so many animals, each with the given carbon. */
+    /** Adds a number of identical animals, given the carbon of each in structure, lipid and unlaid eggs. */
     public void add(
             int stage, boolean inDiapause, double animals, double structureEach, double lipidEach, double unlaidEach) {
         (inDiapause ? dormant : active)[stage] += animals;
@@ -45,13 +45,13 @@ public final class StageCensus {
     }
 
     /**
-     * Adds the day to a period.
+     * Adds this census to the tally of an output period.
      *
      * @param flows the day's terms of the carbon budget
-     * @param allFlows their sum over every day so far
-     * @param area the m2 that the animals stand for
+     * @param cumulativeFlow their net sum over every day so far
+     * @param area the m2 that the animals represent
      */
-    public void record(Tally tally, double[] flows, double allFlows, double area) {
+    public void record(Tally tally, double[] flows, double cumulativeFlow, double area) {
         for (int stage = 0; stage < STAGES; stage++) {
             tally.add(ColumnOutputs.ABUNDANCE, stage, active[stage] / area);
             tally.add(ColumnOutputs.ABUNDANCE, Stage.DIAPAUSE, dormant[stage] / area);
@@ -63,6 +63,6 @@ public final class StageCensus {
             tally.add(ColumnOutputs.CARBON_FLOW, term, flows[term] / area);
         }
         tally.add(ColumnOutputs.CARBON, 0, carbon() / area);
-        tally.add(ColumnOutputs.CARBON_RESIDUAL, 0, (carbon() - allFlows) / area);
+        tally.add(ColumnOutputs.CARBON_RESIDUAL, 0, (carbon() - cumulativeFlow) / area);
     }
 }

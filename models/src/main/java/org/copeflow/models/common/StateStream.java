@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.copeflow.models.api.InvalidInputException;
 
 /**
- * Saves or restores state through one list of fields, so that the two cannot drift apart: {@code x = state.of(x)} writes
- * x, or reads it.
+ * Writes or reads a checkpoint with the same code, so that the two directions cannot drift apart. {@code x =
+ * state.sync(x)} writes x when saving, and reads it when restoring.
  */
 public final class StateStream {
     private interface Exchange {
@@ -33,41 +33,41 @@ public final class StateStream {
         return new StateStream(bits -> in.readLong());
     }
 
-    /** A value that a restored state must share, such as the format's version. */
+    /** Writes a constant such as the format's version or, when restoring, checks that the saved one matches. */
     public void expect(long value) throws IOException {
-        if (of(value) != value) {
+        if (sync(value) != value) {
             throw new InvalidInputException("the saved state has another version or size.");
         }
     }
 
-    public long of(long value) throws IOException {
+    public long sync(long value) throws IOException {
         return exchange.apply(value);
     }
 
-    public int of(int value) throws IOException {
-        return (int) of((long) value);
+    public int sync(int value) throws IOException {
+        return (int) sync((long) value);
     }
 
-    public boolean of(boolean value) throws IOException {
-        return of(value ? 1 : 0) == 1;
+    public boolean sync(boolean value) throws IOException {
+        return sync(value ? 1 : 0) == 1;
     }
 
-    public double of(double value) throws IOException {
-        return Double.longBitsToDouble(of(Double.doubleToLongBits(value)));
+    public double sync(double value) throws IOException {
+        return Double.longBitsToDouble(sync(Double.doubleToLongBits(value)));
     }
 
-    /** Exchanges arrays of fixed length in place. */
-    public void all(double[]... arrays) throws IOException {
+    /** Saves or restores arrays of fixed length, in place. */
+    public void syncAll(double[]... arrays) throws IOException {
         for (double[] values : arrays) {
             for (int i = 0; i < values.length; i++) {
-                values[i] = of(values[i]);
+                values[i] = sync(values[i]);
             }
         }
     }
 
-    /** Gives a list the saved length, ready for its items to be exchanged. */
-    public <T> List<T> sized(List<T> items, Supplier<T> blank) throws IOException {
-        int size = of(items.size());
+    /** Saves a list's size, or resizes the list to the saved one. The caller then saves or restores each item. */
+    public <T> List<T> syncSize(List<T> items, Supplier<T> blank) throws IOException {
+        int size = sync(items.size());
         while (items.size() < size) {
             items.add(blank.get());
         }

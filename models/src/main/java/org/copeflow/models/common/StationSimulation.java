@@ -11,7 +11,7 @@ import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
 
-/** What the models of one water column or box share: they step day by day, and say when they have died out. */
+/** The base of the single-station models: it steps them day by day, checkpoints them and reports an extinction. */
 public abstract class StationSimulation implements Simulation {
     private long daysStepped;
     private long diedOutAfter = -1;
@@ -22,22 +22,22 @@ public abstract class StationSimulation implements Simulation {
         }
     }
 
-    /** The days that came before the one being stepped, spin-up included. */
+    /** The number of days completed, spin-up included. */
     protected final long daysStepped() {
         return daysStepped;
     }
 
-    /** Checks a frame, and returns what steps one of its days. */
-    protected abstract IntConsumer days(Frame frame, Recorder recorder);
+    /** Validates a frame's forcing, and returns a function that steps one of its days, counted from 0. */
+    protected abstract IntConsumer dayStepper(Frame frame, Recorder recorder);
 
     /** Whether no animal is left, and no more will be seeded. */
     protected abstract boolean isExtinct();
 
-    protected abstract void exchange(StateStream state) throws IOException;
+    protected abstract void saveOrRestore(StateStream state) throws IOException;
 
     @Override
     public final void step(Frame frame, Recorder recorder) {
-        IntConsumer stepDay = days(frame, recorder);
+        IntConsumer stepDay = dayStepper(frame, recorder);
         for (int day = 0; day < frame.days(); day++) {
             stepDay.accept(day);
             daysStepped++;
@@ -57,17 +57,17 @@ public abstract class StationSimulation implements Simulation {
 
     @Override
     public final void save(DataOutput out) throws IOException {
-        exchangeAll(StateStream.to(out));
+        saveOrRestoreAll(StateStream.to(out));
     }
 
     @Override
     public final void restore(DataInput in) throws IOException {
-        exchangeAll(StateStream.from(in));
+        saveOrRestoreAll(StateStream.from(in));
     }
 
-    private void exchangeAll(StateStream state) throws IOException {
-        exchange(state);
-        daysStepped = state.of(daysStepped);
-        diedOutAfter = state.of(diedOutAfter);
+    private void saveOrRestoreAll(StateStream state) throws IOException {
+        saveOrRestore(state);
+        daysStepped = state.sync(daysStepped);
+        diedOutAfter = state.sync(diedOutAfter);
     }
 }

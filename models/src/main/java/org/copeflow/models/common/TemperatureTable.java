@@ -3,8 +3,8 @@ package org.copeflow.models.common;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A function of temperature as a cubic in each sixteenth of a degree. Wherever a cubic is not good to 1e-7, as at a
- * kink or a pole, the function itself is used.
+ * A lookup table for a function of temperature: a cubic polynomial for each sixteenth of a degree. Where a cubic is not
+ * accurate to 1e-7, as at a kink or a pole, the function is evaluated directly.
  */
 public final class TemperatureTable {
     public static final double COLDEST = -3;

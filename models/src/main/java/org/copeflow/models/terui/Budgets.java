@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** Everything that enters (positive) or leaves the box, in mmol m-3. */
+/** The box's nitrogen and silicon budgets: every flux into it (positive) or out of it, in mmol m-3. */
 final class Budgets {
     static final List<String> TERMS = List.of("exchange", "sinking", "ZL_migration", "C1_arrival", "C5_departure");
     static final int EXCHANGE = 0;
@@ -13,11 +13,11 @@ final class Budgets {
     static final int ARRIVAL = 3;
     static final int DEPARTURE = 4;
 
-    /** Today's, by term. */
+    /** Today's fluxes, by term. */
     final double[] nitrogen = new double[TERMS.size()];
 
     final double[] silicon = new double[TERMS.size()];
-    /** What the box should hold, nitrogen and silicon, as of the last day that was closed. */
+    /** The nitrogen and silicon that the box should contain: its initial amounts plus the fluxes of all closed days. */
     final double[] expected;
 
     Budgets(double startNitrogen, double startSilicon) {

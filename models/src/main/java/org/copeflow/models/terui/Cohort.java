@@ -6,9 +6,9 @@ import java.util.stream.DoubleStream;
 import org.copeflow.models.common.StateStream;
 import org.jspecify.annotations.Nullable;
 
-/** The animals born on one day: a density per m3, and one weight in mg C. A probe has no animals. */
+/** The animals born on one day. A probe cohort has zero density: it traces a life history and affects nothing. */
 final class Cohort {
-    /** The solid C5, which rests at depth, is called diapause as in every other model. */
+    /** The paper's "solid" C5, which rests at depth, is labelled diapause as in the other models. */
     static final List<String> STAGES = List.of("E", "nauplius", "C1", "C2", "C3", "C4", "C5", "diapause", "adult");
 
     static final int EGG = 0;
@@ -17,31 +17,25 @@ final class Cohort {
     static final int C5 = 6;
     static final int SOLID = 7;
     static final int ADULT = 8;
-    /** After the stages, in {@link #reached}. */
+    /** The index in {@link #entryTimes} of the first spawning, which follows those of the stages. */
     static final int FIRST_EGGS = 9;
 
     boolean probe;
     int stage;
-    double density;
-    double weight;
-    /** Steps in this stage. */
-    int age;
-    /** Unbroken steps of poor growth. */
-    int poorSteps;
-
+    double density; // N, per m3
+    double weight; // W, in mg C
+    int age; // steps spent in this stage
+    int poorSteps; // consecutive steps with growth below the starvation threshold
     int clutches;
-    /** The latest specific growth, per day. */
-    double growth;
-    /** Over its time as a copepodite: days, and growth and mg C eaten summed over them. */
-    double feedingDays;
-
-    double summedGrowth;
-    double eaten;
+    double growth; // g: the latest specific growth rate, per day
+    double feedingDays; // days spent as a copepodite
+    double summedGrowth; // g integrated over those days
+    double eaten; // mg C ingested by one animal over those days
     /** When it entered each stage and first spawned, in days since the first step; NaN until then. */
-    final double[] reached =
+    final double[] entryTimes =
             DoubleStream.generate(() -> Double.NaN).limit(FIRST_EGGS + 1).toArray();
 
-    /** Why it is gone; null while it lives. */
+    /** Why the cohort ended; null while it lives. */
     @Nullable
     String fate;
 
@@ -49,18 +43,18 @@ final class Cohort {
         return stage >= C1 && stage <= C5;
     }
 
-    void exchange(StateStream state) throws IOException {
-        probe = state.of(probe);
-        stage = state.of(stage);
-        density = state.of(density);
-        weight = state.of(weight);
-        age = state.of(age);
-        poorSteps = state.of(poorSteps);
-        clutches = state.of(clutches);
-        growth = state.of(growth);
-        feedingDays = state.of(feedingDays);
-        summedGrowth = state.of(summedGrowth);
-        eaten = state.of(eaten);
-        state.all(reached);
+    void saveOrRestore(StateStream state) throws IOException {
+        probe = state.sync(probe);
+        stage = state.sync(stage);
+        density = state.sync(density);
+        weight = state.sync(weight);
+        age = state.sync(age);
+        poorSteps = state.sync(poorSteps);
+        clutches = state.sync(clutches);
+        growth = state.sync(growth);
+        feedingDays = state.sync(feedingDays);
+        summedGrowth = state.sync(summedGrowth);
+        eaten = state.sync(eaten);
+        state.syncAll(entryTimes);
     }
 }

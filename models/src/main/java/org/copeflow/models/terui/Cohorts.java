@@ -10,10 +10,10 @@ final class Cohorts {
     private static final double UG_PER_HOUR_TO_MG_PER_DAY = 24.0 / 1000;
 
     final List<Cohort> all = new ArrayList<>();
-    /** Eggs per m3 that join a cohort at the next step. */
+    /** Newly laid or seeded eggs per m3, which join a cohort at the next step. */
     double eggPool;
 
-    private final double days;
+    private final double dt;
     private final double carbonPerNitrogen;
     private final double[] ingestion = new double[Cohort.STAGES.size()];
     private final double[] moultWeight = new double[Cohort.STAGES.size()];
@@ -35,9 +35,9 @@ final class Cohorts {
     private final double eggsPerAdult;
     private final double spawningInterval;
 
-    /** Steps last so many {@code days}. */
-    Cohorts(Parameters p, double days) {
-        this.days = days;
+    /** Creates an empty population with a time step of {@code dt} days. */
+    Cohorts(Parameters p, double dt) {
+        this.dt = dt;
         carbonPerNitrogen = p.number("carbon_per_nitrogen");
         for (int stage = Cohort.C1; stage <= Cohort.C5; stage++) {
             ingestion[stage] = p.number("ingestion_" + Cohort.STAGES.get(stage));
@@ -69,23 +69,23 @@ final class Cohorts {
 
     /** A duration, rounded up to whole steps. */
     private int steps(double duration) {
-        return (int) Math.ceil(duration / days - 1e-7);
+        return (int) Math.ceil(duration / dt - 1e-7);
     }
 
     Cohort start(double time, boolean probe) {
         Cohort cohort = new Cohort();
         cohort.probe = probe;
         cohort.weight = entryWeight[Cohort.EGG];
-        cohort.reached[Cohort.EGG] = time;
+        cohort.entryTimes[Cohort.EGG] = time;
         all.add(cohort);
         return cohort;
     }
 
-    /** Empties the egg pool into the cohort born today, starting it if need be. */
-    void hatchPool(double time) {
+    /** Moves the egg pool into the cohort born today, creating that cohort if necessary. */
+    void emptyEggPool(double time) {
         if (eggPool > 0) {
             Cohort today = all.stream()
-                    .filter(cohort -> !cohort.probe && Math.floor(cohort.reached[Cohort.EGG]) == Math.floor(time))
+                    .filter(cohort -> !cohort.probe && Math.floor(cohort.entryTimes[Cohort.EGG]) == Math.floor(time))
                     .findFirst()
                     .orElseGet(() -> start(time, false));
             today.density += eggPool;
@@ -102,69 +102,73 @@ final class Cohorts {
         return carbon / carbonPerNitrogen;
     }
 
-    /** 1 - exp(-0.015 c F) */
+    /** The Ivlev functional response, 1 - exp(-0.015 c F). */
     private double saturation(double food) {
         return 1 - Math.exp(-ivlev * carbonPerNitrogen * food);
     }
 
-    /** e = exp(-2.769 + 0.711 ln W + 0.071 T) (c / 14) 24 / 1000 / W, per day */
+    /** Specific excretion per day: e = exp(-2.769 + 0.711 ln W + 0.071 T) (c / 14) 24 / 1000 / W. */
     double excretion(double weight, double temperature) {
         return excretionScale * Math.exp((excretionExponent - 1) * Math.log(weight) + excretionWarming * temperature);
     }
 
     /**
-     * One step of death and growth.
+     * Applies one step of mortality, feeding and growth, and returns the copepodites' exchange with the box.
      *
-     * @param predation the share of copepodites that ZP eats in a day
+     * @param predation g8 / B: the fraction of copepodites that predatory zooplankton (ZP) eat in a day
      */
-    Nemuro.Copepodites live(double temperature, double pl, double zs, double predation, double ingestionFactor) {
-        double warmth = ingestionFactor * coldFactor * Math.exp(ingestionWarming * temperature);
+    Nemuro.CopepoditeFluxes feedAndDie(
+            double temperature, double pl, double zs, double predation, double ingestionFactor) {
+        double temperatureFactor = ingestionFactor * coldFactor * Math.exp(ingestionWarming * temperature);
         double perFood = ivlevOfSum && pl + zs > 0 ? saturation(pl + zs) / (pl + zs) : 0;
-        double ofPL = warmth * (ivlevOfSum ? perFood * pl : saturation(pl));
-        double ofZS = warmth * (ivlevOfSum ? perFood * zs : saturation(zs));
-        Nemuro.Copepodites flows = new Nemuro.Copepodites();
+        double feedingOnPL = temperatureFactor * (ivlevOfSum ? perFood * pl : saturation(pl));
+        double feedingOnZS = temperatureFactor * (ivlevOfSum ? perFood * zs : saturation(zs));
+        Nemuro.CopepoditeFluxes flows = new Nemuro.CopepoditeFluxes();
         for (Cohort cohort : all) {
-            double crowding = 1 + mortality * (quadratic ? cohort.density : 1) * days;
+            double mortalityDivisor = 1 + mortality * (quadratic ? cohort.density : 1) * dt;
             if (!cohort.isCopepodite()) {
-                cohort.density /= crowding;
+                cohort.density /= mortalityDivisor;
                 continue;
             }
-            double uneaten = cohort.density * (1 - days * predation);
-            cohort.density = uneaten / crowding;
+            double uneaten = cohort.density * (1 - dt * predation);
+            cohort.density = uneaten / mortalityDivisor;
             double nitrogen = cohort.density * cohort.weight / carbonPerNitrogen;
-            double ration = ingestion[cohort.stage] * (ofPL + ofZS);
+            double ration = ingestion[cohort.stage] * (feedingOnPL + feedingOnZS);
             double excretion = excretion(cohort.weight, temperature);
-            flows.eatenPL += nitrogen * ingestion[cohort.stage] * ofPL;
-            flows.eatenZS += nitrogen * ingestion[cohort.stage] * ofZS;
+            flows.eatenPL += nitrogen * ingestion[cohort.stage] * feedingOnPL;
+            flows.eatenZS += nitrogen * ingestion[cohort.stage] * feedingOnZS;
             flows.excreted += nitrogen * excretion;
-            flows.dead += (uneaten - cohort.density) * cohort.weight / (carbonPerNitrogen * days);
+            flows.dead += (uneaten - cohort.density) * cohort.weight / (carbonPerNitrogen * dt);
             cohort.growth = efficiency * ration - excretion;
-            cohort.feedingDays += days;
-            cohort.summedGrowth += days * cohort.growth;
-            cohort.eaten += days * ration * cohort.weight;
-            cohort.weight *= 1 + cohort.growth * days;
+            cohort.feedingDays += dt;
+            cohort.summedGrowth += dt * cohort.growth;
+            cohort.eaten += dt * ration * cohort.weight;
+            cohort.weight *= 1 + cohort.growth * dt;
             cohort.poorSteps = cohort.growth < starvationGrowth ? cohort.poorSteps + 1 : 0;
             if (cohort.poorSteps > starvationSteps || cohort.weight <= 0) {
-                flows.dead += cohort.density * cohort.weight / (carbonPerNitrogen * days);
+                flows.dead += cohort.density * cohort.weight / (carbonPerNitrogen * dt);
                 cohort.fate = "starved";
             }
         }
         return flows;
     }
 
-    /** Ages every cohort by a step that ends at {@code time}, and hands over those that are gone. */
-    void age(double time, Budgets budgets, Consumer<Cohort> gone) {
-        boolean anyGone = false;
+    /**
+     * Spawns and moults every cohort at the end of a step, and removes the dead ones, passing each to
+     * {@code onRemoved}.
+     */
+    void age(double time, Budgets budgets, Consumer<Cohort> onRemoved) {
+        boolean anyDead = false;
         for (Cohort cohort : all) {
             if (cohort.fate == null) {
                 age(cohort, time, budgets);
             }
             if (cohort.fate != null) {
-                anyGone = true;
-                gone.accept(cohort);
+                anyDead = true;
+                onRemoved.accept(cohort);
             }
         }
-        if (anyGone) {
+        if (anyDead) {
             all.removeIf(cohort -> cohort.fate != null);
         }
     }
@@ -174,7 +178,7 @@ final class Cohorts {
         if (cohort.stage == Cohort.ADULT && cohort.age >= steps((cohort.clutches + 1) * spawningInterval)) {
             eggPool += eggsPerAdult * cohort.density;
             if (cohort.clutches++ == 0) {
-                cohort.reached[Cohort.FIRST_EGGS] = time;
+                cohort.entryTimes[Cohort.FIRST_EGGS] = time;
             }
         }
         if (cohort.isCopepodite() ? cohort.weight < moultWeight[cohort.stage] : cohort.age < stageSteps[cohort.stage]) {
@@ -185,7 +189,7 @@ final class Cohorts {
             return;
         }
         cohort.age = 0;
-        cohort.reached[++cohort.stage] = time;
+        cohort.entryTimes[++cohort.stage] = time;
         if (cohort.stage <= Cohort.C1) {
             cohort.weight = entryWeight[cohort.stage];
         }
@@ -194,7 +198,7 @@ final class Cohorts {
         } else if (cohort.stage == Cohort.C1) {
             budgets.nitrogen[Budgets.ARRIVAL] += cohort.density * cohort.weight / carbonPerNitrogen;
         } else if (cohort.stage == Cohort.SOLID) {
-            budgets.nitrogen[Budgets.DEPARTURE] += -cohort.density * cohort.weight / carbonPerNitrogen;
+            budgets.nitrogen[Budgets.DEPARTURE] -= cohort.density * cohort.weight / carbonPerNitrogen;
             cohort.weight = moultWeight[Cohort.C5];
         }
     }

@@ -2,9 +2,9 @@ package org.copeflow.models.terui;
 
 import org.copeflow.models.api.Parameters;
 
-/** The box's thickness in m and its nutrient exchange per day, which relax towards winter or summer values. */
+/** The mixed layer's depth H in m and nutrient exchange rate E per day, which relax towards winter or summer values. */
 final class MixedLayer {
-    private record Season(double depth, double exchange, double days) {
+    private record Season(double depth, double exchange, double relaxationDays) {
         Season(Parameters p, String name) {
             this(p.number(name + "_mixed_layer"), p.number(name + "_exchange"), p.number(name + "_relaxation"));
         }
@@ -27,10 +27,10 @@ final class MixedLayer {
     }
 
     void advance(double days, double temperature) {
-        // The idealised year meets the threshold exactly, twice. There the season stays as it was.
+        // The idealised year hits the threshold exactly, twice; the season then does not change.
         deepening = temperature == mixingTemperature ? deepening : temperature < mixingTemperature;
         Season season = deepening ? winter : summer;
-        depth += days * (season.depth() - depth) / season.days();
-        exchange += days * (season.exchange() - exchange) / season.days();
+        depth += days * (season.depth() - depth) / season.relaxationDays();
+        exchange += days * (season.exchange() - exchange) / season.relaxationDays();
     }
 }

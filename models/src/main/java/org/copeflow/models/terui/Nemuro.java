@@ -4,9 +4,15 @@ import java.util.List;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
 
-/** The NEMURO box. Pools are in mmol N m-3, or mmol Si m-3 for Si and Opal, and rates are per day. */
+/**
+ * The NEMURO plankton model in one mixed-layer box, with the symbols of docs/models/terui.md. Pools are in mmol N m-3,
+ * or mmol Si m-3 for Si and Opal, and rates are per day.
+ */
 final class Nemuro {
-    /** The eleven pools, then the large zooplankton that are away at depth. */
+    /**
+     * Small and large phytoplankton; small, large and predatory zooplankton; nutrients and detritus; and the large
+     * zooplankton that are overwintering below the box.
+     */
     static final List<String> POOLS =
             List.of("PS", "PL", "ZS", "ZL", "ZP", "NO3", "NH4", "PON", "DON", "Si", "Opal", "ZL_deep");
 
@@ -22,23 +28,23 @@ final class Nemuro {
     static final int SI = 9;
     static final int OPAL = 10;
     static final int ZL_DEEP = 11;
-    static final int LIVING = 5;
+    static final int LIVING_POOLS = 5;
 
-    /** Prey and grazer of g1 to g8. */
+    /** The grazing fluxes g1 to g8, each named prey_grazer. */
     static final List<String> LINKS =
             List.of("PS_ZS", "PS_ZL", "PL_ZL", "ZS_ZL", "PL_ZP", "ZS_ZP", "ZL_ZP", "copepodites_ZP");
 
     private static final double WATTS_PER_LANGLEY_MINUTE = 697.8;
 
-    /** What the copepodites take from the box and give back to it, per day. */
-    static final class Copepodites {
+    /** The nitrogen that the copepodites take from the box and return to it, per day: cPL, cZS, cExc and cDead. */
+    static final class CopepoditeFluxes {
         double eatenPL;
         double eatenZS;
         double excreted;
         double dead;
     }
 
-    /** Growth of one phytoplankton. */
+    /** The maximum growth rate and half-saturation constants of one phytoplankton group. */
     private record Uptake(double maximum, double halfNitrate, double halfAmmonium) {
         Uptake(Parameters p, String pool) {
             this(p.number("growth_" + pool), p.number("half_NO3_" + pool), p.number("half_NH4_" + pool));
@@ -84,7 +90,7 @@ final class Nemuro {
         small = new Uptake(p, "PS");
         large = new Uptake(p, "PL");
         mortality = POOLS.stream()
-                .limit(LIVING)
+                .limit(LIVING_POOLS)
                 .mapToDouble(pool -> p.number("mortality_" + pool))
                 .toArray();
         grazing =
@@ -123,7 +129,7 @@ final class Nemuro {
         }
     }
 
-    /** The nine nitrogen pools of the box. */
+    /** The total of the box's nine nitrogen pools. */
     double nitrogen() {
         double sum = 0;
         for (int pool = PS; pool <= DON; pool++) {
@@ -138,15 +144,15 @@ final class Nemuro {
 
     /** g8: predation by ZP on a biomass of copepodites. */
     double predation(double temperature, double copepodites) {
-        return Math.exp(warming * temperature) * appetite(7, copepodites) * pools[ZP];
+        return Math.exp(warming * temperature) * grazingRate(7, copepodites) * pools[ZP];
     }
 
-    /** The greatest rate times v(x) = max(0, 1 - exp(1.4 (t - x))) */
-    private double appetite(int link, double prey) {
+    /** A link's maximum grazing rate times the Ivlev response with threshold t: v(x) = max(0, 1 - exp(1.4 (t - x))). */
+    private double grazingRate(int link, double prey) {
         return prey > threshold[link] ? grazing[link] * (1 - Math.exp(ivlev * (threshold[link] - prey))) : 0;
     }
 
-    /** L: the mean of u exp(1 - u) over the mixed layer, by the trapezoid rule. */
+    /** Light limitation L: the mean of Steele's curve u exp(1 - u) over the mixed layer, by the trapezoid rule. */
     private double lightFactor(double par, double mixedLayer) {
         double perLayer = Math.exp(-(waterAttenuation + selfShading * (pools[PS] + pools[PL])) * mixedLayer / layers);
         double u = par / optimumLight;
@@ -157,14 +163,14 @@ final class Nemuro {
         return sum / layers;
     }
 
-    /** One Euler step from the present pools, with {@code biomass} the copepodites' nitrogen before theirs. */
+    /** One forward Euler step. {@code biomass} is B, the copepodites' nitrogen at the start of the step. */
     void advance(
-            double days,
+            double dt,
             double temperature,
             double par,
             MixedLayer layer,
             double biomass,
-            Copepodites copepods,
+            CopepoditeFluxes copepods,
             Budgets budgets) {
         double ps = pools[PS];
         double pl = pools[PL];
@@ -190,19 +196,19 @@ final class Nemuro {
         double netL = (1 - exudation) * grossL - r * pl;
 
         double largePrey = zl + (copepoditesPreferred ? biomass : 0);
-        double g1 = q * appetite(0, ps) * zs;
-        double g2 = q * appetite(1, ps) * zl;
-        double g3 = q * appetite(2, pl) * zl;
-        double g4 = q * appetite(3, zs) * zl;
-        double g5 = q * appetite(4, pl) * Math.exp(-preferencePL * (zs + largePrey)) * zp;
-        double g6 = q * appetite(5, zs) * Math.exp(-preferenceZS * largePrey) * zp;
-        double g7 = q * appetite(6, zl) * zp;
+        double g1 = q * grazingRate(0, ps) * zs;
+        double g2 = q * grazingRate(1, ps) * zl;
+        double g3 = q * grazingRate(2, pl) * zl;
+        double g4 = q * grazingRate(3, zs) * zl;
+        double g5 = q * grazingRate(4, pl) * Math.exp(-preferencePL * (zs + largePrey)) * zp;
+        double g6 = q * grazingRate(5, zs) * Math.exp(-preferenceZS * largePrey) * zp;
+        double g7 = q * grazingRate(6, zl) * zp;
         double g8 = predation(temperature, biomass);
         double grazed = g1 + g2 + g3 + g4 + g5 + g6 + g7 + g8;
 
         double[] change = new double[OPAL + 1];
         double died = 0;
-        for (int pool = 0; pool < LIVING; pool++) {
+        for (int pool = 0; pool < LIVING_POOLS; pool++) {
             change[pool] = -mortality[pool] * q * pools[pool] * pools[pool];
             died -= change[pool];
         }
@@ -237,15 +243,15 @@ final class Nemuro {
         change[OPAL] = siliconRatio * lostPL - opalToSilicate * q * pools[OPAL] - opalOut;
 
         for (int pool = 0; pool <= OPAL; pool++) {
-            pools[pool] += days * change[pool];
+            pools[pool] += dt * change[pool];
             if (pools[pool] < 0 || !Double.isFinite(pools[pool])) {
                 throw new InvalidInputException("the pool " + POOLS.get(pool) + " has become " + (float) pools[pool]
                         + ", so these rates are too fast for the step; raise steps_per_hour.");
             }
         }
-        budgets.nitrogen[Budgets.EXCHANGE] += days * nitrateIn;
-        budgets.nitrogen[Budgets.SINKING] += -days * ponOut;
-        budgets.silicon[Budgets.EXCHANGE] += days * silicateIn;
-        budgets.silicon[Budgets.SINKING] += -days * opalOut;
+        budgets.nitrogen[Budgets.EXCHANGE] += dt * nitrateIn;
+        budgets.nitrogen[Budgets.SINKING] -= dt * ponOut;
+        budgets.silicon[Budgets.EXCHANGE] += dt * silicateIn;
+        budgets.silicon[Budgets.SINKING] -= dt * opalOut;
     }
 }

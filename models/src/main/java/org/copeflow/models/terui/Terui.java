@@ -13,7 +13,7 @@ import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.common.ParameterList;
 
-/** Terui, Kishi and Ueno 2012 on NEMURO (Kishi et al. 2007), as docs/models/terui.md gives it. */
+/** Declares the parameters and forcing of Terui, Kishi and Ueno 2012, on NEMURO (Kishi et al. 2007). */
 public final class Terui implements Model {
     static final int HOURS = 24;
 
@@ -133,7 +133,7 @@ public final class Terui implements Model {
         }
         p.add("half_Si_PL", "", 6.0, "mmol m-3", 0.001, 100, PUBLISHED, "half-saturation for silicate");
         p.add("silicon_per_nitrogen", "", 2.0, "1", 0, 10, PUBLISHED, "in large phytoplankton");
-        for (String pool : Nemuro.POOLS.subList(0, Nemuro.LIVING)) {
+        for (String pool : Nemuro.POOLS.subList(0, Nemuro.LIVING_POOLS)) {
             p.add("mortality_" + pool, "", pool.equals("PL") ? 0.029 : 0.0585, "m3 mmol-1 d-1", 0, 10, PUBLISHED, "quadratic mortality at 0 degC");
         }
         double[] grazing = {0.4, 0.1, 0.4, 0.4, 0.2, 0.2, 0.2, 0.2};

@@ -11,12 +11,12 @@ import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Output.Kind;
 import org.copeflow.models.api.Tally;
 
-/** What the box model reports. */
+/** Declares and records the outputs and ledgers of Terui's model. */
 final class TeruiOutputs {
     private static final List<String> ORDER =
             List.of("E", "nauplius", "C1", "C2", "C3", "C4", "C5", "adult", "diapause");
-    /** By a cohort's stage: its place on the axis, where diapause comes last. */
-    private static final int[] PLACE =
+    /** Maps a cohort's stage to its index on the output axis, where diapause comes last. */
+    private static final int[] AXIS_INDEX =
             Cohort.STAGES.stream().mapToInt(ORDER::indexOf).toArray();
 
     private static final List<String> POOL_NAMES = List.of(
@@ -86,22 +86,22 @@ final class TeruiOutputs {
 
     private TeruiOutputs() {}
 
-    static void noon(Tally tally, List<Cohort> cohorts) {
+    static void recordNoon(Tally tally, List<Cohort> cohorts) {
         double[] sums = tally.sums(GROWTH);
         double[] counts = tally.weights(GROWTH);
         for (Cohort cohort : cohorts) {
             if (!cohort.probe && cohort.isCopepodite() && cohort.feedingDays > 0) {
-                sums[PLACE[cohort.stage]] += cohort.growth;
-                counts[PLACE[cohort.stage]]++;
+                sums[AXIS_INDEX[cohort.stage]] += cohort.growth;
+                counts[AXIS_INDEX[cohort.stage]]++;
             }
         }
     }
 
-    static void endOfDay(
+    static void recordEndOfDay(
             Tally tally, Nemuro box, MixedLayer layer, Cohorts cohorts, Budgets budgets, double temperature) {
         for (Cohort cohort : cohorts.all) {
-            tally.add(ABUNDANCE, PLACE[cohort.stage], cohort.density);
-            tally.add(WEIGHT, PLACE[cohort.stage], cohort.density * cohort.weight, cohort.density);
+            tally.add(ABUNDANCE, AXIS_INDEX[cohort.stage], cohort.density);
+            tally.add(WEIGHT, AXIS_INDEX[cohort.stage], cohort.density * cohort.weight, cohort.density);
             tally.add(COHORTS, 0, cohort.probe ? 0 : 1);
         }
         tally.add(ABUNDANCE, Cohort.EGG, cohorts.eggPool);
@@ -121,10 +121,10 @@ final class TeruiOutputs {
         tally.add(SILICON_RESIDUAL, 0, box.silicon() - budgets.expected[1]);
     }
 
-    /** The row of a cohort that ended on the day {@code today}, counted from the first step. The ration is in ug C a day. */
-    static List<Object> life(Cohort cohort, long today) {
+    /** The row of a cohort that ended {@code today}, in days since the first step. Its ration is in ug C a day. */
+    static List<Object> cohortRow(Cohort cohort, long today) {
         List<Object> row = new ArrayList<>(List.of(cohort.probe ? "probe" : "real", String.valueOf(cohort.fate)));
-        DoubleStream.of(cohort.reached)
+        DoubleStream.of(cohort.entryTimes)
                 .forEach(time -> row.add(Double.isNaN(time) ? "" : new Ledger.DaysAgo(today - (long) time)));
         row.addAll(List.of(
                 cohort.feedingDays,
@@ -133,9 +133,9 @@ final class TeruiOutputs {
         return row;
     }
 
-    static List<Object> probeDay(Cohort probe, long today) {
+    static List<Object> probeRow(Cohort probe, long today) {
         return List.of(
-                new Ledger.DaysAgo(today - (long) probe.reached[Cohort.EGG]),
+                new Ledger.DaysAgo(today - (long) probe.entryTimes[Cohort.EGG]),
                 Cohort.STAGES.get(probe.stage),
                 probe.weight,
                 probe.growth);

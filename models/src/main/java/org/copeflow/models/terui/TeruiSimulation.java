@@ -15,7 +15,7 @@ import org.copeflow.models.common.StateStream;
 import org.copeflow.models.common.StationSimulation;
 import org.copeflow.models.common.TemperatureTable;
 
-/** The box and its cohorts, stepped in the order that docs/models/terui.md lists. */
+/** A run of Terui's model: the NEMURO box and the cohorts, stepped in the order that docs/models/terui.md lists. */
 final class TeruiSimulation extends StationSimulation {
     private static final int STATE_VERSION = 1;
 
@@ -54,30 +54,31 @@ final class TeruiSimulation extends StationSimulation {
     }
 
     @Override
-    protected IntConsumer days(Frame frame, Recorder recorder) {
+    protected IntConsumer dayStepper(Frame frame, Recorder recorder) {
         float[][] temperature = frame.field("temperature", TemperatureTable.COLDEST, TemperatureTable.WARMEST);
         float[][] light = frame.field("daily_mean_par", 0, 2000);
         return day -> {
             Tally tally = recorder.tally(day);
-            Consumer<Cohort> gone =
-                    cohort -> recorder.row(TeruiOutputs.COHORT_LIVES, day, TeruiOutputs.life(cohort, daysStepped()));
+            Consumer<Cohort> onRemoved = cohort ->
+                    recorder.row(TeruiOutputs.COHORT_LIVES, day, TeruiOutputs.cohortRow(cohort, daysStepped()));
             double ingestionFactor = daysStepped() >= parameters.whole("ingestion_factor_day")
                     ? parameters.number("ingestion_factor")
                     : 1;
             midnight(frame.dayOfYear() + day);
             for (int step = 0; step < stepsPerDay; step++) {
                 int hour = day * Terui.HOURS + step * Terui.HOURS / stepsPerDay;
-                step(step, temperature[hour][0], light[hour][0], ingestionFactor, gone);
+                step(step, temperature[hour][0], light[hour][0], ingestionFactor, onRemoved);
                 if (tally != null && 2 * (step + 1) == stepsPerDay) {
-                    TeruiOutputs.noon(tally, cohorts.all);
+                    TeruiOutputs.recordNoon(tally, cohorts.all);
                 }
             }
             budgets.closeDay();
             if (tally != null) {
-                TeruiOutputs.endOfDay(tally, box, layer, cohorts, budgets, temperature[(day + 1) * Terui.HOURS - 1][0]);
+                TeruiOutputs.recordEndOfDay(
+                        tally, box, layer, cohorts, budgets, temperature[(day + 1) * Terui.HOURS - 1][0]);
                 for (Cohort cohort : cohorts.all) {
                     if (cohort.probe && cohort.isCopepodite()) {
-                        recorder.row(TeruiOutputs.PROBE_DAYS, day, TeruiOutputs.probeDay(cohort, daysStepped()));
+                        recorder.row(TeruiOutputs.PROBE_DAYS, day, TeruiOutputs.probeRow(cohort, daysStepped()));
                     }
                 }
             }
@@ -107,16 +108,16 @@ final class TeruiSimulation extends StationSimulation {
         budgets.nitrogen[Budgets.MIGRATION] += pools[Nemuro.ZL] - before;
     }
 
-    private void step(int step, double temperature, double par, double ingestionFactor, Consumer<Cohort> gone) {
+    private void step(int step, double temperature, double par, double ingestionFactor, Consumer<Cohort> onRemoved) {
         double days = 1.0 / stepsPerDay;
-        cohorts.hatchPool((double) daysStepped() + step / (double) stepsPerDay);
+        cohorts.emptyEggPool((double) daysStepped() + step / (double) stepsPerDay);
         double biomass = cohorts.biomass();
         double predation = biomass > 0 ? box.predation(temperature, biomass) / biomass : 0;
-        Nemuro.Copepodites flows =
-                cohorts.live(temperature, box.pools[Nemuro.PL], box.pools[Nemuro.ZS], predation, ingestionFactor);
+        Nemuro.CopepoditeFluxes flows =
+                cohorts.feedAndDie(temperature, box.pools[Nemuro.PL], box.pools[Nemuro.ZS], predation, ingestionFactor);
         box.advance(days, temperature, par, layer, biomass, flows, budgets);
         layer.advance(days, temperature);
-        cohorts.age((double) daysStepped() + (step + 1.0) / stepsPerDay, budgets, gone);
+        cohorts.age((double) daysStepped() + (step + 1.0) / stepsPerDay, budgets, onRemoved);
     }
 
     @Override
@@ -128,16 +129,16 @@ final class TeruiSimulation extends StationSimulation {
     }
 
     @Override
-    protected void exchange(StateStream state) throws IOException {
+    protected void saveOrRestore(StateStream state) throws IOException {
         state.expect(STATE_VERSION);
         state.expect(stepsPerDay);
-        state.all(box.pools, budgets.expected);
-        layer.depth = state.of(layer.depth);
-        layer.exchange = state.of(layer.exchange);
-        layer.deepening = state.of(layer.deepening);
-        cohorts.eggPool = state.of(cohorts.eggPool);
-        for (Cohort cohort : state.sized(cohorts.all, Cohort::new)) {
-            cohort.exchange(state);
+        state.syncAll(box.pools, budgets.expected);
+        layer.depth = state.sync(layer.depth);
+        layer.exchange = state.sync(layer.exchange);
+        layer.deepening = state.sync(layer.deepening);
+        cohorts.eggPool = state.sync(cohorts.eggPool);
+        for (Cohort cohort : state.syncSize(cohorts.all, Cohort::new)) {
+            cohort.saveOrRestore(state);
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 /** The values that a forcing field may take, bounds included, with the words for them in an error message. */
 public record ValidRange(double min, double max, String inWords) {
     /**
-     * Describes the first value that is NaN or out of range in a field, which is [sample][index] and spans {@code days}.
+     * Describes the first value that is NaN or out of range in a [sample][index] field that spans {@code days}.
      *
      * @param location says where an index is, with a leading space; or returns ""
      */

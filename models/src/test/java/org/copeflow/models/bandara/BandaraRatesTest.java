@@ -34,7 +34,7 @@ class BandaraRatesTest {
         assertThat(rates.metabolismByMass(100) * rates.metabolismByTemperature(5))
                 .isCloseTo(0.062472, within(5e-7));
         assertThat((int) rates.reach(100)).isEqualTo(294);
-        assertThat(1 / (4 * rates.development(0) * rates.pace(5))).isCloseTo(2.618, within(5e-4));
+        assertThat(1 / (4 * rates.development(0) * rates.belehradek(5))).isCloseTo(2.618, within(5e-4));
     }
 
     @Test

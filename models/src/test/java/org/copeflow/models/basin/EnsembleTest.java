@@ -46,8 +46,8 @@ class EnsembleTest {
     private final List<Cell> cells = Basins.randomCells(random, CELLS);
 
     /**
-     * Members share lanes with those of their kind: each has daily deaths or not, and a diapause chain or a clock. Some are as
-     * published, and some are seeded in part of the sea, or only briefly.
+     * Members of one kind can share a batch: a kind has daily deaths or not, and a diapause chain or a clock. Some
+     * members are as published, and some are seeded in part of the domain, or only briefly.
      */
     private final List<Map<String, Object>> parameters = IntStream.range(0, MEMBERS)
             .mapToObj(member -> {
@@ -108,7 +108,9 @@ class EnsembleTest {
         return bytes.toByteArray();
     }
 
-    /** Each member's records end on other days, and its first days are not written. */
+    /**
+     * A member's two output periods. They end on different days for each member, and the first days are not recorded.
+     */
     private record Records(int member, List<Tally> tallies) {
         Records(int member, Simulation simulation) {
             this(member, List.of(new Tally(simulation.outputs(), CELLS), new Tally(simulation.outputs(), CELLS)));
@@ -197,7 +199,7 @@ class EnsembleTest {
                 .isEqualTo(alone);
     }
 
-    /** For another JVM: whether members share lanes there, and their checksums. */
+    /** Runs in a child JVM: prints whether members share a batch there, and their checksums. */
     public static void main(String[] args) throws IOException {
         EnsembleTest test = new EnsembleTest();
         System.out.println(test.start(0, 1).stepsWith(test.start(1, 1)) + " " + test.together());

@@ -40,7 +40,7 @@ final class PlainCell {
         return i == classes ? ADULT : rates.shared.stageOfClass(i);
     }
 
-    /** The temperature is the one that the animals meet. */
+    /** Steps one day; {@code t} is the experienced temperature T'. */
     void day(double t, double td, double food, double bottom, int dayOfYear, double seed) {
         int born = rates.birthClass(t);
         surface[born][0] += seed;
@@ -116,7 +116,7 @@ final class PlainCell {
         d[last] -= emerging;
     }
 
-    /** Comes just before transport. */
+    /** Applies extinction_density, just before transport. */
     void emptyThinClasses() {
         double least = rates.parameters.number("extinction_density");
         Stream.concat(Stream.of(surface), Stream.of(deep))

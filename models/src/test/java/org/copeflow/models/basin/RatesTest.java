@@ -57,7 +57,7 @@ class RatesTest {
                 true);
         for (int day = 1; day <= yearLength; day++) {
             boolean open = first <= last ? day >= first && day <= last : day >= first || day <= last;
-            assertThat(rates.emergingShare(day, yearLength, 70, 5))
+            assertThat(rates.emergingFraction(day, yearLength, 70, 5))
                     .as("day %d", day)
                     .isEqualTo(open ? 1 : 0);
         }

@@ -29,7 +29,7 @@ class TunedKernelTest {
                 Arguments.of(2, "wilson", "helgolandicus", 2, 22, Map.of()),
                 Arguments.of(3, "speirs", "finmarchicus", -3, 14, Map.of()),
                 Arguments.of(4, "wilson", "finmarchicus", -3, 40, Map.of()),
-                // So fast that the tape rewinds and the rings wrap within a frame.
+                // So fast that the surface buffer rewinds and the ring buffers wrap within a frame.
                 Arguments.of(
                         5,
                         "wilson",
@@ -70,7 +70,8 @@ class TunedKernelTest {
                         Basins.withAdditions(
                                 "wilson",
                                 Map.of("daily_deaths", true, "extinction_density", 1e-4, "emergence_window", false))),
-                // A clock with Speirs's window, and banks so deadly that the pending survival must be settled.
+                // A clock with Speirs's window, and a bank mortality so high that the survival factor must be folded
+                // in.
                 Arguments.of(
                         11,
                         "wilson",

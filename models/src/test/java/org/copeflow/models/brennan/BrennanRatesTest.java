@@ -31,9 +31,9 @@ class BrennanRatesTest {
                 .isCloseTo(1.023565, within(5e-7));
         assertThat(rates.respirationByMass(450) * rates.respirationByTemperature(2))
                 .isCloseTo(0.145138, within(5e-7));
-        assertThat(1 / (rates.development(10) * rates.pace(2) * rates.developmentByFood(10, 50)))
+        assertThat(1 / (rates.development(10) * rates.belehradek(2) * rates.developmentByFood(10, 50)))
                 .isCloseTo(20.079, within(5e-4));
-        assertThat(rates.mortality(0) * rates.pace(0)).isCloseTo(0.248712, within(5e-7));
+        assertThat(rates.mortality(0) * rates.belehradek(0)).isCloseTo(0.248712, within(5e-7));
     }
 
     @Test
@@ -62,14 +62,14 @@ class BrennanRatesTest {
                 Map.of());
         WaterColumn water = new WaterColumn(new WaterColumn.Fields(frame), 0, false, 1);
         Swimming swimming = new Swimming(parameters, physiology);
-        Swimming.Prospects prospects = swimming.new Prospects(water);
+        Swimming.GrowthProfiles profiles = swimming.new GrowthProfiles(water);
         Particle p = c4();
         p.activity = Particle.Activity.DORMANT;
         p.depth = 325;
         KeyedRandom random = new KeyedRandom(1);
         double squares = 0;
         for (int step = 0; step < 200_000; step++) {
-            swimming.move(p, false, water, prospects, 0, random);
+            swimming.move(p, false, water, profiles, 0, random);
             squares += (p.depth - 325) * (p.depth - 325);
         }
         assertThat(Math.sqrt(squares / 200_000)).isCloseTo(6.12, within(0.06));

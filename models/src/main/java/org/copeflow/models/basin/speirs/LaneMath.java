@@ -1,8 +1,8 @@
 package org.copeflow.models.basin.speirs;
 
 /**
- * Exponentials and logarithms made of additions, multiplications and bit operations alone. A vector lane that does the
- * same operations in the same order gets the same bits on any processor, which {@link Math#exp} does not promise.
+ * Scalar exp and log, built only from basic arithmetic and bit operations. A vector lane that does the same operations
+ * in the same order gets bit-identical results on any CPU, which {@link Math#exp} does not guarantee.
  */
 final class LaneMath {
     /** Adding this rounds a double to a whole number, and leaves that number in its low bits. */
@@ -14,20 +14,20 @@ final class LaneMath {
     static final double LN_2 = 0.6931471805599453;
     static final double PER_LN_2 = 1 / LN_2;
 
-    /** Exponents are kept within this, so that results and their products stay finite and are not denormal. */
-    static final double MOST_EXPONENT = 60;
+    /** Exponents are clamped to this magnitude, so that results and their products stay finite and are not denormal. */
+    static final double MAX_EXPONENT = 60;
 
-    static final float MOST_FLOAT_EXPONENT = 25;
+    static final float MAX_FLOAT_EXPONENT = 25;
 
-    /** Logarithms of less count as that of this. */
-    static final float LEAST_POSITIVE = 1e-30f;
+    /** The argument of a logarithm is clamped to at least this. */
+    static final float MIN_POSITIVE = 1e-30f;
 
     static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
     static final int FLOAT_SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
 
-    // The coefficients of 2^-x, from the first power on. The first is Taylor's, so that small hazards are right.
-    // The others make the largest relative error between -1/2 and 1/2 as small as it can be, 1e-7.
+    // Polynomial coefficients of 2^-x, from the first power on. D1 is the Taylor coefficient, so that small mortalities
+    // are accurate. The others are a minimax fit between -1/2 and 1/2, with a relative error of 1e-7.
     static final float D1 = (float) -LN_2;
     static final float D2 = 0.24022281f;
     static final float D3 = -0.0555056f;
@@ -36,9 +36,9 @@ final class LaneMath {
 
     private LaneMath() {}
 
-    /** exp(-exponent), to 3e-7 relative between -1 and 1, and 3e-6 beyond. */
+    /** Returns exp(-exponent), with a relative error of 3e-7 between -1 and 1, and 3e-6 beyond. */
     static float decay(float exponent) {
-        float most = MOST_FLOAT_EXPONENT;
+        float most = MAX_FLOAT_EXPONENT;
         float x = (exponent > most ? most : exponent < -most ? -most : exponent) * (float) PER_LN_2;
         float whole = x + FLOAT_ROUNDER;
         float r = x - (whole - FLOAT_ROUNDER);
@@ -50,9 +50,9 @@ final class LaneMath {
                 Float.floatToRawIntBits(series) - (Float.floatToRawIntBits(whole) << FLOAT_MANTISSA_BITS));
     }
 
-    /** To 3e-7 relative, or 1e-7 near 1. */
+    /** The natural logarithm, with a relative error of 3e-7, or an absolute one of 1e-7 near 1. */
     static float log(float value) {
-        int bits = Float.floatToRawIntBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
+        int bits = Float.floatToRawIntBits(value < MIN_POSITIVE ? MIN_POSITIVE : value);
         int power = (bits - FLOAT_SQRT_HALF_BITS) >> FLOAT_MANTISSA_BITS;
         float mantissa = Float.intBitsToFloat(bits - (power << FLOAT_MANTISSA_BITS));
         float s = (mantissa - 1) / (mantissa + 1);
@@ -60,9 +60,9 @@ final class LaneMath {
         return (((z * (2f / 7) + 2f / 5) * z + 2f / 3) * z + 2) * s + power * (float) LN_2;
     }
 
-    /** To 1e-11 relative. */
+    /** The exponential, with a relative error of 1e-11. */
     static double exp(double exponent) {
-        double x = exponent > MOST_EXPONENT ? MOST_EXPONENT : exponent < -MOST_EXPONENT ? -MOST_EXPONENT : exponent;
+        double x = exponent > MAX_EXPONENT ? MAX_EXPONENT : exponent < -MAX_EXPONENT ? -MAX_EXPONENT : exponent;
         double whole = x * PER_LN_2 + ROUNDER;
         double r = x - (whole - ROUNDER) * LN_2;
         double tail = (((r * (1.0 / 362880) + 1.0 / 40320) * r + 1.0 / 5040) * r + 1.0 / 720) * r + 1.0 / 120;
@@ -71,9 +71,9 @@ final class LaneMath {
                 Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(whole) << MANTISSA_BITS));
     }
 
-    /** To 1e-12. */
+    /** The natural logarithm, with an error of 1e-12. */
     static double log(double value) {
-        long bits = Double.doubleToRawLongBits(value < LEAST_POSITIVE ? LEAST_POSITIVE : value);
+        long bits = Double.doubleToRawLongBits(value < MIN_POSITIVE ? MIN_POSITIVE : value);
         long power = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
         double mantissa = Double.longBitsToDouble(bits - (power << MANTISSA_BITS));
         double s = (mantissa - 1) / (mantissa + 1);

@@ -12,7 +12,7 @@ import org.copeflow.models.basin.SharedParameters;
 import org.copeflow.models.common.ParameterList;
 import org.copeflow.models.common.Stage;
 
-/** Speirs et al. 2006, with the repairs listed in docs/models/basin.md. */
+/** Declares the model of Speirs et al. 2006 and its parameters, with the repairs listed in docs/models/basin.md. */
 public final class Speirs extends BasinModel {
     @Override
     public String name() {

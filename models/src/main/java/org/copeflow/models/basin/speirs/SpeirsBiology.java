@@ -11,11 +11,11 @@ import org.copeflow.models.basin.CellKernel;
 import org.copeflow.models.common.Stage;
 
 /**
- * Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. The
- * kernels work the same equations out for several members and days at once, and tests hold them to these.
+ * The "Speirs rates" of docs/models/basin.md, for one size class. Temperatures are in degC, food in mg C m-3 and rates
+ * per day. The kernels have faster versions of these equations, which tests compare with the ones here.
  */
 final class SpeirsBiology extends BasinBiology {
-    final double coldDevelopment;
+    final double developmentAt0C;
     final double temperatureScale;
     final double developmentExponent;
     final double eggIntercept;
@@ -26,15 +26,15 @@ final class SpeirsBiology extends BasinBiology {
     final double entryFraction;
     final int firstEntryClass;
     final int lastEntryClass;
-    final double coldDiapauseDuration;
+    final double diapauseDurationAt0C;
     final double logDiapauseQ10;
 
-    /** In ug, by development class and then for the adults. */
+    /** Dry weight in ug, by development class and then for adults. */
     final double[] classWeights;
 
     SpeirsBiology(Parameters p) {
         super(p, 1, true);
-        coldDevelopment = p.number("development_rate");
+        developmentAt0C = p.number("development_rate");
         temperatureScale = p.number("development_temperature_scale");
         developmentExponent = p.number("development_exponent");
         eggIntercept = p.number("egg_rate_intercept");
@@ -50,7 +50,7 @@ final class SpeirsBiology extends BasinBiology {
         entryFraction = p.isOn("diapause") ? p.number("diapause_entry_fraction") : 0;
         firstEntryClass = p.whole("diapause_first_class") - 1;
         lastEntryClass = p.whole("diapause_last_class") - 1;
-        coldDiapauseDuration = p.number("diapause_duration");
+        diapauseDurationAt0C = p.number("diapause_duration");
         logDiapauseQ10 = Math.log(p.number("diapause_q10"));
         if (firstEntryClass > lastEntryClass || lastEntryClass >= shared.classes) {
             throw new InvalidInputException(
@@ -58,35 +58,35 @@ final class SpeirsBiology extends BasinBiology {
         }
     }
 
-    /** gsat = 0.00675 (1 + T / 10.6)^2.05 */
+    /** Food-saturated development: gsat = 0.00675 (1 + T / 10.6)^2.05. */
     double saturatedDevelopmentRate(double temperature) {
-        return coldDevelopment * Math.pow(1 + temperature / temperatureScale, developmentExponent);
+        return developmentAt0C * Math.pow(1 + temperature / temperatureScale, developmentExponent);
     }
 
-    /** beta = (12.86 + 3.218 T) f, and never negative */
+    /** Egg production: beta = (12.86 + 3.218 T) f, and never negative. */
     double eggsPerAdult(double temperature, double food) {
         return shared.eggFactor * Math.max(0, eggIntercept + eggSlope * temperature) * shared.foodSaturation(food);
     }
 
-    /** starve = 1 - F / FM if F is below FM, else 0 */
+    /** Starvation mortality: starve = 1 - F / FM if F is below FM, else 0. */
     double starvation(int stage, double food) {
         return food < starvationFood[stage]
                 ? shared.starvationFactor(stage) * starvationMortality * (1 - food / starvationFood[stage])
                 : 0;
     }
 
-    /** dur = 100 d, divided by Q10^(Td/10) as an addition */
+    /** The minimum time in diapause: dur = 100 d, divided by diapause_q10^(Td/10) as an addition. */
     double diapauseDuration(double deepTemperature) {
-        return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
+        return diapauseDurationAt0C / Math.exp(logDiapauseQ10 * deepTemperature / 10);
     }
 
-    /** Their classes must mean and weigh the same, and be moved on in the same way; every other parameter may differ. */
+    /** Members of a batch need the same classes, weights and stepping scheme; every other parameter may differ. */
     @Override
     protected boolean sharesLanesWith(BasinBiology other) {
         return VectorSupport.isPresent()
                 && other instanceof SpeirsBiology speirs
                 && shared.diapauseClasses == speirs.shared.diapauseClasses
-                && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
+                && Arrays.equals(shared.stageEnds, speirs.shared.stageEnds)
                 && Arrays.equals(classWeights, speirs.classWeights)
                 && seasonal.dailyDeaths == speirs.seasonal.dailyDeaths
                 && seasonal.chain == speirs.seasonal.chain
@@ -95,8 +95,8 @@ final class SpeirsBiology extends BasinBiology {
     }
 
     @Override
-    protected Supplier<CellKernel> kernels(BatchFrame sweep) {
-        SpeirsLanes lanes = new SpeirsLanes(sweep);
-        return () -> sweep.width == 1 ? new SpeirsScalarKernel(sweep, lanes) : VectorSupport.speirsKernel(sweep, lanes);
+    protected Supplier<CellKernel> kernels(BatchFrame batch) {
+        SpeirsLanes lanes = new SpeirsLanes(batch);
+        return () -> batch.width == 1 ? new SpeirsScalarKernel(batch, lanes) : VectorSupport.speirsKernel(batch, lanes);
     }
 }

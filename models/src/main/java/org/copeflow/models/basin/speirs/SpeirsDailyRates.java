@@ -5,50 +5,38 @@ import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
 
 /**
- * One cell's rates on each day of a sweep, as [day][lane]. They depend on the forcing and the clocks, and not on the
- * animals, so a whole frame's are worked out before any animal is touched.
+ * One cell's rates on each day of a frame, as [day][lane]. They depend on the forcing and the clocks but not on the
+ * animals, so the whole frame's rates are computed before the population is stepped.
  */
 abstract class SpeirsDailyRates {
-    final BatchFrame sweep;
+    final BatchFrame batch;
     final SpeirsLanes lanes;
     final int width;
     final int days;
 
-    /** How often the surface clock ticks. */
-    final float[] ticks;
-    /** In days: until the first tick (the whole day if there is none), between two, and after the last. */
-    final float[] beforeTicks;
+    final float[] ticks; // of the surface clock
+    final float[] beforeTicks; // days until the first tick; 1 if there is none
+    final float[] betweenTicks; // days between two ticks
+    final float[] afterTicks; // days after the last tick
 
-    final float[] betweenTicks;
-    final float[] afterTicks;
+    final float[] mortalityFactor; // gamma times the seasonal factor, for juveniles
+    final float[] adultMortalityFactor; // the same for adults
+    final float[] warmthMortality; // per day, added in every active stage
+    final float[] eggsPerAdult; // beta
+    final float[] diapauseSurvival; // exp(-muD')
+    final float[] diapauseProgress; // in classes: the diapause clock's ticks, or a chain's fraction
+    final float[] emergingFraction;
 
-    /** gamma times the season, for developers and for adults. */
-    final float[] mortalityFactor;
+    final float[] firstDayAt0C; // of the emergence window at the cell's latitude; [lane] only
 
-    final float[] adultMortalityFactor;
-    /** What is added to the mortality of every active stage. */
-    final float[] warmthMortality;
-
-    final float[] eggsPerAdult;
-    final float[] diapauseSurvival;
-    /** In classes: the diapause clock's ticks, or a chain's share. */
-    final float[] diapauseProgress;
-
-    final float[] emergingShare;
-
-    /** By lane, for the cell's latitude. */
-    final float[] coldFirstDay;
-
-    /** T', in degC. */
-    final float[] temperature;
-
+    final float[] temperature; // T', in degC
     private double latitude = Double.NaN;
 
-    SpeirsDailyRates(BatchFrame sweep, SpeirsLanes lanes) {
-        this.sweep = sweep;
+    SpeirsDailyRates(BatchFrame batch, SpeirsLanes lanes) {
+        this.batch = batch;
         this.lanes = lanes;
-        width = sweep.width;
-        days = sweep.frame.days();
+        width = batch.width;
+        days = batch.frame.days();
         ticks = new float[days * width];
         beforeTicks = ticks.clone();
         betweenTicks = ticks.clone();
@@ -61,24 +49,25 @@ abstract class SpeirsDailyRates {
         eggsPerAdult = ticks.clone();
         diapauseSurvival = ticks.clone();
         diapauseProgress = ticks.clone();
-        emergingShare = ticks.clone();
-        coldFirstDay = new float[width];
+        emergingFraction = ticks.clone();
+        firstDayAt0C = new float[width];
         temperature = ticks.clone();
     }
 
     /**
-     * Runs a cell's clocks through the days, and fills in T', the ticks and the times between them. A chain has no clock,
-     * so its progress is left to {@link #setRates}. With daily deaths, single precision is enough for development.
+     * Advances a cell's clocks through the frame, and fills in T', the ticks and the times between them. A diapause
+     * chain has no clock, so {@link #setRates} sets its progress. With daily deaths, single precision suffices for
+     * development.
      *
      * @throws InvalidInputException if development is impossibly fast
      */
     abstract void runClocks(int cell);
 
-    /** After {@link #runClocks}: fills in the rest. */
+    /** Fills in the remaining rates. Call it after {@link #runClocks}. */
     final void setRates(int cell) {
-        double lat = sweep.cells.get(cell).lat();
+        double lat = batch.cells.get(cell).lat();
         for (int lane = 0; lat != latitude && lane < width; lane++) {
-            coldFirstDay[lane] = (float) lanes.members.get(lane).seasonal.coldFirstDay(lat, sweep.frame.yearLength());
+            firstDayAt0C[lane] = (float) lanes.members.get(lane).seasonal.firstDayAt0C(lat, batch.frame.yearLength());
         }
         latitude = lat;
         setOtherRates(cell);
@@ -86,24 +75,24 @@ abstract class SpeirsDailyRates {
 
     abstract void setOtherRates(int cell);
 
-    /** How much warmer the surface is than the water below it, or 0. */
+    /** Returns max(T - T60, 0): how much warmer the surface is than the water below it. */
     final float warmLayer(int day, int cell) {
-        float excess = sweep.forcing.temperature[day][cell] - sweep.forcing.subsurfaceTemperature[day][cell];
+        float excess = batch.forcing.temperature[day][cell] - batch.forcing.subsurfaceTemperature[day][cell];
         return excess > 0 ? excess : 0;
     }
 
-    /** The first lane's factor of warmth in development, (1 + T' / scale)^exponent. */
+    /** The temperature factor of development in the first lane, (1 + T' / scale)^exponent. */
     final double developmentWarmth(int day) {
         double base = temperature[day * width] * lanes.perTemperatureScale[0] + 1;
         return LaneMath.exp(LaneMath.log(base) * lanes.developmentExponent[0]);
     }
 
-    /** In classes a day. */
+    /** {@link CellKernel#FASTEST_DEVELOPMENT} in classes a day. */
     final double fastestDevelopment() {
         return CellKernel.FASTEST_DEVELOPMENT * lanes.classes;
     }
 
-    /** Refuses an impossible rate, in classes a day, at an index in [day][lane]. */
+    /** Throws if a development rate, in classes a day, is impossible. {@code index} is its place in [day][lane]. */
     final void checkDevelopment(double rate, int index) {
         if (rate > fastestDevelopment()) {
             throw CellKernel.impossibleDevelopment(rate / lanes.classes, temperature[index]);

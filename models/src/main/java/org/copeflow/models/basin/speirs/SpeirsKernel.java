@@ -7,71 +7,71 @@ import org.copeflow.models.basin.CellKernel;
 import org.copeflow.models.common.Stage;
 
 /**
- * Speirs's day in one cell, as docs/models/basin.md lists it, for every lane of a batch. Arrays are [class][lane] or
- * [stage][lane]. The two subclasses do the arithmetic, for one member or for a vector of them, with the same operations
- * in the same order, so a member's results do not depend on which steps it.
+ * The daily step of Speirs's model ("One day in one cell" in docs/models/basin.md) for every lane of a batch. Arrays
+ * are [class][lane] or [stage][lane]. The scalar and vector subclasses do the same operations in the same order, so a
+ * member's results do not depend on which of them steps it.
  *
- * <p>The rows are stepped in place. The biomass that crowds the animals is summed as the classes are passed over, from
- * the last down to the second. The first, which eggs join, and the adults are added to it when it is used.
+ * <p>Rows are updated in place. Both subclasses must sum the biomass W for density dependence in this order: from the
+ * last class down to the second, then the first (which receives the eggs), then the adults.
  */
 abstract class SpeirsKernel implements CellKernel {
-    /** Rows of {@link #stock} beyond the juvenile stages. */
+    /** Row indices in {@link #totals}, where the juvenile stages come first. */
     static final int ADULTS = Stage.JUVENILES;
 
     static final int C5 = Stage.C5.index();
     static final int DIAPAUSERS = Stage.DIAPAUSE;
     static final int EGGS_LAID = DIAPAUSERS + 1;
 
-    final BatchFrame sweep;
+    final BatchFrame batch;
     final SpeirsLanes lanes;
     final SpeirsDailyRates rates;
     final float[] surface;
     final float[] deep;
 
-    /** The density of each stage, and the eggs that are being laid in a day; kept only where they are recorded. */
-    final float[] stock;
+    /** Today's density of each stage, and the daily egg production; computed only in recorded cells. */
+    final float[] totals;
 
-    /** The same, summed over the days that go to one tally. */
-    final float[] summed;
+    /** {@link #totals} summed over the days of the current output period. */
+    final float[] periodSums;
 
-    /** [distinct stage][lane]: the survival over part of a day. A row of ones follows. */
+    /** Survival over part of a day, as [distinct stage][lane], followed by a row of ones. */
     final float[] survival;
 
     private final int width;
 
-    /** By day: whether any member's tally changes after it. */
+    /** By day: whether it is the last of an output period, or of the frame, for any member. */
     private final boolean[] endsTally;
 
     SpeirsKernel(SpeirsDailyRates rates) {
         this.rates = rates;
-        sweep = rates.sweep;
+        batch = rates.batch;
         lanes = rates.lanes;
-        width = sweep.width;
+        width = batch.width;
         surface = new float[(lanes.classes + 1) * width];
         deep = new float[lanes.diapauseClasses * width];
-        stock = new float[(EGGS_LAID + 1) * width];
-        summed = stock.clone();
+        totals = new float[(EGGS_LAID + 1) * width];
+        periodSums = totals.clone();
 
         survival = new float[(lanes.distinctStages.length + 1) * width];
         Arrays.fill(survival, 1);
-        endsTally = new boolean[sweep.frame.days()];
+        endsTally = new boolean[batch.frame.days()];
         for (int day = 0; day < endsTally.length; day++) {
-            for (int member = 0; member < sweep.members.size(); member++) {
+            for (int member = 0; member < batch.members.size(); member++) {
                 endsTally[day] |= endsTally(member, day);
             }
         }
     }
 
-    /** Deaths, eggs and ticks. Between two days of a cell, only the first class and the adults may have changed. */
-    abstract void passSurfaceDay(int day, float food);
+    /** Applies a day's deaths, eggs and ticks. Between a cell's days, only the first class and adults may change. */
+    abstract void stepSurfaceDay(int day, float food);
 
-    /** Deaths, progress and emergence. */
-    abstract void passDiapauseDay(int day);
+    /** Applies a day's deaths, progress and emergence to the diapausers. */
+    abstract void stepDiapauseDay(int day);
 
-    /** Adds the end of a day to {@link #summed}. */
-    abstract void sum(int day);
+    /** Adds the state at the end of a day to {@link #periodSums}. */
+    abstract void accumulate(int day);
 
-    /** Writes out the rows, without what has vanished. */
+    /** Writes the new state, zeroing densities that are negligible or below extinction_density. */
     abstract void store(float[] surfaceRow, float[] deepRow);
 
     @Override
@@ -93,16 +93,16 @@ abstract class SpeirsKernel implements CellKernel {
     public final void step(int cell, float[] surfaceRow, float[] deepRow) {
         rates.runClocks(cell);
         rates.setRates(cell);
-        boolean seeded = sweep.isSeeded(cell);
-        boolean recorded = sweep.recorded.get(cell);
+        boolean seeded = batch.isSeeded(cell);
+        boolean recorded = batch.recorded.get(cell);
         for (int day = 0; day < endsTally.length; day++) {
             if (seeded) {
                 seed(cell, day);
             }
-            passSurfaceDay(day, sweep.forcing.food[day][cell]);
-            passDiapauseDay(day);
+            stepSurfaceDay(day, batch.forcing.food[day][cell]);
+            stepDiapauseDay(day);
             if (recorded) {
-                sum(day);
+                accumulate(day);
                 if (endsTally[day]) {
                     record(cell, day);
                 }
@@ -112,40 +112,41 @@ abstract class SpeirsKernel implements CellKernel {
     }
 
     private void seed(int cell, int day) {
-        for (int member = 0; member < sweep.members.size(); member++) {
-            surface[member] += (float) sweep.seedEggs(member, cell, day);
+        for (int member = 0; member < batch.members.size(); member++) {
+            surface[member] += (float) batch.seedEggs(member, cell, day);
         }
     }
 
     @SuppressWarnings("ReferenceEquality") // the days of one tally share one object
     private boolean endsTally(int member, int day) {
-        return day + 1 == endsTally.length || sweep.sums[member][day + 1] != sweep.sums[member][day];
+        return day + 1 == endsTally.length || batch.sums[member][day + 1] != batch.sums[member][day];
     }
 
     private float weight(int stage) {
         return lanes.weight[stage == ADULTS ? lanes.classes : lanes.stageEnds[stage] - 1];
     }
 
-    /** Hands the sums of the members whose tally ends with a day to those tallies. */
+    /** For each member whose output period ends on this day, moves {@link #periodSums} into its tally. */
     private void record(int cell, int day) {
-        for (int member = 0; member < sweep.members.size(); member++) {
+        for (int member = 0; member < batch.members.size(); member++) {
             if (!endsTally(member, day)) {
                 continue;
             }
-            BasinOutputs.Sums sums = sweep.sums[member][day];
+            BasinOutputs.Sums sums = batch.sums[member][day];
             if (sums != null) {
                 double biomass = 0;
                 for (int stage = 0; stage <= ADULTS; stage++) {
-                    biomass += (double) summed[stage * width + member] * weight(stage);
+                    biomass += (double) periodSums[stage * width + member] * weight(stage);
                 }
                 for (int stage = 0; stage < ADULTS; stage++) {
-                    sums.addStage(cell, stage, summed[stage * width + member]);
+                    sums.addStage(cell, stage, periodSums[stage * width + member]);
                 }
-                sums.addAdults(cell, summed[ADULTS * width + member], summed[EGGS_LAID * width + member], biomass);
-                sums.addDiapausers(cell, summed[DIAPAUSERS * width + member], weight(C5));
+                sums.addAdults(
+                        cell, periodSums[ADULTS * width + member], periodSums[EGGS_LAID * width + member], biomass);
+                sums.addDiapausers(cell, periodSums[DIAPAUSERS * width + member], weight(C5));
             }
-            for (int at = member; at < summed.length; at += width) {
-                summed[at] = 0;
+            for (int at = member; at < periodSums.length; at += width) {
+                periodSums[at] = 0;
             }
         }
     }

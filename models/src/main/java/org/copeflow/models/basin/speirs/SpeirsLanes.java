@@ -11,12 +11,12 @@ import org.copeflow.models.basin.SeasonalRates;
 import org.copeflow.models.common.Stage;
 
 /**
- * The parameters of a sweep's Speirs members, side by side as the kernels read them. An array is [lane], or [stage][lane]
- * or [day][lane] where it says so. Spare lanes repeat the last member, and are never seeded. What drives a published clock is in
- * double precision, since an error there builds up and moves a tick to another day.
+ * The parameters of a batch's members as a structure of arrays, for the kernels. Arrays are [lane] unless noted, and
+ * "per" in a name marks a reciprocal. Unused lanes repeat the last member and are never seeded. Parameters that drive
+ * the published model's clocks are doubles, because rounding errors accumulate there and can shift a tick by a day.
  */
 final class SpeirsLanes {
-    /** Of the active stages: the juveniles, then adults. */
+    /** The number of active stages: the juveniles, then adults. */
     static final int STAGES = Stage.JUVENILES + 1;
 
     final int classes;
@@ -30,37 +30,25 @@ final class SpeirsLanes {
     final boolean dailyDeaths;
 
     final float[] avoidance;
-    /** In classes a day, at 0 degC and with ample food. */
-    final double[] coldDevelopment;
-
+    final double[] developmentAt0C; // in classes a day, at saturating food
     final double[] perTemperatureScale;
     final double[] developmentExponent;
     final double[] perFoodScale;
-    /** Whether warmth speeds up development by the same factor in every lane. */
-    final boolean warmthActsAlike;
-
+    final boolean sameTemperatureResponse; // whether the temperature factor of development is equal in all lanes
     final float[] eggIntercept;
     final float[] eggSlope;
     final float[] halfSaturation;
     final float[] coldFraction;
     final float[] perReferenceTemperature;
     final float[] negativeMortalityExponent;
-    /** 0 to the power of that exponent. */
-    final float[] powerOfZero;
-    /** For each degree squared. */
-    final float[] warmMortality;
-
+    final float[] powerOfZero; // 0^z, for temperatures of 0 degC and below
+    final float[] warmMortality; // per degC squared
     final float[] diapauseMortality;
-    /** For each degree, on logs; and so is the next. */
-    final float[] diapauseMortalitySlope;
+    final float[] diapauseMortalitySlope; // ln(Q10) / 10
+    final float[] diapausePaceSlope; // ln(Q10) / 10
+    final double[] diapausePaceAt0C; // in classes a day
 
-    final float[] diapausePaceSlope;
-    /** In classes a day, at 0 degC. */
-    final double[] coldDiapausePace;
-
-    /** If not, it is worked out only once. */
-    final boolean diapauseMortalityVaries;
-
+    final boolean diapauseMortalityVaries; // if not, survival in diapause is computed only once
     final float[] bankMortality;
     final float[] perBankDepth;
 
@@ -68,59 +56,57 @@ final class SpeirsLanes {
     final float[] emergenceShift;
     final float[] windowLength;
 
-    /** [day][lane], and so is the next. */
-    final float[] season;
-
-    final float[] adultSeason;
+    final float[] season; // [day][lane]
+    final float[] adultSeason; // [day][lane]
 
     final float[] crowding;
     final float[] entryFraction;
     final float[] extinctionDensity;
 
-    /** By class, and then for the adults; the same in every lane. */
+    /** Weight in ug, by class and then for adults; the same in every lane. */
     final float[] weight;
 
-    /** The stages that do not die exactly as the one before does, in every lane. */
+    /** Consecutive stages with equal mortality in every lane share one survival. This lists the first of each run. */
     final int[] distinctStages;
 
-    /** By class, and then for the adults: which of those it dies as. */
-    final int[] diesAs;
+    /** By class, and then for adults: the index of its run in {@link #distinctStages}. */
+    final int[] survivalRow;
 
-    /** [distinct stage][lane] */
-    final float[] baseMortality;
+    final float[] baseMortality; // [distinct stage][lane]
 
-    /** Distinct stages that starve alike form a group, and the adults are the last. This is each one's first, and then the end. */
+    /**
+     * Consecutive distinct stages with equal starvation form a group, and adults are the last group. This holds the
+     * index of each group's first distinct stage, and then the end of the last.
+     */
     final int[] groupStarts;
 
-    /** [group][lane], and so is the next. */
-    final float[] starvationMortality;
-
-    final float[] perStarvationFood;
+    final float[] starvationMortality; // [group][lane]
+    final float[] perStarvationFood; // [group][lane]
 
     private final int width;
 
-    SpeirsLanes(BatchFrame sweep) {
-        width = sweep.width;
+    SpeirsLanes(BatchFrame batch) {
+        width = batch.width;
         members = IntStream.range(0, width)
-                .mapToObj(lane -> (SpeirsBiology) sweep.members.get(Math.min(lane, sweep.members.size() - 1)).biology)
+                .mapToObj(lane -> (SpeirsBiology) batch.members.get(Math.min(lane, batch.members.size() - 1)).biology)
                 .toList();
         SpeirsBiology first = members.get(0);
         classes = first.shared.classes;
         diapauseClasses = first.shared.diapauseClasses;
-        stageEnds = first.shared.stageEnds();
+        stageEnds = first.shared.stageEnds;
         firstEntryClass = first.firstEntryClass;
         lastEntryClass = first.lastEntryClass;
-        warmthActsAlike = members.stream()
+        sameTemperatureResponse = members.stream()
                 .allMatch(m -> m.seasonal.avoidance == first.seasonal.avoidance
                         && m.temperatureScale == first.temperatureScale
                         && m.developmentExponent == first.developmentExponent);
         chain = first.seasonal.chain;
         dailyDeaths = first.seasonal.dailyDeaths;
-        Frame frame = sweep.frame;
+        Frame frame = batch.frame;
 
         // spotless:off
         avoidance = floats(byLane(m -> m.seasonal.avoidance));
-        coldDevelopment = byLane(m -> classes * m.shared.developmentFactor * m.coldDevelopment);
+        developmentAt0C = byLane(m -> classes * m.shared.developmentFactor * m.developmentAt0C);
         perTemperatureScale = byLane(m -> 1 / m.temperatureScale);
         developmentExponent = byLane(m -> m.developmentExponent);
         perFoodScale = byLane(m -> 1 / m.shared.foodScale);
@@ -135,9 +121,9 @@ final class SpeirsLanes {
         diapauseMortality = floats(byLane(m -> m.seasonal.diapauseMortality));
         diapauseMortalitySlope = floats(byLane(m -> m.seasonal.logDiapauseMortalityQ10 / 10));
         diapausePaceSlope = floats(byLane(m -> m.logDiapauseQ10 / 10));
-        coldDiapausePace = byLane(m -> chain
-                ? SeasonalRates.chainShare(diapauseClasses, 1 / m.coldDiapauseDuration)
-                : diapauseClasses * (1 / m.coldDiapauseDuration));
+        diapausePaceAt0C = byLane(m -> chain
+                ? SeasonalRates.chainFraction(diapauseClasses, 1 / m.diapauseDurationAt0C)
+                : diapauseClasses * (1 / m.diapauseDurationAt0C));
         diapauseMortalityVaries = members.stream().anyMatch(m -> !m.seasonal.isDiapauseMortalityConstant());
         bankMortality = floats(byLane(m -> m.seasonal.bankMortality));
         perBankDepth = floats(byLane(m -> 1 / m.seasonal.bankDepthScale));
@@ -153,12 +139,12 @@ final class SpeirsLanes {
         // spotless:on
 
         distinctStages = IntStream.range(0, STAGES)
-                .filter(stage -> stage == 0 || stage == Stage.JUVENILES || !diesAsPrevious(stage))
+                .filter(stage -> stage == 0 || stage == Stage.JUVENILES || !sameMortalityAsPrevious(stage))
                 .toArray();
         baseMortality = byStage(distinctStages, (m, stage) -> m.shared.backgroundMortality(1, stage));
         int last = distinctStages.length - 1;
         groupStarts = IntStream.rangeClosed(0, last + 1)
-                .filter(row -> row == 0 || row >= last || !starvesAsPrevious(distinctStages[row]))
+                .filter(row -> row == 0 || row >= last || !sameStarvationAsPrevious(distinctStages[row]))
                 .toArray();
         int[] firstStages = IntStream.of(groupStarts)
                 .filter(row -> row <= last)
@@ -166,7 +152,7 @@ final class SpeirsLanes {
                 .toArray();
         starvationMortality = byStage(firstStages, (m, stage) -> m.starvation(stage, 0));
         perStarvationFood = byStage(firstStages, (m, stage) -> 1 / Math.max(1e-20, m.starvationFood[stage]));
-        diesAs = IntStream.rangeClosed(0, classes)
+        survivalRow = IntStream.rangeClosed(0, classes)
                 .map(i -> i == classes ? Stage.JUVENILES : first.shared.stageOfClass(i))
                 .map(stage -> (int) IntStream.of(distinctStages)
                                 .filter(own -> own <= stage)
@@ -175,14 +161,14 @@ final class SpeirsLanes {
                 .toArray();
     }
 
-    private boolean diesAsPrevious(int stage) {
-        return starvesAsPrevious(stage)
+    private boolean sameMortalityAsPrevious(int stage) {
+        return sameStarvationAsPrevious(stage)
                 && members.stream()
                         .allMatch(m ->
                                 m.shared.backgroundMortality(1, stage) == m.shared.backgroundMortality(1, stage - 1));
     }
 
-    private boolean starvesAsPrevious(int stage) {
+    private boolean sameStarvationAsPrevious(int stage) {
         return members.stream()
                 .allMatch(m -> m.starvation(stage, 0) == m.starvation(stage - 1, 0)
                         && m.starvationFood[stage] == m.starvationFood[stage - 1]);

@@ -5,8 +5,8 @@ import org.copeflow.models.basin.FastMath;
 
 /** Steps one Speirs member. {@code SpeirsVectorKernel} does the same operations in the same order. */
 final class SpeirsScalarKernel extends SpeirsKernel {
-    SpeirsScalarKernel(BatchFrame sweep, SpeirsLanes lanes) {
-        super(new SpeirsScalarRates(sweep, lanes));
+    SpeirsScalarKernel(BatchFrame batch, SpeirsLanes lanes) {
+        super(new SpeirsScalarRates(batch, lanes));
     }
 
     private float biomass() {
@@ -18,16 +18,16 @@ final class SpeirsScalarKernel extends SpeirsKernel {
     }
 
     @Override
-    void passSurfaceDay(int day, float food) {
-        live(rates.beforeTicks[day], day, food);
+    void stepSurfaceDay(int day, float food) {
+        dieAndLay(rates.beforeTicks[day], day, food);
         for (int left = (int) rates.ticks[day]; left > 0; left--) {
             tick();
-            live(left > 1 ? rates.betweenTicks[day] : rates.afterTicks[day], day, food);
+            dieAndLay(left > 1 ? rates.betweenTicks[day] : rates.afterTicks[day], day, food);
         }
     }
 
-    /** Deaths and eggs over part of a day. */
-    private void live(float days, int day, float food) {
+    /** Applies mortality and egg laying over part of a day. */
+    private void dieAndLay(float days, int day, float food) {
         if (days == 0) {
             return;
         }
@@ -37,20 +37,21 @@ final class SpeirsScalarKernel extends SpeirsKernel {
         for (int group = 0; group < groups; group++) {
             float factor = (group == groups - 1 ? rates.adultMortalityFactor : rates.mortalityFactor)[day];
             float exposure = factor * (crowding * days);
-            float hunger = 1 - lanes.perStarvationFood[group] * food;
-            float others =
-                    (lanes.starvationMortality[group] * (hunger < 0 ? 0 : hunger) + rates.warmthMortality[day]) * days;
+            float foodDeficit = 1 - lanes.perStarvationFood[group] * food;
+            float others = (lanes.starvationMortality[group] * (foodDeficit < 0 ? 0 : foodDeficit)
+                            + rates.warmthMortality[day])
+                    * days;
             for (int row = lanes.groupStarts[group]; row < lanes.groupStarts[group + 1]; row++) {
                 survival[row] = LaneMath.decay(lanes.baseMortality[row] * exposure + others);
             }
         }
         for (int i = 0; i <= adults; i++) {
-            surface[i] *= survival[lanes.diesAs[i]];
+            surface[i] *= survival[lanes.survivalRow[i]];
         }
         surface[0] += rates.eggsPerAdult[day] * days * surface[adults];
     }
 
-    /** Some enter diapause, the last class matures, and every other moves up by one. */
+    /** One tick: some animals enter diapause, the last class matures, and every other class moves up by one. */
     private void tick() {
         for (int i = lanes.firstEntryClass; i <= lanes.lastEntryClass; i++) {
             float entering = surface[i] * lanes.entryFraction[0];
@@ -62,9 +63,9 @@ final class SpeirsScalarKernel extends SpeirsKernel {
         surface[0] = 0;
     }
 
-    /** A tick of the clock moves all of each class on, and a chain a share of it. */
+    /** A tick of the diapause clock advances all of each class; a chain advances a fraction of it. */
     @Override
-    void passDiapauseDay(int day) {
+    void stepDiapauseDay(int day) {
         int last = deep.length - 1;
         float survival = rates.diapauseSurvival[day];
         float left = rates.diapauseProgress[day];
@@ -81,39 +82,39 @@ final class SpeirsScalarKernel extends SpeirsKernel {
             survival = 1;
             left -= share;
         } while (left > 0);
-        float emerging = deep[last] * rates.emergingShare[day];
+        float emerging = deep[last] * rates.emergingFraction[day];
         deep[last] -= emerging;
         surface[lanes.classes] += emerging;
     }
 
     @Override
-    void sum(int day) {
+    void accumulate(int day) {
         for (int stage = 0, i = 0; stage < ADULTS; stage++) {
             float sum = 0;
             for (; i < lanes.stageEnds[stage]; i++) {
                 sum += surface[i];
             }
-            stock[stage] = sum;
+            totals[stage] = sum;
         }
-        stock[ADULTS] = surface[lanes.classes];
+        totals[ADULTS] = surface[lanes.classes];
         float diapausers = 0;
         for (float density : deep) {
             diapausers += density;
         }
-        stock[DIAPAUSERS] = diapausers;
-        stock[EGGS_LAID] = rates.eggsPerAdult[day] * stock[ADULTS];
-        for (int i = 0; i < stock.length; i++) {
-            summed[i] += stock[i];
+        totals[DIAPAUSERS] = diapausers;
+        totals[EGGS_LAID] = rates.eggsPerAdult[day] * totals[ADULTS];
+        for (int i = 0; i < totals.length; i++) {
+            periodSums[i] += totals[i];
         }
     }
 
     @Override
     void store(float[] surfaceRow, float[] deepRow) {
-        copyLiving(surface, surfaceRow);
-        copyLiving(deep, deepRow);
+        copyAboveExtinction(surface, surfaceRow);
+        copyAboveExtinction(deep, deepRow);
     }
 
-    private void copyLiving(float[] row, float[] into) {
+    private void copyAboveExtinction(float[] row, float[] into) {
         for (int i = 0; i < row.length; i++) {
             into[i] = FastMath.flushed(row[i]);
         }

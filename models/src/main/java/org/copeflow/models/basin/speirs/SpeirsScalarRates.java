@@ -4,14 +4,14 @@ import org.copeflow.models.basin.BatchFrame;
 
 /** The daily rates of one member. {@code SpeirsVectorRates} does the same operations in the same order. */
 final class SpeirsScalarRates extends SpeirsDailyRates {
-    SpeirsScalarRates(BatchFrame sweep, SpeirsLanes lanes) {
-        super(sweep, lanes);
+    SpeirsScalarRates(BatchFrame batch, SpeirsLanes lanes) {
+        super(batch, lanes);
     }
 
     @Override
     void runClocks(int cell) {
         for (int day = 0; day < days; day++) {
-            temperature[day] = sweep.forcing.temperature[day][cell] - lanes.avoidance[0] * warmLayer(day, cell);
+            temperature[day] = batch.forcing.temperature[day][cell] - lanes.avoidance[0] * warmLayer(day, cell);
         }
         if (lanes.dailyDeaths) {
             runDailyClock(cell);
@@ -24,24 +24,24 @@ final class SpeirsScalarRates extends SpeirsDailyRates {
     }
 
     private void runDailyClock(int cell) {
-        float clock = (float) sweep.clocks[2 * cell];
+        float clock = (float) batch.clocks[2 * cell];
         for (int day = 0; day < days; day++) {
             float warmth = LaneMath.decay(LaneMath.log(temperature[day] * (float) lanes.perTemperatureScale[0] + 1)
                     * (float) -lanes.developmentExponent[0]);
-            float hunger = LaneMath.decay(sweep.forcing.food[day][cell] * (float) lanes.perFoodScale[0]);
-            float rate = (float) lanes.coldDevelopment[0] * warmth * (1 - hunger);
+            float foodDeficit = LaneMath.decay(batch.forcing.food[day][cell] * (float) lanes.perFoodScale[0]);
+            float rate = (float) lanes.developmentAt0C[0] * warmth * (1 - foodDeficit);
             checkDevelopment(rate, day);
             ticks[day] = (float) Math.floor(clock + rate);
             clock = clock + rate - ticks[day];
         }
-        sweep.clocks[2 * cell] = clock;
+        batch.clocks[2 * cell] = clock;
     }
 
     private void runSurfaceClock(int cell) {
-        double clock = sweep.clocks[2 * cell];
+        double clock = batch.clocks[2 * cell];
         for (int day = 0; day < days; day++) {
-            double hunger = LaneMath.exp(lanes.perFoodScale[0] * -sweep.forcing.food[day][cell]);
-            double rate = lanes.coldDevelopment[0] * developmentWarmth(day) * (1 - hunger);
+            double foodDeficit = LaneMath.exp(lanes.perFoodScale[0] * -batch.forcing.food[day][cell]);
+            double rate = lanes.developmentAt0C[0] * developmentWarmth(day) * (1 - foodDeficit);
             checkDevelopment(rate, day);
             double ticked = Math.floor(clock + rate);
             double between = 1 / rate;
@@ -51,31 +51,31 @@ final class SpeirsScalarRates extends SpeirsDailyRates {
             clock = clock + rate - ticked;
             afterTicks[day] = (float) (ticked == 0 ? 0 : clock * between);
         }
-        sweep.clocks[2 * cell] = clock;
+        batch.clocks[2 * cell] = clock;
     }
 
     private void runDiapauseClock(int cell) {
-        double clock = sweep.clocks[2 * cell + 1];
+        double clock = batch.clocks[2 * cell + 1];
         for (int day = 0; day < days; day++) {
-            double moved = clock + lanes.coldDiapausePace[0] * diapauseWarmth(day, cell);
+            double moved = clock + lanes.diapausePaceAt0C[0] * diapauseWarmth(day, cell);
             diapauseProgress[day] = (float) Math.floor(moved);
             clock = moved - Math.floor(moved);
         }
-        sweep.clocks[2 * cell + 1] = clock;
+        batch.clocks[2 * cell + 1] = clock;
     }
 
     private float diapauseWarmth(int day, int cell) {
-        return LaneMath.decay(lanes.diapausePaceSlope[0] * -sweep.forcing.deepTemperature[day][cell]);
+        return LaneMath.decay(lanes.diapausePaceSlope[0] * -batch.forcing.deepTemperature[day][cell]);
     }
 
     @Override
     void setOtherRates(int cell) {
         for (int day = 0; day < days; day++) {
-            setSurfaceRates(day, temperature[day], sweep.forcing.food[day][cell]);
+            setSurfaceRates(day, temperature[day], batch.forcing.food[day][cell]);
             if (lanes.chain) {
-                diapauseProgress[day] = (float) lanes.coldDiapausePace[0] * diapauseWarmth(day, cell);
+                diapauseProgress[day] = (float) lanes.diapausePaceAt0C[0] * diapauseWarmth(day, cell);
             }
-            setDiapauseRates(day, sweep.forcing.deepTemperature[day][cell], sweep.forcing.seaDepth(day, cell));
+            setDiapauseRates(day, batch.forcing.deepTemperature[day][cell], batch.forcing.seaDepth(day, cell));
         }
     }
 
@@ -97,12 +97,12 @@ final class SpeirsScalarRates extends SpeirsDailyRates {
                 LaneMath.decay(lanes.diapauseMortality[0] * LaneMath.decay(lanes.diapauseMortalitySlope[0] * -deep)
                         + lanes.bankMortality[0] * LaneMath.decay(lanes.perBankDepth[0] * seaDepth));
 
-        float year = sweep.frame.yearLength();
-        float since = (sweep.frame.dayOfYear() + day) - (lanes.emergenceShift[0] * deep + coldFirstDay[0]);
+        float year = batch.frame.yearLength();
+        float since = (batch.frame.dayOfYear() + day) - (lanes.emergenceShift[0] * deep + firstDayAt0C[0]);
         since -= (float) Math.floor(since / year) * year;
         float left = lanes.windowLength[0] - since;
         float opening = since - (year - 1);
         float open = (left < 0 ? 0 : left) + (opening < 0 ? 0 : opening);
-        emergingShare[day] = lanes.emergenceRate[0] * (open > 1 ? 1 : open);
+        emergingFraction[day] = lanes.emergenceRate[0] * (open > 1 ? 1 : open);
     }
 }

@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.copeflow.models.basin.LaneBatch;
 
-/** Tuned: the published clocks of a batch, in double precision, with the operations of {@link SpeirsScalarRates}. */
+/** The SIMD version of the double-precision clocks in {@link SpeirsScalarRates}, with the same operations. */
 final class SpeirsVectorClocks {
     private static final int WIDTH = LaneBatch.LANES;
 
@@ -24,7 +24,7 @@ final class SpeirsVectorClocks {
     private final SpeirsLanes lanes;
     private final double[] clocks;
 
-    // All are [day][lane], and hold whatever is being worked out.
+    // Scratch arrays, all [day][lane]. Each pass says what it reads and writes.
     private final double[] a;
     private final double[] b;
     private final double[] c;
@@ -36,16 +36,16 @@ final class SpeirsVectorClocks {
     private int cell;
     private float[] diapauseWarmth = new float[0];
 
-    /** @param rates has the temperatures, and gets the ticks */
+    /** Reads the temperatures from {@code rates}, and writes the ticks to it. */
     SpeirsVectorClocks(SpeirsDailyRates rates) {
         this.rates = rates;
         lanes = rates.lanes;
-        clocks = rates.sweep.clocks;
+        clocks = rates.batch.clocks;
         a = new double[rates.days * WIDTH];
         b = a.clone();
         c = a.clone();
         d = a.clone();
-        VectorPasses warmth = lanes.warmthActsAlike
+        VectorPasses warmth = lanes.sameTemperatureResponse
                 ? new VectorPasses(this::sharedWarmth)
                 : new VectorPasses(
                         () -> widen(rates.temperature, a),
@@ -75,7 +75,7 @@ final class SpeirsVectorClocks {
         surface.run();
     }
 
-    /** Fills in the progress of diapause, given the factor by which warmth speeds it up. */
+    /** Fills in the progress of diapause, given its temperature factor. */
     void runDiapause(int cell, float[] warmth) {
         this.cell = cell;
         diapauseWarmth = warmth;
@@ -88,7 +88,7 @@ final class SpeirsVectorClocks {
         }
     }
 
-    /** From T' in a, to 1 + T' / scale. */
+    /** Replaces T' in a with 1 + T' / scale. */
     private void scaleTemperature() {
         for (int i = 0; i < a.length; i += DOUBLE_STEP) {
             at(a, i).mul(at(lanes.perTemperatureScale, lane(i))).add(1.0).intoArray(a, i);
@@ -105,18 +105,18 @@ final class SpeirsVectorClocks {
     private void scaleFood() {
         for (int i = 0; i < b.length; i += DOUBLE_STEP) {
             at(lanes.perFoodScale, lane(i))
-                    .mul((double) -rates.sweep.forcing.food[i / WIDTH][cell])
+                    .mul((double) -rates.batch.forcing.food[i / WIDTH][cell])
                     .intoArray(b, i);
         }
     }
 
-    /** From the factors of warmth in a and of hunger in b, to the rate in a. */
+    /** Reads the temperature factor from a and exp(-F / Fg) from b; writes the development rate to a. */
     private void developmentRate() {
         DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
         double fastest = rates.fastestDevelopment();
         boolean tooFast = false;
         for (int i = 0; i < a.length; i += DOUBLE_STEP) {
-            DoubleVector rate = at(lanes.coldDevelopment, lane(i)).mul(at(a, i)).mul(one.sub(at(b, i)));
+            DoubleVector rate = at(lanes.developmentAt0C, lane(i)).mul(at(a, i)).mul(one.sub(at(b, i)));
             rate.intoArray(a, i);
             tooFast |= rate.compare(VectorOperators.GT, fastest).anyTrue();
         }
@@ -125,7 +125,7 @@ final class SpeirsVectorClocks {
         }
     }
 
-    /** From the rate in a, to the ticks in b and the clock at the day's start in c. */
+    /** Reads the rate from a; writes the ticks to b, and the clock at the start of each day to c. */
     private void runSurfaceClock() {
         for (int lane = 0; lane != WIDTH; lane += DOUBLE_STEP) {
             int own = 2 * cell * WIDTH + lane;
@@ -142,7 +142,7 @@ final class SpeirsVectorClocks {
         }
     }
 
-    /** From those, to the times after, before and between the ticks in b, c and d. */
+    /** Reads rate, ticks and clock from a, b and c; writes the times after, before and between ticks to b, c and d. */
     private void timesBetweenTicks() {
         DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
         for (int i = 0; i < a.length; i += DOUBLE_STEP) {
@@ -157,12 +157,12 @@ final class SpeirsVectorClocks {
         }
     }
 
-    /** From the factor of warmth in a, to the ticks in a. */
+    /** Replaces the temperature factor in a with the diapause clock's ticks. */
     private void runDiapauseClock() {
         int own = (2 * cell + 1) * WIDTH;
         for (int i = 0; i < a.length; i += DOUBLE_STEP) {
             DoubleVector moved = at(clocks, own + lane(i))
-                    .add(at(lanes.coldDiapausePace, lane(i)).mul(at(a, i)));
+                    .add(at(lanes.diapausePaceAt0C, lane(i)).mul(at(a, i)));
             DoubleVector nearest = moved.add(ROUNDER).sub(ROUNDER);
             DoubleVector ticked = nearest.blend(nearest.sub(1.0), moved.lt(nearest));
             ticked.intoArray(a, i);

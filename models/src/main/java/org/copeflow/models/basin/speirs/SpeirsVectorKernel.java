@@ -18,58 +18,61 @@ import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.LaneBatch;
 
 /**
- * Tuned: steps a batch of Speirs members, one to a vector lane, with the operations of {@link SpeirsScalarKernel} in the
- * same order. A day goes in rounds, each a span of deaths and eggs and then the ticks that end it. Clocks tick at different
- * times in different lanes. A lane whose day is over lives on for no time, which multiplies by exactly 1 and adds exactly 0.
+ * The SIMD kernel: steps a batch of Speirs members, one in each vector lane, with the operations of
+ * {@link SpeirsScalarKernel} in the same order. Read {@link VectorPasses} before changing it.
+ *
+ * <p>A day is split into rounds: a time span of deaths and eggs, then the ticks that end it. Clocks tick at different
+ * times in different lanes, so a lane that has finished its day gets a span of zero, which multiplies by exactly 1 and
+ * adds exactly 0.
  */
 final class SpeirsVectorKernel extends SpeirsKernel {
     private static final int WIDTH = LaneBatch.LANES;
 
-    /** In one round; any more are left to the next. */
-    private static final int MOST_TICKS = 3;
+    /** The most ticks in one round; any more are left to the next. */
+    private static final int MAX_TICKS = 3;
 
-    /** By lane: the days that are about to be lived. */
+    /** By lane: the length of this round, in days. */
     private final float[] span = new float[WIDTH];
 
-    /** [group of stages][lane]: what multiplies their base mortality over those days, and the rest of their hazard. */
+    /** [group][lane]: this round's hazard (mortality times span) is base mortality * exposure + otherHazards. */
     private final float[] exposure = new float[lanes.starvationMortality.length];
 
     private final float[] otherHazards = exposure.clone();
 
-    /** By lane: the biomass of the juvenile classes but the first, in ug m-2. */
+    /** By lane: the biomass of all juvenile classes except the first, in ug m-2. */
     private final float[] olderBiomass = new float[WIDTH];
 
-    /** By lane: the ticks that follow them, and those that the day has after these. */
+    /** By lane: the ticks that end this round, and the day's remaining ticks. */
     private final float[] ticksNow = new float[WIDTH];
 
     private final float[] ticksLeft = new float[WIDTH];
 
-    /** By lane: the share of each diapause class that moves on in this round, and the share that survives it. */
-    private final float[] movingShare = new float[WIDTH];
+    /** By lane: the fraction of each diapause class that advances in this round, and the fraction that survives it. */
+    private final float[] movingFraction = new float[WIDTH];
 
     private final float[] deepSurvival = new float[WIDTH];
 
-    /** Where the adults are in the surface row, and the row of ones in the survivals. */
+    /** The offsets of the adults in {@link #surface}, and of the row of ones in {@link #survival}. */
     private final int adults = lanes.classes * WIDTH;
 
     private final int ones = lanes.distinctStages.length * WIDTH;
 
     /** The lowest class from which a round's ticks can take an animal into diapause or adulthood. */
-    private final int lowestLeaving = Math.max(1, lanes.firstEntryClass + 1 - MOST_TICKS);
+    private final int lowestLeaving = Math.max(1, lanes.firstEntryClass + 1 - MAX_TICKS);
 
-    /** By class: where {@link #movingUpPass} finds its survival. Those that {@link #dieAndLay} deals with get ones. */
+    /** By class: its offset in {@link #survival}. Classes that {@link #dieAndLay} handles point at the row of ones. */
     private final int[] survivalOfClass = IntStream.range(0, lanes.classes)
-            .map(i -> i == 0 || i >= lowestLeaving ? ones : lanes.diesAs[i] * WIDTH)
+            .map(i -> i == 0 || i >= lowestLeaving ? ones : lanes.survivalRow[i] * WIDTH)
             .toArray();
 
-    /** [ticks][class]: the weight of the class that many above. It spares {@link #movingUpPass} a register, of which it is short. */
-    private final float[][] weightAfterTicks = IntStream.rangeClosed(0, MOST_TICKS)
+    /** [ticks][class]: the class's weight after that many ticks. It saves {@link #movingUpPass} a scarce register. */
+    private final float[][] weightAfterTicks = IntStream.rangeClosed(0, MAX_TICKS)
             .mapToObj(ticks -> Arrays.copyOfRange(lanes.weight, ticks, ticks + lanes.classes))
             .toArray(float[][]::new);
 
     /**
-     * The launcher stops the JIT from inlining the methods here whose names end in "Pass", and says so. A day's passes can then
-     * be called directly, and not through {@link VectorPasses}, which saves about a twentieth of the time.
+     * The launcher sets this property when it tells the JIT not to inline the methods here whose names end in "Pass".
+     * They can then be called directly instead of through {@link VectorPasses}, which saves about 5% of the time.
      */
     private final boolean callsDirectly = Boolean.getBoolean("copeflow.passesAreNotInlined");
 
@@ -86,18 +89,18 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             ? new VectorPasses(this::chainPass)
             : new VectorPasses(this::planDiapause, this::moveAllDiapausers, this::emerge);
     private final VectorPasses census = new VectorPasses(this::countStages, this::countOthers, this::addToSums);
-    private final VectorPasses store =
-            new VectorPasses(() -> copyLiving(surface, this.nextSurface), () -> copyLiving(deep, this.nextDeep));
+    private final VectorPasses store = new VectorPasses(
+            () -> copyAboveExtinction(surface, this.nextSurface), () -> copyAboveExtinction(deep, this.nextDeep));
 
     private float[] nextSurface = surface;
     private float[] nextDeep = deep;
 
-    // What the passes work on: where today's rates start, and the day's round, from 0.
+    // The passes' arguments: today's offset in the [day][lane] rates, the round within the day (from 0), and the food.
     private int today;
     private float round;
     private float food;
 
-    /** Ticks that every lane has in this round, and the most that any has: as many, or one more. */
+    /** The fewest and the most ticks of any lane in this round. They differ by at most one. */
     private int fewestTicks;
 
     private int mostTicks;
@@ -105,8 +108,8 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     /** Whether any lane needs another round, or has more progress to make in diapause. */
     private boolean more;
 
-    SpeirsVectorKernel(BatchFrame sweep, SpeirsLanes lanes) {
-        super(new SpeirsVectorRates(sweep, lanes));
+    SpeirsVectorKernel(BatchFrame batch, SpeirsLanes lanes) {
+        super(new SpeirsVectorRates(batch, lanes));
     }
 
     @Override
@@ -128,7 +131,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     @Override
-    void passSurfaceDay(int day, float food) {
+    void stepSurfaceDay(int day, float food) {
         if (day == 0) {
             weighing.run();
         }
@@ -156,14 +159,14 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** With daily deaths: the first round has the whole day, and each has as many ticks as one pass can do. */
+    /** Plans a round with daily deaths: the first spans the whole day, and each takes as many ticks as one pass can. */
     private void planWholeDay() {
         float[] due = round == 0 ? rates.ticks : ticksLeft;
         int dueAt = round == 0 ? today : 0;
-        int fewest = MOST_TICKS - 1;
+        int fewest = MAX_TICKS - 1;
         for (int lane = 0; lane != WIDTH; lane += STEP) {
             FloatVector left = at(due, dueAt + lane);
-            FloatVector atOnce = FloatVector.broadcast(FLOATS, (float) MOST_TICKS);
+            FloatVector atOnce = FloatVector.broadcast(FLOATS, (float) MAX_TICKS);
             FloatVector wanted = left.blend(atOnce, atOnce.lt(left));
             while (fewest != 0 && wanted.lt((float) fewest).anyTrue()) {
                 fewest--;
@@ -186,7 +189,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** As published: a round lasts until each lane's next tick, or else to the day's end. */
+    /** Plans a round of the published model: it lasts until each lane's next tick, or else to the end of the day. */
     private void planToNextTick() {
         FloatVector none = FloatVector.broadcast(FLOATS, 0f);
         float[] untilTick = round == 0 ? rates.beforeTicks : rates.betweenTicks;
@@ -217,9 +220,10 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             FloatVector ofJuveniles = at(rates.mortalityFactor, today + lane).mul(crowdedDays);
             FloatVector warmth = at(rates.warmthMortality, today + lane);
             for (int i = lane; i != exposure.length + lane; i += WIDTH) {
-                FloatVector hunger = at(lanes.perStarvationFood, i).mul(-food).add(1f);
+                FloatVector foodDeficit =
+                        at(lanes.perStarvationFood, i).mul(-food).add(1f);
                 at(lanes.starvationMortality, i)
-                        .mul(hunger.reinterpretAsInts().max(0).reinterpretAsFloats())
+                        .mul(foodDeficit.reinterpretAsInts().max(0).reinterpretAsFloats())
                         .add(warmth)
                         .mul(days)
                         .intoArray(otherHazards, i);
@@ -240,12 +244,15 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         enterDiapauseAndMature();
     }
 
-    /** The deaths of the first class, of the adults and of those who may leave; the others die as they move up. */
+    /**
+     * Lays eggs, and applies mortality to the first class, the adults and the classes that may enter diapause or
+     * mature. {@link #movingUpPass} applies it to the rest.
+     */
     private void dieAndLay() {
         for (int lane = 0; lane != WIDTH; lane += STEP) {
             for (int i = lowestLeaving; i != lanes.classes; i++) {
                 at(surface, i * WIDTH + lane)
-                        .mul(at(survival, lanes.diesAs[i] * WIDTH + lane))
+                        .mul(at(survival, lanes.survivalRow[i] * WIDTH + lane))
                         .intoArray(surface, i * WIDTH + lane);
             }
             FloatVector living = at(surface, adults + lane).mul(at(survival, ones - WIDTH + lane));
@@ -256,7 +263,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** No class has moved yet, so at each further tick the animals of a class are still one lower in the row. */
+    /** The row has not been shifted yet, so each further tick finds a class's animals one position lower. */
     private void enterDiapauseAndMature() {
         for (int tick = 0; tick != mostTicks; tick++) {
             for (int lane = 0; lane != WIDTH; lane += STEP) {
@@ -275,7 +282,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** One pass from the top down does the deaths, all of the round's moves and the weighing. */
+    /** Applies mortality, shifts the classes by the round's ticks and sums their biomass, in one descending loop. */
     private void movingUpPass() {
         float[] classes = surface;
         float[] survival = this.survival;
@@ -312,7 +319,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** The eggs' class, which has nothing below it. */
+    /** Shifts the first class, which {@link #movingUpPass} leaves out because no class lies below it. */
     private void moveYoungestUp() {
         int shift = fewestTicks * WIDTH;
         for (int lane = 0; lane != WIDTH; lane += STEP) {
@@ -327,7 +334,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     @Override
-    void passDiapauseDay(int day) {
+    void stepDiapauseDay(int day) {
         today = day * WIDTH;
         for (round = 0, more = true; more; round++) {
             if (callsDirectly && lanes.chain) {
@@ -338,7 +345,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** The day's deaths in the first round, and up to one class of its progress in each. */
+    /** Plans a round of diapause: up to one class of progress, and in the first round the day's mortality. */
     private void planDiapause() {
         float dying = round == 0 ? 1 : 0;
         more = false;
@@ -346,15 +353,18 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             FloatVector left = at(rates.diapauseProgress, today + lane);
             VectorMask<Float> further = left.compare(VectorOperators.GT, 1f);
             FloatVector share = left.blend(1f, further);
-            share.intoArray(movingShare, lane);
+            share.intoArray(movingFraction, lane);
             left.sub(share).intoArray(rates.diapauseProgress, today + lane);
-            // Exactly the survival, or 1. Java 17 would box a vector that was loaded from a choice of two arrays.
+            // Exactly the survival in round 0, else 1. Java 17 would box a vector loaded from a choice of two arrays.
             at(rates.diapauseSurvival, today + lane).mul(dying).add(1 - dying).intoArray(deepSurvival, lane);
             more |= further.anyTrue();
         }
     }
 
-    /** A chain's round in one pass: as {@link #planDiapause}, then a share of each class moves on, and then {@link #emerge}. */
+    /**
+     * A round of a diapause chain in one pass: plans as {@link #planDiapause} does, advances, then calls
+     * {@link #emerge}.
+     */
     private void chainPass() {
         float[] classes = deep;
         float dying = round == 0 ? 1 : 0;
@@ -381,13 +391,13 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         emerge();
     }
 
-    /** With a clock the share is 0 or 1, so a choice gives the bits of that arithmetic. The last class keeps its own. */
+    /** With a clock the fraction is 0 or 1, so a blend equals the scalar arithmetic. The last class stays put. */
     private void moveAllDiapausers() {
         float[] classes = deep;
         int last = classes.length - WIDTH;
         for (int lane = 0; lane != WIDTH; lane += PAIR) {
-            VectorMask<Float> ticks = at(movingShare, lane).eq(1f);
-            VectorMask<Float> ticks2 = at(movingShare, lane + SECOND).eq(1f);
+            VectorMask<Float> ticks = at(movingFraction, lane).eq(1f);
+            VectorMask<Float> ticks2 = at(movingFraction, lane + SECOND).eq(1f);
             FloatVector surviving = at(deepSurvival, lane);
             FloatVector surviving2 = at(deepSurvival, lane + SECOND);
             FloatVector none = FloatVector.broadcast(FLOATS, 0f);
@@ -410,19 +420,19 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         }
     }
 
-    /** Once no progress is left. */
+    /** Moves emerging animals to the adults, in the day's last round only. */
     private void emerge() {
         for (int lane = 0; !more && lane != WIDTH; lane += STEP) {
             int last = deep.length - WIDTH + lane;
             FloatVector waiting = at(deep, last);
-            FloatVector emerging = waiting.mul(at(rates.emergingShare, today + lane));
+            FloatVector emerging = waiting.mul(at(rates.emergingFraction, today + lane));
             waiting.sub(emerging).intoArray(deep, last);
             at(surface, adults + lane).add(emerging).intoArray(surface, adults + lane);
         }
     }
 
     @Override
-    void sum(int day) {
+    void accumulate(int day) {
         today = day * WIDTH;
         census.run();
     }
@@ -434,7 +444,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
                 for (int end = lanes.stageEnds[stage] * WIDTH + lane; i != end; i += WIDTH) {
                     sum = sum.add(at(surface, i));
                 }
-                sum.intoArray(stock, stage * WIDTH + lane);
+                sum.intoArray(totals, stage * WIDTH + lane);
             }
         }
     }
@@ -445,17 +455,17 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             for (int j = lane; j != deep.length + lane; j += WIDTH) {
                 diapausers = diapausers.add(at(deep, j));
             }
-            diapausers.intoArray(stock, DIAPAUSERS * WIDTH + lane);
-            at(surface, adults + lane).intoArray(stock, ADULTS * WIDTH + lane);
+            diapausers.intoArray(totals, DIAPAUSERS * WIDTH + lane);
+            at(surface, adults + lane).intoArray(totals, ADULTS * WIDTH + lane);
             at(rates.eggsPerAdult, today + lane)
                     .mul(at(surface, adults + lane))
-                    .intoArray(stock, EGGS_LAID * WIDTH + lane);
+                    .intoArray(totals, EGGS_LAID * WIDTH + lane);
         }
     }
 
     private void addToSums() {
-        for (int i = 0; i != stock.length; i += STEP) {
-            at(summed, i).add(at(stock, i)).intoArray(summed, i);
+        for (int i = 0; i != totals.length; i += STEP) {
+            at(periodSums, i).add(at(totals, i)).intoArray(periodSums, i);
         }
     }
 
@@ -466,7 +476,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         store.run();
     }
 
-    private void copyLiving(float[] row, float[] into) {
+    private void copyAboveExtinction(float[] row, float[] into) {
         for (int i = 0; i < row.length; i += STEP) {
             FloatVector kept = at(row, i).add(FLUSH).sub(FLUSH);
             kept.blend(0f, kept.lt(at(lanes.extinctionDensity, i & (WIDTH - 1))))

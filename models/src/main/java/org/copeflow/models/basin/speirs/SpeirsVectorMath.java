@@ -18,8 +18,9 @@ import jdk.incubator.vector.VectorSpecies;
 import org.copeflow.models.basin.LaneBatch;
 
 /**
- * Tuned: {@link LaneMath} on whole arrays, whose lengths are multiples of a batch's lanes. Bounds are applied to the bits,
- * since positive numbers sort as their bits do: that is one instruction, where Java 17 makes four of a compare and blend.
+ * The SIMD version of {@link LaneMath}, on arrays whose lengths are multiples of a batch's lanes. Values are clamped as
+ * integers, since positive floats sort as their bits do: that is one instruction, where Java 17 needs four to compare
+ * and blend.
  */
 final class SpeirsVectorMath {
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -28,14 +29,14 @@ final class SpeirsVectorMath {
     static final int DOUBLE_STEP = DOUBLES.length();
 
     /**
-     * A pass may take two vectors at once: the second starts this many lanes after the first, and the next pair {@link #PAIR}
-     * after. Where one vector holds a whole batch, the two are the same, and the JIT drops one.
+     * For passes that process two vectors at once: the second starts this many lanes after the first, and the next pair
+     * {@link #PAIR} lanes after. If one vector holds the whole batch the two coincide, and the JIT drops one.
      */
     static final int SECOND = STEP % LaneBatch.LANES;
 
     static final int PAIR = STEP + SECOND;
 
-    /** As many floats as there are doubles in a vector. */
+    /** The float species with as many lanes as {@link #DOUBLES}. */
     private static final VectorSpecies<Float> NARROW =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
 
@@ -54,12 +55,12 @@ final class SpeirsVectorMath {
         return index & (LaneBatch.LANES - 1);
     }
 
-    /** {@link LaneMath#decay} of rows of values, each times its lane's slope. */
+    /** {@link LaneMath#decay} of each value times its lane's slope. */
     static void decay(float[] values, float[] slope, float[] into) {
         for (int i = 0; i != values.length; i += STEP) {
             IntVector given = at(values, i).mul(at(slope, lane(i))).reinterpretAsInts();
             FloatVector x = given.and(Integer.MAX_VALUE)
-                    .min(Float.floatToRawIntBits(LaneMath.MOST_FLOAT_EXPONENT))
+                    .min(Float.floatToRawIntBits(LaneMath.MAX_FLOAT_EXPONENT))
                     .or(given.and(Integer.MIN_VALUE))
                     .reinterpretAsFloats()
                     .mul((float) LaneMath.PER_LN_2);
@@ -76,9 +77,9 @@ final class SpeirsVectorMath {
     }
 
     /**
-     * {@link LaneMath#decay} of hazards, which cannot be negative: each row's base mortality times its group's exposure, plus
-     * the group's other hazards. The series is written out again, since a shared method that the JIT left uninlined would box
-     * its vectors.
+     * {@link LaneMath#decay} of non-negative hazards: each row's base mortality times its group's exposure, plus the
+     * group's other hazards. The polynomial is repeated here because a shared method would box its vectors whenever the
+     * JIT did not inline it.
      */
     static void survivals(int[] groupStarts, float[] base, float[] exposures, float[] others, float[] into) {
         for (int own = 0; own != exposures.length; own += STEP) {
@@ -92,7 +93,7 @@ final class SpeirsVectorMath {
                         .mul(exposure)
                         .add(other)
                         .reinterpretAsInts()
-                        .min(Float.floatToRawIntBits(LaneMath.MOST_FLOAT_EXPONENT))
+                        .min(Float.floatToRawIntBits(LaneMath.MAX_FLOAT_EXPONENT))
                         .reinterpretAsFloats()
                         .mul((float) LaneMath.PER_LN_2);
                 FloatVector whole = x.add(FLOAT_ROUNDER);
@@ -108,14 +109,14 @@ final class SpeirsVectorMath {
         }
     }
 
-    /** {@link LaneMath#log(float)} of rows of values, each times its lane's slope and plus an offset. */
+    /** {@link LaneMath#log(float)} of each value times its lane's slope, plus an offset. */
     static void log(float[] values, float[] slope, float offset, float[] into) {
         for (int i = 0; i != values.length; i += STEP) {
             IntVector bits = at(values, i)
                     .mul(at(slope, lane(i)))
                     .add(offset)
                     .reinterpretAsInts()
-                    .max(Float.floatToRawIntBits(LaneMath.LEAST_POSITIVE));
+                    .max(Float.floatToRawIntBits(LaneMath.MIN_POSITIVE));
             IntVector power = bits.sub(LaneMath.FLOAT_SQRT_HALF_BITS)
                     .lanewise(VectorOperators.ASHR, LaneMath.FLOAT_MANTISSA_BITS);
             FloatVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.FLOAT_MANTISSA_BITS))
@@ -136,7 +137,7 @@ final class SpeirsVectorMath {
         for (int i = 0; i < values.length; i += DOUBLE_STEP) {
             LongVector given = at(values, i).reinterpretAsLongs();
             DoubleVector x = given.and(Long.MAX_VALUE)
-                    .min(Double.doubleToRawLongBits(LaneMath.MOST_EXPONENT))
+                    .min(Double.doubleToRawLongBits(LaneMath.MAX_EXPONENT))
                     .or(given.and(Long.MIN_VALUE))
                     .reinterpretAsDoubles();
             DoubleVector whole = x.mul(LaneMath.PER_LN_2).add(ROUNDER);
@@ -155,8 +156,7 @@ final class SpeirsVectorMath {
     /** {@link LaneMath#log(double)}, in place. */
     static void log(double[] values) {
         for (int i = 0; i < values.length; i += DOUBLE_STEP) {
-            LongVector bits =
-                    at(values, i).reinterpretAsLongs().max(Double.doubleToRawLongBits(LaneMath.LEAST_POSITIVE));
+            LongVector bits = at(values, i).reinterpretAsLongs().max(Double.doubleToRawLongBits(LaneMath.MIN_POSITIVE));
             LongVector power = bits.sub(LaneMath.SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, LaneMath.MANTISSA_BITS);
             DoubleVector mantissa = bits.sub(power.lanewise(VectorOperators.LSHL, LaneMath.MANTISSA_BITS))
                     .reinterpretAsDoubles();
@@ -165,7 +165,7 @@ final class SpeirsVectorMath {
             // spotless:off
             DoubleVector series = z.mul(2.0 / 13).add(2.0 / 11).mul(z).add(2.0 / 9).mul(z).add(2.0 / 7).mul(z).add(2.0 / 5).mul(z).add(2.0 / 3).mul(z).add(2.0);
             // spotless:on
-            // Few processors convert vectors of longs, so the power is put into the low bits of a double.
+            // Few CPUs convert vectors of longs to doubles, so the power is added into the low bits of a double.
             DoubleVector whole = power.add(Double.doubleToRawLongBits(ROUNDER))
                     .reinterpretAsDoubles()
                     .sub(ROUNDER);

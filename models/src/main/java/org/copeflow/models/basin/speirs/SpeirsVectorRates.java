@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorOperators;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.LaneBatch;
 
-/** Tuned: the daily rates of a batch, with the operations of {@link SpeirsScalarRates} in the same order. */
+/** The SIMD version of {@link SpeirsScalarRates}: a batch's daily rates, with the same operations in the same order. */
 final class SpeirsVectorRates extends SpeirsDailyRates {
     private static final int WIDTH = LaneBatch.LANES;
 
@@ -27,23 +27,23 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
     private final float[] food = new float[days * WIDTH];
     private final float[] minusDeepTemperature = food.clone();
 
-    // [day][lane]: whatever is being worked out.
+    // [day][lane]: scratch arrays. Each pass says what it reads and writes.
     private final float[] x = food.clone();
     private final float[] y = food.clone();
 
-    // [lane]: the sea's depth, and the share of bank_mortality that it leaves.
+    // [lane]: the bottom depth, and exp(-bottom / hS).
     private final float[] seaDepth = new float[WIDTH];
     private final float[] bankFactor = seaDepth.clone();
 
     // [lane]: the surface clock, and the parameters of development, for members with daily deaths.
     private final float[] clock = new float[WIDTH];
-    private final float[] coldDevelopment = SpeirsLanes.floats(lanes.coldDevelopment);
+    private final float[] developmentAt0C = SpeirsLanes.floats(lanes.developmentAt0C);
     private final float[] perTemperatureScale = SpeirsLanes.floats(lanes.perTemperatureScale);
     private final float[] negativeDevelopmentExponent = SpeirsLanes.floats(
             Arrays.stream(lanes.developmentExponent).map(z -> -z).toArray());
     private final float[] perFoodScale = SpeirsLanes.floats(lanes.perFoodScale);
 
-    private final float[] coldChainShare = SpeirsLanes.floats(lanes.coldDiapausePace);
+    private final float[] chainFractionAt0C = SpeirsLanes.floats(lanes.diapausePaceAt0C);
     private final SpeirsVectorClocks exactClocks = new SpeirsVectorClocks(this);
 
     private int cell;
@@ -58,7 +58,7 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
 
     private final VectorPasses diapauseWarmth =
             new VectorPasses(() -> decay(minusDeepTemperature, lanes.diapausePaceSlope, x));
-    private final VectorPasses chain = diapauseWarmth.then(this::chainShare);
+    private final VectorPasses chain = diapauseWarmth.then(this::chainFraction);
 
     private final VectorPasses otherRates = new VectorPasses(
             () -> log(temperature, lanes.perReferenceTemperature, 0, x),
@@ -75,9 +75,9 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
 
     private final VectorPasses banks = new VectorPasses(() -> decay(seaDepth, lanes.perBankDepth, bankFactor));
 
-    SpeirsVectorRates(BatchFrame sweep, SpeirsLanes lanes) {
-        super(sweep, lanes);
-        // This holds unless it varies.
+    SpeirsVectorRates(BatchFrame batch, SpeirsLanes lanes) {
+        super(batch, lanes);
+        // The survival for a constant mortality; setOtherRates overwrites it if the mortality varies.
         for (int i = 0; i < diapauseSurvival.length; i++) {
             diapauseSurvival[i] = LaneMath.decay(lanes.diapauseMortality[lane(i)]);
         }
@@ -89,11 +89,11 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
         forcing.run();
         if (lanes.dailyDeaths) {
             for (int lane = 0; lane < WIDTH; lane++) {
-                clock[lane] = (float) sweep.clocks[2 * cell * WIDTH + lane];
+                clock[lane] = (float) batch.clocks[2 * cell * WIDTH + lane];
             }
             dailyClock.run();
             for (int lane = 0; lane < WIDTH; lane++) {
-                sweep.clocks[2 * cell * WIDTH + lane] = clock[lane];
+                batch.clocks[2 * cell * WIDTH + lane] = clock[lane];
             }
         } else {
             exactClocks.runSurface(cell);
@@ -118,25 +118,25 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
     /** Sets T', and copies the food and the deep temperature to every lane. */
     private void spreadForcing() {
         for (int day = 0; day != days; day++) {
-            FloatVector surface = FloatVector.broadcast(FLOATS, sweep.forcing.temperature[day][cell]);
+            FloatVector surface = FloatVector.broadcast(FLOATS, batch.forcing.temperature[day][cell]);
             FloatVector warmLayer = FloatVector.broadcast(FLOATS, warmLayer(day, cell));
-            FloatVector eaten = FloatVector.broadcast(FLOATS, sweep.forcing.food[day][cell]);
-            FloatVector cold = FloatVector.broadcast(FLOATS, -sweep.forcing.deepTemperature[day][cell]);
+            FloatVector foodToday = FloatVector.broadcast(FLOATS, batch.forcing.food[day][cell]);
+            FloatVector cold = FloatVector.broadcast(FLOATS, -batch.forcing.deepTemperature[day][cell]);
             for (int lane = 0; lane != WIDTH; lane += STEP) {
                 surface.sub(at(lanes.avoidance, lane).mul(warmLayer)).intoArray(temperature, day * WIDTH + lane);
-                eaten.intoArray(food, day * WIDTH + lane);
+                foodToday.intoArray(food, day * WIDTH + lane);
                 cold.intoArray(minusDeepTemperature, day * WIDTH + lane);
             }
         }
     }
 
-    /** From the factors of warmth in x and of hunger in y. */
+    /** Advances the single-precision surface clock, given the temperature factor in x and exp(-F / Fg) in y. */
     private void runDailyClock() {
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         float fastest = (float) fastestDevelopment();
         boolean tooFast = false;
         for (int i = 0; i != x.length; i += STEP) {
-            FloatVector rate = at(coldDevelopment, lane(i)).mul(at(x, i)).mul(one.sub(at(y, i)));
+            FloatVector rate = at(developmentAt0C, lane(i)).mul(at(x, i)).mul(one.sub(at(y, i)));
             rate.intoArray(x, i);
             tooFast |= rate.compare(VectorOperators.GT, fastest).anyTrue();
             FloatVector moved = at(clock, lane(i)).add(rate);
@@ -150,14 +150,14 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
         }
     }
 
-    /** From the factor of warmth in x. */
-    private void chainShare() {
+    /** Sets a diapause chain's daily progress, given its temperature factor in x. */
+    private void chainFraction() {
         for (int i = 0; i != x.length; i += STEP) {
-            at(coldChainShare, lane(i)).mul(at(x, i)).intoArray(diapauseProgress, i);
+            at(chainFractionAt0C, lane(i)).mul(at(x, i)).intoArray(diapauseProgress, i);
         }
     }
 
-    /** From (T' / Tc)^z in x. */
+    /** Sets the surface mortality terms, given (T' / Tc)^z in x. */
     private void mortality() {
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         for (int i = 0; i < x.length; i += STEP) {
@@ -175,20 +175,20 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
 
     private void eggs() {
         for (int i = 0; i < x.length; i += STEP) {
-            FloatVector eaten = at(food, i);
+            FloatVector foodToday = at(food, i);
             FloatVector saturated =
                     at(lanes.eggSlope, lane(i)).mul(at(temperature, i)).add(at(lanes.eggIntercept, lane(i)));
             saturated
                     .blend(0f, saturated.lt(0f))
-                    .mul(eaten.div(at(lanes.halfSaturation, lane(i)).add(eaten)))
+                    .mul(foodToday.div(at(lanes.halfSaturation, lane(i)).add(foodToday)))
                     .intoArray(eggsPerAdult, i);
         }
     }
 
-    /** From the factor of warmth in x, to the mortality in x. The sea's depth may change, but seldom does. */
+    /** Replaces the temperature factor in x with muD'. The bank term is recomputed only if the bottom depth changes. */
     private void diapauseMortality() {
         for (int day = 0; day != days; day++) {
-            float depth = sweep.forcing.seaDepth(day, cell);
+            float depth = batch.forcing.seaDepth(day, cell);
             if (day == 0 || depth != seaDepth[0]) {
                 Arrays.fill(seaDepth, depth);
                 banks.run();
@@ -202,14 +202,14 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
         }
     }
 
-    /** Since the emergence window last opened; into x. */
+    /** Writes to x the days since the emergence window last opened. */
     private void daysSinceOpening() {
-        float year = sweep.frame.yearLength();
+        float year = batch.frame.yearLength();
         for (int i = 0; i < x.length; i += STEP) {
             int day = i / WIDTH;
-            FloatVector first = at(coldFirstDay, lane(i))
+            FloatVector first = at(firstDayAt0C, lane(i))
                     .sub(at(lanes.emergenceShift, lane(i)).mul(at(minusDeepTemperature, i)));
-            FloatVector elapsed = FloatVector.broadcast(FLOATS, (float) (sweep.frame.dayOfYear() + day))
+            FloatVector elapsed = FloatVector.broadcast(FLOATS, (float) (batch.frame.dayOfYear() + day))
                     .sub(first);
             FloatVector years = elapsed.div(year);
             FloatVector nearest = years.add(FLOAT_ROUNDER).sub(FLOAT_ROUNDER);
@@ -218,9 +218,9 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
         }
     }
 
-    /** From those days in x. */
+    /** Sets the fraction that emerges, given the days since the window opened in x. */
     private void emergence() {
-        float year = sweep.frame.yearLength();
+        float year = batch.frame.yearLength();
         for (int i = 0; i < x.length; i += STEP) {
             FloatVector since = at(x, i);
             FloatVector left = at(lanes.windowLength, lane(i)).sub(since);
@@ -228,7 +228,7 @@ final class SpeirsVectorRates extends SpeirsDailyRates {
             FloatVector open = left.blend(0f, left.lt(0f)).add(opening.blend(0f, opening.lt(0f)));
             at(lanes.emergenceRate, lane(i))
                     .mul(open.blend(1f, open.compare(VectorOperators.GT, 1f)))
-                    .intoArray(emergingShare, i);
+                    .intoArray(emergingFraction, i);
         }
     }
 }

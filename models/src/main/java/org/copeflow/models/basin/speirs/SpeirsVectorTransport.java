@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.copeflow.models.api.TransportMatrix;
 
 /**
- * Tuned: {@link TransportMatrix#gather} for a batch's rows. It adds the origins up in the same groups of five, and so
- * gets the same bits, but has no scalar loop at either end of a row and does not clear the row first.
+ * The SIMD version of {@link TransportMatrix#gather}. It sums the origins in the same groups of five, so its results
+ * are bit-identical, but it needs no scalar loop at either end of a row and does not clear the row first.
  */
 final class SpeirsVectorTransport {
     private static final int FUSED = 5;
@@ -16,7 +16,7 @@ final class SpeirsVectorTransport {
     /** Most cells have no more origins than this, and need one pass. */
     private static final int FIRST = FUSED + 2;
 
-    // The origins that are being added. Past a cell's last origin, that one comes again with a share of zero.
+    // The origins of the current pass. If too few are left, the last is repeated with a weight of zero.
     private final float[][] origins = new float[FIRST][];
     private final float[] shares = new float[FIRST];
     private float[] arrivals = new float[0];

@@ -3,10 +3,12 @@ package org.copeflow.models.basin.speirs;
 import java.util.stream.Stream;
 
 /**
- * Short pieces of vector code, run one after another. The JIT keeps vectors in registers only while it can inline every
- * operation on them, and it gives up after about forty in one compiled method; each then becomes an object, and is ten
- * times slower. Every pass is called from the one place here, which has so many targets that the JIT inlines none, and so
- * compiles each on its own. A pass therefore reads arrays and writes arrays, and holds no vector across two loops.
+ * A sequence of short vector loops (passes) that the JIT compiles separately.
+ *
+ * <p>The JIT keeps vectors in registers only if it inlines every operation on them, and it gives up after about forty
+ * in one compiled method; vectors are then boxed, which is ten times slower. Calling every pass from the one
+ * megamorphic call site here stops the JIT from merging them. A pass must therefore exchange data through arrays, and
+ * hold no vector across two loops.
  */
 final class VectorPasses {
     private final Runnable[] passes;

@@ -8,8 +8,8 @@ import org.copeflow.models.basin.CellKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The only way in to the classes that use the Vector API. That is an incubator module, which a program may not have
- * seasonal; members are then stepped one by one, with the same results.
+ * The only entry point to the classes that use the Vector API. It loads them by reflection, because the JVM may lack
+ * that incubator module; members are then stepped one by one, with the same results.
  */
 final class VectorSupport {
     private static final @Nullable Constructor<? extends CellKernel> SPEIRS = find();
@@ -36,9 +36,9 @@ final class VectorSupport {
         return SPEIRS != null;
     }
 
-    static CellKernel speirsKernel(BatchFrame sweep, SpeirsLanes lanes) {
+    static CellKernel speirsKernel(BatchFrame batch, SpeirsLanes lanes) {
         try {
-            return requireNonNull(SPEIRS).newInstance(sweep, lanes);
+            return requireNonNull(SPEIRS).newInstance(batch, lanes);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("the vector kernel cannot be made", e);
         }

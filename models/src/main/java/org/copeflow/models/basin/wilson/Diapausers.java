@@ -5,14 +5,14 @@ import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.SeasonalRates;
 
 /**
- * Tuned: Wilson's diapausers in the cell being stepped.
+ * Wilson's diapausers, D[b][j], in the cell being stepped, in a layout tuned for speed.
  *
- * <p>A stored row is [size class][diapause class]. Here each size class is a ring, so ageing moves one index, and
- * mortality, which is the same for all, builds up in one factor that reaches the values only in {@link #store}.
+ * <p>A stored row is [size class][diapause class]. Here each size class is a ring buffer, so ageing moves one index.
+ * Mortality is the same for all, so it accumulates in one survival factor that {@link #store} applies to the values.
  */
 final class Diapausers {
-    /** The factor may fall to this before it is handed to the values, so dividing by it is safe. */
-    private static final double LEAST_SURVIVAL = 1e-9;
+    /** Below this the survival factor is folded into the values and reset, so that dividing by it stays safe. */
+    private static final double MIN_SURVIVAL = 1e-9;
 
     /** The caller fills this with a stored row before {@link #begin}. */
     final float[] rings;
@@ -39,13 +39,13 @@ final class Diapausers {
         totals = new double[sizes];
     }
 
-    /** @param counted whether {@link #density} will be asked for, which costs a pass over the rings */
-    void begin(boolean counted) {
+    /** Starts on a cell. {@link #density} works only if it is {@code recorded}, which costs a pass over the rings. */
+    void begin(boolean recorded) {
         survival = 1;
         inverseSurvival = 1;
         Arrays.fill(first, 0);
         Arrays.fill(totals, 0);
-        for (int b = 0; counted && b < sizes; b++) {
+        for (int b = 0; recorded && b < sizes; b++) {
             double even = 0;
             double odd = 0;
             int at = b * classes;
@@ -79,7 +79,7 @@ final class Diapausers {
         survival *= seasonal.isDiapauseMortalityConstant()
                 ? dailySurvival
                 : FastMath.decay(seasonal.mortalityInDiapause(deepTemperature, seaDepth));
-        if (survival < LEAST_SURVIVAL) {
+        if (survival < MIN_SURVIVAL) {
             FastMath.scaleAndFlush(rings, (float) survival);
             Arrays.setAll(totals, b -> totals[b] * survival);
             survival = 1;
@@ -87,7 +87,7 @@ final class Diapausers {
         inverseSurvival = 1 / survival;
     }
 
-    /** One day of ageing, in which all who finish emerge. The cell's diapause clocks start at {@code clocks[at]}. */
+    /** One day of ageing, in which all that finish emerge. The cell's diapause clocks start at {@code clocks[at]}. */
     void age(WilsonDailyRates rates, double[] clocks, int at, double[] adults) {
         for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
             int ticks = advance(rates, b, clocks, at);
@@ -106,23 +106,23 @@ final class Diapausers {
         }
     }
 
-    /** The same, but those who finish wait in the last class, of which a share emerges. */
-    void ageAndWait(WilsonDailyRates rates, double[] clocks, int at, double emergingShare, double[] adults) {
+    /** Like {@link #age}, but animals that finish wait in the last class, from which a fraction emerges. */
+    void ageAndWait(WilsonDailyRates rates, double[] clocks, int at, double emergingFraction, double[] adults) {
         for (int b = 0; b < sizes; b++) {
             if (seasonal.chain) {
-                moveAlongChain(b, SeasonalRates.chainShare(classes, rates.diapauseRate[b]));
+                moveAlongChain(b, SeasonalRates.chainFraction(classes, rates.diapauseRate[b]));
             } else {
                 double finished = tick(b, advance(rates, b, clocks, at));
                 add(b, b * classes + last(b), finished);
             }
             int last = b * classes + last(b);
-            double emerging = emergingShare * rings[last];
+            double emerging = emergingFraction * rings[last];
             add(b, last, -emerging);
             adults[b] += emerging * survival;
         }
     }
 
-    /** A share above 1 is moved a whole class at a time. A chain's ring never turns. */
+    /** Advances a fraction of each class; progress above 1 is applied in steps. A chain never rotates its ring. */
     private void moveAlongChain(int sizeClass, double progress) {
         int last = (sizeClass + 1) * classes - 1;
         for (double left = progress; left > 0; left--) {
@@ -137,7 +137,7 @@ final class Diapausers {
         }
     }
 
-    /** Runs a size class's clock for a day, and returns how often it ticks. A chain has no clock. */
+    /** Advances a size class's clock by a day, and returns the number of ticks. A chain has no clock. */
     int advance(WilsonDailyRates rates, int sizeClass, double[] clocks, int at) {
         if (seasonal.chain) {
             return 0;
@@ -148,7 +148,7 @@ final class Diapausers {
         return ticks;
     }
 
-    /** Moves a size class on, and takes out those who pass its last class. */
+    /** Rotates a size class's ring buffer, and removes and returns the animals that pass its last class. */
     private double tick(int sizeClass, int ticks) {
         double finished = 0;
         for (int tick = 0; tick < ticks; tick++) {

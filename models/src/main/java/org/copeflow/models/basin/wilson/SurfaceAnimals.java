@@ -7,22 +7,26 @@ import org.copeflow.models.basin.SharedRates;
 import org.copeflow.models.common.Stage;
 
 /**
- * Tuned: Wilson's developers and adults in the cell being stepped.
+ * Wilson's juveniles, C[b][i], and adults, A[b], in the cell being stepped, in a layout tuned for speed.
  *
- * <p>A stored row is [development class][size class], then the adults by size class. Here the classes lie on a tape,
- * so a tick moves one index instead of every value. Background mortality is the same in every size class, so it builds
- * up in one factor for each stage, and a cohort takes its share along when it moults:
+ * <p>A stored row is [development class][size class], then the adults by size class. Here the classes are a sliding
+ * window over a longer buffer, so a tick moves one index instead of every value. Each slot of the buffer is a cohort.
+ * Background mortality is the same in every size class, so it accumulates in one survival factor for each stage, and a
+ * cohort's own factor is corrected when it moults:
  *
- * <pre>density = tape[slot][size] * cohortFactor[slot] * stageFactor[stage]</pre>
+ * <pre>density = buffer[slot][size] * cohortFactor[slot] * stageFactor[stage]</pre>
  *
- * The factors reach the values only in {@link #store}. Starvation does depend on size, and is applied at once to the
- * stages that it touches.
+ * {@link #store} applies the factors to the values. Starvation depends on size, so it is applied immediately, to the
+ * starving stages only.
  */
 final class SurfaceAnimals {
     private static final int STAGES = Stage.JUVENILES;
     private static final int SPARE_SLOTS = 64;
-    /** A stage factor may fall to exp(-this) before it is handed to the cohorts, so dividing by it is safe. */
-    private static final double MOST_HAZARD = 20;
+    /**
+     * Before a stage factor falls far below exp(-this) it is folded into the cohorts, so that dividing by it stays
+     * safe.
+     */
+    private static final double MAX_HAZARD = 20;
 
     final double[] adults;
 
@@ -38,16 +42,16 @@ final class SurfaceAnimals {
     private final float[] sizeSurvival;
 
     /** Class i is in slot {@code head + i}. */
-    private final float[] tape;
+    private final float[] buffer;
 
     private final double[] cohortFactor;
     private final double[] stageFactor = new double[STAGES];
-    /** By slot: the sum of the tape over size classes, plain and times their weight factors. */
+    /** By slot: the buffer summed over size classes, unweighted and weighted by {@link #weightFactor}. */
     private final float[] count;
 
-    private final float[] bulk;
-    /** By stage: the sum of bulk times cohort factor. */
-    private final double[] stageBulk = new double[STAGES];
+    private final float[] weightedCount;
+    /** By stage: the sum of weighted count times cohort factor, over its slots. */
+    private final double[] stageWeightedCount = new double[STAGES];
 
     private int head;
     private double hazard;
@@ -56,7 +60,7 @@ final class SurfaceAnimals {
         shared = biology.shared;
         classes = shared.classes;
         sizes = biology.sizeClasses;
-        System.arraycopy(shared.stageEnds(), 0, firstClass, 1, STAGES);
+        System.arraycopy(shared.stageEnds, 0, firstClass, 1, STAGES);
         stageWeight =
                 IntStream.range(0, STAGES).mapToDouble(shared::nominalWeight).toArray();
         baseMortality = IntStream.rangeClosed(0, STAGES)
@@ -67,28 +71,27 @@ final class SurfaceAnimals {
         for (int b = 0; b < sizes; b++) {
             weightFactor[b] = (float) biology.weightFactor(b);
         }
-        adultWeight =
-                IntStream.range(0, sizes).mapToDouble(biology::adultWeight).toArray();
+        adultWeight = biology.weights(Stage.JUVENILES);
         adults = new double[sizes];
         sizeSurvival = new float[sizes];
-        tape = new float[(SPARE_SLOTS + classes) * sizes];
+        buffer = new float[(SPARE_SLOTS + classes) * sizes];
         cohortFactor = new double[SPARE_SLOTS + classes];
         count = new float[SPARE_SLOTS + classes];
-        bulk = new float[SPARE_SLOTS + classes];
+        weightedCount = new float[SPARE_SLOTS + classes];
     }
 
     void load(float[] row) {
         int n = FastMath.unrolled(sizes);
         head = SPARE_SLOTS;
         hazard = 0;
-        System.arraycopy(row, 0, tape, head * n, classes * n);
+        System.arraycopy(row, 0, buffer, head * n, classes * n);
         for (int stage = 0, slot = head; stage < STAGES; stage++) {
             double sum = 0;
             do {
                 sum += total(slot);
                 cohortFactor[slot++] = 1;
             } while (slot != head + firstClass[stage + 1]);
-            stageBulk[stage] = sum;
+            stageWeightedCount[stage] = sum;
             stageFactor[stage] = 1;
         }
         for (int b = 0; b < n; b++) {
@@ -96,17 +99,17 @@ final class SurfaceAnimals {
         }
     }
 
-    /** Works out a slot's count and bulk, and returns the bulk. */
+    /** Recomputes a slot's count and weighted count, and returns the latter. */
     private float total(int slot) {
         int n = FastMath.unrolled(sizes);
         float plain = 0;
         float weighted = 0;
         for (int b = 0; b < n; b++) {
-            plain += tape[slot * n + b];
-            weighted += tape[slot * n + b] * weightFactor[b];
+            plain += buffer[slot * n + b];
+            weighted += buffer[slot * n + b] * weightFactor[b];
         }
         count[slot] = plain;
-        bulk[slot] = weighted;
+        weightedCount[slot] = weighted;
         return weighted;
     }
 
@@ -117,7 +120,7 @@ final class SurfaceAnimals {
                 scale(slot, (float) (cohortFactor[slot] * stageFactor[stage]));
             } while (++slot != head + firstClass[stage + 1]);
         }
-        System.arraycopy(tape, head * n, row, 0, classes * n);
+        System.arraycopy(buffer, head * n, row, 0, classes * n);
         for (int b = 0; b < n; b++) {
             row[classes * n + b] = (float) adults[b];
         }
@@ -127,17 +130,17 @@ final class SurfaceAnimals {
     private void scale(int slot, float factor) {
         int n = FastMath.unrolled(sizes);
         for (int b = 0; b < n; b++) {
-            tape[slot * n + b] *= factor;
+            buffer[slot * n + b] *= factor;
         }
     }
 
-    /** W, in ug m-2. */
+    /** The surface biomass W, in ug m-2. */
     double biomass() {
         double sum = 0;
         for (int stage = 0; stage < STAGES; stage++) {
-            sum += stageBulk[stage] * stageFactor[stage] * stageWeight[stage];
+            sum += stageWeightedCount[stage] * stageFactor[stage] * stageWeight[stage];
         }
-        // The stage sums are kept by adding and subtracting, which can leave them a rounding below zero.
+        // The stage sums are updated incrementally, so rounding can leave them slightly below zero.
         return (sum > 0 ? sum : 0) + sumOverAdults(adultWeight);
     }
 
@@ -160,7 +163,7 @@ final class SurfaceAnimals {
         return sum * stageFactor[stage];
     }
 
-    /** Applies so many days of mortality. */
+    /** Applies mortality over a span of {@code days}. */
     void die(double days, WilsonDailyRates rates) {
         double crowding = shared.crowdingFactor(biomass());
         double exposure = days * rates.mortalityFactor * crowding;
@@ -178,13 +181,13 @@ final class SurfaceAnimals {
             starve(Integer.numberOfTrailingZeros(stages), days, rates);
         }
         hazard += exposure * highestBaseMortality + warmth;
-        if (hazard > MOST_HAZARD) {
-            settle();
+        if (hazard > MAX_HAZARD) {
+            foldFactors();
         }
     }
 
     private void starve(int stage, double days, WilsonDailyRates rates) {
-        if (stage < STAGES && stageBulk[stage] == 0 && density(stage) == 0) {
+        if (stage < STAGES && stageWeightedCount[stage] == 0 && density(stage) == 0) {
             return;
         }
         int n = FastMath.unrolled(sizes);
@@ -200,34 +203,37 @@ final class SurfaceAnimals {
         double sum = 0;
         int slot = head + firstClass[stage];
         do {
-            sum += bulk[slot] == 0 ? 0 : thin(slot) * cohortFactor[slot];
+            sum += weightedCount[slot] == 0 ? 0 : applySizeSurvival(slot) * cohortFactor[slot];
         } while (++slot != head + firstClass[stage + 1]);
-        stageBulk[stage] = sum;
+        stageWeightedCount[stage] = sum;
     }
 
-    /** Multiplies one slot by {@link #sizeSurvival}, and returns its new bulk. */
-    private float thin(int slot) {
+    /** Multiplies one slot by {@link #sizeSurvival}, and returns its new weighted count. */
+    private float applySizeSurvival(int slot) {
         int n = FastMath.unrolled(sizes);
         float plain = 0;
         float weighted = 0;
         for (int b = 0; b < n; b++) {
-            float left = tape[slot * n + b] * sizeSurvival[b];
-            tape[slot * n + b] = left;
+            float left = buffer[slot * n + b] * sizeSurvival[b];
+            buffer[slot * n + b] = left;
             plain += left;
             weighted += left * weightFactor[b];
         }
         count[slot] = plain;
-        bulk[slot] = weighted;
+        weightedCount[slot] = weighted;
         return weighted;
     }
 
-    /** Hands the stage factors to the cohorts, and the newest cohort's to its values, since eggs still join it. */
-    private void settle() {
+    /**
+     * Folds the stage factors into the cohort factors, and the newest cohort's into its values, since eggs still join
+     * it.
+     */
+    private void foldFactors() {
         for (int stage = 0; stage < STAGES; stage++) {
             for (int slot = head + firstClass[stage]; slot < head + firstClass[stage + 1]; slot++) {
                 cohortFactor[slot] *= stageFactor[stage];
             }
-            stageBulk[stage] *= stageFactor[stage];
+            stageWeightedCount[stage] *= stageFactor[stage];
             stageFactor[stage] = 1;
         }
         scale(head, (float) cohortFactor[head]);
@@ -238,11 +244,11 @@ final class SurfaceAnimals {
 
     void addEggs(int sizeClass, double eggs) {
         float stored = (float) (eggs / stageFactor[0]);
-        float before = bulk[head];
-        tape[head * sizes + sizeClass] += stored;
+        float before = weightedCount[head];
+        buffer[head * sizes + sizeClass] += stored;
         count[head] += stored;
-        bulk[head] += stored * weightFactor[sizeClass];
-        stageBulk[0] += (double) bulk[head] - before;
+        weightedCount[head] += stored * weightFactor[sizeClass];
+        stageWeightedCount[0] += (double) weightedCount[head] - before;
     }
 
     /** Sends animals into diapause, matures the last class and moves every other class up by one. */
@@ -250,41 +256,41 @@ final class SurfaceAnimals {
         int n = FastMath.unrolled(sizes);
         int last = head + classes - 1;
         double maturing = cohortFactor[last] * stageFactor[STAGES - 1];
-        double before = bulk[last];
+        double before = weightedCount[last];
         if (before != 0) {
             for (int b = 0; b < n; b++) {
-                diapausers.enter(b, diapauseEntry[b] * tape[last * n + b] * maturing);
+                diapausers.enter(b, diapauseEntry[b] * buffer[last * n + b] * maturing);
                 sizeSurvival[b] = (float) (1 - diapauseEntry[b]);
             }
-            stageBulk[STAGES - 1] += (thin(last) - before) * cohortFactor[last];
+            stageWeightedCount[STAGES - 1] += (applySizeSurvival(last) - before) * cohortFactor[last];
         }
         for (int b = 0; b < n; b++) {
-            adults[b] += tape[last * n + b] * maturing;
+            adults[b] += buffer[last * n + b] * maturing;
         }
-        stageBulk[STAGES - 1] -= bulk[last] * cohortFactor[last];
+        stageWeightedCount[STAGES - 1] -= weightedCount[last] * cohortFactor[last];
         for (int stage = 1; stage < STAGES; stage++) {
             int moulting = head + firstClass[stage] - 1;
-            stageBulk[stage - 1] -= bulk[moulting] * cohortFactor[moulting];
+            stageWeightedCount[stage - 1] -= weightedCount[moulting] * cohortFactor[moulting];
             cohortFactor[moulting] *= stageFactor[stage - 1] / stageFactor[stage];
-            stageBulk[stage] += bulk[moulting] * cohortFactor[moulting];
+            stageWeightedCount[stage] += weightedCount[moulting] * cohortFactor[moulting];
         }
         if (head == 0) {
             rewind();
         }
         head--;
         for (int b = 0; b < n; b++) {
-            tape[head * n + b] = 0;
+            buffer[head * n + b] = 0;
         }
         cohortFactor[head] = 1;
         count[head] = 0;
-        bulk[head] = 0;
+        weightedCount[head] = 0;
     }
 
     private void rewind() {
         head = SPARE_SLOTS;
-        System.arraycopy(tape, 0, tape, head * sizes, classes * sizes);
+        System.arraycopy(buffer, 0, buffer, head * sizes, classes * sizes);
         System.arraycopy(cohortFactor, 0, cohortFactor, head, classes);
         System.arraycopy(count, 0, count, head, classes);
-        System.arraycopy(bulk, 0, bulk, head, classes);
+        System.arraycopy(weightedCount, 0, weightedCount, head, classes);
     }
 }

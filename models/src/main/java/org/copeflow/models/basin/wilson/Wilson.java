@@ -13,7 +13,7 @@ import org.copeflow.models.basin.BasinModel;
 import org.copeflow.models.basin.SharedParameters;
 import org.copeflow.models.common.ParameterList;
 
-/** Wilson et al. 2016, with the repairs listed in docs/models/basin.md. */
+/** Declares the model of Wilson et al. 2016 and its parameters, with the repairs listed in docs/models/basin.md. */
 public final class Wilson extends BasinModel {
     @Override
     public String name() {

@@ -1,6 +1,5 @@
 package org.copeflow.models.basin.wilson;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -13,16 +12,16 @@ import org.copeflow.models.basin.CellKernel;
 import org.copeflow.models.common.Stage;
 import org.copeflow.models.common.TemperatureTable;
 
-/** Evaluates {@link WilsonRates} for every size class and stage, tabulating what depends on size or temperature alone. */
+/** Tabulates the parts of {@link WilsonRates} that depend only on size or only on temperature, for one member. */
 final class WilsonBiology extends BasinBiology {
     final WilsonRates rates;
     final boolean diapause;
 
     final double[] lengths; // L in mm, by size class
     final double[] adultWeightToThreeQuarters; // by size class
-    final double[] coldDiapauseRate; // 1 / dur, by size class
+    final double[] diapauseRateAt0C; // 1 / dur, by size class
     final double[][] growthPerCoefficient; // w^-0.25, by stage and size class
-    final double heaviest; // w^-0.25 of the heaviest animal, which is the first to starve
+    final double leastGrowthPerCoefficient; // w^-0.25 of the heaviest animal, which is the first to starve
 
     final TemperatureTable mortalityFactor; // gamma
     final TemperatureTable assimilation;
@@ -35,14 +34,16 @@ final class WilsonBiology extends BasinBiology {
         mortalityFactor = new TemperatureTable(shared::mortalityTemperatureFactor);
         rates = new WilsonRates(parameters);
         diapause = parameters.isOn("diapause");
-        lengths = IntStream.range(0, rates.sizeClasses)
-                .mapToDouble(rates::classLength)
-                .toArray();
+        lengths =
+                IntStream.range(0, sizeClasses).mapToDouble(rates::classLength).toArray();
         adultWeightToThreeQuarters = bySize(length -> Math.pow(rates.adultWeight(length), 0.75));
-        coldDiapauseRate = bySize(length -> 1 / rates.coldDiapauseDuration(length));
-        growthPerCoefficient = new double[Stage.JUVENILES + 1][];
-        Arrays.setAll(growthPerCoefficient, stage -> bySize(length -> Math.pow(weight(stage, length), -0.25)));
-        heaviest = Stream.of(growthPerCoefficient)
+        diapauseRateAt0C = bySize(length -> 1 / rates.diapauseDurationAt0C(length));
+        growthPerCoefficient = IntStream.rangeClosed(0, Stage.JUVENILES)
+                .mapToObj(stage -> DoubleStream.of(weights(stage))
+                        .map(w -> Math.pow(w, -0.25))
+                        .toArray())
+                .toArray(double[][]::new);
+        leastGrowthPerCoefficient = Stream.of(growthPerCoefficient)
                 .mapToDouble(ofStage -> ofStage[0])
                 .min()
                 .orElseThrow();
@@ -52,10 +53,11 @@ final class WilsonBiology extends BasinBiology {
         diapausePace = new TemperatureTable(rates::diapausePace);
     }
 
-    private double weight(int stage, double length) {
+    /** w[b][s] in ug, by size class. */
+    double[] weights(int stage) {
         return stage == Stage.JUVENILES
-                ? rates.adultWeight(length)
-                : shared.nominalWeight(stage) * rates.weightFactor(length);
+                ? bySize(rates::adultWeight)
+                : bySize(length -> shared.nominalWeight(stage) * rates.weightFactor(length));
     }
 
     private double[] bySize(DoubleUnaryOperator ofLength) {
@@ -68,17 +70,12 @@ final class WilsonBiology extends BasinBiology {
     }
 
     @Override
-    protected Supplier<CellKernel> kernels(BatchFrame sweep) {
-        return () -> new WilsonKernel(sweep, this);
+    protected Supplier<CellKernel> kernels(BatchFrame batch) {
+        return () -> new WilsonKernel(batch, this);
     }
 
     /** The factor on the nominal weight of every juvenile stage in a size class. */
     double weightFactor(int sizeClass) {
         return rates.weightFactor(lengths[sizeClass]);
-    }
-
-    /** In ug. */
-    double adultWeight(int sizeClass) {
-        return rates.adultWeight(lengths[sizeClass]);
     }
 }

@@ -30,7 +30,7 @@ final class WilsonDailyRates {
         diapauseRate = new double[biology.sizeClasses];
     }
 
-    /** Sets every rate but the three mortality terms, which the kernel sets because an empty cell does not need them. */
+    /** Sets every rate but the three mortality terms, which an empty cell does not need; the kernel sets those. */
     void set(double temperature, double deepTemperature, double food) {
         double saturation = shared.foodSaturation(food);
         double gain = biology.assimilation.at(temperature);
@@ -44,11 +44,11 @@ final class WilsonDailyRates {
         double[] ofC5 = biology.growthPerCoefficient[Stage.JUVENILES - 1];
         for (int b = 0, n = FastMath.unrolled(biology.sizeClasses); b < n; b++) {
             eggsPerAdult[b] = eggs * biology.adultWeightToThreeQuarters[b];
-            diapauseRate[b] = pace * biology.coldDiapauseRate[b];
+            diapauseRate[b] = pace * biology.diapauseRateAt0C[b];
             diapauseEntry[b] = biology.diapause ? rates.diapauseEntryFraction(growth * ofC5[b]) : 0;
         }
         starvingStages = 0;
-        if (rates.starvation(growth * biology.heaviest) > 0) {
+        if (rates.starvation(growth * biology.leastGrowthPerCoefficient) > 0) {
             for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
                 // Size class 0 is the largest, so it starves whenever any class does.
                 starvingStages |= starvation(stage, 0) > 0 ? 1 << stage : 0;

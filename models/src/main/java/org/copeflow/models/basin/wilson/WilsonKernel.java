@@ -11,9 +11,9 @@ import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.SeasonalRates;
 import org.copeflow.models.common.Stage;
 
-/** Wilson's day in one cell, as docs/models/basin.md lists it, for one member. */
+/** The daily step of Wilson's model ("One day in one cell" in docs/models/basin.md), for one member. */
 final class WilsonKernel implements CellKernel {
-    private final BatchFrame sweep;
+    private final BatchFrame batch;
     private final WilsonBiology biology;
     private final SeasonalRates seasonal;
     private final SurfaceAnimals surface;
@@ -22,10 +22,9 @@ final class WilsonKernel implements CellKernel {
     private final float[] surfaceRow;
     private final int classes;
     private final double[] ones;
-    private final double[] lengths;
     private final double[] diapauserWeights;
 
-    /** By day of the frame, for developers and for adults. */
+    /** The seasonal factor of mortality by day of the frame, for juveniles and for adults. */
     private final double[] season;
 
     private final double[] adultSeason;
@@ -35,8 +34,8 @@ final class WilsonKernel implements CellKernel {
 
     private double classesPerDay;
 
-    WilsonKernel(BatchFrame sweep, WilsonBiology biology) {
-        this.sweep = sweep;
+    WilsonKernel(BatchFrame batch, WilsonBiology biology) {
+        this.batch = batch;
         this.biology = biology;
         seasonal = biology.seasonal;
         classes = biology.shared.classes;
@@ -45,15 +44,12 @@ final class WilsonKernel implements CellKernel {
         rates = new WilsonDailyRates(biology);
         surfaceRow = new float[biology.surfaceRowLength()];
         ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses).toArray();
-        lengths = biology.lengths;
-        diapauserWeights = IntStream.range(0, biology.sizeClasses)
-                .mapToDouble(b -> biology.shared.nominalWeight(Stage.C5.index()) * biology.weightFactor(b))
-                .toArray();
-        int first = sweep.frame.dayOfYear();
-        season = IntStream.range(first, first + sweep.frame.days())
+        diapauserWeights = biology.weights(Stage.C5.index());
+        int first = batch.frame.dayOfYear();
+        season = IntStream.range(first, first + batch.frame.days())
                 .mapToDouble(seasonal::season)
                 .toArray();
-        adultSeason = IntStream.range(first, first + sweep.frame.days())
+        adultSeason = IntStream.range(first, first + batch.frame.days())
                 .mapToDouble(seasonal::adultSeason)
                 .toArray();
     }
@@ -70,13 +66,13 @@ final class WilsonKernel implements CellKernel {
 
     @Override
     public void step(int cell, float[] nextSurface, float[] nextDeep) {
-        boolean recorded = sweep.recorded.get(cell);
+        boolean recorded = batch.recorded.get(cell);
         surface.load(surfaceRow);
         diapausers.begin(recorded);
         for (int day = 0; day < season.length; day++) {
             setRates(cell, day);
-            passDay(cell, day);
-            BasinOutputs.Sums today = sweep.sums[0][day];
+            stepDay(cell, day);
+            BasinOutputs.Sums today = batch.sums[0][day];
             if (recorded && today != null) {
                 record(cell, today);
             }
@@ -94,13 +90,13 @@ final class WilsonKernel implements CellKernel {
             setRates(cell, day);
             advance(at);
             for (int b = 0; b < rates.diapauseRate.length; b++) {
-                diapausers.advance(rates, b, sweep.clocks, at + 1);
+                diapausers.advance(rates, b, batch.clocks, at + 1);
             }
         }
     }
 
     private void setRates(int cell, int day) {
-        BasinForcing forcing = sweep.forcing;
+        BasinForcing forcing = batch.forcing;
         temperature = seasonal.avoidance == 0
                 ? forcing.temperature[day][cell]
                 : seasonal.experiencedTemperature(
@@ -112,8 +108,8 @@ final class WilsonKernel implements CellKernel {
         classesPerDay = classes * rates.development;
     }
 
-    private void passDay(int cell, int day) {
-        double seedEggs = sweep.seedEggs(0, cell, day);
+    private void stepDay(int cell, int day) {
+        double seedEggs = batch.seedEggs(0, cell, day);
         if (seedEggs > 0) {
             surface.addEggs(rates.born, seedEggs);
         }
@@ -124,45 +120,45 @@ final class WilsonKernel implements CellKernel {
 
         // The cell's surface clock comes first, and its diapause clocks follow.
         int at = cell * biology.clocksPerCell();
-        double clock = sweep.clocks[at];
+        double clock = batch.clocks[at];
         double left = 1;
         for (int ticks = advance(at); ticks > 0; ticks--) {
             double days = seasonal.dailyDeaths ? left : (1 - clock) / classesPerDay;
             if (days > 0) {
-                live(days);
+                dieAndLay(days);
             }
             surface.tick(rates.diapauseEntry, diapausers);
             clock = 0;
             left -= days;
         }
         if (left > 0) {
-            live(left);
+            dieAndLay(left);
         }
 
-        double deep = sweep.forcing.deepTemperature[day][cell];
-        diapausers.die(deep, sweep.forcing.seaDepth(day, cell));
+        double deep = batch.forcing.deepTemperature[day][cell];
+        diapausers.die(deep, batch.forcing.seaDepth(day, cell));
         if (seasonal.waitsToEmerge()) {
-            Frame frame = sweep.frame;
-            double share = seasonal.emergingShare(
+            Frame frame = batch.frame;
+            double share = seasonal.emergingFraction(
                     frame.dayOfYear() + day,
                     frame.yearLength(),
-                    sweep.cells.get(cell).lat(),
+                    batch.cells.get(cell).lat(),
                     deep);
-            diapausers.ageAndWait(rates, sweep.clocks, at + 1, share, surface.adults);
+            diapausers.ageAndWait(rates, batch.clocks, at + 1, share, surface.adults);
         } else {
-            diapausers.age(rates, sweep.clocks, at + 1, surface.adults);
+            diapausers.age(rates, batch.clocks, at + 1, surface.adults);
         }
     }
 
-    /** Runs a surface clock for a day, and returns how often it ticks. */
+    /** Advances a surface clock by a day, and returns the number of ticks. */
     private int advance(int at) {
-        double clock = sweep.clocks[at] + classesPerDay;
+        double clock = batch.clocks[at] + classesPerDay;
         int ticks = (int) clock;
-        sweep.clocks[at] = clock - ticks;
+        batch.clocks[at] = clock - ticks;
         return ticks;
     }
 
-    private void live(double days) {
+    private void dieAndLay(double days) {
         surface.die(days, rates);
         surface.addEggs(rates.born, days * surface.sumOverAdults(rates.eggsPerAdult));
     }
@@ -176,6 +172,6 @@ final class WilsonKernel implements CellKernel {
         }
         double adults = surface.sumOverAdults(ones);
         sums.addAdults(cell, adults, surface.sumOverAdults(rates.eggsPerAdult), surface.biomass());
-        sums.addLength(cell, surface.sumOverAdults(lengths), adults);
+        sums.addLength(cell, surface.sumOverAdults(biology.lengths), adults);
     }
 }

@@ -14,14 +14,14 @@ final class WilsonRates {
     final int sizeClasses;
 
     private final Parameters parameters;
-    private final double coldest;
-    private final double warmest;
+    private final double coldest; // Tlo
+    private final double warmest; // Thi
     private final double eggIntercept;
     private final double eggSlope;
     private final double femaleFraction;
-    private final double starvationThreshold;
+    private final double starvationThreshold; // rc
     private final double starvationPerDeficit;
-    private final double diapauseGrowthScale;
+    private final double diapauseGrowthScale; // rd
     private final double perDiapauseGrowthScale;
 
     WilsonRates(Parameters p) {
@@ -44,24 +44,24 @@ final class WilsonRates {
         }
     }
 
-    /** born = clamp(floor(B (T - Tlo) / (Thi - Tlo)), 0, B - 1) */
+    /** The size class of today's eggs: born = clamp(floor(B (T - Tlo) / (Thi - Tlo)), 0, B - 1). */
     int birthClass(double temperature) {
         int sizeClass = (int) (sizeClasses * (temperature - coldest) / (warmest - coldest));
         return Math.max(0, Math.min(sizeClasses - 1, sizeClass));
     }
 
-    /** len(T) = 0.9 (3073 - 39.1 T) / 1000 */
+    /** Adult length for a birth temperature: len(T) = 0.9 (3073 - 39.1 T) / 1000. */
     private double length(double temperature) {
         double line = param("length_intercept") - param("length_slope") * temperature;
         return param("length_factor") * line / 1000;
     }
 
-    /** L = len(Tlo + (b + 0.5) (Thi - Tlo) / B) */
+    /** Adult length in size class b: L = len(Tlo + (b + 0.5) (Thi - Tlo) / B). */
     double classLength(int sizeClass) {
         return length(coldest + (sizeClass + 0.5) * (warmest - coldest) / sizeClasses);
     }
 
-    /** w / w0 = (L / len(10))^3.57 */
+    /** A juvenile's weight over its stage's nominal weight: w / w0 = (L / len(10))^3.57. */
     double weightFactor(double length) {
         double reference = length(param("weight_reference_temperature"));
         return Math.pow(length / reference, param("juvenile_weight_exponent"));
@@ -72,7 +72,7 @@ final class WilsonRates {
         return param("adult_weight_coefficient") * Math.pow(length, param("adult_weight_exponent"));
     }
 
-    /** I = P5 / (1 + exp(P3/K - P3/P1) + exp(P4/P2 - P4/K)) */
+    /** The temperature response of ingestion: I = P5 / (1 + exp(P3/K - P3/P1) + exp(P4/P2 - P4/K)). */
     double ingestionFactor(double temperature) {
         double kelvin = temperature + KELVIN;
         double p3 = param("ingestion_cold_slope");
@@ -82,14 +82,14 @@ final class WilsonRates {
         return param("ingestion_normaliser") / (1 + cold + warm);
     }
 
-    /** 24 AE mu I(T): the gain in the growth coefficient when food saturates */
+    /** The gain term of G at saturating food: 24 AE mu I(T). */
     double assimilation(double temperature) {
         return HOURS_PER_DAY
                 * (param("assimilation_efficiency") * param("ingestion_scale"))
                 * ingestionFactor(temperature);
     }
 
-    /** 24 lambda Q10^(T/10): the loss in the growth coefficient */
+    /** The loss term of G: 24 lambda Q10^(T/10). */
     double respiration(double temperature) {
         return HOURS_PER_DAY * param("respiration_scale") * q10Factor("respiration_q10", temperature);
     }
@@ -104,48 +104,48 @@ final class WilsonRates {
         return Math.max(growthCoefficient(assimilation, respiration, 1), 0);
     }
 
-    /** egg = 0.216 - 0.00255 T */
+    /** The carbon in an egg: egg = 0.216 - 0.00255 T. */
     double eggCarbon(double temperature) {
         return eggIntercept - eggSlope * temperature;
     }
 
-    /** Cm = 2.307e-10 (2084 - 27.4 T)^3.52 */
+    /** The carbon at the moult to C5: Cm = 2.307e-10 (2084 - 27.4 T)^3.52. */
     private double moultCarbon(double temperature) {
         double length = param("moult_length_intercept") - param("moult_length_slope") * temperature;
         return param("moult_weight_coefficient") * Math.pow(length, param("moult_weight_exponent"));
     }
 
-    /** gsat = Gsat / (4 (Cm^0.25 - egg^0.25)) 9400/15047 */
+    /** Food-saturated development: gsat = Gsat / (4 (Cm^0.25 - egg^0.25)) 9400/15047. */
     double saturatedDevelopmentRate(double saturatedGrowth, double temperature) {
         double span = Math.sqrt(Math.sqrt(moultCarbon(temperature))) - Math.sqrt(Math.sqrt(eggCarbon(temperature)));
         return saturatedGrowth / (4 * span) * param("feeding_time_fraction");
     }
 
-    /** beta / w^0.75 = 0.5 f Gsat / egg */
+    /** Egg production per unit of adult w^0.75: beta / w^0.75 = 0.5 f Gsat / egg. */
     double eggCoefficient(double saturatedGrowth, double foodSaturation, double temperature) {
         return femaleFraction * foodSaturation * saturatedGrowth / eggCarbon(temperature);
     }
 
-    /** starve = max(0, rc - r) / 0.01, for specific growth r = G w^-0.25 */
+    /** Starvation mortality: starve = max(0, rc - r) / 0.01, for specific growth r = G w^-0.25. */
     double starvation(double specificGrowth) {
         return specificGrowth < starvationThreshold ? (starvationThreshold - specificGrowth) * starvationPerDeficit : 0;
     }
 
-    /** theta = 1 - clamp(r / rd, 0, 1), for the specific growth of C5 */
+    /** The fraction entering diapause: theta = 1 - clamp(r / rd, 0, 1), for the specific growth r of C5. */
     double diapauseEntryFraction(double specificGrowth) {
         return specificGrowth <= 0
                 ? 1
                 : specificGrowth >= diapauseGrowthScale ? 0 : 1 - specificGrowth * perDiapauseGrowthScale;
     }
 
-    /** dur at 0 degC = k 36.08 L^2.58, in days */
-    double coldDiapauseDuration(double length) {
+    /** The days in diapause at 0 degC: dur = k 36.08 L^2.58. */
+    double diapauseDurationAt0C(double length) {
         return param("diapause_duration_factor")
                 * param("diapause_duration_coefficient")
                 * Math.pow(length, param("diapause_length_exponent"));
     }
 
-    /** 2.8^(Td/10): what divides that duration at the overwintering temperature */
+    /** The factor by which the overwintering temperature speeds up diapause: 2.8^(Td/10). */
     double diapausePace(double deepTemperature) {
         return q10Factor("diapause_q10", deepTemperature);
     }

@@ -58,7 +58,7 @@ public final class PlainWilsonRates extends PlainRates {
 
     @Override
     protected double duration(double deep, double length) {
-        return wilson.coldDiapauseDuration(length) / wilson.diapausePace(deep);
+        return wilson.diapauseDurationAt0C(length) / wilson.diapausePace(deep);
     }
 
     public double ingestionFactor(double t) {
