@@ -1,13 +1,14 @@
 package org.copeflow.models.api;
 
 import java.util.Map;
+import org.copeflow.models.validation.ValidRange;
 
 /**
- * Forcing for consecutive whole days of one calendar year.
+ * The forcing for a run of consecutive whole days within one calendar year.
  *
- * @param dayOfYear of the first day, from 1
- * @param fields by name, as [sample][cell * depths + depth]; a model reads them and never writes
- * @param transport by layer, "surface" and "deep"; empty where cells are closed
+ * @param dayOfYear of the first day, counted from 1
+ * @param fields by name, as [sample][cell * depths + depth]; a model must not modify them
+ * @param transport by layer, "surface" and "deep"; empty if no animals move between cells
  */
 public record Frame(
         int dayOfYear,
@@ -21,18 +22,16 @@ public record Frame(
         return dayOfYear + day == yearLength;
     }
 
-    /** A field whose every value must lie in a range. */
+    /**
+     * Returns a field, or throws {@link InvalidInputException} if it is missing or has a value that is NaN or out of
+     * range.
+     */
     public float[][] field(String name, double min, double max) {
         float[][] field = field(name);
-        for (int sample = 0; sample < field.length; sample++) {
-            for (float value : field[sample]) {
-                if (Float.isNaN(value) || value < min || value > max) {
-                    throw new InvalidInputException(
-                            name + " is " + value + " on day " + (dayOfYear + sample * days / field.length)
-                                    + " of the year; it must be from " + min + " to " + max + ".");
-                }
-            }
-        }
+        ValidRange range = new ValidRange(min, max, "from " + min + " to " + max);
+        range.violation(name, field, dayOfYear, days, index -> "").ifPresent(message -> {
+            throw new InvalidInputException(message);
+        });
         return field;
     }
 

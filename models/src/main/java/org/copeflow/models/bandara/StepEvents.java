@@ -1,12 +1,12 @@
 package org.copeflow.models.bandara;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.copeflow.models.common.ColumnOutputs;
 
-/** What happened to some individuals. Threads each fill their own, and they are added up in a fixed order. */
+/** The events and carbon fluxes of a step or a day. Each parallel piece fills one; they are summed in a fixed order. */
 final class StepEvents {
-    /** The turning points of a life: into diapause, out of it, and the last moult without it or after it. */
+    /** Life-history events: entering diapause, leaving it, and moulting to adult without or after a diapause. */
     static final List<String> EVENTS = List.of("entry", "exit", "direct_adult", "adult_after_diapause");
 
     static final int ENTRY = 0;
@@ -14,44 +14,34 @@ final class StepEvents {
     static final int DIRECT_ADULT = 2;
     static final int LATE_ADULT = 3;
 
-    /** Places in the arrays of {@link Individuals}, in ascending order. */
-    static final class Places {
-        int[] places = new int[16];
-        int size;
-
-        void add(int place) {
-            if (size == places.length) {
-                places = Arrays.copyOf(places, 2 * size);
-            }
-            places[size++] = place;
-        }
-    }
-
     final double[] carbon = new double[ColumnOutputs.CARBON_TERMS.size()];
-    /** By event: how many, and their summed structure and reserve. */
+    /** By event: the number of animals, and their summed structure and reserve. */
     final double[] animals = new double[EVENTS.size()];
 
     final double[] structure = new double[EVENTS.size()];
     final double[] reserve = new double[EVENTS.size()];
     final double[] byDepth;
-    final Places dead = new Places();
-    /** Living adult males, and living adult females that are unmated or have eggs to lay. */
-    final Places males = new Places();
+    final IntStream.Builder dead = IntStream.builder();
+    /**
+     * Ascending indices of the living adult males, and of the living adult females that are unmated or have eggs to
+     * lay.
+     */
+    final IntStream.Builder males = IntStream.builder();
 
-    final Places females = new Places();
+    final IntStream.Builder females = IntStream.builder();
     double eggs;
 
     StepEvents(int depthValues) {
         byDepth = new double[depthValues];
     }
 
-    void note(int event, double ownStructure, double ownReserve) {
+    void record(int event, double animalStructure, double animalReserve) {
         animals[event]++;
-        structure[event] += ownStructure;
-        reserve[event] += ownReserve;
+        structure[event] += animalStructure;
+        reserve[event] += animalReserve;
     }
 
-    /** Adds another's sums; its depths go in from {@code depthOffset}. */
+    /** Adds another's sums. Its depth histogram is added at {@code depthOffset}. */
     void add(StepEvents other, int depthOffset) {
         add(carbon, 0, other.carbon);
         add(animals, 0, other.animals);

@@ -8,16 +8,14 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.basin.BasinBiology;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
-import org.copeflow.models.basin.SeasonalRates;
-import org.copeflow.models.basin.SharedRates;
 import org.copeflow.models.common.Stage;
 
 /**
- * Speirs's rate functions. There is one size class. Temperatures are in degC, food in mg C m-3, rates per day. The
- * kernels work the same equations out for several members and days at once, and tests hold them to these.
+ * The "Speirs rates" of docs/models/basin.md, for one size class. Temperatures are in degC, food in mg C m-3 and rates
+ * per day. The kernels have faster versions of these equations, which tests compare with the ones here.
  */
-public final class SpeirsBiology implements BasinBiology {
-    final double coldDevelopment;
+final class SpeirsBiology extends BasinBiology {
+    final double developmentAt0C;
     final double temperatureScale;
     final double developmentExponent;
     final double eggIntercept;
@@ -28,19 +26,15 @@ public final class SpeirsBiology implements BasinBiology {
     final double entryFraction;
     final int firstEntryClass;
     final int lastEntryClass;
-    final double coldDiapauseDuration;
+    final double diapauseDurationAt0C;
     final double logDiapauseQ10;
 
-    /** In ug, by development class and then for the adults. */
+    /** Dry weight in ug, by development class and then for adults. */
     final double[] classWeights;
 
-    private final SharedRates shared;
-    private final SeasonalRates added;
-
-    public SpeirsBiology(Parameters p) {
-        shared = new SharedRates(p);
-        added = new SeasonalRates(p, true);
-        coldDevelopment = p.number("development_rate");
+    SpeirsBiology(Parameters p) {
+        super(p, 1, true);
+        developmentAt0C = p.number("development_rate");
         temperatureScale = p.number("development_temperature_scale");
         developmentExponent = p.number("development_exponent");
         eggIntercept = p.number("egg_rate_intercept");
@@ -56,7 +50,7 @@ public final class SpeirsBiology implements BasinBiology {
         entryFraction = p.isOn("diapause") ? p.number("diapause_entry_fraction") : 0;
         firstEntryClass = p.whole("diapause_first_class") - 1;
         lastEntryClass = p.whole("diapause_last_class") - 1;
-        coldDiapauseDuration = p.number("diapause_duration");
+        diapauseDurationAt0C = p.number("diapause_duration");
         logDiapauseQ10 = Math.log(p.number("diapause_q10"));
         if (firstEntryClass > lastEntryClass || lastEntryClass >= shared.classes) {
             throw new InvalidInputException(
@@ -64,70 +58,45 @@ public final class SpeirsBiology implements BasinBiology {
         }
     }
 
-    /** gsat = 0.00675 (1 + T / 10.6)^2.05 */
-    public double saturatedDevelopmentRate(double temperature) {
-        return coldDevelopment * Math.pow(1 + temperature / temperatureScale, developmentExponent);
+    /** Food-saturated development: gsat = 0.00675 (1 + T / 10.6)^2.05. */
+    double saturatedDevelopmentRate(double temperature) {
+        return developmentAt0C * Math.pow(1 + temperature / temperatureScale, developmentExponent);
     }
 
-    /** beta = (12.86 + 3.218 T) f, and never negative */
-    public double eggsPerAdult(double temperature, double food) {
+    /** Egg production: beta = (12.86 + 3.218 T) f, and never negative. */
+    double eggsPerAdult(double temperature, double food) {
         return shared.eggFactor * Math.max(0, eggIntercept + eggSlope * temperature) * shared.foodSaturation(food);
     }
 
-    /** starve = 1 - F / FM if F is below FM, else 0 */
-    public double starvation(int stage, double food) {
+    /** Starvation mortality: starve = 1 - F / FM if F is below FM, else 0. */
+    double starvation(int stage, double food) {
         return food < starvationFood[stage]
                 ? shared.starvationFactor(stage) * starvationMortality * (1 - food / starvationFood[stage])
                 : 0;
     }
 
-    /** dur = 100 d, divided by Q10^(Td/10) as an addition */
-    public double diapauseDuration(double deepTemperature) {
-        return coldDiapauseDuration / Math.exp(logDiapauseQ10 * deepTemperature / 10);
+    /** The minimum time in diapause: dur = 100 d, divided by diapause_q10^(Td/10) as an addition. */
+    double diapauseDuration(double deepTemperature) {
+        return diapauseDurationAt0C / Math.exp(logDiapauseQ10 * deepTemperature / 10);
     }
 
-    /** Their classes must mean and weigh the same, and be moved on in the same way; every other parameter may differ. */
+    /** Members of a batch need the same classes, weights and stepping scheme; every other parameter may differ. */
     @Override
-    public boolean sharesLanesWith(BasinBiology other) {
+    protected boolean sharesLanesWith(BasinBiology other) {
         return VectorSupport.isPresent()
                 && other instanceof SpeirsBiology speirs
                 && shared.diapauseClasses == speirs.shared.diapauseClasses
-                && Arrays.equals(shared.stageEnds(), speirs.shared.stageEnds())
+                && Arrays.equals(shared.stageEnds, speirs.shared.stageEnds)
                 && Arrays.equals(classWeights, speirs.classWeights)
-                && added.dailyDeaths == speirs.added.dailyDeaths
-                && added.chain == speirs.added.chain
+                && seasonal.dailyDeaths == speirs.seasonal.dailyDeaths
+                && seasonal.chain == speirs.seasonal.chain
                 && firstEntryClass == speirs.firstEntryClass
                 && lastEntryClass == speirs.lastEntryClass;
     }
 
     @Override
-    public Supplier<CellKernel> kernels(BatchFrame sweep) {
-        SpeirsLanes lanes = new SpeirsLanes(sweep);
-        return () -> sweep.width == 1 ? new SpeirsScalarKernel(sweep, lanes) : VectorSupport.speirsKernel(sweep, lanes);
-    }
-
-    @Override
-    public SharedRates shared() {
-        return shared;
-    }
-
-    @Override
-    public SeasonalRates added() {
-        return added;
-    }
-
-    @Override
-    public int sizeClasses() {
-        return 1;
-    }
-
-    @Override
-    public double weightFactor(int sizeClass) {
-        return 1;
-    }
-
-    @Override
-    public double[] lengths() {
-        return new double[0];
+    protected Supplier<CellKernel> kernels(BatchFrame batch) {
+        SpeirsLanes lanes = new SpeirsLanes(batch);
+        return () -> batch.width == 1 ? new SpeirsScalarKernel(batch, lanes) : VectorSupport.speirsKernel(batch, lanes);
     }
 }
