@@ -25,7 +25,7 @@ import org.copeflow.sink.files.LedgerFile;
 import org.copeflow.sink.files.ResultFile;
 import org.copeflow.streaming.StreamException;
 
-/** Passes one member's records to its file, its meters and its comparisons with samples. */
+/** Routes one member's results to its NetCDF file, its tables, its meters and its matchups with observations. */
 final class MemberOutput implements AutoCloseable {
 
     final ResultMetadata run;
@@ -74,7 +74,7 @@ final class MemberOutput implements AutoCloseable {
                 this::count);
     }
 
-    /** The file says how the samples that it was scored against were read. */
+    /** Adds an attribute that says how each observation file was read. */
     private static ResultHeader withObservations(ResultHeader header, List<Survey> observations) {
         List<Attribute> facts = new ArrayList<>(header.getProvenance());
         if (!observations.isEmpty()) {
@@ -87,7 +87,7 @@ final class MemberOutput implements AutoCloseable {
         return ResultHeader.newBuilder(header).setProvenance(facts).build();
     }
 
-    /** A record that has come before is dropped. */
+    /** Appends the next record. One that is replayed after a worker's restart is dropped. */
     void write(ResultRecord record) {
         if (record.getIndex() > records) {
             throw new StreamException(
@@ -111,7 +111,7 @@ final class MemberOutput implements AutoCloseable {
         return header.getModel();
     }
 
-    /** By name, as text. */
+    /** The member's parameter values as text, by name. */
     Map<String, String> parameters() {
         Map<String, String> values = new LinkedHashMap<>();
         header.getProvenance().stream()
@@ -178,7 +178,7 @@ final class MemberOutput implements AutoCloseable {
                 "transport",
                 "Transport: ");
         return Stream.concat(
-                        // The findings repeat the inputs, as they were at the end.
+                        // Skip the header's input attributes: the findings have their final values.
                         header.getProvenance().stream()
                                 .filter(fact -> !fact.getName().startsWith("input_")),
                         findings.stream())

@@ -8,13 +8,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.copeflow.tables.CsvFile;
 
-/** members.csv: what differs between a run's members, and how many animals each has. */
+/** Writes members.csv: the parameters that differ between a run's members, and each member's mean abundance. */
 final class MemberTable {
     static final String NAME = "members.csv";
 
     private MemberTable() {}
 
-    /** Only for a run with several members of one species. */
+    /** Writes the table and returns its path, but only if some species has several members. */
     static Optional<Path> write(Collection<MemberOutput> members, Path directory) {
         if (members.stream().map(member -> member.run.species()).distinct().count() == members.size()) {
             return Optional.empty();
@@ -42,7 +42,7 @@ final class MemberTable {
         return Optional.of(directory.resolve(NAME));
     }
 
-    /** How many different combinations of model, species and some value there are. */
+    /** Counts the distinct combinations of model, species and some value. */
     private static long kinds(Collection<MemberOutput> members, Function<MemberOutput, String> value) {
         return members.stream()
                 .map(member -> List.of(member.model(), member.run.species(), value.apply(member)))

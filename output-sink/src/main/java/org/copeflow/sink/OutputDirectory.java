@@ -17,14 +17,14 @@ import org.copeflow.errors.InputException;
 import org.copeflow.files.OutputFiles;
 import org.copeflow.sink.files.ResultFile;
 
-/** A run's output directory, held so that no other run can write there. */
+/** A run's output directory, locked so that no other run can write to it. */
 public final class OutputDirectory implements AutoCloseable {
     /** The files that describe all members together. */
     private static final List<String> SUMMARIES = Stream.concat(
                     SkillFiles.NAMES.stream(), Stream.of(Report.NAME, MemberTable.NAME))
             .toList();
 
-    /** Begins the name of an empty file that is there until the run's last file has been written. */
+    /** The prefix of an empty marker file, which exists until the run has written its last file. */
     private static final String UNFINISHED = ".unfinished-";
 
     private final Path path;
@@ -36,9 +36,10 @@ public final class OutputDirectory implements AutoCloseable {
     }
 
     /**
-     * Refuses to touch finished output, unless it is part of this very run, which is unfinished as a whole.
+     * Locks a directory, and refuses it if it has finished output, unless that belongs to an interrupted run with the
+     * same fingerprint.
      *
-     * @param mayReplace asked once the directory is held: whether the run overwrites or extends what is there
+     * @param mayReplace whether the run overwrites or extends existing output; asked once the lock is held
      */
     public static OutputDirectory claim(
             Path path, List<String> members, String fingerprint, BooleanSupplier mayReplace) {
@@ -52,7 +53,7 @@ public final class OutputDirectory implements AutoCloseable {
         }
     }
 
-    /** Whatever it holds. */
+    /** Creates and locks a directory, without checking what is in it. */
     public static OutputDirectory hold(Path path) {
         OutputDirectory directory;
         try {
@@ -113,7 +114,7 @@ public final class OutputDirectory implements AutoCloseable {
         }
     }
 
-    /** Marks the run as under way, and removes the scores and report, which would no longer describe the files beside them. */
+    /** Marks the run as unfinished, and deletes the old scores and report, which would no longer match the results. */
     public void begin(String fingerprint) {
         try {
             Files.write(marker(fingerprint), new byte[0]);

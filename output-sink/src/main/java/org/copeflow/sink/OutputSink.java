@@ -30,7 +30,7 @@ import org.copeflow.streaming.metrics.Phase;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** The third stage: turns the result stream into NetCDF files, meters and skill statistics. */
+/** The pipeline's third stage: turns the result stream into NetCDF files, meters, skill statistics and the report. */
 public final class OutputSink {
     /** What a run found, in lines for the user, and the files that it wrote. */
     public record Summary(List<String> lines, List<Path> files) {}
@@ -43,7 +43,7 @@ public final class OutputSink {
     private final Timer writing;
     private final Map<String, ResultResume> resumes = new HashMap<>();
 
-    /** In the order of the configuration, whichever worker is first. */
+    /** In the configuration's order, whichever header arrives first. */
     private final Map<String, MemberOutput> members;
 
     public OutputSink(
@@ -61,7 +61,7 @@ public final class OutputSink {
         members = new TreeMap<>(Comparator.comparingInt(settings.members()::indexOf));
     }
 
-    /** Completes when every member's results have ended. */
+    /** Consumes the results on a dedicated thread, and completes when every member's have ended. */
     public Mono<Summary> run(Flux<SpecificRecord> results) {
         return DedicatedThread.named(
                         "sink", thread -> consume(results.publishOn(thread, 1)).flux())
@@ -97,7 +97,7 @@ public final class OutputSink {
         }
     }
 
-    /** A worker that takes a member over sends its header again, and some of its records. */
+    /** Opens a member's output, unless it is open: a worker that takes over a member sends its header again. */
     private void open(ResultHeader header) {
         StreamHeaders.requireSameSettings(settings.fingerprint(), header.getFingerprint());
         String name = header.getMember();

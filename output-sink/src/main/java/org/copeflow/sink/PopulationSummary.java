@@ -17,7 +17,7 @@ import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.schemas.wire.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** One member's domain-wide numbers, as meters during the run and as a sentence at its end. */
+/** Tracks one member's domain-wide abundance, export and progress: as meters, and for a summary line at the end. */
 final class PopulationSummary {
     /** A population has died out when no cell holds this many animals per m2 (dying ones never reach zero). */
     private static final double EXTINCT_BELOW = 1e-3;
@@ -38,7 +38,7 @@ final class PopulationSummary {
     private volatile boolean extinct;
     private int days;
 
-    /** Each of the {@code budgets} has a variable for its residual. */
+    /** Registers the meters. Each budget has an output variable for its residual. */
     PopulationSummary(ResultMetadata run, List<String> budgets, MeterRegistry meters) {
         budgets.forEach(budget -> residuals.put(budget, new AtomicReference<>(Double.NaN)));
         this.run = run;
@@ -80,7 +80,7 @@ final class PopulationSummary {
         return now == null ? 0 : part.applyAsDouble(now);
     }
 
-    /** A member that has been taken over goes over some days again. */
+    /** Keeps the furthest progress, since a worker that takes over a member repeats some days. */
     void advance(Progress now) {
         if (now.getDaysDone() > progress(Progress::getDaysDone)) {
             progress = now;

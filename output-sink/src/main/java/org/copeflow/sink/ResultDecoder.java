@@ -10,7 +10,7 @@ import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
 
-/** Turns the result stream's Avro records into the types that the analysis also reads from files. */
+/** Converts the result stream's Avro records to the analysis module's types. */
 final class ResultDecoder {
     private ResultDecoder() {}
 

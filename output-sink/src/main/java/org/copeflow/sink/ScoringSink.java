@@ -26,14 +26,14 @@ import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
 
-/** A sink that writes nothing, and only pairs members' results with samples and regions. Calibration uses it. */
+/** The sink for calibration trials: it matches results with samples and regions in memory, and writes no files. */
 public final class ScoringSink {
     private final List<Survey> surveys;
     private final List<BoxStages> boxes;
     private final Map<String, ResultHeader> headers = new HashMap<>();
     private final Map<String, TrialOutput> members = new HashMap<>();
 
-    /** By species, with no values yet. Placing the samples takes longer than scoring them, so it is done once. */
+    /** Empty matchups to copy, by species. Locating the samples takes longer than scoring them, so it is done once. */
     private final Map<String, List<Matchup>> placed = new HashMap<>();
 
     public ScoringSink(List<Survey> surveys, List<BoxStages> boxes) {
@@ -41,7 +41,7 @@ public final class ScoringSink {
         this.boxes = boxes.stream().distinct().toList();
     }
 
-    /** The variables that it reads. */
+    /** The output variables that scoring needs. */
     public Set<String> variablesRead() {
         return Stream.concat(
                         Stream.of(StageGroup.LATE),
@@ -52,7 +52,7 @@ public final class ScoringSink {
                 .collect(Collectors.toSet());
     }
 
-    /** The sea cells of a run whose results it reads for a species; never none. */
+    /** The sea cells whose results are needed to score a species; never empty. */
     public BitSet cellsRead(ForcingHeader forcing, String species) {
         Sea sea = StreamHeaders.sea(forcing.getDomain());
         ResultMetadata run = new ResultMetadata(
@@ -71,7 +71,7 @@ public final class ScoringSink {
         return cells;
     }
 
-    /** Takes a message of the results. All members of a species must have the same cells and days. */
+    /** Consumes one message of the result stream. All members of a species must have the same cells and days. */
     public synchronized void accept(SpecificRecord message) {
         if (message instanceof ResultHeader header) {
             ResultMetadata run = ResultDecoder.metadata(header);
@@ -93,7 +93,7 @@ public final class ScoringSink {
         }
     }
 
-    /** What has come for a member since its latest header. */
+    /** A member's output since its latest header. */
     public synchronized TrialOutput scored(String member) {
         return requireNonNull(members.get(member));
     }

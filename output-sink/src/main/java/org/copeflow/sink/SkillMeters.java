@@ -11,7 +11,7 @@ import org.copeflow.analysis.skill.Scale;
 import org.copeflow.analysis.skill.Scores;
 import org.jspecify.annotations.Nullable;
 
-/** A matchup's running skill on logs, worked out when it is scraped. */
+/** Gauges of a matchup's log-scale skill so far, computed when they are scraped. */
 public final class SkillMeters {
     private SkillMeters() {}
 

@@ -12,7 +12,7 @@ import org.copeflow.analysis.skill.SeasonalCycle;
 import org.copeflow.tables.CsvFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reports a calibration: the starting parameters beside the fitted ones, on training and held-out samples apart. */
+/** Reports a calibration: the starting and the fitted parameters, each scored on training and on held-out data. */
 public record CalibrationResult(
         CalibrationSettings settings, List<ParameterEstimate> estimates, MemberFit start, MemberFit fitted) {
     public static final String PARAMETERS = "calibration-parameters.csv";
@@ -59,7 +59,7 @@ public record CalibrationResult(
         return cycle == null ? "" : Objects.toString(cycle.peakDay(), "");
     }
 
-    /** By name. Whole numbers are given as such. */
+    /** The fitted values by name; integer parameters are {@link Long}s. */
     public Map<String, Number> parameters() {
         return settings.named(estimates.stream().map(ParameterEstimate::value).toList());
     }

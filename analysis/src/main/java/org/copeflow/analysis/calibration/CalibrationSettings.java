@@ -12,9 +12,9 @@ import org.copeflow.spacetime.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to fit, to what, and for how long.
+ * The settings of a calibration: the parameters to fit, the terms of the cost, and the length of the search.
  *
- * @param gears those whose catchability is fitted
+ * @param gears the gears whose catchability is fitted
  */
 public record CalibrationSettings(
         String species,
@@ -26,19 +26,19 @@ public record CalibrationSettings(
         List<Prior> priors,
         Effort effort) {
 
-    /** A parameter's bounds and first guess. One that spans a factor of ten or more is searched on logs. */
+    /** A parameter's bounds and first guess. A range that spans a factor of ten or more is searched on a log scale. */
     public record Range(String name, double low, double high, double start, boolean whole) {
         private boolean onLogs() {
             return low > 0 && high >= 10 * low;
         }
 
-        /** To four digits, so that the configuration that is written holds the very values that were scored. */
+        /** The inverse of {@link #normalise}, rounded so that the written configuration holds the scored value. */
         double value(double share) {
             double value = onLogs() ? low * Math.pow(high / low, share) : low + share * (high - low);
             return Math.max(low, Math.min(high, whole ? Math.rint(value) : fourDigits(value)));
         }
 
-        /** How far through the range a value lies, from 0 to 1. */
+        /** Maps a value to its position in the range, from 0 to 1. */
         double share(double value) {
             double inside = Math.max(low, Math.min(high, value));
             return onLogs() ? Math.log(inside / low) / Math.log(high / low) : (inside - low) / (high - low);
@@ -46,12 +46,12 @@ public record CalibrationSettings(
     }
 
     /**
-     * How samples count in the cost.
+     * The weights of the samples in the cost.
      *
-     * @param quantityWeights those that are fitted, and their weights within a file
-     * @param weights by set of observations; 1 if absent
-     * @param detectionFloor added before taking logs, as a share of the samples' mean; null to add 1 animal
-     * @param fullWeightSamples a cell-month weighs as its samples, up to so many
+     * @param quantityWeights the quantities to fit, and their weights within a file
+     * @param weights by observation file; 1 if absent
+     * @param detectionFloor added before taking logs, as a fraction of the samples' mean; null to add 1 animal
+     * @param fullWeightSamples a cell-month is weighted by its number of samples, up to this many
      */
     public record Weighting(
             Map<StageGroup, Double> quantityWeights,
@@ -71,21 +71,21 @@ public record CalibrationSettings(
         }
     }
 
-    /** Sets of observations that share one catchability, and its bounds. */
+    /** Observation files that have one catchability in common, and its bounds. */
     public record Gear(String name, List<String> sets, double low, double high) {}
 
-    /** The samples that are scored, but not fitted. The box is null if no region is held out. */
+    /** The held-out data, which are scored but not fitted. The box is null if no region is held out. */
     public record HeldOut(List<Integer> years, @Nullable Box box) {
         boolean holds(int year, double lat, double lon) {
             return years.contains(year) || (box != null && box.holds(lat, lon));
         }
     }
 
-    /** What is known beforehand: the range for a region's mean of some stages, in some calendar months. */
+    /** A constraint: the expected range of a region's mean abundance of some stages, in some calendar months. */
     public record Region(
             String name, BoxStages where, List<Integer> months, double least, double most, double weight) {}
 
-    /** A measured value, and the factor that is one standard deviation of a log-normal distribution around it. */
+    /** A log-normal prior on a parameter: its median, and the factor that is one standard deviation. */
     public record Prior(String parameter, double value, double factor, double weight) {
         Misfit misfit(double trial) {
             return Misfit.of(Math.log(trial / value) / Math.log(factor), weight);
@@ -95,13 +95,13 @@ public record CalibrationSettings(
     /**
      * The size of the search.
      *
-     * @param generations of each search: the first, and every restart
-     * @param spread of a search's first generation, as a share of each range
-     * @param refinements the steps of {@link Refinement} that follow the searches
+     * @param generations the generations of the first search, and of each restart
+     * @param spread CMA-ES's initial step size, as a fraction of each range
+     * @param refinements the number of {@link Refinement} steps after the searches
      */
     public record Effort(int generations, int population, long seed, double spread, int restarts, int refinements) {}
 
-    /** By name, for a value of each parameter in their order. Whole numbers are given as such. */
+    /** Names one value for each parameter, in order; integer parameters become {@link Long}s. */
     public Map<String, Number> named(List<Double> values) {
         Map<String, Number> named = new LinkedHashMap<>();
         for (int i = 0; i < values.size(); i++) {
@@ -115,7 +115,7 @@ public record CalibrationSettings(
         return parameters.stream().map(Range::start).toList();
     }
 
-    /** How far through its range each parameter's value lies. */
+    /** Maps each parameter's value to its position in its range, from 0 to 1. */
     double[] shares(List<Double> values) {
         return IntStream.range(0, parameters.size())
                 .mapToDouble(i -> parameters.get(i).share(values.get(i)))

@@ -12,10 +12,10 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.hipparchus.random.Well19937c;
 
 /**
- * Hipparchus's CMA-ES, a generation at a time. The library asks for one cost after another, but draws a whole generation
- * before it looks at any. So the search is replayed from its seed, answered from the journal, until it has asked for a
- * generation that is not there. That also resumes it. A restart is another search, with the next seed, from the best
- * trial so far.
+ * Drives Hipparchus's CMA-ES one generation at a time, so that a generation can run as one batch. The library asks for
+ * costs one by one, but draws a whole generation before it uses any. So each call replays the search from its seed,
+ * with costs from the journal, until it has asked for a new generation; this also resumes an interrupted search. A
+ * restart is a new search from the best trial so far, with the next seed.
  */
 public final class CmaesSearch {
     private static final class Enough extends RuntimeException {
@@ -25,7 +25,7 @@ public final class CmaesSearch {
     private final CalibrationSettings settings;
     private final CalibrationSettings.Effort effort;
 
-    /** The searches that are over, and the trials that they took; they need not be replayed again. */
+    /** The finished searches and the number of their trials, which need not be replayed. */
     private int searchesDone;
 
     private int trialsBefore;
@@ -35,7 +35,7 @@ public final class CmaesSearch {
         effort = settings.effort();
     }
 
-    /** The values to score after the trials so far; none at the end. Each search's first batch leads with its start. */
+    /** The next batch of parameter values to run; empty at the end. A search's first batch begins with its start. */
     public List<List<Double>> next(List<TrialJournal.Trial> done) {
         for (; searchesDone <= effort.restarts(); searchesDone++) {
             List<Double> start = searchesDone == 0
@@ -51,17 +51,17 @@ public final class CmaesSearch {
         return List.of();
     }
 
-    /** Once {@link #next} has no more: how many of the trials are the searches'. */
+    /** The number of trials that belong to the searches, once {@link #next} has returned an empty batch. */
     public int trials() {
         return trialsBefore;
     }
 
-    /** The number of the generation that {@link #next} last gave, from 1, counting through every restart. */
+    /** The number of the generation that {@link #next} last returned, from 1, counted across restarts. */
     public int generation(List<TrialJournal.Trial> done) {
         return searchesDone * effort.generations() + (done.size() - trialsBefore) / effort.population() + 1;
     }
 
-    /** One search, run from its seed until it asks for what is not known. */
+    /** One search, replayed from its seed until it asks for costs that the journal lacks. */
     private final class Replay {
         private final List<CalibrationSettings.Range> ranges = settings.parameters();
         private final List<TrialJournal.Trial> known;
@@ -116,7 +116,7 @@ public final class CmaesSearch {
                                         .toArray()),
                                 new CMAESOptimizer.PopulationSize(effort.population()));
             } catch (Enough expected) {
-                // It has asked for a whole new generation, or has had all of its generations.
+                // The optimiser has asked for a whole new generation, or has finished its last.
             }
         }
     }

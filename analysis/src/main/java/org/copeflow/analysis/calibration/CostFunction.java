@@ -30,14 +30,14 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the search makes small: the weighted mean of each file's square error on logs, plus the squared logs by which
- * regions miss their ranges, plus the priors. docs/calibration.md has the equation.
+ * The cost that calibration minimises: the weighted mean of each file's squared log error, plus the squared log
+ * distance of each region's mean from its range, plus the priors. docs/calibration.md has the equation.
  */
 public final class CostFunction {
-    /** Added to both species' shares before the log of their ratio is taken, so that none is infinite. */
+    /** Added to both species' fractions, so that the log of their ratio is finite. */
     private static final double SHARE_FLOOR = 0.02;
 
-    /** The bounds of a file's own catchability, which is reported beside its gear's. */
+    /** The bounds for a single file's best catchability, which is reported beside its gear's. */
     private static final List<Double> ANY_CATCHABILITY = List.of(1e-5, 1e3);
 
     private final CalibrationSettings settings;
@@ -46,7 +46,7 @@ public final class CostFunction {
     private final @Nullable ShareMeans otherSpecies;
     private final IdentityHashMap<SampleSeries, TrainingSamples> training = new IdentityHashMap<>();
 
-    /** @param otherSpecies a run of the species that shares are measured against; needed if there are {@link #shareTables} */
+    /** The run of the other species is needed only if there are {@link #shareTables}. */
     public CostFunction(CalibrationSettings settings, List<Survey> surveys, @Nullable ShareMeans otherSpecies) {
         this.settings = settings;
         this.otherSpecies = otherSpecies;
@@ -62,7 +62,7 @@ public final class CostFunction {
                 .toList();
     }
 
-    /** Of a member that was run with these values of the fitted parameters. */
+    /** Evaluates the cost for a member that was run with these parameter values. */
     public MemberFit of(List<Double> values, TrialOutput member) {
         List<Matchup> used = member.matchups().stream()
                 .filter(each -> settings.weighting().quantities().contains(each.series.counted()))
@@ -103,7 +103,7 @@ public final class CostFunction {
         return new MemberFit(misfits, catchability, apart, means, used, shares, settings.heldOut());
     }
 
-    /** By file: the errors of its quantities, for any catchability, with weights that sum to 1. */
+    /** For each file, its misfits as a function of catchability, with weights that sum to 1. */
     private Map<String, DoubleFunction<List<Misfit>>> errorsOfSets(List<Matchup> used) {
         Map<String, Map<StageGroup, DoubleFunction<List<Misfit>>>> quantities = new LinkedHashMap<>();
         for (Matchup matchup : used) {
@@ -129,7 +129,7 @@ public final class CostFunction {
         return errors;
     }
 
-    /** A catchability does not change the run, so its best value is found for each member without running again. */
+    /** Fits a gear's catchability to one member. It only scales the output, so the model need not run again. */
     private void fitCatchability(
             Gear gear,
             Map<String, DoubleFunction<List<Misfit>>> errors,
@@ -181,7 +181,7 @@ public final class CostFunction {
         });
     }
 
-    /** On the log of the ratio of the two species, so that it weighs like an error in abundance. */
+    /** Misfits in the log ratio of the two species, which are comparable with log errors in abundance. */
     private static List<Misfit> error(ShareSkill skill) {
         DoubleUnaryOperator ratio = share -> Math.log10((share + SHARE_FLOOR) / (1 - share + SHARE_FLOOR));
         return skill.months().stream()
@@ -191,7 +191,7 @@ public final class CostFunction {
                 .toList();
     }
 
-    /** Every file's errors, weighted by its share of the files' weights. */
+    /** Every file's misfits, scaled by the file's fraction of the total weight. */
     private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
         double weights =
                 errors.keySet().stream().mapToDouble(settings.weighting()::of).sum();

@@ -11,19 +11,19 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOpti
 import org.hipparchus.util.Pair;
 
 /**
- * The cost near one trial, if the value of every misfit were a straight line in every parameter. A region that is inside
- * its range has no cost there, but does hold back a move that would take it out. Parameters are shares of their ranges.
+ * The cost near one trial, with every misfit linearised in the normalised parameters. A region that is inside its range
+ * costs nothing at the centre, but still penalises a step that would take it out.
  *
- * @param slopes [misfit][parameter]
+ * @param slopes the Jacobian, as [misfit][parameter]
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 record LinearCost(double[] centre, List<Misfit> misfits, double[][] slopes) {
-    /** Of leaving the bounds, as a multiple of the damping. */
+    /** The weight of the penalty for leaving the bounds, as a multiple of the damping. */
     private static final double BOUNDS_WEIGHT = 1e6;
 
     private static final int MOST_ITERATIONS = 50;
 
-    /** The parameters at which this cost, plus the damping times the square of the move, is least. */
+    /** The normalised parameters that minimise this cost plus the damping times the squared step. */
     double[] least(double damping) {
         List<Misfit> terms = new ArrayList<>(misfits);
         List<double[]> rows = new ArrayList<>(List.of(slopes));
@@ -48,7 +48,7 @@ record LinearCost(double[] centre, List<Misfit> misfits, double[][] slopes) {
                 .toArray();
     }
 
-    /** With their slopes. */
+    /** The weighted residuals after a step, and their Jacobian. */
     private static Pair<RealVector, RealMatrix> residuals(List<Misfit> terms, RealMatrix lines, RealVector move) {
         RealVector residuals = lines.operate(move);
         RealMatrix jacobian = lines.copy();

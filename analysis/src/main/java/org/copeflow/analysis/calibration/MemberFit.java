@@ -13,12 +13,12 @@ import org.copeflow.analysis.skill.ShareSkill;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well one member fits.
+ * How well one member fits the observations.
  *
  * @param misfits the terms of the cost, in the same order for every member
- * @param catchability by set of observations, for those where it is fitted
- * @param catchabilityApart for sets that share a gear: the best for each on its own
- * @param matchups of the quantities that are fitted
+ * @param catchability by observation file, where it is fitted
+ * @param catchabilityAlone for files that have a gear in common: the best catchability for each by itself
+ * @param matchups those of the fitted quantities
  */
 public record MemberFit(
         List<Misfit> misfits,
@@ -33,10 +33,10 @@ public record MemberFit(
         return Misfit.cost(misfits);
     }
 
-    /** One table of species shares, on each side of the split. */
+    /** The skill on one table of species shares, for training and for held-out data. */
     public record Shares(ShareSkill training, ShareSkill heldOut) {}
 
-    /** One quantity of one set of observations, on one side of the split. */
+    /** The skill on one quantity of one file, where {@code set} is "training" or "held-out". */
     record Part(
             String observations,
             String quantity,
@@ -45,7 +45,7 @@ public record MemberFit(
             @Nullable Scores log,
             SeasonalCycle season) {}
 
-    /** Training and held-out skill, apart; with the fitted catchabilities or with those of the configuration. */
+    /** Scores training and held-out data separately, with the fitted or else the configured catchabilities. */
     List<Part> parts(boolean fitted) {
         List<Part> parts = new ArrayList<>();
         for (Matchup matchup : matchups) {

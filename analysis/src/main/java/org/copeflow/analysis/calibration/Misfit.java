@@ -2,9 +2,9 @@ package org.copeflow.analysis.calibration;
 
 import java.util.List;
 
-/** One term of the cost: a value that should lie in a range, which for a sample is a single point. */
+/** One term of the cost: a value, its target range (a single point for a sample), and the weight of its square. */
 public record Misfit(double value, double least, double most, double weight) {
-    /** Of a value that should be 0. */
+    /** A term whose target is 0. */
     static Misfit of(double error, double weight) {
         return new Misfit(error, 0, 0, weight);
     }
@@ -15,7 +15,7 @@ public record Misfit(double value, double least, double most, double weight) {
                 .sum();
     }
 
-    /** How far a value lies above the range, or, if negative, below it. */
+    /** The signed distance of a value from the target range: positive above it, negative below, and 0 inside. */
     double miss(double other) {
         return other - Math.max(least, Math.min(most, other));
     }

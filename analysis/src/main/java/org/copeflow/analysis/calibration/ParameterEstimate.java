@@ -6,28 +6,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * A fitted value, and how well the cost pins it down.
- *
- * @param least and {@code most}: the span of its values among the trials that fit almost as well as the best
- */
+/** A fitted value, and its span ({@code least} to {@code most}) over the trials that fit almost as well as the best. */
 public record ParameterEstimate(CalibrationSettings.Range range, double value, double least, double most) {
     /** A trial fits almost as well as the best if it costs no more than this many times as much. */
     private static final double ALMOST = 1.02;
 
-    /** A value is not pinned down if it can move by this share of its range and still fit almost as well. */
+    /** A value is not pinned down if it can move by this fraction of its range and still fit almost as well. */
     private static final double LOOSE = 0.2;
 
-    /** A value is on a bound if it is within this share of its range from it. */
+    /** A value is on a bound if it lies within this fraction of its range from it. */
     private static final double EDGE = 0.02;
 
-    /** Trials that move one parameter at a time away from the best, since a search stops visiting what it has ruled out. */
+    /** Sensitivity trials that move one parameter at a time from the best, where a converged search no longer looks. */
     public static List<List<Double>> probes(CalibrationSettings settings, TrialJournal.Trial best) {
         List<List<Double>> probes = new ArrayList<>();
         for (int i = 0; i < best.values().size(); i++) {
             CalibrationSettings.Range range = settings.parameters().get(i);
             double share = range.share(best.values().get(i));
-            // A little further than is needed, for values are rounded.
+            // Go a little beyond the threshold, since values are rounded.
             for (double moved : List.of(share - 1.25 * LOOSE, share + 1.25 * LOOSE)) {
                 List<Double> values = new ArrayList<>(best.values());
                 values.set(i, range.value(moved));
@@ -39,7 +35,7 @@ public record ParameterEstimate(CalibrationSettings.Range range, double value, d
         return probes;
     }
 
-    /** One for each parameter, from the search's trials and the probes. */
+    /** An estimate for each parameter, from the search's trials and the probes. */
     public static List<ParameterEstimate> all(
             CalibrationSettings settings, TrialJournal.Trial best, List<TrialJournal.Trial> trials) {
         List<TrialJournal.Trial> good = trials.stream()

@@ -11,23 +11,23 @@ import org.copeflow.analysis.calibration.CalibrationSettings.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Levenberg-Marquardt steps from the best trial so far. The cost is a sum of squares, so moving each parameter once gives
- * its curvature too, which CMA-ES needs hundreds of generations to learn. A step depends only on the best trial and on its
- * own number, so a refinement resumes from the journal.
+ * Refines the best trial with Levenberg-Marquardt steps. The cost is a sum of squares, so one finite difference for
+ * each parameter also gives its curvature, which CMA-ES needs hundreds of generations to learn. A step depends only on
+ * the best trial and the step's number, so a refinement can resume from the journal.
  */
 public final class Refinement {
-    /** The dampings that a step tries, all at once: a batch of Speirs members. */
+    /** The number of dampings that a step tries at once: one batch of Speirs members. */
     private static final int DAMPINGS = 16;
 
-    /** As multiples of the cost, for a move across a whole range. */
+    /** The range of dampings, as multiples of the cost for a step across a parameter's whole range. */
     private static final double MOST_DAMPING = 100;
 
     private static final double LEAST_DAMPING = 0.003;
 
-    /** How far a parameter is moved to find its slopes, as a share of its range: enough to smooth over the clocks' ticks. */
+    /** The finite-difference step, as a fraction of the range: wide enough to smooth over the model's time steps. */
     private static final double PROBE = 0.01;
 
-    /** A trial with the terms of its cost; one that the model refused has none. */
+    /** A trial with the terms of its cost, which are empty if the model refused its parameters. */
     public record Result(TrialJournal.Trial trial, List<Misfit> misfits) {}
 
     private final CalibrationSettings settings;
@@ -35,10 +35,10 @@ public final class Refinement {
 
     private final Function<List<List<Double>>, List<Result>> model;
 
-    /** The best of the last step, which spares running it again. */
+    /** The best result of the last step, kept to avoid running it again. */
     private @Nullable Result latest;
 
-    /** @param model runs sets of values, and gives their results in the same order */
+    /** The model function runs a batch of parameter sets, and returns their results in the same order. */
     public Refinement(CalibrationSettings settings, Function<List<List<Double>>, List<Result>> model) {
         this.settings = settings;
         ranges = settings.parameters();
@@ -47,8 +47,8 @@ public final class Refinement {
     }
 
     /**
-     * How many steps a journal holds. They begin with the first step's probes, which come later than the search's last
-     * trial if the search was once allowed to be longer.
+     * Counts the refinement steps in a journal. They begin at the first step's probes, which may lie beyond the {@code
+     * searched} trials if an earlier calibration ran a longer search.
      */
     public int stepsDone(List<TrialJournal.Trial> trials, int searched) {
         List<List<Double>> values =
@@ -64,7 +64,7 @@ public final class Refinement {
         return 0;
     }
 
-    /** The trials of one step: a probe of each parameter, and then a move for each damping. */
+    /** Runs one step, and returns its trials: a probe of each parameter, then a move for each damping. */
     public List<TrialJournal.Trial> step(int number, List<Double> from) {
         Result centre = latest != null && latest.trial.values().equals(from)
                 ? latest
@@ -89,7 +89,7 @@ public final class Refinement {
                 .toList();
     }
 
-    /** Up or down, but away from a bound, and further if rounding would leave the value as it is. */
+    /** Perturbs one parameter up or down: the other way at a bound, and further if rounding would undo the change. */
     private List<Double> probe(List<Double> from, int parameter, boolean up) {
         Range range = ranges.get(parameter);
         double share = range.share(from.get(parameter));
@@ -101,7 +101,7 @@ public final class Refinement {
         return values;
     }
 
-    /** [misfit][parameter], for a move across the whole range. A parameter whose probe failed has none, and stays. */
+    /** The Jacobian as [misfit][normalised parameter]. A failed probe leaves zeros, so its parameter stays put. */
     private double[][] slopes(Result centre, List<Result> probes) {
         double[] here = settings.shares(centre.trial.values());
         double[][] slopes = new double[centre.misfits.size()][here.length];

@@ -15,9 +15,9 @@ import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Survey;
 import org.copeflow.spacetime.CalendarDate;
 
-/** Finds the samples that stand in two files, as where a long series contains a short one. The longer file keeps them. */
+/** Finds samples that appear in two files, as when one series contains another. Only the longer file's are fitted. */
 public final class RepeatedSamples {
-    /** Files round their counts, and convert them with slightly different volumes. */
+    /** The relative tolerance for equal counts, since files round them and convert with slightly different volumes. */
     private static final double SAME_COUNT = 0.02;
 
     private record Place(String species, StageGroup counted, CalendarDate date, long lat, long lon) {}

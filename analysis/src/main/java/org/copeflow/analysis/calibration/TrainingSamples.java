@@ -17,16 +17,16 @@ import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.spacetime.CalendarDate;
 
-/** The samples of one quantity in one file that are fitted: in cell-months on a grid, and one by one at a station. */
+/** The fitted samples of one quantity in one file: grouped by cell and month on a grid, and singly at a station. */
 final class TrainingSamples {
     private final CalibrationSettings.Weighting weighting;
 
-    /** By sample: its cell-month, or -1 if it is not fitted. */
+    /** For each sample, the index of its group, or -1 if it is not fitted. */
     private final int[] groups;
 
     private final int groupCount;
 
-    /** @param repeated the samples that another file has too */
+    /** Leaves out held-out samples, and the {@code repeated} ones, which are fitted in another file. */
     TrainingSamples(Matchup matchup, CalibrationSettings settings, BitSet repeated) {
         weighting = settings.weighting();
         List<SampleSeries.Sample> samples = matchup.series.samples();
@@ -49,7 +49,7 @@ final class TrainingSamples {
         groupCount = numbers.size();
     }
 
-    /** A member's errors on logs, for any catchability, with weights that sum to 1; empty with too few samples. */
+    /** A member's log errors as a function of catchability, with weights that sum to 1; empty if there are too few. */
     Optional<DoubleFunction<List<Misfit>>> misfits(Matchup matchup) {
         double[] observed = new double[groupCount];
         double[] model = new double[groupCount];
@@ -75,7 +75,7 @@ final class TrainingSamples {
         double mean = IntStream.of(sampled)
                 .mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group])
                 .sum();
-        // A species that was never found has no mean to take a share of.
+        // A species that was never found has a mean of 0, which would give no floor.
         double floor = share == null || mean == 0 ? 1 : share * mean;
         return Optional.of(catchability -> IntStream.of(sampled)
                 .mapToObj(group -> {
@@ -86,7 +86,7 @@ final class TrainingSamples {
                 .toList());
     }
 
-    /** What turns a matchup's values, which have the configured catchability, into those with another. */
+    /** The factor that converts a matchup's model values from the configured catchability to another. */
     static double rescaling(Matchup matchup, double catchability) {
         return matchup.series.counted().isRate()
                 ? 1

@@ -16,7 +16,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.errors.SettingsDiff;
 import org.copeflow.files.OutputFiles;
 
-/** Every trial so far, in a file that is replaced whole after each generation. */
+/** The journal of a calibration's trials, calibration.json, which is rewritten atomically after each generation. */
 public final class TrialJournal {
     public static final String NAME = "calibration.json";
 
@@ -29,13 +29,13 @@ public final class TrialJournal {
 
     public record Trial(List<Double> values, double cost) {}
 
-    /** The identity is everything that decides the costs, a line for each. */
+    /** The file's JSON form. The identity has a line for each setting or input that affects the costs. */
     record Stored(int formatVersion, List<String> identity, List<String> parameters, List<Trial> trials) {}
 
     private final Path file;
     private final Stored stored;
 
-    /** Takes up the directory's journal, unless told to start afresh. */
+    /** Opens the directory's journal to resume it, or starts an empty one if there is none or {@code overwrite}. */
     public TrialJournal(Path directory, List<String> identity, CalibrationSettings settings, boolean afresh) {
         file = directory.resolve(NAME);
         List<String> names = settings.parameters().stream()
@@ -67,7 +67,7 @@ public final class TrialJournal {
         return old;
     }
 
-    /** By name: the best values of the calibration in a directory, or in its journal. */
+    /** The best parameter values by name, from a journal or the directory that contains it. */
     public static Map<String, Double> bestValues(Path path) {
         Path file = Files.isDirectory(path) ? path.resolve(NAME) : path;
         String remedy = "; set calibration.start_from to the output directory of an earlier calibration.";

@@ -9,10 +9,10 @@ import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.ShareMeans;
 import org.copeflow.spacetime.Box;
 
-/** All that the cost needs of one trial: its pairs with samples, its regions of species shares, and its means in boxes. */
+/** What the cost needs from one trial's output: its matchups, its means for species shares, and its box means. */
 public record TrialOutput(
         ResultMetadata run, List<Matchup> matchups, ShareMeans shares, Map<BoxStages, BoxMeans> boxes) {
-    /** Some stages in a box, whose mean is wanted. */
+    /** A box, and the stages whose mean abundance in it is wanted. */
     public record BoxStages(Box box, List<String> stages) {}
 
     public void add(OutputRecord record) {

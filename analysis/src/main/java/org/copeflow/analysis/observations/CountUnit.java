@@ -10,18 +10,18 @@ import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a count is per: so many square or cubic metres.
+ * The unit of a count: animals per {@code amount} square metres, or cubic metres if {@code volume}.
  *
- * @param text as in "per 100 m3"
+ * @param text the conversion in words, such as "count / 100 m3"
  */
 public record CountUnit(String text, double amount, boolean volume) {
-    /** Wilson's protocol: a CPR sample filters 3 m3, and stands for the top 20 m. */
+    /** The depth in metres that a Continuous Plankton Recorder (CPR) sample of 3 m3 represents, after Wilson. */
     public static final double SURFACE_LAYER = 20;
 
     private static final String ANIMALS =
             "ind(ividuals?|s)?|numbers?( of)?|\\bn(os?|r)?\\b|#|counts?|abundance|density|organisms?|animals?|specimens?";
 
-    /** As in "1000 ind/m2" or "10^3 m-2", which count thousands. */
+    /** Matches a multiplier, as in "1000 ind/m2" or "10^3 m-2", which count thousands. */
     private static final Pattern MULTIPLIED = Pattern.compile("\\d\\W*(" + ANIMALS + "|per|/)|10 ?(\\^|\\*\\*)");
 
     private static final Pattern FORM = Pattern.compile("(\\d{0,9})(?:m-?([23])|l)(?:-1)?");
@@ -35,7 +35,7 @@ public record CountUnit(String text, double amount, boolean volume) {
                 .orElseThrow(() -> new InputException("'" + units + "' is not a known unit for " + file + remedy));
     }
 
-    /** From text such as "individuals per cubic metre" or "ind/10 m2". Any other word, such as a mass, makes it no count. */
+    /** Parses text such as "individuals per cubic metre" or "ind/10 m2"; empty for any other word, such as a mass. */
     public static Optional<CountUnit> parse(String units) {
         String spelled = units.toLowerCase(Locale.ROOT)
                 .replace('²', '2')
@@ -74,7 +74,7 @@ public record CountUnit(String text, double amount, boolean volume) {
         return count * ((volume ? layerMetres : 1) / amount);
     }
 
-    /** @param layer its depth in words */
+    /** Describes the conversion to animals per m2, given the layer's thickness in words. */
     public String conversion(String layer) {
         return volume ? text + " * " + layer : amount == 1 ? "none" : text;
     }

@@ -5,11 +5,12 @@ import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sampling of one place: a tow, or the layers of a cast. What the file lacks is null or NaN.
+ * One sampling of one place: a tow, or all the depth layers of a cast. Missing values are null or NaN. Its {@code
+ * toString()}, with that of {@link Layer}, is hashed into calibration.json, so neither may be renamed or reshaped.
  *
- * @param layers from the top
- * @param deep whether it reaches the diapausers
- * @param problem why it cannot be compared with a model, if so
+ * @param layers from the surface down
+ * @param deep whether it is deep enough to catch animals in diapause
+ * @param problem why it cannot be compared with a model; null if it can
  */
 public record Haul(
         @Nullable CalendarDate date,
@@ -20,10 +21,10 @@ public record Haul(
         boolean deep,
         @Nullable String problem) {
 
-    /** The file's rows for one layer, and its thickness in metres. */
+    /** One depth layer: the indices of its rows in the table, and its thickness. */
     public record Layer(List<Integer> rows, double metres) {}
 
-    /** The same, left out for a reason, unless it has one already. */
+    /** A copy that is excluded from scoring for this reason. An earlier reason takes precedence. */
     public Haul rejected(String reason) {
         return problem != null ? this : new Haul(date, lat, lon, station, layers, deep, reason);
     }

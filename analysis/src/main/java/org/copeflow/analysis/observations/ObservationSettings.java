@@ -8,12 +8,12 @@ import org.copeflow.spacetime.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of samples to score against.
+ * The settings of one observation file that a run is scored against.
  *
- * @param bySeason whether the year of a sample is ignored; if null, it is when the forcing is climatological
- * @param radiusKm how far from a station a sample may lie
- * @param catchability the share of the animals that the gear counts; it multiplies the model
- * @param years whose samples are used; all if empty
+ * @param bySeason whether to match by day of year alone; if null, true when the forcing is climatological
+ * @param radiusKm the greatest distance of a sample from a modelled station
+ * @param catchability the fraction of the animals that the gear catches; it multiplies the model's abundance
+ * @param years the years whose samples are used; all if empty
  */
 public record ObservationSettings(
         String name,
@@ -26,10 +26,10 @@ public record ObservationSettings(
         Mapping mapping) {
 
     /**
-     * How means in cells and months are scored.
+     * The thresholds for scoring means by cell and calendar month (Wilson's protocol).
      *
-     * @param months that a cell must have samples from, for Wilson's protocol
-     * @param leastSamples that a cell-month must have
+     * @param months the calendar months in which a cell must have been sampled
+     * @param leastSamples the samples that a cell needs in a month
      * @param logOffset added before taking logs
      */
     public record Protocol(int months, int leastSamples, double logOffset) {
@@ -37,13 +37,13 @@ public record ObservationSettings(
     }
 
     /**
-     * How to read the file. What is null or absent comes from its layout.
+     * The user's instructions for reading the file. Anything null or empty is inferred from the table's layout.
      *
-     * @param columns by meaning, such as "lat" or "C5": the file's name for it
-     * @param layerMetres the depth that a count per volume stands for
-     * @param position latitude and longitude of every sample, or empty
-     * @param rejectAbove by meaning: the greatest count that is believed, in the file's unit
-     * @param regions by name, for a table of species shares
+     * @param columns the file's column name for each meaning, such as "lat" or "C5"
+     * @param layerMetres the thickness of the layer that a count per volume represents
+     * @param position the latitude and longitude of every sample, or empty
+     * @param rejectAbove by meaning: the highest credible count, in the file's unit
+     * @param regions the box of each named region in a table of species shares
      */
     public record Mapping(
             Map<String, String> columns,
@@ -67,7 +67,7 @@ public record ObservationSettings(
         }
     }
 
-    /** What a gear reaches. */
+    /** The part of the population that a sampling gear can catch. */
     public enum Gear {
         /** Only the active animals, as the Continuous Plankton Recorder does. */
         SURFACE,
@@ -75,12 +75,12 @@ public record ObservationSettings(
         NET
     }
 
-    /** The keys of a column mapping that name counts. */
+    /** The keys of a column mapping that stand for columns of counts. */
     public static List<String> countMeanings() {
         return List.copyOf(StageGroup.BY_MEANING.keySet());
     }
 
-    /** The keys of a column mapping. */
+    /** Every key of a column mapping: the meanings that a column can have. */
     public static List<String> meanings() {
         return Stream.concat(
                         Stream.of("date year month day lat lon station sample top bottom sea_bed taxon stage count"

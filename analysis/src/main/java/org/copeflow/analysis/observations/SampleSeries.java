@@ -3,13 +3,16 @@ package org.copeflow.analysis.observations;
 import java.util.List;
 
 /**
- * One quantity of one species in one file.
+ * The samples of one species and stage group in one observation file.
  *
- * @param conversion how the file's numbers became animals per m2
+ * @param conversion how the file's numbers were converted to animals per m2, in words
  */
 public record SampleSeries(
         ObservationSettings settings, String species, StageGroup counted, String conversion, List<Sample> samples) {
 
-    /** The value is per m2, or eggs a female a day; NaN if it was not counted. */
+    /**
+     * One haul's value, in animals per m2 or eggs per female per day; NaN if it was not counted. Its {@code toString()}
+     * is hashed into calibration.json, so it may not be renamed or reshaped.
+     */
     public record Sample(Haul haul, double value) {}
 }

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a number in a file counts.
+ * An observed quantity: a set of developmental stages that are counted together, or the egg production rate.
  *
- * @param bits one each for C1 to C5, females and males; the next stands for an egg production rate
+ * @param bits a bit mask: from the lowest, C1 to C5, females, males, and the egg production rate
  */
 public record StageGroup(String name, int bits) {
     private static final List<String> MODEL_STAGES = List.of("C1", "C2", "C3", "C4", "C5", "adult");
@@ -24,31 +24,31 @@ public record StageGroup(String name, int bits) {
     private static final Pattern RANGE =
             Pattern.compile("(?:copepodites? ?)?" + STAGE + "(?: ?(?:-|to) ?" + STAGE + ")?");
 
-    /** The quantity that nearly every gear has. */
+    /** The late stages, which nearly every survey counts. */
     public static final StageGroup LATE = new StageGroup("C5 and adults", 0b1110000);
 
     public static final StageGroup TOTAL = new StageGroup("all copepodites", 0b1111111);
     public static final StageGroup EARLY = new StageGroup("C1 to C4", 0b1111);
 
-    /** The stages that show when a generation was born. */
+    /** The youngest copepodites, which show when a generation was born. */
     public static final StageGroup YOUNG = new StageGroup("C1 to C3", 0b111);
 
     public static final StageGroup EGG_RATE = new StageGroup("egg production rate", 1 << 7);
     public static final StageGroup FEMALES = new StageGroup("females", 1 << 5);
     public static final StageGroup MALES = new StageGroup("males", 1 << 6);
 
-    /** C1 to C5, and adults. */
+    /** The single stages: C1 to C5, and adults. */
     public static final List<StageGroup> STAGES = IntStream.range(0, 6)
             .mapToObj(stage -> new StageGroup(MODEL_STAGES.get(stage), stage < 5 ? 1 << stage : 0b11 << 5))
             .toList();
 
-    /** What is compared with a model, in order of interest. */
+    /** The quantities that every run is scored on, most important first. */
     public static final List<StageGroup> SCORED = Stream.of(
                     List.of(LATE, TOTAL, EARLY), STAGES, List.of(EGG_RATE, YOUNG))
             .flatMap(List::stream)
             .toList();
 
-    /** By its key in a column mapping. */
+    /** The quantities by their keys in a column mapping. */
     public static final Map<String, StageGroup> BY_MEANING = byMeaning();
 
     private static Map<String, StageGroup> byMeaning() {
@@ -64,7 +64,7 @@ public record StageGroup(String name, int bits) {
         return Collections.unmodifiableMap(meanings);
     }
 
-    /** One of {@link #SCORED} by its name, or any run of stages, such as "C4 to adult". */
+    /** Finds one of {@link #SCORED} by name, or parses a range of stages such as "C4 to adult". */
     public static Optional<StageGroup> named(String name) {
         List<Integer> ends =
                 Stream.of(name.split(" to ", -1)).map(MODEL_STAGES::indexOf).toList();
@@ -81,7 +81,7 @@ public record StageGroup(String name, int bits) {
                 .or(() -> Optional.ofNullable(run));
     }
 
-    /** The stages in text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, and -1 if it is unknown. */
+    /** The bit mask for text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, -1 if unknown. */
     public static int bitsOf(String text) {
         String plain = text.toLowerCase(Locale.ROOT)
                 .replaceFirst("^c[1-6]: ", "")
@@ -115,7 +115,7 @@ public record StageGroup(String name, int bits) {
         return Character.isDigit(stage.charAt(0)) ? stage.charAt(0) - '1' : NUMERALS.indexOf(stage);
     }
 
-    /** The model's stages that add up to it. */
+    /** The names of the model's stages that sum to this group. */
     public List<String> stages() {
         return STAGES.stream()
                 .filter(stage -> (stage.bits & bits) != 0)
@@ -123,7 +123,7 @@ public record StageGroup(String name, int bits) {
                 .toList();
     }
 
-    /** The variables of a model's output that it is made from. */
+    /** The model's output variables that this quantity is computed from. */
     public List<String> variables() {
         return isRate() ? List.of("egg_production_rate") : List.of("abundance", "diapause_abundance");
     }

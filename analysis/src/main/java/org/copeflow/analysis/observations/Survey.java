@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * All that one file of samples holds: either counts, or shares of two species.
+ * The contents of one observation file: either series of counts, or species shares.
  *
- * @param notes what was assumed or left unread, in words
+ * @param layout the name of the table's layout
+ * @param notes what the reader assumed or left unread, for the user
  */
 public record Survey(
         ObservationSettings settings,
@@ -16,7 +17,7 @@ public record Survey(
         List<SampleSeries> series,
         List<SpeciesShare> shares,
         List<String> notes) {
-    /** With only some of its quantities. */
+    /** A copy with only the series of these quantities. */
     public Survey of(List<StageGroup> quantities) {
         return new Survey(
                 settings,
@@ -30,7 +31,7 @@ public record Survey(
                 notes);
     }
 
-    /** What was read, in words. */
+    /** Describes what was read, for the user. */
     public String description() {
         return rows + " rows of " + layout + ", in " + samples + " samples"
                 + (series.isEmpty()

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.copeflow.analysis.observations.reader.CountTable;
 import org.copeflow.analysis.observations.reader.TableLayout;
 
-/** Tells which species a table's text stands for. */
+/** Maps the taxon names and numbers in a table to the species that can be scored. */
 public final class Taxa {
     /** A genus or its initial, the species or its first letters, and perhaps an author, as in "(Gunnerus, 1770)". */
     private static final Pattern NAME = Pattern.compile(
@@ -20,7 +20,7 @@ public final class Taxa {
 
     private Taxa() {}
 
-    /** By row. Names of Calanus that are not understood are added to the notes, since they are not scored. */
+    /** The species of each row. Calanus names that are not recognised are not scored, and are added to the notes. */
     public static List<String> species(List<String> taxa, List<String> notes) {
         Map<String, String> known = new TreeMap<>();
         List<String> species = taxa.stream()
@@ -36,8 +36,8 @@ public final class Taxa {
     }
 
     /**
-     * For a name that is not understood, such as "C. finmarchicus/glacialis": the first species that it mentions, or empty.
-     * Its animals may be of that species, so their sample cannot be scored for it.
+     * The first species mentioned in an unrecognised name such as "C. finmarchicus/glacialis", or empty. The animals
+     * may belong to that species, so their sample cannot be scored for it.
      */
     public static String mentioned(String taxon) {
         String plain = taxon.toLowerCase(Locale.ROOT);
@@ -48,7 +48,7 @@ public final class Taxa {
                 .orElse("");
     }
 
-    /** {@link CountTable#GENUS} for Calanus that were not identified further, and empty for other taxa. */
+    /** The specific name; {@link #GENUS} for Calanus not identified to species, and empty for other taxa. */
     public static String species(String taxon) {
         String plain = taxon.toLowerCase(Locale.ROOT).replaceFirst("\\.0+$| spp?\\.?$| leach,? 1816$", "");
         if (plain.equals(CountTable.GENUS) || KNOWN.contains(plain)) {

@@ -14,9 +14,9 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
-/** A grid's fields as means for each calendar month and for the whole run, in a byte a cell. */
+/** The report's maps: each field's mean for each calendar month and for the whole run, quantised to a byte a cell. */
 final class MapData {
-    /** Finer grids are thinned to about this many cells. */
+    /** Finer grids are subsampled to about this many cells. */
     private static final int MOST_CELLS = 80_000;
 
     /** The orders of magnitude that a byte covers on a log scale. */
@@ -30,12 +30,12 @@ final class MapData {
     private final int rows;
     private final int columns;
 
-    /** By cell of the thinned grid: its sea cell, or land. */
+    /** For each cell of the subsampled grid, its sea cell in the result, or {@link Sea#LAND}. */
     private final int[] shown;
 
     private final int[] cells;
 
-    /** By field: [month, with 0 for the whole run][cell]. */
+    /** Sums over days, by field: [month, with 0 for the whole run][sea cell shown]. */
     private final Map<String, double[][]> sums = new LinkedHashMap<>();
 
     private final int[] days = new int[13];
@@ -105,7 +105,7 @@ final class MapData {
         return new TreeMap<>(Map.of("grid", outline, "maps", maps));
     }
 
-    /** A month that the run lacks has no bytes. */
+    /** Scales the means to bytes. A month that the run lacks gets an empty array. */
     private Map<String, Object> quantised(double[][] sum, boolean onLogs) {
         List<double[]> means = IntStream.range(0, inDetail ? 13 : 1)
                 .mapToObj(month -> DoubleStream.of(sum[month])

@@ -7,7 +7,7 @@ import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.spacetime.Grid;
 
-/** What the report shows of one member, gathered in one pass over its file. */
+/** Collects the report's data for one member, in one pass over its result file. */
 final class MemberData {
     private MemberData() {}
 

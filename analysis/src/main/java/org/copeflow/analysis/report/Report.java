@@ -24,11 +24,11 @@ import org.copeflow.analysis.skill.SkillFiles;
 import org.copeflow.errors.InputException;
 import org.copeflow.files.OutputFiles;
 
-/** Writes report.html: one page with its data, scripts and D3 inside, which fetches nothing. */
+/** Writes report.html, a self-contained page with its data, scripts and D3 inlined. */
 public final class Report {
     public static final String NAME = "report.html";
 
-    /** The first members get all their figures, and the rest a map and their scores, so that a sweep's page stays small. */
+    /** This many members get every figure. The rest get only a map and scores, to keep a sweep's page small. */
     private static final int DETAILED = 6;
 
     private static final List<String> SCRIPTS = List.of("charts.js", "maps.js", "series.js", "skill.js", "page.js");
@@ -36,7 +36,7 @@ public final class Report {
 
     private Report() {}
 
-    /** Of result files on one grid, with any scores that lie in the directory. */
+    /** Writes the report for result files on one grid, including any skill files in the directory. */
     public static Path write(List<Path> results, Path directory) {
         Path page = directory.resolve(NAME);
         try {
@@ -57,7 +57,7 @@ public final class Report {
                 data.put("scores", scores(json, directory.resolve(SkillFiles.JSON)));
                 data.put("pairs", TableData.pairs(directory.resolve(SkillFiles.PAIRS), detailed));
             }
-            // With no "<" in it, no name or attribute can end its script element.
+            // Escaping "<" stops a name or attribute from closing the script element.
             String inert = json.writeValueAsString(data).replace("<", "\\u003c");
             String scripts = "/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js")
                     + SCRIPTS.stream().map(Report::resource).collect(Collectors.joining("\n", "\n", ""));

@@ -12,7 +12,7 @@ import org.copeflow.netcdf.NetcdfVariable;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** A result's variables against time: a station's own, or a grid's means by area. Long runs are averaged down. */
+/** The report's time series: a station's values, or a grid's area-weighted means. Long runs are binned in time. */
 final class SeriesData {
     private static final int MOST_TIMES = 800;
     private static final Set<String> OF_GRIDS =
@@ -23,10 +23,10 @@ final class SeriesData {
     private final double[] areas;
     private final int recordsEach;
 
-    /** By time: its first day and the day after its last. */
+    /** For each time bin, its first day and the day after its last. */
     private final List<int[]> spans = new ArrayList<>();
 
-    /** By variable, then time: weighted sums, and their weights. */
+    /** By variable, then time bin: the weighted sums in [0], and their weights in [1]. */
     private final Map<String, List<double[][]>> sums = new LinkedHashMap<>();
 
     private int records;
@@ -88,7 +88,7 @@ final class SeriesData {
                 "series", series));
     }
 
-    /** Labels, or values, for each dimension but time and place. */
+    /** The labels or coordinates of each dimension other than time, latitude and longitude. */
     private List<Object> axes(NetcdfVariable variable) {
         return variable.dimensions().stream()
                 .filter(name -> !Set.of("time", "lat", "lon").contains(name))
@@ -100,7 +100,7 @@ final class SeriesData {
                 .toList();
     }
 
-    /** To four digits, with null where undefined. */
+    /** The weighted means to four significant digits; null where undefined. */
     private static List<@Nullable Double> means(double[][] sum) {
         List<@Nullable Double> means = new ArrayList<>();
         for (int i = 0; i < sum[0].length; i++) {

@@ -23,7 +23,7 @@ import org.copeflow.errors.InputException;
 final class TableData {
     private static final int MOST_ROWS = 8000;
 
-    /** The rest of a file's quantities are shown by their scores alone. */
+    /** The quantities whose pairs are plotted. The others are shown only by their scores. */
     private static final List<String> PLOTTED = List.of(
             StageGroup.LATE.name(), StageGroup.TOTAL.name(), StageGroup.EARLY.name(), StageGroup.EGG_RATE.name());
 
@@ -33,7 +33,7 @@ final class TableData {
         return new BigDecimal(value, new MathContext(4)).doubleValue();
     }
 
-    /** By "member|observations|quantity": rows of date, latitude, longitude, station, observed and model. */
+    /** The matched pairs by "member|observations|quantity": date, latitude, longitude, station, observed, model. */
     static Map<String, List<List<Object>>> pairs(Path file, Set<String> members) {
         Map<String, List<List<Object>>> pairs = new LinkedHashMap<>();
         read(
@@ -52,7 +52,7 @@ final class TableData {
         return pairs;
     }
 
-    /** By the table's name, such as "cohorts": its header and first rows. */
+    /** The header and first rows of each of the model's tables, by its name, such as "cohorts". */
     static Map<String, List<List<String>>> ledgers(StoredResult stored) {
         Map<String, List<List<String>>> tables = new LinkedHashMap<>();
         for (String name : List.of("cohorts", "histories")) {
@@ -67,7 +67,7 @@ final class TableData {
         return tables;
     }
 
-    /** A file that is not there leaves its figure out. */
+    /** Passes a CSV file's rows to the reader. A missing file is skipped, which leaves its figure out. */
     private static void read(Path file, Consumer<Stream<List<String>>> reader) {
         if (!Files.exists(file)) {
             return;

@@ -8,16 +8,16 @@ import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
 
-/** A member's mean of some stages over the sea cells of a box, by month. Every cell counts the same. */
+/** Accumulates a member's monthly mean abundance of some stages over the sea cells of a box, not weighted by area. */
 public final class BoxMeans {
     private final ResultMetadata run;
     private final List<String> stages;
     private final int[] cells;
 
-    /** By the first day of each month: the sum over its written days, and their number. */
+    /** Keyed by the first day of each month: the sum of the daily means in [0], and the number of days in [1]. */
     private final NavigableMap<CalendarDate, double[]> months = new TreeMap<>();
 
-    /** The stages are those out of diapause, and "diapause" itself. */
+    /** A stage's name selects its active animals; "diapause" selects the diapausers. */
     public BoxMeans(ResultMetadata run, Box box, List<String> stages) {
         this.run = run;
         this.stages = stages;
@@ -39,7 +39,7 @@ public final class BoxMeans {
         }
     }
 
-    /** Over some calendar months of every year; NaN if none was written, or the box holds no sea. */
+    /** The mean over these calendar months of every year; NaN if none was written, or the box has no sea cell. */
     public double inMonths(List<Integer> wanted) {
         return mean(months.entrySet().stream()
                 .filter(month -> wanted.contains(month.getKey().month()))
@@ -47,7 +47,7 @@ public final class BoxMeans {
                 .toList());
     }
 
-    /** Of one month, in one year or else the last that has it; NaN if it was not written. */
+    /** The mean for one month of a year or, if that is null, of the last year that has it; NaN if not written. */
     public double inMonth(@Nullable Integer year, int month) {
         return mean(months.keySet().stream()
                 .filter(first -> first.month() == month && (year == null || first.year() == year))

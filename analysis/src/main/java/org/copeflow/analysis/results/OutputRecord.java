@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** One output record. Its variables are [axes...][sea cell], with NaN where undefined, and are fetched when first wanted. */
+/** One time step of a member's output. Variables are loaded lazily, as [axes...][sea cell], NaN where undefined. */
 public final class OutputRecord {
     public final int firstDay;
     public final int days;
@@ -24,7 +24,7 @@ public final class OutputRecord {
         return fetched.computeIfAbsent(variable, fetch);
     }
 
-    /** Out of diapause, unless the stage is "diapause" itself; 0 for a stage that the model lacks. */
+    /** The abundance of a stage's active animals, or of the diapausers for "diapause"; 0 if the model lacks it. */
     public double active(String stage, int cell) {
         return of("abundance", stage, cell);
     }
@@ -40,7 +40,7 @@ public final class OutputRecord {
         return sum;
     }
 
-    /** Diapausers by their own stage, which is C5 unless the model says otherwise. */
+    /** The abundance of a stage's diapausers. They are all C5 unless the model writes diapause_abundance. */
     public double diapausing(String stage, int cell) {
         if (values("diapause_abundance").isPresent()) {
             return of("diapause_abundance", stage, cell);

@@ -11,7 +11,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Principal components of standardised columns. Constant columns are left out, and each component's largest loading is positive. */
+/** Principal component analysis of standardised columns, by SVD. Constant columns are left out. */
 public final class PrincipalComponents {
     public static final int FEWEST_ROWS = 3;
 
@@ -20,7 +20,7 @@ public final class PrincipalComponents {
     private final double[] deviations;
     private final int[] varying;
     private final double[] varianceShares;
-    /** By component, then varying column. */
+    /** The unit vectors, as [component][varying column]. Each has its largest loading positive. */
     private final double[][] vectors;
 
     private PrincipalComponents(List<String> names, List<double[]> rows, int[] varying) {
@@ -44,7 +44,7 @@ public final class PrincipalComponents {
                 .toArray(double[][]::new);
     }
 
-    /** Null if there are too few rows, or nothing varies. */
+    /** Analyses the rows; null if there are too few, or no column varies. */
     public static @Nullable PrincipalComponents of(List<String> names, List<double[]> rows) {
         int[] varying = IntStream.range(0, names.size())
                 .filter(c -> DoubleStream.of(column(rows, c)).distinct().count() > 1)
@@ -76,7 +76,7 @@ public final class PrincipalComponents {
         return varianceShares.clone();
     }
 
-    /** By variable: its element of each component's unit vector. */
+    /** For each variable, its loading on each component. */
     public Map<String, double[]> loadings() {
         Map<String, double[]> loadings = new LinkedHashMap<>();
         IntStream.range(0, varying.length)

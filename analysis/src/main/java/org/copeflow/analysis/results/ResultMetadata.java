@@ -5,9 +5,9 @@ import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
 /**
- * What comparing a member with samples needs to know of it, whether from the stream or from its file.
+ * What scoring needs to know of a member, read from the result stream's header or from its NetCDF file.
  *
- * @param units of abundance: m-2 or, in a box, m-3
+ * @param units the unit of abundance: m-2, or m-3 for a box model
  */
 public record ResultMetadata(
         String member,

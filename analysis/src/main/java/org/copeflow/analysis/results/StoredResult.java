@@ -16,7 +16,7 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
-/** A member's NetCDF file, read back. */
+/** Reads a member's NetCDF result file. */
 public final class StoredResult implements AutoCloseable {
     public final ResultMetadata run;
     public final NetcdfInput file;
@@ -52,7 +52,7 @@ public final class StoredResult implements AutoCloseable {
         }
     }
 
-    /** The results in a directory, by name. */
+    /** Lists the Copeflow result files in a directory, sorted by name. */
     public static List<Path> in(Path directory) {
         List<Path> results = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "*.nc")) {
@@ -91,8 +91,7 @@ public final class StoredResult implements AutoCloseable {
         double[] lons = variable("lon_bnds").coordinates();
         int rows = lats.length / 2;
         int columns = lons.length / 2;
-        // Rounding brings back the configuration's own edges and steps, so that a sample on an edge finds the same
-        // cell.
+        // Rounding restores the configured edges and steps, so a sample on an edge falls in the same cell.
         DoubleUnaryOperator round = degrees -> Math.rint(1e9 * degrees) / 1e9;
         double south = round.applyAsDouble(lats[0]);
         double west = round.applyAsDouble(lons[0]);

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * Percentile intervals of 95 %, from resampling the pairs with a fixed seed. A resample is held as how often it draws
- * each pair, so that its ranks need no sorting.
+ * 95 % percentile bootstrap intervals of the skill scores, with a fixed seed. A resample is stored as the number of
+ * times that each pair was drawn, so that its ranks need no sorting.
  */
 final class Bootstrap {
     static final List<String> STATISTICS = List.of("r", "spearman_r", "rmse", "bias", "sd_ratio");
@@ -20,7 +20,7 @@ final class Bootstrap {
 
     private Bootstrap() {}
 
-    /** Low and high, by statistic. One that is undefined in over a twentieth of the resamples has none. */
+    /** The low and high limit of each statistic. One that is undefined in over 5 % of the resamples is left out. */
     static Map<String, List<Double>> intervals(double[] observed, double[] model) {
         int n = observed.length;
         Map<String, List<Double>> intervals = new LinkedHashMap<>();
@@ -58,9 +58,10 @@ final class Bootstrap {
         return intervals;
     }
 
+    /** A resample's variances, covariance, and mean of y minus x. */
     private record Moments(double xx, double yy, double xy, double bias) {
         static Moments of(double[] x, double[] y, int[] draws) {
-            // Measured from a pair that was drawn, a side that is constant has no variance at all.
+            // Deviations are taken from a drawn pair, so that a constant series has a variance of exactly zero.
             int drawn = 0;
             while (draws[drawn] == 0) {
                 drawn++;
@@ -100,7 +101,7 @@ final class Bootstrap {
                 .toArray();
     }
 
-    /** Ties share their mean rank. */
+    /** The ranks within a resample. Ties get their mean rank. */
     private static double[] ranks(double[] values, int[] order, int[] draws) {
         double[] ranks = new double[values.length];
         int below = 0;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Wilson's protocol: means by calendar month in cells of 2 degrees of longitude by 1 of latitude. */
 public final class CellMonths {
     /**
-     * Correlations across cells.
+     * The scores across cells for one period.
      *
      * @param period a month's number, "annual", or "cell-months" for every cell and month that has a sample
      */
@@ -32,7 +32,7 @@ public final class CellMonths {
 
     private CellMonths() {}
 
-    /** The cell's centre and the month of a sample, with no values. */
+    /** A grouping key for a sample: a pair with its cell's centre and its calendar month, and no values. */
     public static MatchedPair place(MatchedPair pair) {
         return new MatchedPair(
                 new CalendarDate(0, pair.date().month(), 15),
@@ -43,7 +43,7 @@ public final class CellMonths {
                 0);
     }
 
-    /** A pair for each cell and month with so many samples, of the samples' mean and the model's at those samples. */
+    /** The mean observed and modelled value for each cell and month that has enough samples. */
     public static List<MatchedPair> means(List<MatchedPair> pairs, int leastSamples) {
         return combine(pairs, CellMonths::place, leastSamples);
     }
@@ -68,7 +68,7 @@ public final class CellMonths {
         return new MatchedPair(new CalendarDate(0, 1, 1), mean.lat(), mean.lon(), "", 0, 0);
     }
 
-    /** Each month and the annual means, over the cells that have so many months; then all cell-months. */
+    /** Scores each month and the annual means over the cells sampled in enough months, then all cell-months. */
     static List<Row> rows(List<MatchedPair> pairs, ObservationSettings.Protocol protocol) {
         double offset = protocol.logOffset();
         List<MatchedPair> all = means(pairs, protocol.leastSamples());

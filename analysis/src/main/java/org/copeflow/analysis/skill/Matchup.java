@@ -24,7 +24,7 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs each sample with the model's value in its cell and in the output record that holds its date. */
+/** Pairs each sample of a series with the model's value in its grid cell, from the record that covers its date. */
 public final class Matchup {
     private static final String OUTSIDE = "outside the domain";
     private static final String TOO_FAR = "too far from the station";
@@ -36,10 +36,10 @@ public final class Matchup {
     private final boolean bySeason;
     private final List<String> stages;
 
-    /** By sample: why it is left out, or null once it has a value. */
+    /** For each sample, why it is excluded; null once it is paired. */
     private final List<@Nullable String> reasons = new ArrayList<>();
 
-    /** By sample: its sea cell, and the model's value. By season, a later year replaces an earlier. */
+    /** For each sample, its sea cell and the model's value. When matching by season, the latest year wins. */
     private final int[] cells;
 
     private final double[] modelled;
@@ -67,17 +67,17 @@ public final class Matchup {
         modelled = placed.modelled.clone();
     }
 
-    /** For another member on the same cells and days, without placing every sample again. */
+    /** A copy for another member with the same cells and days, which saves locating every sample again. */
     public synchronized Matchup copy() {
         return new Matchup(this);
     }
 
-    /** The sea cells that hold any sample which the run could meet. */
+    /** The sea cells of the samples that can be paired. */
     public IntStream sampledCells() {
         return onDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
     }
 
-    /** One for each of the surveys' series of the run's species. */
+    /** Creates a matchup for each of the surveys' series that is of the run's species. */
     public static List<Matchup> all(ResultMetadata run, List<Survey> surveys) {
         return surveys.stream()
                 .flatMap(survey -> survey.series().stream())
@@ -86,7 +86,7 @@ public final class Matchup {
                 .toList();
     }
 
-    /** Files a sample under its date if it can, and gives the reason why it has no value yet. */
+    /** Indexes a sample by cell and date if possible, and returns the reason to report if it is never paired. */
     private String place(int index) {
         Haul haul = series.samples().get(index).haul();
         CalendarDate date = haul.date();
@@ -135,14 +135,14 @@ public final class Matchup {
         return series.counted().isRate() ? "eggs per female d-1" : run.units();
     }
 
-    /** A date that the run's calendar lacks counts as the last day of its month. */
+    /** The date to index by. One that the run's calendar lacks counts as the last day of its month. */
     private CalendarDate key(CalendarDate date) {
         CalendarDate key = new CalendarDate(bySeason ? 2001 : date.year(), date.month(), date.day());
         CfCalendar calendar = run.calendar().calendar();
         return calendar.has(key) ? key : calendar.date(calendar.dayNumberOrNext(key) - 1);
     }
 
-    /** Takes the model's values from one record. */
+    /** Pairs the samples that are dated within an output record. */
     public synchronized void add(OutputRecord period) {
         for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
             for (int sample : onDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
@@ -168,7 +168,7 @@ public final class Matchup {
         return series.settings().catchability() * sum;
     }
 
-    /** Those so far, in the file's order. */
+    /** The pairs found so far, in the file's order. */
     public synchronized List<MatchedPair> pairs() {
         return pairs(this::isPaired);
     }
@@ -182,7 +182,7 @@ public final class Matchup {
         return reasons.get(sample) == null;
     }
 
-    /** Of matchups with one file: the pairs of those samples that all of them have. */
+    /** For matchups of one file: the pairs of each, restricted to the samples that all of them have paired. */
     static List<List<MatchedPair>> common(List<Matchup> matchups) {
         return matchups.stream()
                 .map(each -> each.pairs(sample -> matchups.stream().allMatch(other -> other.isPaired(sample))))
@@ -211,7 +211,7 @@ public final class Matchup {
         return bySeason;
     }
 
-    /** By reason: how many samples are left out, or how many of the file's rows they take up. */
+    /** The total size of the excluded samples by reason, where a haul's size may be 1 or its number of rows. */
     synchronized SortedMap<String, Integer> excluded(ToIntFunction<Haul> size) {
         SortedMap<String, Integer> counts = new TreeMap<>();
         for (int sample = 0; sample < cells.length; sample++) {
@@ -224,7 +224,7 @@ public final class Matchup {
         return counts;
     }
 
-    /** Advice if most samples miss the sea, and would find it with their longitudes turned round; else empty. */
+    /** Advice if most samples miss the sea but would hit it with their longitudes negated; otherwise empty. */
     synchronized String advice() {
         int[] lost = IntStream.range(0, cells.length)
                 .filter(sample ->

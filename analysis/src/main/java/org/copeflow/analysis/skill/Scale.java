@@ -3,7 +3,7 @@ package org.copeflow.analysis.skill;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
-/** What statistics are taken on. */
+/** The transform that is applied to values before they are scored. */
 public enum Scale {
     RAW,
     /** log10(x + 1) */

@@ -10,11 +10,11 @@ import org.hipparchus.stat.correlation.SpearmansCorrelation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well paired values agree. A correlation is null if either side is constant, and the ratio if the observations are.
+ * Skill scores of paired values. A correlation is null if either side is constant; the ratio, if the observed is.
  *
  * @param r Pearson's correlation
  * @param bias the mean of model minus observed
- * @param sdRatio the model's standard deviation over the observations'
+ * @param sdRatio the model's standard deviation divided by the observations'
  */
 public record Scores(
         @Nullable Double r,
@@ -27,12 +27,12 @@ public record Scores(
     public static final int FEWEST_PAIRS = 5;
     public static final String NOT_ENOUGH = "not enough data";
 
-    /** Null if there are too few pairs to say anything. */
+    /** Scores the pairs; null if there are too few. */
     public static @Nullable Scores of(List<MatchedPair> pairs, Scale scale) {
         return of(scale.of(MatchedPair.observed(pairs)), scale.of(MatchedPair.model(pairs)));
     }
 
-    /** The same on log10(x + offset). */
+    /** Scores the pairs on log10(x + offset); null if there are too few. */
     public static @Nullable Scores onLogs(List<MatchedPair> pairs, double offset) {
         return of(
                 DoubleStream.of(MatchedPair.observed(pairs))
@@ -61,12 +61,15 @@ public record Scores(
                 varies(observed) ? Math.sqrt(StatUtils.variance(model) / StatUtils.variance(observed)) : null);
     }
 
-    /** Logs of a dying population are so small that their squares vanish. */
+    /** The variance is tested too, since the values of a dying population are so small that their squares underflow. */
     private static boolean varies(double[] values) {
         return StatUtils.min(values) < StatUtils.max(values) && StatUtils.variance(values) > 0;
     }
 
-    /** Of the observations' own seasons: each sample predicted by the mean of the others in its calendar month. */
+    /**
+     * Scores a leave-one-out climatology: each sample is predicted by the mean of the others in its calendar month, or
+     * of all the others if it is alone in its month.
+     */
     static @Nullable Scores ofClimatology(List<MatchedPair> pairs, Scale scale) {
         double[] observed = scale.of(MatchedPair.observed(pairs));
         double[] sums = new double[13];
@@ -89,7 +92,7 @@ public record Scores(
                         .toArray());
     }
 
-    /** Of scores on logs. */
+    /** Describes scores that were taken on logs, for the user. */
     public static String inWords(@Nullable Scores scores) {
         return scores == null ? NOT_ENOUGH : "on logs " + scores.summary();
     }

@@ -14,28 +14,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * The seasonal cycle of the samples at one station, and of the model's values for those same samples.
  *
- * @param observed null, like the model's, without enough data
+ * @param observed null, as is {@code model}, if there are too few samples or months
  */
 public record SeasonalCycle(
         String station,
         int n,
         @Nullable Cycle observed,
         @Nullable Cycle model) {
-    /** Stands for all of a file's samples together. */
+    /** The station name for all of a file's samples together. */
     public static final String ALL = "all";
 
     private static final int FEWEST_MONTHS = 8;
     private static final int FEWEST_PAIRS = 12;
     private static final int YEAR = 365;
 
-    /** The width of the Gaussian that smooths the year, in days. */
+    /** The standard deviation of the Gaussian smoothing kernel, in days. */
     private static final double SMOOTHING = 15;
 
     /**
-     * Days are of the year, from 1, and null if the cycle is flat.
+     * A smoothed annual cycle. Days are days of the year from 1, and are null if the cycle is flat.
      *
-     * @param startDay when it first rises half-way from its lowest to its peak
-     * @param curve every fifth day, from day 1
+     * @param startDay the first day after the minimum on which the curve is half-way to its peak
+     * @param curve the value on every fifth day, from day 1
      */
     public record Cycle(
             @Nullable Integer peakDay,
@@ -57,7 +57,7 @@ public record SeasonalCycle(
                 && pairs.stream().map(pair -> pair.date().month()).distinct().count() >= FEWEST_MONTHS;
     }
 
-    /** All pairs, and on a grid those of each named station that is sampled round the year. */
+    /** The pairs by station: all together, and on a grid also each named station that is sampled round the year. */
     static Map<String, List<MatchedPair>> stations(List<MatchedPair> pairs, boolean onGrid) {
         Map<String, List<MatchedPair>> stations = new LinkedHashMap<>(Map.of(ALL, pairs));
         pairs.stream()

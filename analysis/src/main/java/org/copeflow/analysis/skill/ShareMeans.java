@@ -13,7 +13,7 @@ import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.spacetime.Box;
 
-/** One member's active C5 and adults in each region that has observed species shares. */
+/** One member's monthly means of active C5 and adults, in each region that has observed species shares. */
 public final class ShareMeans {
     final ResultMetadata run;
     private final Map<Box, BoxMeans> boxes = new HashMap<>();
@@ -23,7 +23,7 @@ public final class ShareMeans {
         boxes(surveys).forEach(box -> boxes.put(box, new BoxMeans(run, box, StageGroup.LATE.stages())));
     }
 
-    /** The regions of all the surveys' shares. */
+    /** The distinct regions of the surveys' species shares. */
     public static List<Box> boxes(List<Survey> surveys) {
         return surveys.stream()
                 .flatMap(survey -> survey.shares().stream())
@@ -36,7 +36,7 @@ public final class ShareMeans {
         boxes.values().forEach(means -> means.add(period));
     }
 
-    /** NaN if the run lacks that month or region. */
+    /** The model's abundance in an observation's region and month; NaN if the run lacks either. */
     double at(SpeciesShare share, boolean bySeason) {
         return requireNonNull(boxes.get(share.box())).inMonth(bySeason ? null : share.year(), share.month());
     }

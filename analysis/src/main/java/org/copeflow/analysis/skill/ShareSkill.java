@@ -14,9 +14,9 @@ import org.copeflow.analysis.observations.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finmarchicus member and a helgolandicus member against observed shares, as means by region and calendar month.
+ * Scores a finmarchicus and a helgolandicus member against observed species shares, by region and calendar month.
  *
- * @param excluded by reason: the rows that are in none of the months
+ * @param excluded the number of rows that were left out, by reason
  */
 public record ShareSkill(
         String observations,
@@ -25,10 +25,10 @@ public record ShareSkill(
         SortedMap<String, Integer> excluded,
         @Nullable Scores scores) {
 
-    /** The mean share of finmarchicus over n rows. */
+    /** The mean observed and modelled fraction of finmarchicus, over n rows. */
     public record Month(String region, int month, int n, double observed, double model) {}
 
-    /** For each table of shares: the members in pairs, in their order, or one member with each of the other species. */
+    /** Scores each table of shares. Members are paired in order, or a species' only member with each of the other's. */
     static List<ShareSkill> all(List<ShareMeans> members, List<Survey> surveys) {
         List<ShareMeans> first = ofSpecies(members, 0);
         List<ShareMeans> second = ofSpecies(members, 1);
@@ -50,7 +50,7 @@ public record ShareSkill(
                 .toList();
     }
 
-    /** Of one member of each species, in either order, and of the chosen rows. */
+    /** Scores the chosen rows against one member of each species, given in either order. */
     public static ShareSkill of(Survey survey, List<ShareMeans> pair, Predicate<SpeciesShare> chosen) {
         ShareMeans first = ofSpecies(pair, 0).get(0);
         ShareMeans second = ofSpecies(pair, 1).get(0);

@@ -11,11 +11,11 @@ import org.copeflow.analysis.observations.SampleSeries;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One member scored on one quantity of one file. Every sample is among the n pairs, or counted under a reason, and so is
- * every row. Scores are null without enough data.
+ * One member's scores on one quantity of one file, as written to skill.json. Every sample, and every row, is either
+ * paired or counted under a reason for exclusion. Scores are null if there are too few pairs.
  *
- * @param intervals by scale, then statistic
- * @param climatology by scale: the score of the observations' own seasons
+ * @param intervals the bootstrap intervals by scale, then statistic
+ * @param climatology by scale: the scores of the observations' own monthly climatology, as a baseline
  */
 public record Skill(
         String member,

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.Survey;
 
-/** Every statistic of some members against some files: what skill.json holds. */
+/** All the statistics of a run's members against its observation files: the contents of skill.json. */
 public record SkillAssessment(
         int formatVersion,
         List<Skill> skill,
@@ -52,7 +52,7 @@ public record SkillAssessment(
                 shares);
     }
 
-    /** Each member's first quantity from each file, and the files that could not be scored. */
+    /** Lines for the user: each member's score on each file's first quantity, and which files were scored. */
     public List<String> sentences() {
         Set<List<String>> seen = new HashSet<>();
         return Stream.of(

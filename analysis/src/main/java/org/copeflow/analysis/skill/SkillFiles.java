@@ -15,7 +15,7 @@ import org.copeflow.files.OutputFiles;
 import org.copeflow.tables.CsvFile;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the statistics as skill.json and as tables, with the pairs that they come from. */
+/** Writes a {@link SkillAssessment} as skill.json and as CSV tables, with the pairs that it was computed from. */
 public final class SkillFiles {
     public static final String JSON = "skill.json";
     public static final String PAIRS = "skill-pairs.csv";

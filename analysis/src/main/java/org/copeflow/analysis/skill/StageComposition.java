@@ -7,10 +7,10 @@ import java.util.stream.DoubleStream;
 import org.copeflow.analysis.observations.StageGroup;
 
 /**
- * The shares of C1 to C5 and adults among the copepodites at one station, summed over its samples.
+ * The fractions of C1 to C5 and adults among the copepodites at one station, pooled over its samples.
  *
  * @param month from 1, or 0 for the whole year
- * @param observed empty, like the model's, without enough data or with no animals
+ * @param observed empty, as is {@code model}, if there are too few samples or no animals
  */
 public record StageComposition(
         String member,
@@ -21,7 +21,7 @@ public record StageComposition(
         List<Double> observed,
         List<Double> model) {
 
-    /** From the matchups of one member with one file; none unless it counts every stage. */
+    /** The compositions from one member's matchups with one file; none unless the file counts every stage. */
     static List<StageComposition> of(List<Matchup> matchups) {
         List<Matchup> stages = matchups.stream()
                 .filter(each -> StageGroup.STAGES.contains(each.series.counted()))

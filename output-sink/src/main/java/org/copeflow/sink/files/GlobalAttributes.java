@@ -8,7 +8,7 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.StreamHeaders;
 
-/** A result file's CF and ACDD attributes. None holds the wall-clock time, so equal runs give equal files. */
+/** A result file's global CF and ACDD attributes. None has the wall-clock time, so equal runs give equal files. */
 final class GlobalAttributes {
     private GlobalAttributes() {}
 

@@ -23,17 +23,17 @@ import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.streaming.StreamException;
 
-/** One of a model's tables as CSV, written as its rows come, and then its principal components if it has any. */
+/** Writes one of a model's tables as CSV while its rows arrive, then its principal components if it asks for them. */
 public final class LedgerFile implements AutoCloseable {
     private final Path stem;
     private final LedgerLayout layout;
     private final CsvWriter writer;
-    /** The rows' dates and analysed columns. Only tables with a row a year have any. */
+    /** The values to take principal components of, by date. Only tables with one row a year have any. */
     private final Map<String, double[]> analysed = new LinkedHashMap<>();
 
     private long rows;
 
-    /** The files are the stem with endings. So many rows of an earlier table are kept. */
+    /** Opens the table STEM.csv. A resumed run keeps that many rows of the existing file. */
     public LedgerFile(Path stem, LedgerLayout layout, long kept) {
         this.stem = stem;
         this.layout = layout;
@@ -102,7 +102,7 @@ public final class LedgerFile implements AutoCloseable {
         }
     }
 
-    /** Rows that were written before are passed over. */
+    /** Appends a batch, skipping any replayed rows that are already in the file. */
     public void write(LedgerRows batch) {
         if (batch.getFirstRow() > rows) {
             throw new StreamException(
@@ -119,7 +119,7 @@ public final class LedgerFile implements AutoCloseable {
         }
     }
 
-    /** Writes the principal components, or says why there are none. */
+    /** Writes the principal components, or returns the reason why there are none. */
     public Optional<String> analyse() {
         if (layout.getAnalysed().isEmpty()) {
             return Optional.empty();

@@ -25,8 +25,8 @@ import org.copeflow.schemas.wire.VariableLayout;
 import org.copeflow.spacetime.Sea;
 
 /**
- * One member's CF NetCDF file, valid at every moment. It is begun under another name and moved into place, its count of
- * records rises only once a record is whole, and its closing attributes go in with one write.
+ * Writes one member's CF NetCDF file, keeping it valid at every moment: it is created under a temporary name and
+ * renamed, its record count rises only once a record is complete, and its final attributes are added in one write.
  */
 public final class ResultFile implements AutoCloseable {
     static final String STATUS = "run_status";
@@ -40,10 +40,10 @@ public final class ResultFile implements AutoCloseable {
     private NetcdfOutput file;
 
     /**
-     * Replaces any earlier file; a reader that has that open keeps seeing it whole.
+     * Creates the file in place of any earlier one, which stays intact for readers that have it open.
      *
-     * @param tables the files that will lie beside it
-     * @param kept records of the earlier file to begin with, each of which is shown to {@code copied}
+     * @param tables the CSV files that will be written beside it
+     * @param kept on resuming, the number of records to copy from the earlier file; each is passed to {@code copied}
      */
     public ResultFile(
             Path path, ResultHeader header, Sea sea, List<Path> tables, int kept, Consumer<OutputRecord> copied) {
@@ -93,7 +93,7 @@ public final class ResultFile implements AutoCloseable {
         }
     }
 
-    /** Whether a file is Copeflow's own, from a run that did not finish. */
+    /** Whether a file is a Copeflow result from a run that did not finish. */
     public static boolean isUnfinished(Path path) {
         return attribute(path, STATUS).equals(Optional.of(UNFINISHED));
     }
@@ -134,7 +134,7 @@ public final class ResultFile implements AutoCloseable {
         return stored;
     }
 
-    /** Closes the file, with what the run found. */
+    /** Closes the file, and adds the run's findings and its status of "complete" as global attributes. */
     public void finish(List<Attribute> findings) {
         Map<String, String> attributes = new LinkedHashMap<>();
         findings.forEach(finding -> attributes.put(finding.getName(), finding.getText()));

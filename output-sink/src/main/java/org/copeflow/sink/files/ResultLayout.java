@@ -20,7 +20,7 @@ import org.copeflow.spacetime.Grid;
 final class ResultLayout {
     private static final int FORMAT_VERSION = 1;
 
-    /** Bytes kept in the header for the attributes that describe the inputs, and for the findings. */
+    /** Bytes reserved in the header for the attributes that describe the inputs, and for the findings. */
     private static final int ROOM = 32_768;
 
     private final ResultHeader header;
@@ -33,7 +33,7 @@ final class ResultLayout {
         file = new NetcdfOutput(path);
     }
 
-    /** A file with no records yet. */
+    /** Creates a file with its coordinates and no records. */
     static NetcdfOutput create(Path path, ResultHeader header, Grid grid, List<Path> tables) {
         return new ResultLayout(path, header, grid).create(tables);
     }
@@ -52,7 +52,7 @@ final class ResultLayout {
         }
         file.globalAttribute("copeflow_format", FORMAT_VERSION);
         file.globalAttribute(ResultFile.STATUS, ResultFile.UNFINISHED);
-        // A watching run starts with fewer files than a batch run, and its data must still start at the same byte.
+        // A watching run starts with fewer input files than a batch run, but its data must start at the same offset.
         int inputs = header.getProvenance().stream()
                 .filter(fact -> fact.getName().startsWith("input_"))
                 .mapToInt(fact -> (fact.getText().getBytes(StandardCharsets.UTF_8).length + 3) / 4 * 4)

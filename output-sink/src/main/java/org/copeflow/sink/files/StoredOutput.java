@@ -8,11 +8,11 @@ import java.util.Map;
 import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 
-/** What an output directory already holds of a member. */
+/** Checks whether a member's existing output is long enough for a run to resume from a checkpoint. */
 public final class StoredOutput {
     private StoredOutput() {}
 
-    /** Whether its file has so many records, and each of its tables so many rows. */
+    /** Whether the member's NetCDF file has at least these records, and each of its tables at least these rows. */
     public static boolean holds(Path directory, String member, int records, Map<String, Long> ledgerRows) {
         return records <= records(directory.resolve(member + ".nc"))
                 && ledgerRows.entrySet().stream()
@@ -30,7 +30,7 @@ public final class StoredOutput {
         }
     }
 
-    /** The bytes in a file's first lines; -1 if it has fewer. */
+    /** The length in bytes of a file's first lines; -1 if it has fewer, or cannot be read. */
     static long endOfLine(Path path, long lines) {
         try (InputStream in = Files.newInputStream(path)) {
             byte[] buffer = new byte[1 << 16];

@@ -31,8 +31,8 @@ import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Darwin Core, as OBIS and GBIF give it, turned into a long table with a row for each taxon and stage of a sample. One download
- * may join datasets that differ in their gears, their units and the stages that they count.
+ * Converts Darwin Core occurrences, as OBIS and GBIF serve them, to a long-format table with a row for each taxon and
+ * stage of a sample. A download may combine datasets, so this class picks one gear and brings the counts to one unit.
  */
 public final class DarwinCore {
     public static final String LAYOUT = "Darwin Core";
@@ -42,10 +42,10 @@ public final class DarwinCore {
     private static final List<String> COLUMNS =
             List.of("date", "lat", "lon", "sample", "taxon", "stage", "count", "top", "bottom", "sea_bed");
 
-    /** One layer of one haul. */
+    /** One depth layer of one haul. */
     private record Sample(
             String dataset, String event, String time, String date, double lat, double lon, double top, double bottom) {
-        /** What the events that sampled one layer at one time have in common. */
+        /** The key shared by all the events that sampled this layer at this time. */
         Sample ofAnyEvent() {
             return new Sample(dataset, "", time, date, lat, lon, top, bottom);
         }
@@ -63,10 +63,10 @@ public final class DarwinCore {
     private final List<Double> tops;
     private final List<Double> bottoms;
 
-    /** The occurrences of the gear that is scored. */
+    /** The rows of the occurrences that were taken with the gear being scored. */
     private final BitSet chosen = new BitSet();
 
-    /** Not if the user has said which columns hold the counts. */
+    /** Whether to read a table as Darwin Core. It is not if the user has mapped the columns of counts. */
     public static boolean isOne(Table table, Mapping mapping) {
         return table.has("scientificName")
                 && Stream.of("occurrenceID", "organismQuantity", "individualCount", "basisOfRecord")
@@ -120,14 +120,14 @@ public final class DarwinCore {
                 given.regions());
     }
 
-    /** The chosen occurrences of Calanus that have a number. */
+    /** The selected rows that are of Calanus and have a density. */
     private IntStream counted() {
         return chosen.stream()
                 .filter(row -> !taxa.get(row).isEmpty()
                         && !Double.isNaN(densities.get(row).value()));
     }
 
-    /** The CPR meets only the active animals, so it cannot be scored together with nets. */
+    /** Selects the CPR's rows or the nets'. The CPR catches only active animals, so they cannot be scored together. */
     private Gear chooseGear(@Nullable Gear set) {
         BitSet recorder = new BitSet();
         Stream.of("samplingProtocol", "datasetName", "collectionCode", "institutionCode")
@@ -152,7 +152,7 @@ public final class DarwinCore {
         return gear;
     }
 
-    /** Where some numbers are per area, those per volume are multiplied by their layers. */
+    /** Converts a mixture of units to densities per area, and returns whether the densities are per volume. */
     private boolean isPerVolume(double layer) {
         Set<Boolean> kinds = counted()
                 .filter(row -> densities.get(row).value() > 0)
@@ -204,14 +204,13 @@ public final class DarwinCore {
         List<String> dates = DarwinCoreDates.of(terms);
         List<Double> lats = terms.numbers("decimalLatitude");
         List<Double> lons = terms.numbers("decimalLongitude");
-        // OBIS adds the sea's depth to each occurrence.
+        // OBIS adds the water depth to each occurrence.
         List<Double> beds = terms.numbers("bathymetry");
         List<String> stages = termOrFact("lifeStage", facts.stages);
         List<String> sexes = termOrFact("sex", facts.sexes);
         List<String> names = terms.texts("scientificName");
         Map<Sample, Double> bedOf = new HashMap<>();
         Map<Sample, Set<List<String>>> listed = new HashMap<>();
-        // By sample and taxon: the density of each stage.
         Map<Sample, Map<String, Map<String, Double>>> samples = new LinkedHashMap<>();
         for (int row : chosen.stream().toArray()) {
             Sample sample = new Sample(
@@ -231,7 +230,8 @@ public final class DarwinCore {
                             taxa.get(row).isEmpty() ? unscored(names.get(row)) : taxa.get(row),
                             unused -> new LinkedHashMap<>());
             String stage = taxa.get(row).isEmpty() ? UNSTAGED : stage(stages.get(row), sexes.get(row));
-            // Occurrences of one stage are parts of it, such as its sexes. Several with no stage may include nauplii.
+            // Occurrences of one stage are parts of it, such as its sexes, and are summed. Several with no stage may
+            // include nauplii, so they are not a total.
             byStage.merge(
                     stage.isEmpty() && byStage.containsKey(stage) ? UNSTAGED : stage,
                     densities.get(row).value(),
@@ -268,17 +268,15 @@ public final class DarwinCore {
         return occurrences.derived(COLUMNS.subList(0, width), rows);
     }
 
-    /** The taxon that a name which is not scored goes under: a species that it may include, or any other. */
+    /** The taxon to file an unscored name under: a species that it may include, or else "other". */
     private static String unscored(String name) {
         String mentioned = Taxa.mentioned(name);
         return mentioned.isEmpty() && !name.isEmpty() ? OTHER_TAXON : mentioned;
     }
 
     /**
-     * Replicate hauls of one layer are averaged, so a stage that only some of them caught must be zero in the rest. An event
-     * is a replicate if it lists something that another does; if not, it is a part of a haul.
-     *
-     * @param listed by sample: the name, stage and sex of each occurrence
+     * Replicate hauls of one layer are averaged, so a stage that only some of them caught must be zero in the rest.
+     * Events that list the same name, stage and sex are replicates; the others are parts of one haul.
      */
     private static void addZerosOfReplicates(
             Map<Sample, Map<String, Map<String, Double>>> samples, Map<Sample, Set<List<String>>> listed) {
@@ -307,6 +305,7 @@ public final class DarwinCore {
         }
     }
 
+    /** Takes a taxon's density with no life stage as its total, unless the sample also lists stages of it. */
     private void nameUnstaged(Collection<Map<String, Map<String, Double>>> samples) {
         boolean anyTotal = false;
         for (Map<String, Double> byStage :
@@ -322,7 +321,7 @@ public final class DarwinCore {
         }
     }
 
-    /** A stage that a sample does not list is zero only if its own dataset counts that stage of that species. */
+    /** Marks as NaN the stages of a species that a dataset never counts, so that their absence is not read as zero. */
     private void markUncounted(Map<Sample, Map<String, Map<String, Double>>> samples) {
         if (samples.keySet().stream().map(Sample::dataset).distinct().count() < 2) {
             return;
@@ -357,12 +356,13 @@ public final class DarwinCore {
                 .toList();
     }
 
-    /** An exponent keeps 1.234 from looking like a thousand. */
+    /** Writes a number with an exponent, so that the table parser cannot take 1.234 for a thousand and more. */
     private static String plain(double number) {
         String text = Double.toString(number);
         return Double.isNaN(number) ? "" : text.contains("E") ? text : text + "e0";
     }
 
+    /** The stage's label: the sex for adults and for sexed animals with no stage; empty if it is not known. */
     private static String stage(String lifeStage, String sex) {
         String plain = lifeStage
                 .toLowerCase(Locale.ROOT)

@@ -20,10 +20,10 @@ import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables of a Darwin Core archive, zipped or unpacked. They are those that its meta.xml declares or, without one, those
+ * The tables of a Darwin Core archive, zipped or unpacked: those that its meta.xml declares or, without one, those
  * whose names differ only in the words "occurrence", "event" and "measurementorfact".
  *
- * @param occurrences or any other table of samples, which then has nothing beside it
+ * @param occurrences the occurrences, or a table that is not Darwin Core, in which case the others are null
  */
 public record DarwinCoreArchive(
         Table occurrences, @Nullable Table events, @Nullable Table facts) {
@@ -35,7 +35,7 @@ public record DarwinCoreArchive(
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".zip") && Files.isRegularFile(file);
     }
 
-    /** From a zip, a directory, or the occurrences or the events in one. */
+    /** Reads a zip, a directory, or the archive that a table of occurrences or events belongs to. */
     public static DarwinCoreArchive read(Path given, Function<Path, Table> reader) {
         if (isZip(given)) {
             try (FileSystem zip = FileSystems.newFileSystem(given)) {
@@ -91,7 +91,7 @@ public record DarwinCoreArchive(
                         .orElse(null));
     }
 
-    /** The table beside a file whose name has another word in place of its own. */
+    /** Finds the table in the same directory whose name has {@code other} in place of {@code own}. */
     private static Optional<Path> sibling(Path file, String own, String other) {
         Matcher parts = Pattern.compile("(?i)(.*)" + own + "(.*)\\.\\w+").matcher(name(file));
         if (!parts.matches()) {

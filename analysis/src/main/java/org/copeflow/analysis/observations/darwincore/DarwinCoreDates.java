@@ -7,13 +7,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.copeflow.spacetime.CalendarDate;
 
-/** Finds each occurrence's day, in eventDate or else in year, month and day. */
+/** Finds each occurrence's date, in eventDate or else in year, month and day. */
 final class DarwinCoreDates {
     private static final Pattern DAYS = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[^/]*(?:/ ?(.*))?");
 
     private DarwinCoreDates() {}
 
-    /** An eventDate may be a span, or only a year or a month. One that does not lie within one month is no date. */
+    /** The date of each row, or empty. An eventDate may be a range, a year or a month; it must fit in one month. */
     static List<String> of(DarwinCoreEvents terms) {
         List<String> stated = terms.texts("eventDate");
         List<Double> years = terms.numbers("year");
@@ -30,7 +30,7 @@ final class DarwinCoreDates {
                                 : "";
                     }
                     if (!stated.get(row).matches("|\\d{4}(-\\d\\d)?(/\\d{4}(-\\d\\d)?|/\\d\\d)?")) {
-                        // A spreadsheet has rewritten it, and it is read as any table's dates are.
+                        // Not ISO 8601: a spreadsheet has rewritten it, so leave it to the table's own date parser.
                         return stated.get(row);
                     }
                     return Double.isNaN(years.get(row) + months.get(row) + days.get(row))

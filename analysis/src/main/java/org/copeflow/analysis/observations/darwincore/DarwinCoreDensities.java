@@ -14,10 +14,10 @@ final class DarwinCoreDensities {
     private DarwinCoreDensities() {}
 
     /**
-     * By occurrence; NaN where it has no count in a known unit.
+     * The density of each occurrence; NaN where it has no count in a known unit.
      *
-     * @param set the user's unit, for counts that have none
-     * @param taxa by occurrence; empty for those that are not Calanus, of which the notes say nothing
+     * @param configuredUnit the user's unit, for counts that state none
+     * @param taxa by occurrence; empty for those that are not Calanus, which are left out of the notes
      */
     static List<Density> of(
             DarwinCoreEvents terms,

@@ -15,7 +15,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The terms of each occurrence: from its own row or else, in an archive, from its event or that event's parents. */
+/** Looks up a Darwin Core term for each occurrence: in its own row, or else in its event or that event's parents. */
 final class DarwinCoreEvents {
     private static final int DEEPEST_NESTING = 10;
 
@@ -60,17 +60,17 @@ final class DarwinCoreEvents {
                 : Collections.nCopies(table.size(), "");
     }
 
-    /** By occurrence; empty where it has none. */
+    /** A term's text for each occurrence; empty where it has none. */
     List<String> texts(String term) {
         return inherited(table -> own(table, term), String::isEmpty);
     }
 
-    /** By occurrence; NaN where it has none. */
+    /** A term's number for each occurrence; NaN where it has none. */
     List<Double> numbers(String term) {
         return numbers(term, Table::numbers);
     }
 
-    /** The same, of a term whose cells may also be words, such as "+" or "many". Those are NaN. */
+    /** Like {@link #numbers(String)}, but words such as "+" or "many" are allowed, and give NaN. */
     List<Double> numbersAmongText(String term) {
         return numbers(term, Table::numbersAmongText);
     }
@@ -83,7 +83,7 @@ final class DarwinCoreEvents {
                 number -> number.isNaN());
     }
 
-    /** The texts of the first of some terms that any occurrence has. */
+    /** The texts of the first of these terms that any occurrence has. */
     List<String> firstOf(String... terms) {
         return Stream.of(terms)
                 .map(this::texts)

@@ -13,7 +13,7 @@ import org.copeflow.analysis.observations.CountUnit;
 import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 
-/** What OBIS's table of measurements and facts says of each occurrence, by its row. */
+/** The densities, life stages and sexes in an archive's MeasurementOrFact table, by the row of their occurrence. */
 final class DarwinCoreFacts {
     final Map<Integer, Density> densities = new HashMap<>();
     final Map<Integer, String> stages = new HashMap<>();
@@ -25,7 +25,7 @@ final class DarwinCoreFacts {
         if (facts == null) {
             return;
         }
-        // Where occurrences are the archive's core, or come from OBIS's mapper, facts name them by their id.
+        // If occurrences are the archive's core table, or come from OBIS's mapper, facts refer to them by id.
         boolean byTerm = occurrences.has("occurrenceID")
                 && facts.has("occurrenceID")
                 && !facts.texts("occurrenceID").stream().allMatch(Table::isMissing);

@@ -22,9 +22,9 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** An archive's meta.xml: which file holds what, which term each column is, and the values that all its rows share. */
+/** An archive's meta.xml, which declares each table's file, the term of each column, and default values. */
 record DarwinCoreMeta(Path file, Element root) {
-    /** Empty if there is none, or it describes something else. */
+    /** Parses the meta.xml in a table's directory; empty if there is none, or it is not Darwin Core's. */
     static Optional<DarwinCoreMeta> beside(Path table) {
         Path file = table.resolveSibling("meta.xml");
         if (!Files.isRegularFile(file)) {

@@ -6,16 +6,15 @@ import org.copeflow.analysis.observations.Haul;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.tables.Table;
 
-/** The numbers of a table, by species and stages. */
+/** A table's counts by species and stage group, whether it is in wide or long format. */
 public interface CountTable {
-    /** Stands for Calanus that were not identified further. */
     String GENUS = "calanus";
 
     List<String> species();
 
     boolean has(String species, StageGroup counted);
 
-    /** In the rows of one layer of one haul, as the file has it; NaN if it was not counted. */
+    /** The count in the rows of one layer of one haul, in the file's unit; NaN if it was not counted. */
     double count(String species, StageGroup counted, List<Integer> rows);
 
     /** Whether the rows are of another species, and so say nothing of this one. */
@@ -23,12 +22,12 @@ public interface CountTable {
         return false;
     }
 
-    /** What has to be assumed of the rows, once they are gathered into these hauls. */
+    /** Notes for the user on what is assumed when the rows are grouped into these hauls. */
     default List<String> notes(List<Haul> hauls) {
         return List.of();
     }
 
-    /** A negative count is a code, such as -9999 for "seen, not counted". */
+    /** Reads a column of counts. A negative one is a code, such as -9999 for "seen, not counted", and becomes NaN. */
     static double[] read(Table table, String column) {
         return DoubleStream.of(table.numbers(column))
                 .map(count -> count < 0 ? Double.NaN : count)

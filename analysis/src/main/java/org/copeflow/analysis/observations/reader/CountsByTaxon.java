@@ -4,10 +4,10 @@ import java.util.List;
 import org.copeflow.analysis.observations.StageGroup;
 
 /**
- * A column for each stage, and a row for each species of a sample.
+ * Counts in wide format, with a column for each stage and a row for each species of a sample.
  *
- * @param stages the columns, all under the species {@link #OF_ROW}
- * @param taxa by row, as {@link Taxa#species} gives them
+ * @param stages the columns, all filed under the placeholder species {@link #SPECIES_OF_ROW}
+ * @param taxa the species of each row, from {@link Taxa#species}
  */
 record CountsByTaxon(WideCounts stages, List<String> taxa) implements CountTable {
     static final String OF_ROW = "";

@@ -23,12 +23,12 @@ import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.tables.Table;
 
-/** Gathers a table's rows into hauls: the rows of one sample, and the layers of one cast. */
+/** Groups a table's rows into hauls: the rows of one sample, and the depth layers of one cast. */
 final class Hauls {
     /** A cast samples the active animals if it starts within this of the surface, in metres. */
     private static final double SURFACE = 15;
 
-    /** It reaches the diapausers if it goes this far down, in metres or as a share of the water's depth. */
+    /** A cast reaches the diapausers if it goes down to this depth in metres, or this fraction of the water depth. */
     private static final double DEEP = 800;
 
     private static final double DEEP_SHARE = 0.8;
@@ -49,12 +49,11 @@ final class Hauls {
 
     private int overUnknownDepth;
 
-    /** What the rows of one haul share. */
+    /** The key that the rows of one haul have in common. */
     private record Place(Optional<CalendarDate> date, double lat, double lon, List<String> keys) {
         /**
-         * As it would be in a row that lacks one of its parts.
-         *
-         * @param numbered whether samples have numbers; if not, a row with no date could be of any visit to the place
+         * The keys that a row of this haul would have if it lacked its latitude, longitude or date. The date is tried
+         * only if samples are numbered, since otherwise an undated row could belong to any visit to the place.
          */
         Stream<Place> incomplete(boolean numbered) {
             return Stream.of(
@@ -75,7 +74,7 @@ final class Hauls {
         bottoms = numbers("bottom", Double.NaN);
         tops = numbers("top", 0);
         beds = numbers("sea_bed", Double.NaN);
-        // One station goes by its first spelling.
+        // Every spelling of a station's name is replaced by the first.
         Map<String, String> spellings = new HashMap<>();
         stations = texts("station").stream()
                 .map(name -> spellings.computeIfAbsent(Table.plainName(name), unused -> name))
@@ -123,7 +122,7 @@ final class Hauls {
         }
         List<Optional<CalendarDate>> read =
                 table.dates(layout.required("date", ", or map year, month and day"), mapping.dayFirst());
-        // A column of years tells the century of a year in two digits.
+        // A column of years settles the century of a two-digit year.
         return IntStream.range(0, table.size())
                 .mapToObj(row -> read.get(row)
                         .map(date -> Math.abs(years[row] - date.year()) == 100
@@ -146,7 +145,7 @@ final class Hauls {
 
     List<Haul> all() {
         boolean layered = layout.column("bottom").isPresent();
-        // Nets by depth layer may have a dataset's number in place of a sample's.
+        // In the layout of nets by depth layer, the sample column may hold a dataset's number.
         boolean numbered = layout.isLong() && layout.column("sample").isPresent();
         Map<Object, Map<Object, List<Integer>>> places = new LinkedHashMap<>();
         for (int row = 0; row < table.size(); row++) {
@@ -160,8 +159,8 @@ final class Hauls {
         return places.values().stream()
                 .flatMap(layers -> layered ? casts(layers.values()) : Stream.of(List.copyOf(layers.values())))
                 .map(cast -> haul(cast, layered))
-                // A stage that a long table does not list is zero, which it is not if its row has only gone astray.
-                // Nor is a cast whole if one of its layers has.
+                // A row with no date or position drops out of its haul, which would then have a false zero (in a long
+                // table) or a missing layer.
                 .map(haul -> (layout.isLong() || layered)
                                 && place(haul.layers().get(0).rows().get(0))
                                         .incomplete(numbered)
@@ -179,7 +178,7 @@ final class Hauls {
                 castKeys.stream().map(column -> column.get(row)).toList());
     }
 
-    /** After that: what had to be assumed. */
+    /** Notes for the user on what {@link #all} had to assume. */
     List<String> notes() {
         return overUnknownDepth == 0
                 ? List.of()
@@ -188,7 +187,7 @@ final class Hauls {
                                 + " casts are taken to reach the diapausers, as the water's depth is unknown (columns.sea_bed, gear)");
     }
 
-    /** A layer continues the cast that ends where it starts; any other is a replicate, and begins its own. */
+    /** Chains layers into casts. A layer continues the cast that ends at its top, or else starts a replicate cast. */
     private Stream<List<List<Integer>>> casts(Collection<List<Integer>> layers) {
         List<List<List<Integer>>> casts = new ArrayList<>();
         layers.stream()

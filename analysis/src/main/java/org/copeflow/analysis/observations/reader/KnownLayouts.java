@@ -15,7 +15,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.tables.Heading;
 import org.copeflow.tables.Table;
 
-/** Recognises the tables of particular surveys by their columns, and fills in what those mean. docs/observations.md lists them. */
+/** Recognises particular surveys by their columns and fills in their layout. docs/observations.md lists them. */
 record KnownLayouts(Table table, TableLayout layout) {
     private static final Map<String, String> SPECIES =
             Map.of("fin", "finmarchicus", "hel", "helgolandicus", "gla", "glacialis", "hyp", "hyperboreus");
@@ -49,7 +49,8 @@ record KnownLayouts(Table table, TableLayout layout) {
                     "Life Stage",
                     "sample",
                     "Sample"));
-            // Its own files count westward, but users' copies may not. A stray value must not turn them all round.
+            // NOAA's longitudes are positive west, but users' copies may not be. The majority decides, so that one
+            // stray value cannot flip them all.
             long westward = layout.column("lon").stream()
                     .flatMapToDouble(lon -> DoubleStream.of(table.longitudes(lon, false)))
                     .filter(lon -> lon >= 0 && lon <= 180)
@@ -96,7 +97,7 @@ record KnownLayouts(Table table, TableLayout layout) {
         }
     }
 
-    /** By the CPR's number for a taxon of Calanus: its column. */
+    /** The columns that are headed by a CPR taxon number for Calanus, by that number. */
     private Map<String, String> taxonColumns() {
         Map<String, String> columns = new TreeMap<>();
         for (String column : table.columns()) {
@@ -111,13 +112,14 @@ record KnownLayouts(Table table, TableLayout layout) {
         return columns;
     }
 
-    /** Its "station" only numbers the samples of a tow. */
+    /** Sets up a CPR layout. The CPR's "station" only numbers the samples of a tow, so it is ignored. */
     private void cpr(String per) {
         layout.units = per;
         layout.gear = Gear.SURFACE;
         layout.columns.remove("station");
     }
 
+    /** Adds the columns that match (group 1 is the species, 2 the stage), and returns whether there are any. */
     private boolean countsLike(Pattern names) {
         for (String column : table.columns()) {
             Matcher parts = names.matcher(bareName(column));
@@ -136,7 +138,7 @@ record KnownLayouts(Table table, TableLayout layout) {
         return !layout.counts.isEmpty();
     }
 
-    /** The columns of females and males that are added to the adults of undetermined sex. There are both or neither. */
+    /** The female and male columns to add to a column of unsexed adults. A table must have both or neither. */
     private List<String> sexedBeside(String unsexed) {
         String adults = bareName(unsexed).replaceFirst("u$", "");
         List<String> sexed = table.columns().stream()

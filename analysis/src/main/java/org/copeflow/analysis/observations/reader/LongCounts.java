@@ -19,23 +19,23 @@ import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each taxon and stage of a sample. A sample that lists only others held none of one. */
+/** Counts in long format: a row for each taxon and stage of a sample. One that a sample does not list is zero. */
 final class LongCounts implements CountTable {
     private final double[] counts;
 
-    /** By row; empty for other taxa. */
+    /** The species of each row; empty for other taxa. */
     private final String[] species;
 
-    /** By row, as {@link StageGroup#bitsOf} gives them. */
+    /** The stage mask of each row, from {@link StageGroup#bitsOf}. */
     private final int[] bits;
 
-    /** The rows that are called totals, and so include any stages that are listed beside them. */
+    /** The rows labelled as totals, which already include any stages listed beside them. */
     private final BitSet totals = new BitSet();
 
     /** The rows that have animals but name no taxon, as when a name is written only on the first row of its group. */
     private final BitSet nameless = new BitSet();
 
-    /** @param unnamed the species of a table with no taxon column */
+    /** The default species applies to a table with no taxon column. */
     LongCounts(Table table, TableLayout layout, @Nullable String unnamed, List<String> notes) {
         counts = CountTable.read(table, layout.required("count", ""));
         List<String> taxa = unnamed != null && layout.column("taxon").isEmpty()
@@ -92,7 +92,7 @@ final class LongCounts implements CountTable {
                 .toList();
     }
 
-    /** Absence means zero only for stages that the survey does count, so most of the rows that touch them must fit in. */
+    /** Whether the survey counts this group: rows cover all its stages, and more lie inside it than straddle it. */
     @Override
     public boolean has(String name, StageGroup counted) {
         int covered = 0;
@@ -128,7 +128,7 @@ final class LongCounts implements CountTable {
                         bits[row] > 0 && !Double.isNaN(counts[row]) && !seen.add(species[row] + " " + bits[row]));
     }
 
-    /** Repeats of one stage are replicates, and are averaged. */
+    /** Sums the stages, averaging repeated rows as replicates. NaN if a row with animals straddles the group. */
     @Override
     public double count(String name, StageGroup counted, List<Integer> rows) {
         if (rows.stream().anyMatch(nameless::get)) {

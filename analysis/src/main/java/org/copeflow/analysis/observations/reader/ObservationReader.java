@@ -20,7 +20,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file of samples, in a known layout or through a column mapping. */
+/** Reads an observation file into a {@link Survey}, in a known layout or through the user's column mapping. */
 public final class ObservationReader {
     private final ObservationSettings settings;
     private final Table table;
@@ -70,7 +70,7 @@ public final class ObservationReader {
         return read(settings, species, List.of());
     }
 
-    /** The same, with some quantities beside those that every run scores. */
+    /** Reads a file with some extra quantities beside those that every run scores. */
     public static Survey read(ObservationSettings settings, List<String> species, List<StageGroup> more) {
         try {
             DarwinCoreArchive files = DarwinCoreArchive.read(
@@ -128,7 +128,7 @@ public final class ObservationReader {
     }
 
     private List<SampleSeries> series(List<StageGroup> more) {
-        // Young Calanus are hard to tell apart, so surveys lump them.
+        // Young Calanus are hard to identify, so surveys count them by genus. They are credited to one species.
         String usual = Objects.requireNonNullElse(settings.mapping().species(), "finmarchicus");
         boolean lumped = counts.has(CountTable.GENUS, StageGroup.EARLY);
         List<SampleSeries> series = new ArrayList<>();
@@ -198,7 +198,7 @@ public final class ObservationReader {
         return new SampleSeries(settings, species, counted, conversion, samples);
     }
 
-    /** A suspect count spoils every quantity that includes any of its stages. */
+    /** Rejects a haul of another species, or one with a count above reject_above in any of the quantity's stages. */
     private Haul believed(Haul haul, String species, StageGroup counted) {
         if (counts.isOfAnother(species, haul.layers().get(0).rows())) {
             return haul.rejected("of another species");

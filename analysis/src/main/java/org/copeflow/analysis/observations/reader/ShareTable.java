@@ -10,7 +10,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Box;
 import org.copeflow.tables.Table;
 
-/** Reads a table of the two species' shares by region, year and month. */
+/** Reads a table of the fraction of finmarchicus, against helgolandicus, by region, year and month. */
 final class ShareTable {
     private static final String SHARE = "Cfin_fraction_of_V_VI";
 
@@ -24,7 +24,7 @@ final class ShareTable {
         return table.has(SHARE);
     }
 
-    /** The rows that have a share. */
+    /** Reads the rows, skipping those with no fraction. */
     static List<SpeciesShare> read(Table table, ObservationSettings settings) {
         ObservationSettings.Mapping mapping = settings.mapping();
         if (!mapping.columns().isEmpty()

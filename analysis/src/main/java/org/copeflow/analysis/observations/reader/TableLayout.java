@@ -22,16 +22,16 @@ import org.copeflow.tables.Heading;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Which columns of a table mean what: as a known survey has them, and then as the user's mapping says. */
+/** The meaning of a table's columns, with its unit and gear: inferred first, then overridden by the user's mapping. */
 public final class TableLayout {
-    /** A column of counts, and any others that are added to it in the rows where they too were counted. */
+    /** A column of counts. The columns in {@code plus} are added to it, in the rows where they have a value. */
     record Count(String column, String species, StageGroup counted, List<String> plus) {
         Count(String column, String species, StageGroup counted) {
             this(column, species, counted, List.of());
         }
     }
 
-    /** The Continuous Plankton Recorder's numbers for taxa. It does not tell the species of 1, Calanus I-IV. */
+    /** The CPR's taxon numbers. Taxon 1 is Calanus I-IV, which the survey does not identify to species. */
     public static final Map<String, String> CPR_TAXA = Map.of(
             "1", "calanus",
             "40", "finmarchicus",
@@ -55,7 +55,7 @@ public final class TableLayout {
             Map.entry("top", "updep"),
             Map.entry("bottom", "lowdep"));
 
-    /** The greatest count that is believed, in the file's unit. */
+    /** The highest credible count of each stage group, in the file's unit. */
     final Map<StageGroup, Double> rejectAbove = new HashMap<>();
 
     final List<Count> counts = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class TableLayout {
     Gear gear = Gear.NET;
     boolean positiveWest;
 
-    /** Whether a count per area that has no depths is of the whole water column. */
+    /** Whether a count per area with no depths is taken to cover the whole water column. */
     boolean depthsAreOptional;
 
     /** The meanings of the columns that, with the date and the position, tell one cast from another. */
@@ -76,10 +76,10 @@ public final class TableLayout {
     private final Table table;
     private final Set<String> asked = new HashSet<>();
 
-    /** By meaning. */
+    /** The column name for each meaning, such as "lat" or "count". */
     final Map<String, String> columns = new HashMap<>();
 
-    /** @param species of the counts that name none, if the run has only one */
+    /** The species is the run's only one, if it has just one; it applies to counts that name none. */
     TableLayout(Table table, Mapping mapping, @Nullable String species) {
         this.table = table;
         USUAL_NAMES.forEach((meaning, names) -> Stream.of(names.split(" ", -1))
@@ -96,7 +96,7 @@ public final class TableLayout {
         if (counts.isEmpty() && !isLong()) {
             mapped(mapping, species);
         } else if (!isLong()) {
-            // Its columns name their species.
+            // In a known wide layout, the headings name the species.
             columns.remove("taxon");
         }
         if (mapping.units() == null) {
@@ -109,7 +109,7 @@ public final class TableLayout {
         positiveWest = Objects.requireNonNullElse(mapping.positiveWest(), positiveWest);
     }
 
-    /** The column names that mark a header row. */
+    /** The column names by which the header row is found. */
     static List<String> landmarks(Mapping mapping) {
         return Stream.concat(
                         mapping.columns().values().stream(),
@@ -126,7 +126,7 @@ public final class TableLayout {
                 .toList();
     }
 
-    /** A column that is named as its meaning needs no mapping. */
+    /** Finds the counts of a table in no known layout: the mapped columns, or else those named after stages. */
     private void mapped(Mapping mapping, @Nullable String ofRun) {
         boolean named = mapping.columns().keySet().stream().anyMatch(StageGroup.BY_MEANING::containsKey);
         boolean byRow = column("taxon")
@@ -171,7 +171,7 @@ public final class TableLayout {
         }
     }
 
-    /** As in "C5 (ind/m3)". The egg rate has a unit of its own. */
+    /** Takes the unit from headings such as "C5 (ind/m3)". The egg rate has its own unit, and is ignored. */
     private void unitsFromHeader() {
         List<String> stated = Stream.concat(
                         counts.stream()
@@ -196,7 +196,7 @@ public final class TableLayout {
         }
     }
 
-    /** Once the table has been read: refuses a mapping that had no effect. */
+    /** Refuses a mapped column that was never read. Call it once the whole table has been read. */
     void requireUsed(Mapping mapping) {
         mapping.columns().keySet().stream()
                 .filter(meaning -> !asked.contains(meaning) || !columns.containsKey(meaning))
@@ -207,7 +207,7 @@ public final class TableLayout {
                 });
     }
 
-    /** Refuses other settings that would change the counts, if the table gives them nothing to change. */
+    /** Refuses settings that are meant to change the counts, if this table gives them nothing to change. */
     void requireEffective(Mapping mapping, CountTable read) {
         Optional<String> idle = mapping.rejectAbove().keySet().stream()
                 .filter(meaning -> read.species().stream()
@@ -224,7 +224,7 @@ public final class TableLayout {
         });
     }
 
-    /** What has been assumed for want of a setting, and the settings that have changed nothing. */
+    /** Notes for the user on the defaults that were assumed, and on harmless settings that had no effect. */
     List<String> notes(Mapping mapping, CountTable read) {
         List<String> notes = new ArrayList<>();
         if (mapping.units() == null && !note.isEmpty()) {
@@ -253,7 +253,7 @@ public final class TableLayout {
         return notes;
     }
 
-    /** Whether it has a row for each taxon or stage of a sample. */
+    /** Whether the table is in long format, with a row for each taxon or stage of a sample. */
     boolean isLong() {
         return columns.containsKey("count");
     }

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.tables.Table;
 
-/** A row for each sample, and a column for each stage or group of stages. */
+/** Counts in wide format: a row for each sample, and a column for each stage or stage group. */
 final class WideCounts implements CountTable {
     private final Map<TableLayout.Count, double[]> columns = new LinkedHashMap<>();
 
@@ -48,7 +48,7 @@ final class WideCounts implements CountTable {
         return sum(species, counted.bits(), values -> values[rows.get(0)]);
     }
 
-    /** Adds up columns that cover the stages exactly, trying the widest first. */
+    /** Sums columns that cover the stages exactly, trying the broadest first; NaN if no such set has values. */
     private double sum(String species, int bits, ToDoubleFunction<double[]> cell) {
         if (bits == 0) {
             return 0;
