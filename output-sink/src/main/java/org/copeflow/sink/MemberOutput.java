@@ -15,12 +15,12 @@ import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.ShareMeans;
 import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.ResultResume;
-import org.copeflow.schemas.wire.VariableLayout;
 import org.copeflow.sink.files.LedgerFile;
 import org.copeflow.sink.files.ResultFile;
 import org.copeflow.streaming.StreamException;
@@ -46,25 +46,16 @@ final class MemberOutput implements AutoCloseable {
         this.path = path;
         this.header = header;
         run = ResultDecoder.metadata(header);
-        census = new PopulationSummary(
-                run,
-                header.getVariables().stream()
-                        .map(VariableLayout::getName)
-                        .filter(name -> name.endsWith(PopulationSummary.RESIDUAL))
-                        .map(name -> name.replace(PopulationSummary.RESIDUAL, ""))
-                        .toList(),
-                meters);
+        census = new PopulationSummary(run, header.getVariables(), meters);
         matchups = Matchup.all(run, observations);
         shares = new ShareMeans(run, observations);
         matchups.forEach(matchup -> SkillMeters.register(matchup, meters));
 
-        header.getLedgers()
-                .forEach(layout -> ledgers.put(
-                        layout.getName(),
-                        new LedgerFile(
-                                path.resolveSibling(header.getMember() + "-" + layout.getName()),
-                                layout,
-                                kept.getLedgerRows().getOrDefault(layout.getName(), 0L))));
+        for (LedgerLayout layout : header.getLedgers()) {
+            String name = layout.getName();
+            Path stem = path.resolveSibling(header.getMember() + "-" + name);
+            ledgers.put(name, new LedgerFile(stem, layout, kept.getLedgerRows().getOrDefault(name, 0L)));
+        }
         file = new ResultFile(
                 path,
                 withObservations(header, observations),
@@ -156,27 +147,17 @@ final class MemberOutput implements AutoCloseable {
 
     /** What a user should know before trusting the numbers. */
     Stream<String> cautions() {
-        Map<String, String> headings = Map.of(
-                "idealised_forcing",
-                "Idealised inputs: ",
-                "fitted_parameters",
-                "Parameters of " + header.getMember() + ": ",
-                "warning",
-                "Warning for " + header.getMember() + ": ",
-                "outcome",
-                header.getMember() + ": ",
-                "principal_components",
-                "No principal components: ",
-                "unused_forcing",
-                "Not used by this model: ",
-                "forcing_filled",
-                "Filled in: ",
-                "current_divergence",
-                "Divergence of the currents: ",
-                "input_assumptions",
-                "Assumed of the input, with the setting that decides it: ",
-                "transport",
-                "Transport: ");
+        Map<String, String> headings = Map.ofEntries(
+                Map.entry("idealised_forcing", "Idealised inputs: "),
+                Map.entry("fitted_parameters", "Parameters of " + header.getMember() + ": "),
+                Map.entry("warning", "Warning for " + header.getMember() + ": "),
+                Map.entry("outcome", header.getMember() + ": "),
+                Map.entry("principal_components", "No principal components: "),
+                Map.entry("unused_forcing", "Not used by this model: "),
+                Map.entry("forcing_filled", "Filled in: "),
+                Map.entry("current_divergence", "Divergence of the currents: "),
+                Map.entry("input_assumptions", "Assumed of the input, with the setting that decides it: "),
+                Map.entry("transport", "Transport: "));
         return Stream.concat(
                         // Skip the header's input attributes: the findings have their final values.
                         header.getProvenance().stream()

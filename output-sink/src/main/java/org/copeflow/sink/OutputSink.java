@@ -106,14 +106,8 @@ public final class OutputSink {
         }
         if (!members.containsKey(name)) {
             directory.begin(settings.fingerprint());
-            members.put(
-                    name,
-                    new MemberOutput(
-                            directory.result(name),
-                            header,
-                            resumes.getOrDefault(name, new ResultResume(name, 0, Map.of())),
-                            observations,
-                            meters));
+            ResultResume resume = resumes.getOrDefault(name, new ResultResume(name, 0, Map.of()));
+            members.put(name, new MemberOutput(directory.result(name), header, resume, observations, meters));
         }
     }
 

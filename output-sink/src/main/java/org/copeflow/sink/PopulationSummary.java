@@ -10,11 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.VariableLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks one member's domain-wide abundance, export and progress: as meters, and for a summary line at the end. */
@@ -22,7 +24,7 @@ final class PopulationSummary {
     /** A population has died out when no cell holds this many animals per m2 (dying ones never reach zero). */
     private static final double EXTINCT_BELOW = 1e-3;
 
-    static final String RESIDUAL = "_residual";
+    private static final String RESIDUAL = "_residual";
 
     private final ResultMetadata run;
     private final List<String> stages;
@@ -38,9 +40,12 @@ final class PopulationSummary {
     private volatile boolean extinct;
     private int days;
 
-    /** Registers the meters. Each budget has an output variable for its residual. */
-    PopulationSummary(ResultMetadata run, List<String> budgets, MeterRegistry meters) {
-        budgets.forEach(budget -> residuals.put(budget, new AtomicReference<>(Double.NaN)));
+    /** Registers the meters, with one for the budget of each variable named BUDGET_residual. */
+    PopulationSummary(ResultMetadata run, List<VariableLayout> variables, MeterRegistry meters) {
+        variables.stream()
+                .map(VariableLayout::getName)
+                .filter(name -> name.endsWith(RESIDUAL))
+                .forEach(name -> residuals.put(name.replace(RESIDUAL, ""), new AtomicReference<>(Double.NaN)));
         this.run = run;
         stages = run.stages();
         areas = run.sea().areas();
@@ -52,27 +57,22 @@ final class PopulationSummary {
         records = meters.counter("copeflow.records.written", member);
         for (int s = 0; s < stages.size(); s++) {
             int stage = s;
-            Gauge.builder("copeflow.abundance", () -> latest[stage])
-                    .tags(member.and("stage", stages.get(s)))
-                    .register(meters);
+            gauge(meters, "copeflow.abundance", member.and("stage", stages.get(s)), () -> latest[stage]);
         }
-        Gauge.builder("copeflow.days.stepped", () -> progress(Progress::getDaysDone))
-                .tags(member)
-                .register(meters);
-        Gauge.builder(
-                        "copeflow.model.year",
-                        () -> progress == null ? Double.NaN : run.calendar().year(progress(Progress::getDay) + 1))
-                .tags(member)
-                .register(meters);
-        Gauge.builder("copeflow.population.extinct", () -> extinct ? 1 : 0)
-                .tags(member)
-                .register(meters);
-        residuals.forEach((budget, value) -> Gauge.builder("copeflow.budget.residual", value::get)
-                .tags(member.and("budget", budget))
-                .register(meters));
-        Gauge.builder("copeflow.days.planned", () -> progress(Progress::getDaysInAll))
-                .tags(member)
-                .register(meters);
+        gauge(meters, "copeflow.days.stepped", member, () -> progress(Progress::getDaysDone));
+        gauge(meters, "copeflow.model.year", member, this::year);
+        gauge(meters, "copeflow.population.extinct", member, () -> extinct ? 1 : 0);
+        residuals.forEach(
+                (budget, value) -> gauge(meters, "copeflow.budget.residual", member.and("budget", budget), value::get));
+        gauge(meters, "copeflow.days.planned", member, () -> progress(Progress::getDaysInAll));
+    }
+
+    private static void gauge(MeterRegistry meters, String name, Tags tags, Supplier<Number> value) {
+        Gauge.builder(name, value).tags(tags).register(meters);
+    }
+
+    private double year() {
+        return progress == null ? Double.NaN : run.calendar().year(progress(Progress::getDay) + 1);
     }
 
     private double progress(ToDoubleFunction<Progress> part) {

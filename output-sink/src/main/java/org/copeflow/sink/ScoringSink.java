@@ -23,6 +23,7 @@ import org.copeflow.analysis.skill.ShareMeans;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
+import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
 
@@ -55,14 +56,9 @@ public final class ScoringSink {
     /** The sea cells whose results are needed to score a species; never empty. */
     public BitSet cellsRead(ForcingHeader forcing, String species) {
         Sea sea = StreamHeaders.sea(forcing.getDomain());
+        Schedule schedule = forcing.getSchedule();
         ResultMetadata run = new ResultMetadata(
-                "",
-                species,
-                sea,
-                StreamHeaders.calendar(forcing.getSchedule()),
-                forcing.getSchedule().getClimatological(),
-                List.of(),
-                "m-2");
+                "", species, sea, StreamHeaders.calendar(schedule), schedule.getClimatological(), List.of(), "m-2");
         BitSet cells = new BitSet();
         cells.set(0);
         Matchup.all(run, surveys).forEach(matchup -> matchup.sampledCells().forEach(cells::set));
@@ -76,17 +72,13 @@ public final class ScoringSink {
         if (message instanceof ResultHeader header) {
             ResultMetadata run = ResultDecoder.metadata(header);
             headers.put(run.member(), header);
-            members.put(
-                    run.member(),
-                    new TrialOutput(
-                            run,
-                            placed.computeIfAbsent(run.species(), species -> Matchup.all(run, surveys)).stream()
-                                    .map(Matchup::copy)
-                                    .toList(),
-                            new ShareMeans(run, surveys),
-                            boxes.stream()
-                                    .collect(Collectors.toMap(
-                                            box -> box, box -> new BoxMeans(run, box.box(), box.stages())))));
+            List<Matchup> matchups =
+                    placed.computeIfAbsent(run.species(), species -> Matchup.all(run, surveys)).stream()
+                            .map(Matchup::copy)
+                            .toList();
+            Map<BoxStages, BoxMeans> means = new HashMap<>();
+            boxes.forEach(box -> means.put(box, new BoxMeans(run, box.box(), box.stages())));
+            members.put(run.member(), new TrialOutput(run, matchups, new ShareMeans(run, surveys), means));
         } else if (message instanceof ResultRecord record) {
             TrialOutput member = scored(record.getMember());
             member.add(ResultDecoder.record(member.run(), requireNonNull(headers.get(record.getMember())), record));

@@ -12,13 +12,13 @@ import org.copeflow.analysis.skill.Scores;
 import org.jspecify.annotations.Nullable;
 
 /** Gauges of a matchup's log-scale skill so far, computed when they are scraped. */
-public final class SkillMeters {
+final class SkillMeters {
     private SkillMeters() {}
 
-    public static void register(Matchup matchup, MeterRegistry meters) {
+    static void register(Matchup matchup, MeterRegistry meters) {
         Tags tags = Tags.of(
                 "member", matchup.run.member(),
-                "observations", matchup.series.settings().name(),
+                "observations", matchup.observations(),
                 "quantity", matchup.series.counted().name());
         Gauge.builder("copeflow.skill.pairs", () -> matchup.pairs().size())
                 .tags(tags)

@@ -72,28 +72,20 @@ public record CalibrationResult(
                         : String.format(Locale.ROOT, "No trial cost less than the start's %.4g.", start.cost()));
         estimates.forEach(each -> lines.add(each.range().name() + " = " + each.value() + ", from "
                 + each.range().start() + (each.caution().isEmpty() ? "" : "; " + each.caution())));
-        fitted.catchability()
-                .forEach((name, caught) -> lines.add("catchability of " + name + " = " + caught
-                        + (isOnBound(name, caught) ? "; AT ITS BOUND" : "")
-                        + (fitted.catchabilityApart().containsKey(name)
-                                ? "; on its own it would be "
-                                        + fitted.catchabilityApart().get(name)
-                                : "")));
-        fitted.regionMeans()
-                .forEach((region, mean) -> lines.add(String.format(
-                        Locale.ROOT,
-                        "mean in %s: %.0f%s",
-                        region.name(),
-                        mean,
-                        mean < region.least()
-                                ? ", below its range"
-                                : mean > region.most() ? ", above its range" : "")));
-        fitted.shares().forEach(table -> {
-            lines.add(table.training().observations() + ", species shares, training: "
-                    + table.training().inWords());
-            lines.add(table.heldOut().observations() + ", species shares, held-out: "
-                    + table.heldOut().inWords());
+        fitted.catchability().forEach((name, caught) -> {
+            Double alone = fitted.catchabilityApart().get(name);
+            lines.add("catchability of " + name + " = " + caught + (isOnBound(name, caught) ? "; AT ITS BOUND" : "")
+                    + (alone == null ? "" : "; on its own it would be " + alone));
         });
+        fitted.regionMeans().forEach((region, mean) -> {
+            String miss = mean < region.least() ? ", below its range" : mean > region.most() ? ", above its range" : "";
+            lines.add(String.format(Locale.ROOT, "mean in %s: %.0f%s", region.name(), mean, miss));
+        });
+        for (MemberFit.Shares table : fitted.shares()) {
+            String heading = table.training().observations() + ", species shares, ";
+            lines.add(heading + "training: " + table.training().inWords());
+            lines.add(heading + "held-out: " + table.heldOut().inWords());
+        }
         fitted.parts(true)
                 .forEach(part -> lines.add(part.observations() + ", " + part.quantity() + ", " + part.set() + ": n = "
                         + part.n() + ", " + Scores.inWords(part.log())));

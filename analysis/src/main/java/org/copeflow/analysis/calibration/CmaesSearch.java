@@ -3,6 +3,7 @@ package org.copeflow.analysis.calibration;
 import java.util.ArrayList;
 import java.util.List;
 import org.copeflow.errors.InputException;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.SimpleBounds;
@@ -63,7 +64,7 @@ public final class CmaesSearch {
 
     /** One search, replayed from its seed until it asks for costs that the journal lacks. */
     private final class Replay {
-        private final List<CalibrationSettings.Range> ranges = settings.parameters();
+
         private final List<TrialJournal.Trial> known;
         private final List<List<Double>> wanted = new ArrayList<>();
         private int answered;
@@ -93,27 +94,17 @@ public final class CmaesSearch {
         }
 
         void from(List<Double> start) {
+            int size = settings.parameters().size();
+            var random = new Well19937c(effort.seed() + searchesDone);
             try {
-                new CMAESOptimizer(
-                                Integer.MAX_VALUE,
-                                0,
-                                true,
-                                0,
-                                10,
-                                new Well19937c(effort.seed() + searchesDone),
-                                false,
-                                null)
+                new CMAESOptimizer(Integer.MAX_VALUE, 0, true, 0, 10, random, false, null)
                         .optimize(
                                 MaxEval.unlimited(),
                                 new ObjectiveFunction(this::cost),
                                 GoalType.MINIMIZE,
                                 new InitialGuess(settings.shares(start)),
-                                new SimpleBounds(
-                                        new double[ranges.size()],
-                                        ranges.stream().mapToDouble(range -> 1).toArray()),
-                                new CMAESOptimizer.Sigma(ranges.stream()
-                                        .mapToDouble(range -> effort.spread())
-                                        .toArray()),
+                                new SimpleBounds(new double[size], new ArrayRealVector(size, 1.0).toArray()),
+                                new CMAESOptimizer.Sigma(new ArrayRealVector(size, effort.spread()).toArray()),
                                 new CMAESOptimizer.PopulationSize(effort.population()));
             } catch (Enough expected) {
                 // The optimiser has asked for a whole new generation, or has finished its last.

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.copeflow.analysis.calibration.CalibrationSettings.Gear;
 import org.copeflow.analysis.calibration.CalibrationSettings.Region;
 import org.copeflow.analysis.observations.SampleSeries;
@@ -38,7 +40,9 @@ public final class CostFunction {
     private static final double SHARE_FLOOR = 0.02;
 
     /** The bounds for a single file's best catchability, which is reported beside its gear's. */
-    private static final List<Double> ANY_CATCHABILITY = List.of(1e-5, 1e3);
+    private static final double MIN_CATCHABILITY = 1e-5;
+
+    private static final double MAX_CATCHABILITY = 1e3;
 
     private final CalibrationSettings settings;
     private final RepeatedSamples repeated;
@@ -74,13 +78,11 @@ public final class CostFunction {
 
         Map<String, List<Misfit>> errors = new LinkedHashMap<>();
         for (Matchup matchup : used) {
-            String set = matchup.series.settings().name();
+            String set = matchup.observations();
             DoubleFunction<List<Misfit>> error = errorsOfSets.get(set);
             if (error != null) {
-                errors.computeIfAbsent(
-                        set,
-                        unused -> error.apply(catchability.getOrDefault(
-                                set, matchup.series.settings().catchability())));
+                double configured = matchup.series.settings().catchability();
+                errors.computeIfAbsent(set, unused -> error.apply(catchability.getOrDefault(set, configured)));
             }
         }
         List<MemberFit.Shares> shares = shareTables.stream()
@@ -111,7 +113,7 @@ public final class CostFunction {
                             matchup.series, series -> new TrainingSamples(matchup, settings, repeated.of(series)))
                     .misfits(matchup)
                     .ifPresent(error -> quantities
-                            .computeIfAbsent(matchup.series.settings().name(), unused -> new LinkedHashMap<>())
+                            .computeIfAbsent(matchup.observations(), unused -> new LinkedHashMap<>())
                             .put(matchup.series.counted(), error));
         }
         Map<String, DoubleFunction<List<Misfit>>> errors = new LinkedHashMap<>();
@@ -140,24 +142,18 @@ public final class CostFunction {
             return;
         }
         boolean weightless = sets.stream().allMatch(set -> settings.weighting().of(set) == 0);
-        double best = least(
-                caught -> sets.stream()
-                        .mapToDouble(
-                                set -> (weightless ? 1 : settings.weighting().of(set))
-                                        * Misfit.cost(
-                                                requireNonNull(errors.get(set)).apply(caught)))
-                        .sum(),
-                gear.low(),
-                gear.high());
+        Function<String, DoubleUnaryOperator> costOf =
+                set -> caught -> Misfit.cost(requireNonNull(errors.get(set)).apply(caught));
+        ToDoubleFunction<String> weight =
+                set -> weightless ? 1 : settings.weighting().of(set);
+        DoubleUnaryOperator total = caught -> sets.stream()
+                .mapToDouble(
+                        set -> weight.applyAsDouble(set) * costOf.apply(set).applyAsDouble(caught))
+                .sum();
+        double best = least(total, gear.low(), gear.high());
         gear.sets().forEach(set -> shared.put(set, best));
         if (sets.size() > 1) {
-            sets.forEach(set -> apart.put(
-                    set,
-                    least(
-                            caught ->
-                                    Misfit.cost(requireNonNull(errors.get(set)).apply(caught)),
-                            ANY_CATCHABILITY.get(0),
-                            ANY_CATCHABILITY.get(1))));
+            sets.forEach(set -> apart.put(set, least(costOf.apply(set), MIN_CATCHABILITY, MAX_CATCHABILITY)));
         }
     }
 

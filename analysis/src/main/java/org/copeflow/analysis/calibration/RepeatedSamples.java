@@ -20,7 +20,8 @@ public final class RepeatedSamples {
     /** The relative tolerance for equal counts, since files round them and convert with slightly different volumes. */
     private static final double SAME_COUNT = 0.02;
 
-    private record Place(String species, StageGroup counted, CalendarDate date, long lat, long lon) {}
+    /** Positions are in hundredths of a degree. */
+    private record Place(StageGroup counted, CalendarDate date, long lat, long lon) {}
 
     private record Seen(String set, double value) {}
 
@@ -40,23 +41,17 @@ public final class RepeatedSamples {
 
     private void add(SampleSeries series, Map<Place, List<Seen>> seen) {
         String set = series.settings().name();
-        List<Integer> years = series.settings().years();
+
         BitSet own = new BitSet();
         for (int index = 0; index < series.samples().size(); index++) {
             Haul haul = series.samples().get(index).haul();
             double value = series.samples().get(index).value();
             CalendarDate date = haul.date();
-            if (date == null || (!years.isEmpty() && !years.contains(date.year()))) {
+            if (date == null || !series.settings().usesYear(date.year())) {
                 continue;
             }
-            List<Seen> there = seen.computeIfAbsent(
-                    new Place(
-                            series.species(),
-                            series.counted(),
-                            date,
-                            Math.round(100 * haul.lat()),
-                            Math.round(100 * haul.lon())),
-                    unused -> new ArrayList<>());
+            Place place = new Place(series.counted(), date, Math.round(100 * haul.lat()), Math.round(100 * haul.lon()));
+            List<Seen> there = seen.computeIfAbsent(place, unused -> new ArrayList<>());
             Optional<Seen> twin = there.stream()
                     .filter(other -> !other.set.equals(set) && Math.abs(other.value - value) <= SAME_COUNT * value)
                     .findFirst();

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.copeflow.analysis.observations.Haul;
 import org.copeflow.analysis.observations.SampleSeries;
 import org.copeflow.analysis.skill.CellMonths;
-import org.copeflow.analysis.skill.MatchedPair;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.spacetime.CalendarDate;
@@ -36,15 +35,12 @@ final class TrainingSamples {
         for (int sample = 0; sample < groups.length; sample++) {
             Haul haul = samples.get(sample).haul();
             CalendarDate date = haul.date();
-            groups[sample] = date == null
-                            || repeated.get(sample)
-                            || settings.heldOut().holds(date.year(), haul.lat(), haul.lon())
-                    ? -1
-                    : numbers.computeIfAbsent(
-                            atStation
-                                    ? sample
-                                    : CellMonths.place(new MatchedPair(date, haul.lat(), haul.lon(), "", 0, 0)),
-                            unused -> numbers.size());
+            if (date == null || repeated.get(sample) || settings.heldOut().holds(date.year(), haul.lat(), haul.lon())) {
+                groups[sample] = -1;
+            } else {
+                Object key = atStation ? sample : CellMonths.Key.of(date, haul.lat(), haul.lon());
+                groups[sample] = numbers.computeIfAbsent(key, unused -> numbers.size());
+            }
         }
         groupCount = numbers.size();
     }

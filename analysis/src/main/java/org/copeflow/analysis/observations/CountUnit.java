@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.copeflow.analysis.observations.reader.TableLayout;
 import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +17,8 @@ public record CountUnit(String text, double amount, boolean volume) {
     /** The depth in metres that a Continuous Plankton Recorder (CPR) sample of 3 m3 represents, after Wilson. */
     public static final double SURFACE_LAYER = 20;
 
+    public static final String PER_CPR_SAMPLE = "CPR sample";
+
     private static final String ANIMALS =
             "ind(ividuals?|s)?|numbers?( of)?|\\bn(os?|r)?\\b|#|counts?|abundance|density|organisms?|animals?|specimens?";
 
@@ -27,7 +28,7 @@ public record CountUnit(String text, double amount, boolean volume) {
     private static final Pattern FORM = Pattern.compile("(\\d{0,9})(?:m-?([23])|l)(?:-1)?");
 
     public static CountUnit of(Path file, @Nullable String units) {
-        String remedy = "; set units to m-2, 10 m2, m-3, 100 m3 or \"" + TableLayout.PER_CPR_SAMPLE + "\".";
+        String remedy = "; set units to m-2, 10 m2, m-3, 100 m3 or \"" + PER_CPR_SAMPLE + "\".";
         if (units == null) {
             throw new InputException(file + " does not say what its counts are per" + remedy);
         }

@@ -80,12 +80,15 @@ public record ObservationSettings(
         return List.copyOf(StageGroup.BY_MEANING.keySet());
     }
 
+    /** Whether the samples of a year are used. */
+    public boolean usesYear(int year) {
+        return years.isEmpty() || years.contains(year);
+    }
+
     /** Every key of a column mapping: the meanings that a column can have. */
     public static List<String> meanings() {
-        return Stream.concat(
-                        Stream.of("date year month day lat lon station sample top bottom sea_bed taxon stage count"
-                                .split(" ", -1)),
-                        StageGroup.BY_MEANING.keySet().stream())
+        String others = "date year month day lat lon station sample top bottom sea_bed taxon stage count";
+        return Stream.concat(Stream.of(others.split(" ", -1)), countMeanings().stream())
                 .toList();
     }
 }

@@ -68,13 +68,8 @@ public record StageGroup(String name, int bits) {
     public static Optional<StageGroup> named(String name) {
         List<Integer> ends =
                 Stream.of(name.split(" to ", -1)).map(MODEL_STAGES::indexOf).toList();
-        StageGroup run = ends.size() == 2 && ends.get(0) >= 0 && ends.get(0) < ends.get(1)
-                ? new StageGroup(
-                        name,
-                        STAGES.subList(ends.get(0), ends.get(1) + 1).stream()
-                                .mapToInt(StageGroup::bits)
-                                .sum())
-                : null;
+        boolean isRange = ends.size() == 2 && ends.get(0) >= 0 && ends.get(0) < ends.get(1);
+        StageGroup run = isRange ? new StageGroup(name, mask(ends.get(0), ends.get(1))) : null;
         return SCORED.stream()
                 .filter(each -> each.name.equals(name) || (run != null && each.bits == run.bits))
                 .findFirst()
@@ -93,9 +88,8 @@ public record StageGroup(String name, int bits) {
                 .strip();
         Matcher range = RANGE.matcher(plain);
         if (range.matches()) {
-            return STAGES.subList(Math.min(index(range.group(1)), index(last(range))), index(last(range)) + 1).stream()
-                    .mapToInt(StageGroup::bits)
-                    .sum();
+            int last = index(Objects.requireNonNullElse(range.group(2), range.group(1)));
+            return mask(Math.min(index(range.group(1)), last), last);
         }
         return switch (plain.replaceFirst("^(adults?|(copepodites? ?)?c? ?(6|vi)) ?(?=[fm])", "")
                 .replaceFirst("s$", "")) {
@@ -107,8 +101,10 @@ public record StageGroup(String name, int bits) {
         };
     }
 
-    private static String last(Matcher range) {
-        return Objects.requireNonNullElse(range.group(2), range.group(1));
+    private static int mask(int first, int last) {
+        return STAGES.subList(first, last + 1).stream()
+                .mapToInt(StageGroup::bits)
+                .sum();
     }
 
     private static int index(String stage) {

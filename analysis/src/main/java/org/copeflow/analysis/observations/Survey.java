@@ -19,27 +19,16 @@ public record Survey(
         List<String> notes) {
     /** A copy with only the series of these quantities. */
     public Survey of(List<StageGroup> quantities) {
-        return new Survey(
-                settings,
-                layout,
-                rows,
-                samples,
-                series.stream()
-                        .filter(each -> quantities.contains(each.counted()))
-                        .toList(),
-                shares,
-                notes);
+        List<SampleSeries> kept = series.stream()
+                .filter(each -> quantities.contains(each.counted()))
+                .toList();
+        return new Survey(settings, layout, rows, samples, kept, shares, notes);
     }
 
     /** Describes what was read, for the user. */
     public String description() {
-        return rows + " rows of " + layout + ", in " + samples + " samples"
-                + (series.isEmpty()
-                        ? ""
-                        : series.stream()
-                                .map(SampleSeries::species)
-                                .distinct()
-                                .collect(Collectors.joining(", ", " of ", "")))
+        String species = series.stream().map(SampleSeries::species).distinct().collect(Collectors.joining(", "));
+        return rows + " rows of " + layout + ", in " + samples + " samples" + (series.isEmpty() ? "" : " of " + species)
                 + notes.stream().map("; "::concat).collect(Collectors.joining());
     }
 }

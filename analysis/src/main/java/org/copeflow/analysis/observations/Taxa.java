@@ -6,11 +6,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.copeflow.analysis.observations.reader.CountTable;
-import org.copeflow.analysis.observations.reader.TableLayout;
 
 /** Maps the taxon names and numbers in a table to the species that can be scored. */
 public final class Taxa {
+    /** The name for Calanus that were not identified to species. */
+    public static final String GENUS = "calanus";
+
+    /** The CPR's taxon numbers. Taxon 1 is Calanus I-IV, which the survey does not identify to species. */
+    public static final Map<String, String> CPR_TAXA =
+            Map.of("1", GENUS, "40", "finmarchicus", "41", "helgolandicus", "42", "glacialis", "44", "hyperboreus");
+
     /** A genus or its initial, the species or its first letters, and perhaps an author, as in "(Gunnerus, 1770)". */
     private static final Pattern NAME = Pattern.compile(
             "(?:calanus|neocalanus|[cn]\\.?)?[ _]*([a-z]{3,})\\.?(?: \\(?\\p{L}+,? \\d{4}\\)?| \\(\\p{L}{4,}\\))?");
@@ -19,6 +24,14 @@ public final class Taxa {
             List.of("finmarchicus", "helgolandicus", "glacialis", "hyperboreus", "cristatus");
 
     private Taxa() {}
+
+    /** The distinct species among some results of {@link #species(String)}, in order of appearance. */
+    public static List<String> identified(List<String> taxa) {
+        return taxa.stream()
+                .filter(name -> !name.isEmpty() && !name.equals(GENUS))
+                .distinct()
+                .toList();
+    }
 
     /** The species of each row. Calanus names that are not recognised are not scored, and are added to the notes. */
     public static List<String> species(List<String> taxa, List<String> notes) {
@@ -51,13 +64,13 @@ public final class Taxa {
     /** The specific name; {@link #GENUS} for Calanus not identified to species, and empty for other taxa. */
     public static String species(String taxon) {
         String plain = taxon.toLowerCase(Locale.ROOT).replaceFirst("\\.0+$| spp?\\.?$| leach,? 1816$", "");
-        if (plain.equals(CountTable.GENUS) || KNOWN.contains(plain)) {
+        if (plain.equals(GENUS) || KNOWN.contains(plain)) {
             return plain;
         }
         Matcher name = NAME.matcher(plain);
         return KNOWN.stream()
                 .filter(known -> name.matches() && known.startsWith(name.group(1)))
                 .findFirst()
-                .orElse(TableLayout.CPR_TAXA.getOrDefault(plain, ""));
+                .orElse(CPR_TAXA.getOrDefault(plain, ""));
     }
 }

@@ -87,21 +87,9 @@ final class MapData {
         IntStream.range(0, mask.length).forEach(cell -> mask[cell] = (byte) (shown[cell] == Sea.LAND ? 0 : 1));
         Map<String, Object> maps = new LinkedHashMap<>();
         sums.forEach((field, sum) -> maps.put(field, quantised(sum, !field.endsWith("temperature"))));
-        Map<String, Object> outline = new TreeMap<>(Map.of(
-                "south",
-                grid.south(),
-                "west",
-                grid.west(),
-                "latStep",
-                grid.latStep() * stride,
-                "lonStep",
-                grid.lonStep() * stride,
-                "rows",
-                rows,
-                "columns",
-                columns,
-                "sea",
-                mask));
+        Map<String, Object> outline = new TreeMap<>(Map.of("rows", rows, "columns", columns, "sea", mask));
+        outline.putAll(Map.of("south", grid.south(), "latStep", grid.latStep() * stride));
+        outline.putAll(Map.of("west", grid.west(), "lonStep", grid.lonStep() * stride));
         return new TreeMap<>(Map.of("grid", outline, "maps", maps));
     }
 
@@ -119,9 +107,9 @@ final class MapData {
         List<byte[]> months = means.stream()
                 .map(values -> {
                     byte[] bytes = new byte[values.length];
-                    IntStream.range(0, bytes.length)
-                            .forEach(i ->
-                                    bytes[i] = (byte) Math.round(255 * Math.max(0, (values[i] - low) / (high - low))));
+                    for (int i = 0; i < bytes.length; i++) {
+                        bytes[i] = (byte) Math.round(255 * Math.max(0, (values[i] - low) / (high - low)));
+                    }
                     return bytes;
                 })
                 .toList();

@@ -27,16 +27,9 @@ final class MemberData {
         data.put("units", run.units());
         data.put("climatological", run.climatological());
         data.put("detailed", inDetail);
-        data.put(
-                "place",
-                grid.isStation()
-                        ? Grid.position(grid.south(), grid.west())
-                        : String.format(
-                                Locale.ROOT,
-                                "%,d sea cells of %.3g° by %.3g°",
-                                run.sea().size(),
-                                grid.latStep(),
-                                grid.lonStep()));
+        String cells = String.format(
+                Locale.ROOT, "%,d sea cells of %.3g° by %.3g°", run.sea().size(), grid.latStep(), grid.lonStep());
+        data.put("place", grid.isStation() ? Grid.position(grid.south(), grid.west()) : cells);
         data.put("attributes", stored.file.texts());
         data.putAll(series.data());
         if (maps != null) {

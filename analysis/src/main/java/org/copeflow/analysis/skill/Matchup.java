@@ -72,6 +72,11 @@ public final class Matchup {
         return new Matchup(this);
     }
 
+    /** The name of the observation file. */
+    public String observations() {
+        return series.settings().name();
+    }
+
     /** The sea cells of the samples that can be paired. */
     public IntStream sampledCells() {
         return onDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
@@ -88,7 +93,7 @@ public final class Matchup {
 
     /** Indexes a sample by cell and date if possible, and returns the reason to report if it is never paired. */
     private String place(int index) {
-        Haul haul = series.samples().get(index).haul();
+        Haul haul = haul(index);
         CalendarDate date = haul.date();
         if (haul.problem() != null) {
             return haul.problem();
@@ -99,7 +104,7 @@ public final class Matchup {
         if (date == null || Double.isNaN(haul.lat() + haul.lon())) {
             return "no date or position";
         }
-        if (!series.settings().years().isEmpty() && !series.settings().years().contains(date.year())) {
+        if (!series.settings().usesYear(date.year())) {
             return "outside the chosen years";
         }
         if (Double.isNaN(observed(index))) {
@@ -115,6 +120,10 @@ public final class Matchup {
         }
         onDate.computeIfAbsent(key(date), unused -> new ArrayList<>()).add(index);
         return "outside the written dates";
+    }
+
+    private Haul haul(int sample) {
+        return series.samples().get(sample).haul();
     }
 
     private int gridCell(double lat, double lon) {
@@ -146,10 +155,7 @@ public final class Matchup {
     public synchronized void add(OutputRecord period) {
         for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
             for (int sample : onDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
-                modelled[sample] = value(
-                        period,
-                        cells[sample],
-                        series.samples().get(sample).haul().deep());
+                modelled[sample] = value(period, cells[sample], haul(sample).deep());
                 reasons.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
             }
         }
@@ -197,14 +203,9 @@ public final class Matchup {
     }
 
     private MatchedPair pairOf(int sample) {
-        Haul haul = series.samples().get(sample).haul();
-        return new MatchedPair(
-                requireNonNull(haul.date()),
-                haul.lat(),
-                haul.lon(),
-                haul.station(),
-                observed(sample),
-                modelled[sample]);
+        Haul haul = haul(sample);
+        CalendarDate date = requireNonNull(haul.date());
+        return new MatchedPair(date, haul.lat(), haul.lon(), haul.station(), observed(sample), modelled[sample]);
     }
 
     boolean bySeason() {
@@ -217,8 +218,7 @@ public final class Matchup {
         for (int sample = 0; sample < cells.length; sample++) {
             String reason = reasons.get(sample);
             if (reason != null) {
-                counts.merge(
-                        reason, size.applyAsInt(series.samples().get(sample).haul()), Integer::sum);
+                counts.merge(reason, size.applyAsInt(haul(sample)), Integer::sum);
             }
         }
         return counts;
@@ -231,7 +231,7 @@ public final class Matchup {
                         Stream.of(OUTSIDE, TOO_FAR, ON_LAND).anyMatch(reason -> reason.equals(reasons.get(sample))))
                 .toArray();
         long found = IntStream.of(lost)
-                .mapToObj(sample -> series.samples().get(sample).haul())
+                .mapToObj(this::haul)
                 .mapToInt(haul -> gridCell(haul.lat(), -haul.lon()))
                 .filter(cell -> cell >= 0 && run.sea().seaCell(cell) != Sea.LAND)
                 .count();

@@ -2,11 +2,10 @@ package org.copeflow.analysis.skill;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,11 +34,11 @@ public record Scores(
     /** Scores the pairs on log10(x + offset); null if there are too few. */
     public static @Nullable Scores onLogs(List<MatchedPair> pairs, double offset) {
         return of(
-                DoubleStream.of(MatchedPair.observed(pairs))
-                        .map(value -> Math.log10(value + offset))
+                pairs.stream()
+                        .mapToDouble(pair -> Math.log10(pair.observed() + offset))
                         .toArray(),
-                DoubleStream.of(MatchedPair.model(pairs))
-                        .map(value -> Math.log10(value + offset))
+                pairs.stream()
+                        .mapToDouble(pair -> Math.log10(pair.model() + offset))
                         .toArray());
     }
 
@@ -48,9 +47,7 @@ public record Scores(
             return null;
         }
         boolean varies = varies(observed) && varies(model);
-        double[] errors = IntStream.range(0, model.length)
-                .mapToDouble(i -> model[i] - observed[i])
-                .toArray();
+        double[] errors = MathArrays.ebeSubtract(model, observed);
         return new Scores(
                 varies ? new PearsonsCorrelation().correlation(observed, model) : null,
                 Math.sqrt(StatUtils.sumSq(errors) / errors.length),
@@ -80,16 +77,13 @@ public record Scores(
                 counts[slot]++;
             }
         }
-        return of(
-                observed,
-                IntStream.range(0, observed.length)
-                        .mapToDouble(i -> {
-                            int slot = counts[pairs.get(i).date().month()] > 1
-                                    ? pairs.get(i).date().month()
-                                    : 0;
-                            return (sums[slot] - observed[i]) / (counts[slot] - 1);
-                        })
-                        .toArray());
+        double[] predicted = new double[observed.length];
+        for (int i = 0; i < observed.length; i++) {
+            int month = pairs.get(i).date().month();
+            int slot = counts[month] > 1 ? month : 0;
+            predicted[i] = (sums[slot] - observed[i]) / (counts[slot] - 1);
+        }
+        return of(observed, predicted);
     }
 
     /** Describes scores that were taken on logs, for the user. */
@@ -98,11 +92,7 @@ public record Scores(
     }
 
     String summary() {
-        return String.format(
-                Locale.ROOT,
-                "r = %s, RMSE = %.2f, bias = %+.2f",
-                r == null ? "undefined" : String.format(Locale.ROOT, "%.2f", r),
-                rmse,
-                bias);
+        String correlation = r == null ? "undefined" : String.format(Locale.ROOT, "%.2f", r);
+        return String.format(Locale.ROOT, "r = %s, RMSE = %.2f, bias = %+.2f", correlation, rmse, bias);
     }
 }

@@ -44,12 +44,11 @@ public record SeasonalCycle(
             List<Float> curve) {}
 
     public static SeasonalCycle of(String station, List<MatchedPair> pairs) {
-        boolean enough = isEnough(pairs);
+        if (!isEnough(pairs)) {
+            return new SeasonalCycle(station, pairs.size(), null, null);
+        }
         return new SeasonalCycle(
-                station,
-                pairs.size(),
-                enough ? cycle(pairs, MatchedPair::observed) : null,
-                enough ? cycle(pairs, MatchedPair::model) : null);
+                station, pairs.size(), cycle(pairs, MatchedPair::observed), cycle(pairs, MatchedPair::model));
     }
 
     private static boolean isEnough(List<MatchedPair> pairs) {

@@ -37,10 +37,8 @@ public record ShareSkill(
         return surveys.stream()
                 .filter(survey -> !survey.shares().isEmpty())
                 .flatMap(survey -> IntStream.range(0, pairs)
-                        .mapToObj(i -> of(
-                                survey,
-                                List.of(first.get(i % first.size()), second.get(i % second.size())),
-                                share -> true)))
+                        .mapToObj(i -> List.of(first.get(i % first.size()), second.get(i % second.size())))
+                        .map(pair -> of(survey, pair, share -> true)))
                 .toList();
     }
 
@@ -59,17 +57,16 @@ public record ShareSkill(
         SortedMap<String, Integer> excluded = new TreeMap<>();
         Map<String, Map<Integer, Month>> sums = new TreeMap<>();
         for (SpeciesShare share : survey.shares().stream().filter(chosen).toList()) {
-            if (!settings.years().isEmpty() && !settings.years().contains(share.year())) {
+            if (!settings.usesYear(share.year())) {
                 excluded.merge("outside the chosen years", 1, Integer::sum);
                 continue;
             }
             double own = first.at(share, bySeason);
             double both = own + second.at(share, bySeason);
             if (Double.isNaN(both) || both == 0) {
-                excluded.merge(
-                        both == 0 ? "the model has neither species there" : "outside the domain or the written dates",
-                        1,
-                        Integer::sum);
+                String reason =
+                        both == 0 ? "the model has neither species there" : "outside the domain or the written dates";
+                excluded.merge(reason, 1, Integer::sum);
                 continue;
             }
             sums.computeIfAbsent(share.region(), unused -> new TreeMap<>())
@@ -83,25 +80,19 @@ public record ShareSkill(
                 .flatMap(region -> region.values().stream())
                 .map(sum -> new Month(sum.region, sum.month, sum.n, sum.observed / sum.n, sum.model / sum.n))
                 .toList();
-        return new ShareSkill(
-                settings.name(),
-                List.of(first.run.member(), second.run.member()),
-                months,
-                excluded,
-                Scores.of(
-                        months.stream().mapToDouble(Month::observed).toArray(),
-                        months.stream().mapToDouble(Month::model).toArray()));
+        Scores scores = Scores.of(
+                months.stream().mapToDouble(Month::observed).toArray(),
+                months.stream().mapToDouble(Month::model).toArray());
+        List<String> members = List.of(first.run.member(), second.run.member());
+        return new ShareSkill(settings.name(), members, months, excluded, scores);
     }
 
     /** The number of region-months, and how well they agree. */
     public String inWords() {
-        return "n = " + months.size() + ", "
-                + (scores == null
-                        ? Scores.NOT_ENOUGH
-                                + excluded.entrySet().stream()
-                                        .map(each -> "; " + each.getValue() + " " + each.getKey())
-                                        .collect(Collectors.joining())
-                        : scores.summary());
+        String reasons = excluded.entrySet().stream()
+                .map(each -> "; " + each.getValue() + " " + each.getKey())
+                .collect(Collectors.joining());
+        return "n = " + months.size() + ", " + (scores == null ? Scores.NOT_ENOUGH + reasons : scores.summary());
     }
 
     String sentence() {

@@ -46,12 +46,12 @@ public record Skill(
         List<MatchedPair> pairs = matchup.pairs();
         boolean onGrid = !matchup.run.sea().grid().isStation();
         SortedMap<String, Integer> rows = matchup.excluded(Haul::rows);
+        int allRows = series.samples().stream()
+                .mapToInt(sample -> sample.haul().rows())
+                .sum();
         rows.put(
                 "matched",
-                series.samples().stream()
-                                .mapToInt(sample -> sample.haul().rows())
-                                .sum()
-                        - rows.values().stream().mapToInt(count -> count).sum());
+                allRows - rows.values().stream().mapToInt(count -> count).sum());
         Map<String, Map<String, List<Double>>> intervals = new LinkedHashMap<>();
         Map<String, Scores> climatology = new LinkedHashMap<>();
         for (Scale scale : Scale.values()) {

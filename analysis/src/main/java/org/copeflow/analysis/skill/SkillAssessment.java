@@ -1,8 +1,10 @@
 package org.copeflow.analysis.skill;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,34 +24,25 @@ public record SkillAssessment(
 
     public static SkillAssessment of(List<Matchup> matchups, List<ShareMeans> members, List<Survey> surveys) {
         List<ShareSkill> shares = ShareSkill.all(members, surveys);
-        return new SkillAssessment(
-                FORMAT_VERSION,
-                matchups.parallelStream().map(Skill::of).toList(),
-                matchups.stream()
-                        .collect(Collectors.groupingBy(
-                                each -> List.of(
-                                        each.run.member(),
-                                        each.series.settings().name()),
-                                LinkedHashMap::new,
-                                Collectors.toList()))
-                        .values()
-                        .stream()
-                        .flatMap(group -> StageComposition.of(group).stream())
-                        .toList(),
-                surveys.stream()
-                        .map(survey -> new SurveyNote(
-                                survey.settings().name(),
-                                String.valueOf(survey.settings().file().getFileName()),
-                                survey.description(),
-                                Stream.concat(
-                                                matchups.stream()
-                                                        .map(each -> each.series
-                                                                .settings()
-                                                                .name()),
-                                                shares.stream().map(ShareSkill::observations))
-                                        .anyMatch(survey.settings().name()::equals)))
-                        .toList(),
-                shares);
+        List<Skill> skills = matchups.parallelStream().map(Skill::of).toList();
+        Map<List<String>, List<Matchup>> byMemberAndFile = matchups.stream()
+                .collect(Collectors.groupingBy(
+                        each -> List.of(each.run.member(), each.observations()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<StageComposition> compositions = byMemberAndFile.values().stream()
+                .flatMap(group -> StageComposition.of(group).stream())
+                .toList();
+        Set<String> scored = new HashSet<>();
+        matchups.forEach(each -> scored.add(each.observations()));
+        shares.forEach(each -> scored.add(each.observations()));
+        List<SurveyNote> files = new ArrayList<>();
+        for (Survey survey : surveys) {
+            String name = survey.settings().name();
+            String file = String.valueOf(survey.settings().file().getFileName());
+            files.add(new SurveyNote(name, file, survey.description(), scored.contains(name)));
+        }
+        return new SkillAssessment(FORMAT_VERSION, skills, compositions, files, shares);
     }
 
     /** Lines for the user: each member's score on each file's first quantity, and which files were scored. */

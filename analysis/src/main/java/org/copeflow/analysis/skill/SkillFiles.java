@@ -51,23 +51,7 @@ public final class SkillFiles {
         CsvFile.write(
                 directory.resolve(CELLS),
                 "member observations quantity period scale n" + SCORES + " note",
-                all.skill().stream()
-                        .flatMap(skill -> skill.cells().stream()
-                                .flatMap(row -> Stream.of(
-                                        CsvFile.row(
-                                                key(skill),
-                                                row.period(),
-                                                "raw",
-                                                row.n(),
-                                                scores(row.raw()),
-                                                note(row.raw())),
-                                        CsvFile.row(
-                                                key(skill),
-                                                row.period(),
-                                                "log",
-                                                row.n(),
-                                                scores(row.log()),
-                                                note(row.log()))))));
+                all.skill().stream().flatMap(SkillFiles::cells));
         CsvFile.write(
                 directory.resolve(SEASONS),
                 "member observations quantity station n observed_peak_day observed_peak observed_start_day model_peak_day model_peak model_start_day note",
@@ -104,7 +88,7 @@ public final class SkillFiles {
                         .flatMap(each -> each.pairs().stream()
                                 .map(pair -> CsvFile.row(
                                         each.run.member(),
-                                        each.series.settings().name(),
+                                        each.observations(),
                                         each.series.counted().name(),
                                         pair.date(),
                                         pair.lat(),
@@ -120,6 +104,13 @@ public final class SkillFiles {
         } catch (IOException e) {
             throw OutputFiles.failure(directory.resolve(JSON), e);
         }
+    }
+
+    private static Stream<List<String>> cells(Skill skill) {
+        return skill.cells().stream()
+                .flatMap(row -> Stream.of(
+                        CsvFile.row(key(skill), row.period(), "raw", row.n(), scores(row.raw()), note(row.raw())),
+                        CsvFile.row(key(skill), row.period(), "log", row.n(), scores(row.log()), note(row.log()))));
     }
 
     private static List<String> key(Skill skill) {

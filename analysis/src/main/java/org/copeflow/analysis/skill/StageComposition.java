@@ -46,7 +46,7 @@ public record StageComposition(
                         .toList();
                 all.add(new StageComposition(
                         first.run.member(),
-                        first.series.settings().name(),
+                        first.observations(),
                         station,
                         month,
                         own.get(0).size(),

@@ -12,7 +12,7 @@ import org.copeflow.analysis.calibration.CalibrationSettings.Range;
 import org.junit.jupiter.api.Test;
 
 class CmaesSearchTest {
-    /** The cost has its least at 0.3 in the first and beyond the upper bound of the second, and ignores the third. */
+    /** The minimum is at 0.3 in the first parameter and above the second's upper bound; the third has no effect. */
     private static TrialJournal.Trial trial(List<Double> values) {
         return new TrialJournal.Trial(
                 values, 1 + 20 * Math.pow(values.get(0) - 0.3, 2) + Math.pow(values.get(1) - 1.5, 2));

@@ -20,6 +20,7 @@ import org.copeflow.analysis.calibration.CalibrationSettings.Range;
 import org.copeflow.analysis.calibration.CalibrationSettings.Region;
 import org.copeflow.analysis.calibration.CalibrationSettings.Weighting;
 import org.copeflow.analysis.calibration.TrialOutput.BoxStages;
+import org.copeflow.analysis.observations.MappingBuilder;
 import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Survey;
@@ -53,18 +54,12 @@ class CostFunctionTest {
 
     private void file(String name, String text) throws IOException {
         boolean shares = text.contains("Cfin_fraction_of_V_VI");
-        var mapping = new ObservationSettings.Mapping(
-                Map.of(),
-                null,
-                null,
-                shares ? null : "m-2",
-                ObservationSettings.Gear.SURFACE,
-                null,
-                null,
-                null,
-                List.of(50.5, 0.5),
-                Map.of(),
-                shares ? Map.of("here", EVERYWHERE) : Map.of());
+        var mapping = new MappingBuilder()
+                .units(shares ? null : "m-2")
+                .gear(ObservationSettings.Gear.SURFACE)
+                .position(List.of(50.5, 0.5))
+                .regions(shares ? Map.of("here", EVERYWHERE) : Map.of())
+                .build();
         surveys.add(ObservationReader.read(
                 new ObservationSettings(
                         name,
@@ -78,7 +73,7 @@ class CostFunctionTest {
                 List.of("finmarchicus")));
     }
 
-    /** One sample in each month up to June, so many times the model's value, and some more rows. */
+    /** Writes a sample for each month up to June, at {@code factor} times the model's value, then more rows. */
     private void samples(String name, int year, double factor, String more) throws IOException {
         file(
                 name,
@@ -107,9 +102,7 @@ class CostFunctionTest {
             float[] abundance = {(float) c5.applyAsDouble(month), month == 12 ? 99 : 5000};
             OutputRecord period = new OutputRecord(
                     run, 30 * (month - 1), 30, name -> Optional.of(abundance).filter(any -> name.equals("abundance")));
-            scored.matchups().forEach(matchup -> matchup.add(period));
-            scored.shares().add(period);
-            scored.boxes().values().forEach(means -> means.add(period));
+            scored.add(period);
         }
         return scored;
     }

@@ -22,7 +22,7 @@ class TrialJournalTest {
 
     /** The fixture has two generations, with a + b as the cost. The search refuses trials that it would not have made. */
     @Test
-    void aCalibrationOfFormatOneGoesOn() {
+    void aCalibrationOfFormatOneResumes() {
         TrialJournal journal =
                 new TrialJournal(Path.of("src/test/resources/v1"), List.of("model = 1"), SETTINGS, false);
         assertThat(journal.trials()).hasSize(9).first().isEqualTo(new TrialJournal.Trial(List.of(0.5, 10.0), 10.5));

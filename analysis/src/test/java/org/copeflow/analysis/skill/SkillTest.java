@@ -35,7 +35,7 @@ class SkillTest {
 
     private double catchability = 1;
 
-    /** In the first half of 2001 every stage has 10 (or 20 in the second cell) animals, and then twice that. */
+    /** Every stage has 10 animals (20 in the second cell) in the first half of 2001, and then twice as many. */
     private List<Skill> score(String text, boolean climatological, Sea sea) throws IOException {
         return match(text, climatological, sea).stream().map(Skill::of).toList();
     }

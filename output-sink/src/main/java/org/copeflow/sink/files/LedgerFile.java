@@ -6,7 +6,6 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,14 +13,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.analysis.results.PrincipalComponents;
 import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.tables.CsvFile;
 
 /** Writes one of a model's tables as CSV while its rows arrive, then its principal components if it asks for them. */
 public final class LedgerFile implements AutoCloseable {
@@ -51,7 +53,7 @@ public final class LedgerFile implements AutoCloseable {
                     .lineDelimiter(LineDelimiter.LF)
                     .build(file(""), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException e) {
-            throw failure(file(""), e);
+            throw OutputFiles.failure(file(""), e);
         }
         if (kept == 0) {
             writer.writeRecord(layout.getColumns());
@@ -94,14 +96,6 @@ public final class LedgerFile implements AutoCloseable {
                 .map(this::file);
     }
 
-    private static CsvWriter open(Path path) {
-        try {
-            return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(path);
-        } catch (IOException e) {
-            throw failure(path, e);
-        }
-    }
-
     /** Appends a batch, skipping any replayed rows that are already in the file. */
     public void write(LedgerRows batch) {
         if (batch.getFirstRow() > rows) {
@@ -115,7 +109,7 @@ public final class LedgerFile implements AutoCloseable {
         try {
             writer.flush();
         } catch (IOException e) {
-            throw failure(file(""), e);
+            throw OutputFiles.failure(file(""), e);
         }
     }
 
@@ -130,32 +124,25 @@ public final class LedgerFile implements AutoCloseable {
             return Optional.of(file("").getFileName() + " has fewer than " + PrincipalComponents.FEWEST_ROWS
                     + " complete years that differ");
         }
-        List<String> names = IntStream.rangeClosed(1, components.size())
-                .mapToObj(k -> "PC" + k)
-                .toList();
-        try (CsvWriter loadings = open(file("-components"));
-                CsvWriter scores = open(file("-scores"))) {
-            loadings.writeRecord(row("variable", names.stream()));
-            loadings.writeRecord(row("variance_share", numbers(components.varianceShares())));
-            components.loadings().forEach((variable, values) -> loadings.writeRecord(row(variable, numbers(values))));
-            scores.writeRecord(row("date", names.stream()));
-            analysed.forEach((date, values) -> scores.writeRecord(row(date, numbers(components.scores(values)))));
-        } catch (IOException e) {
-            throw failure(file("-components"), e);
-        }
+        String names = IntStream.rangeClosed(1, components.size())
+                .mapToObj(k -> " PC" + k)
+                .collect(Collectors.joining());
+        CsvFile.write(
+                file("-components"),
+                "variable" + names,
+                Stream.concat(
+                        Stream.of(row("variance_share", components.varianceShares())),
+                        components.loadings().entrySet().stream().map(each -> row(each.getKey(), each.getValue()))));
+        CsvFile.write(
+                file("-scores"),
+                "date" + names,
+                analysed.entrySet().stream().map(each -> row(each.getKey(), components.scores(each.getValue()))));
         return Optional.empty();
     }
 
-    private static Stream<String> numbers(double[] values) {
-        return DoubleStream.of(values).mapToObj(value -> Float.toString((float) value));
-    }
-
-    private static List<String> row(String first, Stream<String> rest) {
-        return Stream.concat(Stream.of(first), rest).toList();
-    }
-
-    private static UncheckedIOException failure(Path path, IOException cause) {
-        return new UncheckedIOException("cannot write " + path + "; check the free space and permissions.", cause);
+    private static List<String> row(String label, double[] values) {
+        Stream<String> numbers = DoubleStream.of(values).mapToObj(value -> Float.toString((float) value));
+        return Stream.concat(Stream.of(label), numbers).toList();
     }
 
     @Override
@@ -163,7 +150,7 @@ public final class LedgerFile implements AutoCloseable {
         try {
             writer.close();
         } catch (IOException e) {
-            throw failure(file(""), e);
+            throw OutputFiles.failure(file(""), e);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.netcdf.NetcdfOutput;
+import org.copeflow.netcdf.NetcdfOutput.Type;
 import org.copeflow.schemas.wire.AxisLayout;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.Schedule;
@@ -27,6 +28,9 @@ final class ResultLayout {
     private final Grid grid;
     private final NetcdfOutput file;
 
+    /** The values of the variables that have no time axis, which are written once the header is complete. */
+    private final Map<String, Object> fixed = new LinkedHashMap<>();
+
     private ResultLayout(Path path, ResultHeader header, Grid grid) {
         this.header = header;
         this.grid = grid;
@@ -39,10 +43,10 @@ final class ResultLayout {
     }
 
     private NetcdfOutput create(List<Path> tables) {
-        Map<String, Object> fixed = new LinkedHashMap<>();
+
         declareTime();
-        header.getAxes().forEach(axis -> declareAxis(axis, fixed));
-        declareSpace(fixed);
+        header.getAxes().forEach(this::declareAxis);
+        declareSpace();
         header.getVariables().forEach(this::declareVariable);
         GlobalAttributes.of(header, grid).forEach(file::globalAttribute);
         if (!tables.isEmpty()) {
@@ -68,35 +72,23 @@ final class ResultLayout {
         Schedule schedule = header.getSchedule();
         file.unlimitedDimension("time");
         file.dimension("bnds", 2);
-        file.variable(
-                "time",
-                NetcdfOutput.Type.DOUBLE,
-                List.of("time"),
-                "standard_name",
-                "time",
-                "axis",
-                "T",
-                "units",
-                "days since " + schedule.getStart() + " 00:00:00",
-                "calendar",
-                schedule.getCalendar(),
-                "bounds",
-                "time_bnds");
-        file.variable("time_bnds", NetcdfOutput.Type.DOUBLE, List.of("time", "bnds"));
+        file.variable("time", Type.DOUBLE, List.of("time"), "standard_name", "time", "axis", "T");
+        file.attribute("time", "units", "days since " + schedule.getStart() + " 00:00:00");
+        file.attribute("time", "calendar", schedule.getCalendar());
+        declareBounds("time");
     }
 
-    private void declareAxis(AxisLayout axis, Map<String, Object> fixed) {
+    private void declareBounds(String name) {
+        file.attribute(name, "bounds", name + "_bnds");
+        file.variable(name + "_bnds", Type.DOUBLE, List.of(name, "bnds"));
+    }
+
+    private void declareAxis(AxisLayout axis) {
         String name = axis.getName();
         List<String> labels = axis.getLabels();
         file.dimension(name, labels.size() + axis.getValues().size());
-        file.variable(
-                name,
-                labels.isEmpty() ? NetcdfOutput.Type.DOUBLE : NetcdfOutput.Type.INT,
-                List.of(name),
-                "long_name",
-                axis.getDescription(),
-                "units",
-                axis.getUnits());
+        Type type = labels.isEmpty() ? Type.DOUBLE : Type.INT;
+        file.variable(name, type, List.of(name), "long_name", axis.getDescription(), "units", axis.getUnits());
         if (name.equals("depth")) {
             file.attribute(name, "standard_name", "depth");
             file.attribute(name, "positive", "down");
@@ -112,45 +104,22 @@ final class ResultLayout {
         for (int i = 0; i < labels.size(); i++) {
             labels.get(i).getChars(0, labels.get(i).length(), text, i * width);
         }
-        file.dimension(name + "_name_length", width);
+        String names = name + "_name";
+        file.dimension(names + "_length", width);
+        file.variable(names, Type.CHAR, List.of(name, names + "_length"), "long_name", axis.getDescription());
         // With _Encoding, xarray gives strings instead of bytes.
-        file.variable(
-                name + "_name",
-                NetcdfOutput.Type.CHAR,
-                List.of(name, name + "_name_length"),
-                "long_name",
-                axis.getDescription(),
-                "_Encoding",
-                "utf-8");
-        fixed.put(name + "_name", text);
+        file.attribute(names, "_Encoding", "utf-8");
+        fixed.put(names, text);
     }
 
-    private void declareSpace(Map<String, Object> fixed) {
-        declareCoordinate(
-                "lat",
-                "latitude",
-                "degrees_north",
-                "Y",
-                IntStream.range(0, grid.rows()).mapToDouble(grid::lat).toArray(),
-                grid.latStep(),
-                fixed);
-        declareCoordinate(
-                "lon",
-                "longitude",
-                "degrees_east",
-                "X",
-                IntStream.range(0, grid.columns()).mapToDouble(grid::lon).toArray(),
-                grid.lonStep(),
-                fixed);
+    private void declareSpace() {
+        double[] lats = IntStream.range(0, grid.rows()).mapToDouble(grid::lat).toArray();
+        double[] lons =
+                IntStream.range(0, grid.columns()).mapToDouble(grid::lon).toArray();
+        declareCoordinate("lat", "latitude", "degrees_north", "Y", lats, grid.latStep());
+        declareCoordinate("lon", "longitude", "degrees_east", "X", lons, grid.lonStep());
         if (!grid.isStation()) {
-            file.variable(
-                    "cell_area",
-                    NetcdfOutput.Type.DOUBLE,
-                    List.of("lat", "lon"),
-                    "standard_name",
-                    "cell_area",
-                    "units",
-                    "m2");
+            file.variable("cell_area", Type.DOUBLE, List.of("lat", "lon"), "standard_name", "cell_area", "units", "m2");
             fixed.put(
                     "cell_area",
                     IntStream.range(0, grid.size())
@@ -160,32 +129,15 @@ final class ResultLayout {
     }
 
     private void declareCoordinate(
-            String name,
-            String standardName,
-            String units,
-            String axis,
-            double[] centres,
-            double step,
-            Map<String, Object> fixed) {
+            String name, String standardName, String units, String axis, double[] centres, double step) {
         fixed.put(name, centres);
         if (grid.isStation()) {
-            file.variable(name, NetcdfOutput.Type.DOUBLE, List.of(), "standard_name", standardName, "units", units);
+            file.variable(name, Type.DOUBLE, List.of(), "standard_name", standardName, "units", units);
             return;
         }
         file.dimension(name, centres.length);
-        file.variable(
-                name,
-                NetcdfOutput.Type.DOUBLE,
-                List.of(name),
-                "standard_name",
-                standardName,
-                "units",
-                units,
-                "axis",
-                axis,
-                "bounds",
-                name + "_bnds");
-        file.variable(name + "_bnds", NetcdfOutput.Type.DOUBLE, List.of(name, "bnds"));
+        file.variable(name, Type.DOUBLE, List.of(name), "standard_name", standardName, "units", units, "axis", axis);
+        declareBounds(name);
         fixed.put(
                 name + "_bnds",
                 DoubleStream.of(centres)
@@ -205,20 +157,11 @@ final class ResultLayout {
             (grid.isStation() ? coordinates : dimensions).addAll(List.of("lat", "lon"));
         }
         String name = variable.getName();
-        file.variable(
-                name,
-                NetcdfOutput.Type.FLOAT,
-                dimensions,
-                "long_name",
-                variable.getDescription(),
-                "units",
-                variable.getUnits(),
-                "_FillValue",
-                NetcdfOutput.FILL,
-                "cell_methods",
-                variable.getCellMethods(),
-                "coverage_content_type",
-                "modelResult");
+        file.variable(name, Type.FLOAT, dimensions, "long_name", variable.getDescription());
+        file.attribute(name, "units", variable.getUnits());
+        file.attribute(name, "_FillValue", NetcdfOutput.FILL);
+        file.attribute(name, "cell_methods", variable.getCellMethods());
+        file.attribute(name, "coverage_content_type", "modelResult");
         if (!coordinates.isEmpty()) {
             file.attribute(name, "coordinates", String.join(" ", coordinates));
         }

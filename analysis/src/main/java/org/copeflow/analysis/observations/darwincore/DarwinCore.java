@@ -1,31 +1,20 @@
 package org.copeflow.analysis.observations.darwincore;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.CountUnit;
 import org.copeflow.analysis.observations.ObservationSettings.Gear;
 import org.copeflow.analysis.observations.ObservationSettings.Mapping;
-import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Taxa;
-import org.copeflow.analysis.observations.reader.CountTable;
 import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
@@ -36,20 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DarwinCore {
     public static final String LAYOUT = "Darwin Core";
-
-    private static final String UNSTAGED = "unstaged";
-    private static final String OTHER_TAXON = "other";
-    private static final List<String> COLUMNS =
-            List.of("date", "lat", "lon", "sample", "taxon", "stage", "count", "top", "bottom", "sea_bed");
-
-    /** One depth layer of one haul. */
-    private record Sample(
-            String dataset, String event, String time, String date, double lat, double lon, double top, double bottom) {
-        /** The key shared by all the events that sampled this layer at this time. */
-        Sample ofAnyEvent() {
-            return new Sample(dataset, "", time, date, lat, lon, top, bottom);
-        }
-    }
 
     public final Table table;
     public final Mapping mapping;
@@ -76,19 +51,13 @@ public final class DarwinCore {
 
     public DarwinCore(DarwinCoreArchive archive, Mapping given) {
         occurrences = archive.occurrences();
-        if (!given.columns().isEmpty()) {
-            throw new InputException(occurrences.file()
-                    + " is Darwin Core, which is read by its own terms; remove columns, or map count too.");
-        }
+
         terms = new DarwinCoreEvents(occurrences, archive.events());
         facts = new DarwinCoreFacts(archive);
         taxa = Taxa.species(terms.texts("scientificName"), notes);
-        densities = DarwinCoreDensities.of(
-                terms,
-                facts,
-                Optional.ofNullable(given.units()).map(units -> CountUnit.of(occurrences.file(), units)),
-                taxa,
-                notes);
+        Optional<CountUnit> unit =
+                Optional.ofNullable(given.units()).map(text -> CountUnit.of(occurrences.file(), text));
+        densities = DarwinCoreDensities.of(terms, facts, unit, taxa, notes);
         tops = terms.numbers("minimumDepthInMeters");
         bottoms = terms.numbers("maximumDepthInMeters");
         Gear gear = chooseGear(given.gear());
@@ -107,7 +76,10 @@ public final class DarwinCore {
         }
         table = longTable(layered);
         mapping = new Mapping(
-                COLUMNS.stream().skip(3).filter(table::has).collect(Collectors.toMap(key -> key, key -> key)),
+                DarwinCoreSamples.COLUMNS.stream()
+                        .skip(3)
+                        .filter(table::has)
+                        .collect(Collectors.toMap(key -> key, key -> key)),
                 null,
                 given.species(),
                 volume ? "m-3" : "m-2",
@@ -209,11 +181,9 @@ public final class DarwinCore {
         List<String> stages = termOrFact("lifeStage", facts.stages);
         List<String> sexes = termOrFact("sex", facts.sexes);
         List<String> names = terms.texts("scientificName");
-        Map<Sample, Double> bedOf = new HashMap<>();
-        Map<Sample, Set<List<String>>> listed = new HashMap<>();
-        Map<Sample, Map<String, Map<String, Double>>> samples = new LinkedHashMap<>();
+        DarwinCoreSamples samples = new DarwinCoreSamples();
         for (int row : chosen.stream().toArray()) {
-            Sample sample = new Sample(
+            var key = new DarwinCoreSamples.Key(
                     datasets.get(row),
                     events.get(row),
                     times.get(row),
@@ -222,131 +192,27 @@ public final class DarwinCore {
                     lons.get(row),
                     top(row),
                     bottoms.get(row));
-            bedOf.put(sample, beds.get(row) > 0 ? beds.get(row) : Double.NaN);
-            listed.computeIfAbsent(sample, unused -> new HashSet<>())
-                    .add(List.of(names.get(row), stages.get(row), sexes.get(row)));
-            Map<String, Double> byStage = samples.computeIfAbsent(sample, unused -> new LinkedHashMap<>())
-                    .computeIfAbsent(
-                            taxa.get(row).isEmpty() ? unscored(names.get(row)) : taxa.get(row),
-                            unused -> new LinkedHashMap<>());
-            String stage = taxa.get(row).isEmpty() ? UNSTAGED : stage(stages.get(row), sexes.get(row));
-            // Occurrences of one stage are parts of it, such as its sexes, and are summed. Several with no stage may
-            // include nauplii, so they are not a total.
-            byStage.merge(
-                    stage.isEmpty() && byStage.containsKey(stage) ? UNSTAGED : stage,
-                    densities.get(row).value(),
-                    (sum, more) -> sum.isNaN() ? more : more.isNaN() ? sum : sum + more);
+            DarwinCoreSamples.Sample sample = samples.at(key, beds.get(row));
+            sample.add(
+                    names.get(row),
+                    taxa.get(row),
+                    stages.get(row),
+                    sexes.get(row),
+                    densities.get(row).value());
         }
-        nameUnstaged(samples.values());
-        if (layered) {
-            addZerosOfReplicates(samples, listed);
-        }
-        markUncounted(samples);
-        if (counted().noneMatch(row -> densities.get(row).value() == 0)
-                && chosen.stream()
-                        .noneMatch(row ->
-                                taxa.get(row).isEmpty() && !names.get(row).isEmpty())) {
-            notes.add("it has no absences or other taxa, so any sample that caught no Calanus is missing");
-        }
-        int width = layered ? COLUMNS.size() : COLUMNS.indexOf("top");
-        List<List<String>> rows = new ArrayList<>();
-        samples.forEach((sample, byTaxon) ->
-                byTaxon.forEach((taxon, byStage) -> byStage.forEach((stage, density) -> rows.add(List.of(
-                                sample.date,
-                                plain(sample.lat),
-                                plain(sample.lon),
-                                // Each layer of a cast may be an event of its own.
-                                sample.dataset + " " + sample.time
-                                        + (layered ? "" : " " + sample.event + " " + sample.bottom),
-                                taxon,
-                                stage,
-                                plain(density),
-                                plain(sample.top),
-                                plain(sample.bottom),
-                                plain(requireNonNull(bedOf.get(sample))))
-                        .subList(0, width)))));
-        return occurrences.derived(COLUMNS.subList(0, width), rows);
-    }
-
-    /** The taxon to file an unscored name under: a species that it may include, or else "other". */
-    private static String unscored(String name) {
-        String mentioned = Taxa.mentioned(name);
-        return mentioned.isEmpty() && !name.isEmpty() ? OTHER_TAXON : mentioned;
-    }
-
-    /**
-     * Replicate hauls of one layer are averaged, so a stage that only some of them caught must be zero in the rest.
-     * Events that list the same name, stage and sex are replicates; the others are parts of one haul.
-     */
-    private static void addZerosOfReplicates(
-            Map<Sample, Map<String, Map<String, Double>>> samples, Map<Sample, Set<List<String>>> listed) {
-        for (List<Sample> events : samples.keySet().stream()
-                .collect(Collectors.groupingBy(Sample::ofAnyEvent))
-                .values()) {
-            Map<List<String>, Long> listings = events.stream()
-                    .flatMap(event -> requireNonNull(listed.get(event)).stream())
-                    .collect(Collectors.groupingBy(each -> each, Collectors.counting()));
-            List<Map<String, Map<String, Double>>> replicates = events.stream()
-                    .filter(event -> requireNonNull(listed.get(event)).stream()
-                            .anyMatch(each -> listings.getOrDefault(each, 0L) > 1))
-                    .map(event -> requireNonNull(samples.get(event)))
-                    .toList();
-            Map<String, Set<String>> caught = new TreeMap<>();
-            replicates.forEach(byTaxon -> byTaxon.forEach((taxon, byStage) -> byStage.keySet().stream()
-                    .filter(stage -> StageGroup.bitsOf(stage) > 0)
-                    .forEach(caught.computeIfAbsent(taxon, unused -> new TreeSet<>())::add)));
-            replicates.forEach(byTaxon -> caught.forEach((taxon, stages) -> stages.forEach(stage -> {
-                Map<String, Double> own = byTaxon.computeIfAbsent(taxon, unused -> new LinkedHashMap<>());
-                if (own.keySet().stream()
-                        .allMatch(other -> (StageGroup.bitsOf(other) & StageGroup.bitsOf(stage)) == 0)) {
-                    own.put(stage, 0.0);
-                }
-            })));
-        }
-    }
-
-    /** Takes a taxon's density with no life stage as its total, unless the sample also lists stages of it. */
-    private void nameUnstaged(Collection<Map<String, Map<String, Double>>> samples) {
-        boolean anyTotal = false;
-        for (Map<String, Double> byStage :
-                samples.stream().flatMap(byTaxon -> byTaxon.values().stream()).toList()) {
-            Double density = byStage.remove("");
-            if (density != null) {
-                anyTotal |= byStage.isEmpty();
-                byStage.merge(byStage.isEmpty() ? "total" : UNSTAGED, density, Double::sum);
-            }
-        }
-        if (anyTotal) {
+        if (samples.resolveUnstaged()) {
             notes.add("a species' one occurrence in a sample, with no lifeStage, is taken as all its copepodites");
         }
-    }
-
-    /** Marks as NaN the stages of a species that a dataset never counts, so that their absence is not read as zero. */
-    private void markUncounted(Map<Sample, Map<String, Map<String, Double>>> samples) {
-        if (samples.keySet().stream().map(Sample::dataset).distinct().count() < 2) {
-            return;
+        if (layered) {
+            samples.addZerosOfReplicates();
         }
-        Map<String, Map<String, Integer>> covered = new HashMap<>();
-        samples.forEach((sample, byTaxon) -> byTaxon.forEach((taxon, byStage) ->
-                byStage.forEach((stage, density) -> covered.computeIfAbsent(sample.dataset, unused -> new HashMap<>())
-                        .merge(
-                                taxon,
-                                density.isNaN() ? 0 : Math.max(0, StageGroup.bitsOf(stage)),
-                                (some, more) -> some | more))));
-        List<String> species = taxa.stream()
-                .filter(name -> !name.isEmpty() && !name.equals(CountTable.GENUS))
-                .distinct()
-                .toList();
-
-        samples.forEach((sample, byTaxon) -> {
-            for (String name : species) {
-                int counted = requireNonNull(covered.get(sample.dataset)).getOrDefault(name, 0);
-                Stream.of("c1", "c2", "c3", "c4", "c5", "female", "male")
-                        .filter(stage -> (StageGroup.bitsOf(stage) & counted) == 0)
-                        .forEach(stage -> byTaxon.computeIfAbsent(name, unused -> new LinkedHashMap<>())
-                                .putIfAbsent(stage, Double.NaN));
-            }
-        });
+        samples.markUncounted(Taxa.identified(taxa));
+        boolean otherTaxa = chosen.stream()
+                .anyMatch(row -> taxa.get(row).isEmpty() && !names.get(row).isEmpty());
+        if (!otherTaxa && counted().noneMatch(row -> densities.get(row).value() == 0)) {
+            notes.add("it has no absences or other taxa, so any sample that caught no Calanus is missing");
+        }
+        return samples.toTable(occurrences, layered);
     }
 
     private List<String> termOrFact(String term, Map<Integer, String> byOccurrence) {
@@ -354,21 +220,5 @@ public final class DarwinCore {
         return IntStream.range(0, own.size())
                 .mapToObj(row -> own.get(row).isEmpty() ? byOccurrence.getOrDefault(row, "") : own.get(row))
                 .toList();
-    }
-
-    /** Writes a number with an exponent, so that the table parser cannot take 1.234 for a thousand and more. */
-    private static String plain(double number) {
-        String text = Double.toString(number);
-        return Double.isNaN(number) ? "" : text.contains("E") ? text : text + "e0";
-    }
-
-    /** The stage's label: the sex for adults and for sexed animals with no stage; empty if it is not known. */
-    private static String stage(String lifeStage, String sex) {
-        String plain = lifeStage
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("^(un|not )(known|specified|determined|stated|defined|staged)$|^indetermin.*", "");
-        boolean adult =
-                plain.isEmpty() || StageGroup.bitsOf(plain) == (StageGroup.FEMALES.bits() | StageGroup.MALES.bits());
-        return adult && sex.matches("(?i)f|m|(fe)?male") ? sex.toLowerCase(Locale.ROOT) : plain;
     }
 }

@@ -20,27 +20,21 @@ final class DarwinCoreDates {
         List<Double> months = terms.numbers("month");
         List<Double> days = terms.numbers("day");
         return IntStream.range(0, stated.size())
-                .mapToObj(row -> {
-                    Matcher parts = DAYS.matcher(stated.get(row));
-                    if (parts.matches()) {
-                        String end = Objects.toString(parts.group(2), "");
-                        return !end.matches("\\d{4}.*")
-                                        || end.startsWith(parts.group(1).substring(0, 7))
-                                ? parts.group(1)
-                                : "";
-                    }
-                    if (!stated.get(row).matches("|\\d{4}(-\\d\\d)?(/\\d{4}(-\\d\\d)?|/\\d\\d)?")) {
-                        // Not ISO 8601: a spreadsheet has rewritten it, so leave it to the table's own date parser.
-                        return stated.get(row);
-                    }
-                    return Double.isNaN(years.get(row) + months.get(row) + days.get(row))
-                            ? ""
-                            : new CalendarDate(
-                                            years.get(row).intValue(),
-                                            months.get(row).intValue(),
-                                            days.get(row).intValue())
-                                    .toString();
-                })
+                .mapToObj(row -> date(stated.get(row), years.get(row), months.get(row), days.get(row)))
                 .toList();
+    }
+
+    private static String date(String stated, double year, double month, double day) {
+        Matcher parts = DAYS.matcher(stated);
+        if (parts.matches()) {
+            String start = parts.group(1);
+            String end = Objects.toString(parts.group(2), "");
+            return !end.matches("\\d{4}.*") || end.startsWith(start.substring(0, 7)) ? start : "";
+        }
+        if (!stated.matches("|\\d{4}(-\\d\\d)?(/\\d{4}(-\\d\\d)?|/\\d\\d)?")) {
+            // Not ISO 8601: a spreadsheet has rewritten it, so leave it to the table's own date parser.
+            return stated;
+        }
+        return Double.isNaN(year + month + day) ? "" : new CalendarDate((int) year, (int) month, (int) day).toString();
     }
 }

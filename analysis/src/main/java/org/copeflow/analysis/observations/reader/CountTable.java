@@ -7,8 +7,7 @@ import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.tables.Table;
 
 /** A table's counts by species and stage group, whether it is in wide or long format. */
-public interface CountTable {
-    String GENUS = "calanus";
+interface CountTable {
 
     List<String> species();
 

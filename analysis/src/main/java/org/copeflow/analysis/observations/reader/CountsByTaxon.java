@@ -2,6 +2,7 @@ package org.copeflow.analysis.observations.reader;
 
 import java.util.List;
 import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Taxa;
 
 /**
  * Counts in wide format, with a column for each stage and a row for each species of a sample.
@@ -14,16 +15,12 @@ record CountsByTaxon(WideCounts stages, List<String> taxa) implements CountTable
 
     @Override
     public List<String> species() {
-        return taxa.stream()
-                .filter(name -> !name.isEmpty() && !name.equals(GENUS))
-                .distinct()
-                .sorted()
-                .toList();
+        return Taxa.identified(taxa).stream().sorted().toList();
     }
 
     @Override
     public boolean has(String species, StageGroup counted) {
-        return !species.equals(GENUS) && stages.has(OF_ROW, counted);
+        return !species.equals(Taxa.GENUS) && stages.has(OF_ROW, counted);
     }
 
     @Override

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,9 +70,9 @@ final class Hauls {
         dates = dates();
         lats = degrees("lat", 0, 90);
         lons = degrees("lon", 1, 360);
-        bottoms = numbers("bottom", Double.NaN);
-        tops = numbers("top", 0);
-        beds = numbers("sea_bed", Double.NaN);
+        bottoms = metres("bottom", Double.NaN);
+        tops = metres("top", 0);
+        beds = metres("sea_bed", Double.NaN);
         // Every spelling of a station's name is replaced by the first.
         Map<String, String> spellings = new HashMap<>();
         stations = texts("station").stream()
@@ -84,13 +83,16 @@ final class Hauls {
                 .toList();
     }
 
-    private double[] numbers(String meaning, double absent) {
-        return layout.column(meaning)
-                .map(column -> Set.of("top", "bottom", "sea_bed").contains(meaning)
-                        ? table.metres(column)
-                        : table.numbers(column))
-                .orElseGet(() ->
-                        DoubleStream.generate(() -> absent).limit(table.size()).toArray());
+    private double[] numbers(String meaning) {
+        return layout.column(meaning).map(table::numbers).orElseGet(() -> constant(Double.NaN));
+    }
+
+    private double[] metres(String meaning, double absent) {
+        return layout.column(meaning).map(table::metres).orElseGet(() -> constant(absent));
+    }
+
+    private double[] constant(double value) {
+        return DoubleStream.generate(() -> value).limit(table.size()).toArray();
     }
 
     private List<String> texts(String meaning) {
@@ -99,9 +101,7 @@ final class Hauls {
 
     private double[] degrees(String meaning, int inPosition, int limit) {
         if (!mapping.position().isEmpty()) {
-            return DoubleStream.generate(() -> mapping.position().get(inPosition))
-                    .limit(table.size())
-                    .toArray();
+            return constant(mapping.position().get(inPosition));
         }
         String column = layout.required(meaning, ", or give position");
         return DoubleStream.of(
@@ -111,11 +111,11 @@ final class Hauls {
     }
 
     private List<Optional<CalendarDate>> dates() {
-        double[] years = numbers("year", Double.NaN);
+        double[] years = numbers("year");
         if (layout.column("date").isEmpty() && layout.column("day").isPresent()) {
             layout.required("year", "");
             double[] months = table.numbers(layout.required("month", ""));
-            double[] days = numbers("day", Double.NaN);
+            double[] days = numbers("day");
             return IntStream.range(0, table.size())
                     .mapToObj(row -> date(row, years[row], months[row], days[row]))
                     .toList();
@@ -180,11 +180,9 @@ final class Hauls {
 
     /** Notes for the user on what {@link #all} had to assume. */
     List<String> notes() {
-        return overUnknownDepth == 0
-                ? List.of()
-                : List.of(
-                        overUnknownDepth
-                                + " casts are taken to reach the diapausers, as the water's depth is unknown (columns.sea_bed, gear)");
+        String note =
+                " casts are taken to reach the diapausers, as the water's depth is unknown (columns.sea_bed, gear)";
+        return overUnknownDepth == 0 ? List.of() : List.of(overUnknownDepth + note);
     }
 
     /** Chains layers into casts. A layer continues the cast that ends at its top, or else starts a replicate cast. */
@@ -221,13 +219,8 @@ final class Hauls {
             overUnknownDepth++;
         }
         boolean stopsShort = reach < Math.min(DEEP, DEEP_SHARE * beds[first]);
+        boolean deep = layout.gear == Gear.NET && !stopsShort;
         return new Haul(
-                dates.get(first).orElse(null),
-                lats[first],
-                lons[first],
-                stations.get(first),
-                layers,
-                layout.gear == Gear.NET && !stopsShort,
-                problem);
+                dates.get(first).orElse(null), lats[first], lons[first], stations.get(first), layers, deep, problem);
     }
 }

@@ -9,8 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.copeflow.analysis.observations.CountUnit;
 import org.copeflow.analysis.observations.ObservationSettings.Gear;
 import org.copeflow.analysis.observations.StageGroup;
+import org.copeflow.analysis.observations.Taxa;
 import org.copeflow.errors.InputException;
 import org.copeflow.tables.Heading;
 import org.copeflow.tables.Table;
@@ -37,18 +39,11 @@ record KnownLayouts(Table table, TableLayout layout) {
         if (table.has("abundance_per_transect")) {
             layout.name = "the CPR in long layout";
             layout.columns.putAll(Map.of("count", "abundance_per_transect", "taxon", "taxa_id_number"));
-            cpr(TableLayout.PER_CPR_SAMPLE);
+            cpr(CountUnit.PER_CPR_SAMPLE);
         } else if (table.has("Abundance per 100 cubic meters")) {
             layout.name = "NOAA's CPR";
-            layout.columns.putAll(Map.of(
-                    "count",
-                    "Abundance per 100 cubic meters",
-                    "taxon",
-                    "Taxonomic Name",
-                    "stage",
-                    "Life Stage",
-                    "sample",
-                    "Sample"));
+            layout.columns.put("count", "Abundance per 100 cubic meters");
+            layout.columns.putAll(Map.of("taxon", "Taxonomic Name", "stage", "Life Stage", "sample", "Sample"));
             // NOAA's longitudes are positive west, but users' copies may not be. The majority decides, so that one
             // stray value cannot flip them all.
             long westward = layout.column("lon").stream()
@@ -62,9 +57,9 @@ record KnownLayouts(Table table, TableLayout layout) {
             taxonColumns()
                     .forEach((taxon, column) -> layout.counts.add(new TableLayout.Count(
                             column,
-                            requireNonNull(TableLayout.CPR_TAXA.get(taxon)),
+                            requireNonNull(Taxa.CPR_TAXA.get(taxon)),
                             taxon.equals("1") ? StageGroup.EARLY : StageGroup.LATE)));
-            cpr(TableLayout.PER_CPR_SAMPLE);
+            cpr(CountUnit.PER_CPR_SAMPLE);
         } else if (countsLike(CPR_WIDE)) {
             layout.name = "the CPR with a column for each taxon";
             Stream.of("time").filter(table::has).forEach(time -> layout.columns.putIfAbsent("date", time));
@@ -105,7 +100,7 @@ record KnownLayouts(Table table, TableLayout layout) {
             String taxon = number.matches()
                     ? String.valueOf(Double.parseDouble(number.group(1))).replaceFirst("\\.0$", "")
                     : "";
-            if (TableLayout.CPR_TAXA.containsKey(taxon) && columns.put(taxon, column) != null) {
+            if (Taxa.CPR_TAXA.containsKey(taxon) && columns.put(taxon, column) != null) {
                 throw new InputException(table.file() + " has more than one column for taxon " + taxon + "; keep one.");
             }
         }
@@ -130,8 +125,7 @@ record KnownLayouts(Table table, TableLayout layout) {
                         : StageGroup.bitsOf(
                                 stage.replaceFirst("^6(?=[fm])|u$", "").replace('_', '-'));
                 List<String> sexed = "cviu".equals(stage) || "c6u".equals(stage) ? sexedBeside(column) : List.of();
-                String species =
-                        parts.group(1) == null ? CountTable.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
+                String species = parts.group(1) == null ? Taxa.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
                 layout.counts.add(new TableLayout.Count(column, species, new StageGroup(column, bits), sexed));
             }
         }

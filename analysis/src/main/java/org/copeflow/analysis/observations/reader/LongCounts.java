@@ -49,7 +49,7 @@ final class LongCounts implements CountTable {
                         ? bitsOfStage.computeIfAbsent(stages.get(row), StageGroup::bitsOf)
                         : !taxa.get(row).matches("[\\d.]+")
                                 ? StageGroup.TOTAL.bits()
-                                : species[row].equals(GENUS) ? StageGroup.EARLY.bits() : StageGroup.LATE.bits())
+                                : species[row].equals(Taxa.GENUS) ? StageGroup.EARLY.bits() : StageGroup.LATE.bits())
                 .toArray();
         IntStream.range(0, stages.size())
                 .filter(row -> stages.get(row).matches("(?i)totals?|all"))
@@ -114,11 +114,8 @@ final class LongCounts implements CountTable {
         long repeating = hauls.stream()
                 .filter(haul -> haul.layers().stream().anyMatch(layer -> repeatsAStage(layer.rows())))
                 .count();
-        return repeating == 0
-                ? List.of()
-                : List.of(
-                        repeating
-                                + " samples list a stage of one species more than once, and those rows are averaged as replicates");
+        String note = " samples list a stage of one species more than once, and those rows are averaged as replicates";
+        return repeating == 0 ? List.of() : List.of(repeating + note);
     }
 
     private boolean repeatsAStage(List<Integer> rows) {

@@ -3,6 +3,7 @@ package org.copeflow.analysis.observations.reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.CountUnit;
@@ -43,10 +44,12 @@ public final class ObservationReader {
         counts = layout.isLong()
                 ? new LongCounts(table, layout, mapping.species() == null ? species : mapping.species(), notes)
                 : wide();
-        layout.requireEffective(mapping, counts);
+        IneffectiveSettings ineffective = new IneffectiveSettings(table.file(), mapping);
+        ineffective.refuseForCounts(layout, counts);
         Hauls gathered = new Hauls(table, layout, mapping);
         hauls = gathered.all();
-        notes.addAll(layout.notes(mapping, counts));
+        notes.addAll(layout.notes(mapping));
+        notes.addAll(ineffective.notes(layout, counts));
         notes.addAll(gathered.notes());
         notes.addAll(counts.notes(hauls));
     }
@@ -91,31 +94,24 @@ public final class ObservationReader {
             return new Survey(
                     settings, "a key to the CPR's taxon numbers", table.size(), 0, List.of(), List.of(), List.of());
         }
+        IneffectiveSettings ineffective = new IneffectiveSettings(table.file(), settings.mapping());
         if (ShareTable.isOne(table)) {
+            ineffective.refuseForSpeciesShares();
             List<SpeciesShare> shares = ShareTable.read(table, settings);
-            return new Survey(
-                    settings,
-                    ShareTable.description(shares, settings),
-                    table.size(),
-                    shares.size(),
-                    List.of(),
-                    shares,
-                    notes(table, List.of()));
+            String name = ShareTable.description(shares, settings);
+            return new Survey(settings, name, table.size(), shares.size(), List.of(), shares, notes(table, List.of()));
         }
-        DarwinCore core =
-                DarwinCore.isOne(table, settings.mapping()) ? new DarwinCore(files, settings.mapping()) : null;
+        DarwinCore core = null;
+        if (DarwinCore.isOne(table, settings.mapping())) {
+            ineffective.refuseForDarwinCore();
+            core = new DarwinCore(files, settings.mapping());
+        }
         ObservationReader reader =
                 new ObservationReader(settings, table, core, species.size() == 1 ? species.get(0) : null);
         List<SampleSeries> series = reader.series(more);
-        reader.layout.requireUsed(settings.mapping());
-        return new Survey(
-                settings,
-                reader.layout.name,
-                table.size(),
-                reader.hauls.size(),
-                series,
-                List.of(),
-                notes(table, reader.notes));
+        ineffective.refuseUnreadColumns(reader.layout);
+        List<String> notes = notes(table, reader.notes);
+        return new Survey(settings, reader.layout.name, table.size(), reader.hauls.size(), series, List.of(), notes);
     }
 
     private static List<String> notes(Table table, List<String> more) {
@@ -130,10 +126,10 @@ public final class ObservationReader {
     private List<SampleSeries> series(List<StageGroup> more) {
         // Young Calanus are hard to identify, so surveys count them by genus. They are credited to one species.
         String usual = Objects.requireNonNullElse(settings.mapping().species(), "finmarchicus");
-        boolean lumped = counts.has(CountTable.GENUS, StageGroup.EARLY);
+        boolean lumped = counts.has(Taxa.GENUS, StageGroup.EARLY);
         List<SampleSeries> series = new ArrayList<>();
         for (String species : counts.species().stream()
-                .map(name -> name.equals(CountTable.GENUS) ? usual : name)
+                .map(name -> name.equals(Taxa.GENUS) ? usual : name)
                 .distinct()
                 .toList()) {
             boolean withGenus = lumped && species.equals(usual);
@@ -168,22 +164,16 @@ public final class ObservationReader {
         StageGroup own = withGenus && !counts.has(species, counted)
                 ? new StageGroup("", counted.bits() & ~StageGroup.EARLY.bits())
                 : counted;
-        List<SampleSeries.Sample> samples = hauls.stream()
-                .map(haul -> new SampleSeries.Sample(
-                        believed(haul, species, counted),
-                        haul.layers().stream()
-                                        .mapToDouble(layer -> units.perSquareMetre(
-                                                counts.count(species, own, layer.rows())
-                                                        + (withGenus
-                                                                ? counts.count(
-                                                                        CountTable.GENUS,
-                                                                        StageGroup.EARLY,
-                                                                        layer.rows())
-                                                                : 0),
-                                                layer.metres()))
-                                        .sum()
-                                / (counted.isRate() ? haul.layers().size() : 1)))
-                .toList();
+        ToDoubleFunction<Haul.Layer> perSquareMetre = layer -> {
+            double young = withGenus ? counts.count(Taxa.GENUS, StageGroup.EARLY, layer.rows()) : 0;
+            return units.perSquareMetre(counts.count(species, own, layer.rows()) + young, layer.metres());
+        };
+        List<SampleSeries.Sample> samples = new ArrayList<>();
+        for (Haul haul : hauls) {
+            double sum = haul.layers().stream().mapToDouble(perSquareMetre).sum();
+            double value = counted.isRate() ? sum / haul.layers().size() : sum;
+            samples.add(new SampleSeries.Sample(believed(haul, species, counted), value));
+        }
         String depth = layered
                 ? "each layer's thickness"
                 : String.valueOf(hauls.get(0).metres()).replaceFirst("\\.0$", "") + " m";
@@ -195,7 +185,7 @@ public final class ObservationReader {
                         settings.mapping().units() == null ? layout.note : "")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("; "));
-        return new SampleSeries(settings, species, counted, conversion, samples);
+        return new SampleSeries(settings, species, counted, conversion, List.copyOf(samples));
     }
 
     /** Rejects a haul of another species, or one with a count above reject_above in any of the quantity's stages. */
@@ -205,7 +195,7 @@ public final class ObservationReader {
         }
         boolean suspect = layout.rejectAbove.entrySet().stream()
                 .filter(limit -> (limit.getKey().bits() & counted.bits()) != 0)
-                .anyMatch(limit -> Stream.of(species, CountTable.GENUS)
+                .anyMatch(limit -> Stream.of(species, Taxa.GENUS)
                         .filter(name -> counts.has(name, limit.getKey()))
                         .anyMatch(name -> haul.layers().stream()
                                 .anyMatch(

@@ -26,14 +26,7 @@ final class ShareTable {
 
     /** Reads the rows, skipping those with no fraction. */
     static List<SpeciesShare> read(Table table, ObservationSettings settings) {
-        ObservationSettings.Mapping mapping = settings.mapping();
-        if (!mapping.columns().isEmpty()
-                || mapping.units() != null
-                || mapping.layerMetres() != null
-                || !mapping.rejectAbove().isEmpty()) {
-            throw new InputException("columns, units, layer_depth and reject_above have no effect on " + table.file()
-                    + ", which holds species shares; remove them.");
-        }
+
         List<String> regions = table.texts("region");
         double[] years = table.numbers("year");
         double[] months = table.numbers("month");
@@ -53,12 +46,8 @@ final class ShareTable {
                 throw new InputException(table.place(row, "region") + ": where '" + region
                         + "' lies is unknown; give its box under regions in [observations." + settings.name() + "].");
             }
-            read.add(new SpeciesShare(
-                    region,
-                    box,
-                    whole(table, row, "year", years, 1000, 9999),
-                    whole(table, row, "month", months, 1, 12),
-                    shares[row]));
+            int year = whole(table, row, "year", years, 1000, 9999);
+            read.add(new SpeciesShare(region, box, year, whole(table, row, "month", months, 1, 12), shares[row]));
         }
         return read;
     }

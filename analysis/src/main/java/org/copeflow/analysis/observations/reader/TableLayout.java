@@ -23,23 +23,13 @@ import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The meaning of a table's columns, with its unit and gear: inferred first, then overridden by the user's mapping. */
-public final class TableLayout {
+final class TableLayout {
     /** A column of counts. The columns in {@code plus} are added to it, in the rows where they have a value. */
     record Count(String column, String species, StageGroup counted, List<String> plus) {
         Count(String column, String species, StageGroup counted) {
             this(column, species, counted, List.of());
         }
     }
-
-    /** The CPR's taxon numbers. Taxon 1 is Calanus I-IV, which the survey does not identify to species. */
-    public static final Map<String, String> CPR_TAXA = Map.of(
-            "1", "calanus",
-            "40", "finmarchicus",
-            "41", "helgolandicus",
-            "42", "glacialis",
-            "44", "hyperboreus");
-
-    public static final String PER_CPR_SAMPLE = "CPR sample";
 
     private static final String MAPPED = "a mapped table";
 
@@ -105,23 +95,15 @@ public final class TableLayout {
         mapping.rejectAbove()
                 .forEach((meaning, most) -> rejectAbove.put(requireNonNull(StageGroup.BY_MEANING.get(meaning)), most));
         units = mapping.units() == null ? units : mapping.units();
-        gear = Objects.requireNonNullElse(mapping.gear(), PER_CPR_SAMPLE.equalsIgnoreCase(units) ? Gear.SURFACE : gear);
+        gear = Objects.requireNonNullElse(
+                mapping.gear(), CountUnit.PER_CPR_SAMPLE.equalsIgnoreCase(units) ? Gear.SURFACE : gear);
         positiveWest = Objects.requireNonNullElse(mapping.positiveWest(), positiveWest);
     }
 
     /** The column names by which the header row is found. */
     static List<String> landmarks(Mapping mapping) {
-        return Stream.concat(
-                        mapping.columns().values().stream(),
-                        Stream.of(
-                                "date",
-                                "year",
-                                "lat",
-                                "latitude",
-                                "decimalLatitude",
-                                "eventID",
-                                "scientificName",
-                                "accepted_id"))
+        String usual = "date year lat latitude decimalLatitude eventID scientificName accepted_id";
+        return Stream.concat(mapping.columns().values().stream(), Stream.of(usual.split(" ", -1)))
                 .distinct()
                 .toList();
     }
@@ -182,11 +164,9 @@ public final class TableLayout {
                 .filter(unit -> !unit.isEmpty())
                 .distinct()
                 .toList();
-        if (stated.stream()
-                        .map(unit -> CountUnit.of(table.file(), unit))
-                        .distinct()
-                        .count()
-                > 1) {
+        List<CountUnit> parsed =
+                stated.stream().map(unit -> CountUnit.of(table.file(), unit)).toList();
+        if (Set.copyOf(parsed).size() > 1) {
             throw new InputException(
                     table.file() + " has counts in " + String.join(" and ", stated) + "; convert them to one unit.");
         }
@@ -196,36 +176,13 @@ public final class TableLayout {
         }
     }
 
-    /** Refuses a mapped column that was never read. Call it once the whole table has been read. */
-    void requireUsed(Mapping mapping) {
-        mapping.columns().keySet().stream()
-                .filter(meaning -> !asked.contains(meaning) || !columns.containsKey(meaning))
-                .findFirst()
-                .ifPresent(meaning -> {
-                    throw new InputException("columns." + meaning + " has no effect on " + table.file()
-                            + ", which is read as " + name + "; remove it.");
-                });
+    /** Whether the column with this meaning has been read. */
+    boolean isUsed(String meaning) {
+        return asked.contains(meaning) && columns.containsKey(meaning);
     }
 
-    /** Refuses settings that are meant to change the counts, if this table gives them nothing to change. */
-    void requireEffective(Mapping mapping, CountTable read) {
-        Optional<String> idle = mapping.rejectAbove().keySet().stream()
-                .filter(meaning -> read.species().stream()
-                        .noneMatch(name -> read.has(name, requireNonNull(StageGroup.BY_MEANING.get(meaning)))))
-                .findFirst()
-                .map(meaning -> "reject_above." + meaning + " has no effect on " + table.file()
-                        + ", which does not count that");
-        if (mapping.layerMetres() != null && columns.containsKey("bottom")) {
-            idle = Optional.of(
-                    "layer_depth has no effect on " + table.file() + ", which gives each layer's own depths");
-        }
-        idle.ifPresent(problem -> {
-            throw new InputException(problem + "; remove it.");
-        });
-    }
-
-    /** Notes for the user on the defaults that were assumed, and on harmless settings that had no effect. */
-    List<String> notes(Mapping mapping, CountTable read) {
+    /** Notes for the user on the defaults that were assumed. */
+    List<String> notes(Mapping mapping) {
         List<String> notes = new ArrayList<>();
         if (mapping.units() == null && !note.isEmpty()) {
             notes.add(note + " (units)");
@@ -236,20 +193,7 @@ public final class TableLayout {
         if (mapping.positiveWest() == null && positiveWest) {
             notes.add("its longitudes are taken to count westward (positive_west)");
         }
-        if (mapping.positiveWest() != null && !mapping.position().isEmpty()) {
-            notes.add("positive_west has no effect on position");
-        }
-        if (mapping.dayFirst() != null && !columns.containsKey("date")) {
-            notes.add("date_order has no effect, as there is no column of dates");
-        }
-        if (!mapping.regions().isEmpty()) {
-            notes.add("regions has no effect, as the table holds no species shares");
-        }
-        if (mapping.species() != null
-                && !read.species().contains(mapping.species())
-                && !read.species().contains(CountTable.GENUS)) {
-            notes.add("species has no effect, as the table names its own: " + String.join(", ", read.species()));
-        }
+
         return notes;
     }
 

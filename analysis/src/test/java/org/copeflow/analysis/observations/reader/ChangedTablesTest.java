@@ -90,7 +90,7 @@ class ChangedTablesTest extends SurveyReading {
     }
 
     @Test
-    void averagingRepeatedRowsIsTold() throws IOException {
+    void averagingRepeatedRowsIsNoted() throws IOException {
         map(Map.of("count", "n", "stage", "stage"), "m-2", null);
         String once = "date,lat,lon,stage,n\n2001-05-01,60,2,CV-VI,4\n";
         assertThat(read(once).description()).doesNotContain("averaged");

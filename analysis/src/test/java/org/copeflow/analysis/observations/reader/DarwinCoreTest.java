@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.MappingBuilder;
 import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Survey;
@@ -134,18 +135,7 @@ class DarwinCoreTest extends SurveyReading {
         assertThat(hauls(survey)).allMatch(haul -> haul.problem() == null);
         assertThat(survey.description())
                 .contains("1 counts from the CPR are left out", "taxa not scored: Calanus finmarchicus/glacialis");
-        mapping = new ObservationSettings.Mapping(
-                Map.of(),
-                null,
-                null,
-                null,
-                ObservationSettings.Gear.SURFACE,
-                null,
-                null,
-                null,
-                List.of(),
-                Map.of(),
-                Map.of());
+        mapping = new MappingBuilder().gear(ObservationSettings.Gear.SURFACE).build();
         assertThat(values(read(download), "finmarchicus", StageGroup.LATE)).containsExactly(120);
     }
 
@@ -259,7 +249,7 @@ class DarwinCoreTest extends SurveyReading {
                 "Calanus finmarchicus,,, | but not how many",
                 "Calanus finmarchicus,,2, | set units"
             })
-    void aDownloadWithNothingToScoreIsToldWhatItLacks(String occurrence, String message) {
+    void aDownloadWithNothingToScoreIsRefusedWithTheReason(String occurrence, String message) {
         assertThatThrownBy(() -> read(HAULS + "a,2001-05-03,60,2,0,40," + occurrence + "\n"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);

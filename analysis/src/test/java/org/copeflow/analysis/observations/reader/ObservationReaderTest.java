@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.CountUnit;
 import org.copeflow.analysis.observations.Haul;
-import org.copeflow.analysis.observations.ObservationSettings.Mapping;
+import org.copeflow.analysis.observations.MappingBuilder;
 import org.copeflow.analysis.observations.SampleSeries;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Survey;
@@ -54,17 +54,15 @@ class ObservationReaderTest extends SurveyReading {
 
     @Test
     void aSettingThatWouldChangeTheCountsIsRefusedIfItCannot() {
-        mapping = new Mapping(Map.of(), null, null, null, null, 20.0, null, null, List.of(), Map.of(), Map.of());
+        mapping = new MappingBuilder().layerMetres(20.0).build();
         assertThatThrownBy(() -> read(GLACIALIS)).hasMessageStartingWith("layer_depth has no effect");
-        mapping =
-                new Mapping(Map.of(), null, null, null, null, null, null, null, List.of(), Map.of("C1", 9.0), Map.of());
+        mapping = new MappingBuilder().rejectAbove(Map.of("C1", 9.0)).build();
         assertThatThrownBy(() -> read(GLACIALIS)).hasMessageStartingWith("reject_above.C1 has no effect");
     }
 
     @Test
     void aHarmlessSettingWithNoEffectIsOnlyNoted() throws IOException {
-        mapping = new Mapping(
-                Map.of(), "Data", "finmarchicus", null, null, null, null, null, List.of(), Map.of(), Map.of());
+        mapping = new MappingBuilder().sheet("Data").species("finmarchicus").build();
         Survey survey = read(GLACIALIS);
         assertThat(survey.description()).contains("sheet has no effect", "species has no effect");
         assertThat(survey.series()).extracting(SampleSeries::species).containsOnly("glacialis");
@@ -110,7 +108,7 @@ class ObservationReaderTest extends SurveyReading {
     }
 
     @Test
-    void whatATableLeavesOpenIsTold() throws IOException {
+    void assumptionsAboutATableAreNoted() throws IOException {
         Survey survey = read("""
                 haul,date,lat,lon,updep,lowdep,C5 (ind/L)
                 a,13/5/01,60,2,0,50,2
@@ -159,8 +157,7 @@ class ObservationReaderTest extends SurveyReading {
                 .isNotNull();
         assertThat(series(survey, "finmarchicus", StageGroup.EARLY).samples())
                 .allMatch(sample -> sample.haul().problem() == null);
-        mapping = new Mapping(
-                Map.of(), null, null, null, null, null, null, null, List.of(), Map.of("C5_and_adults", 1e6), Map.of());
+        mapping = new MappingBuilder().rejectAbove(Map.of("C5_and_adults", 1e6)).build();
         assertThat(hauls(read(text))).allMatch(haul -> haul.problem() == null);
     }
 
@@ -241,7 +238,11 @@ class ObservationReaderTest extends SurveyReading {
         String text = "date,lat,lon,total\n3/4/99,50,-5,1\n";
         map(Map.of(), "m-2", null);
         assertThatThrownBy(() -> read(text)).hasMessageContainingAll("line 2", "day/month or month/day", "date_order");
-        mapping = new Mapping(Map.of(), null, null, "m-2", null, null, true, true, List.of(), Map.of(), Map.of());
+        mapping = new MappingBuilder()
+                .units("m-2")
+                .positiveWest(true)
+                .dayFirst(true)
+                .build();
         assertThat(hauls(read(text)).get(0).date()).hasToString("1999-04-03");
         assertThat(hauls(read(text)).get(0).lon()).isEqualTo(5);
     }

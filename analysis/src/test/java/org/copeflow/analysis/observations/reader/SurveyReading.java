@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.MappingBuilder;
 import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.analysis.observations.ObservationSettings.Mapping;
 import org.copeflow.analysis.observations.SampleSeries;
@@ -21,7 +22,11 @@ abstract class SurveyReading {
     Mapping mapping = Mapping.NONE;
 
     void map(Map<String, String> columns, String units, Double layer) {
-        mapping = new Mapping(columns, null, null, units, null, layer, null, null, List.of(), Map.of(), Map.of());
+        mapping = new MappingBuilder()
+                .columns(columns)
+                .units(units)
+                .layerMetres(layer)
+                .build();
     }
 
     Survey read(Path file) {
