@@ -29,7 +29,7 @@ import org.copeflow.streaming.StreamException;
 final class MemberOutput implements AutoCloseable {
 
     final ResultMetadata run;
-    final PopulationSummary census;
+    final PopulationSummary population;
     final List<Matchup> matchups;
     final ShareMeans shares;
 
@@ -42,11 +42,11 @@ final class MemberOutput implements AutoCloseable {
     private int records;
     private boolean finished;
 
-    MemberOutput(Path path, ResultHeader header, ResultResume kept, List<Survey> observations, MeterRegistry meters) {
+    MemberOutput(Path path, ResultHeader header, ResultResume resume, List<Survey> observations, MeterRegistry meters) {
         this.path = path;
         this.header = header;
         run = ResultDecoder.metadata(header);
-        census = new PopulationSummary(run, header.getVariables(), meters);
+        population = new PopulationSummary(run, header.getVariables(), meters);
         matchups = Matchup.all(run, observations);
         shares = new ShareMeans(run, observations);
         matchups.forEach(matchup -> SkillMeters.register(matchup, meters));
@@ -54,26 +54,22 @@ final class MemberOutput implements AutoCloseable {
         for (LedgerLayout layout : header.getLedgers()) {
             String name = layout.getName();
             Path stem = path.resolveSibling(header.getMember() + "-" + name);
-            ledgers.put(name, new LedgerFile(stem, layout, kept.getLedgerRows().getOrDefault(name, 0L)));
+            ledgers.put(
+                    name, new LedgerFile(stem, layout, resume.getLedgerRows().getOrDefault(name, 0L)));
         }
-        file = new ResultFile(
-                path,
-                withObservations(header, observations),
-                run.sea(),
-                ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList(),
-                kept.getRecords(),
-                this::count);
+        List<Path> tables =
+                ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList();
+        ResultHeader described = withObservations(header, observations);
+        file = new ResultFile(path, described, run.sea(), tables, resume.getRecords(), this::accumulate);
     }
 
     /** Adds an attribute that says how each observation file was read. */
     private static ResultHeader withObservations(ResultHeader header, List<Survey> observations) {
         List<Attribute> facts = new ArrayList<>(header.getProvenance());
         if (!observations.isEmpty()) {
-            facts.add(new Attribute(
-                    "observations",
-                    observations.stream()
-                            .map(survey -> survey.settings().name() + ": " + survey.description())
-                            .collect(Collectors.joining("\n"))));
+            Stream<String> lines =
+                    observations.stream().map(each -> each.settings().name() + ": " + each.description());
+            facts.add(new Attribute("observations", lines.collect(Collectors.joining("\n"))));
         }
         return ResultHeader.newBuilder(header).setProvenance(facts).build();
     }
@@ -85,17 +81,17 @@ final class MemberOutput implements AutoCloseable {
                     "record " + records + " of " + header.getMember() + " is missing from the results.");
         }
         if (record.getIndex() == records) {
-            OutputRecord period = ResultDecoder.record(run, header, record);
-            file.append(records, period);
-            count(period);
+            OutputRecord decoded = ResultDecoder.record(run, header, record);
+            file.append(records, decoded);
+            accumulate(decoded);
         }
     }
 
-    private void count(OutputRecord period) {
+    private void accumulate(OutputRecord decoded) {
         records++;
-        census.add(period);
-        shares.add(period);
-        matchups.forEach(matchup -> matchup.add(period));
+        population.add(decoded);
+        shares.add(decoded);
+        matchups.forEach(matchup -> matchup.add(decoded));
     }
 
     String model() {

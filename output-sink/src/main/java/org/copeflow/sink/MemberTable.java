@@ -23,8 +23,9 @@ final class MemberTable {
         List<String> varied = members.stream()
                 .flatMap(member -> member.parameters().keySet().stream())
                 .distinct()
-                .filter(name -> kinds(members, member -> member.parameters().getOrDefault(name, ""))
-                        > kinds(members, member -> ""))
+                .filter(name ->
+                        countDistinct(members, member -> member.parameters().getOrDefault(name, ""))
+                                > countDistinct(members, member -> ""))
                 .toList();
         CsvFile.write(
                 directory.resolve(NAME),
@@ -37,13 +38,13 @@ final class MemberTable {
                                 member.run.species(),
                                 mixed ? List.of(member.model()) : List.of(),
                                 varied.stream().map(member.parameters()::get).toList(),
-                                (float) (member.census.mean("C5") + member.census.mean("adult")),
-                                (float) member.census.mean("diapause"))));
+                                (float) (member.population.mean("C5") + member.population.mean("adult")),
+                                (float) member.population.mean("diapause"))));
         return Optional.of(directory.resolve(NAME));
     }
 
     /** Counts the distinct combinations of model, species and some value. */
-    private static long kinds(Collection<MemberOutput> members, Function<MemberOutput, String> value) {
+    private static long countDistinct(Collection<MemberOutput> members, Function<MemberOutput, String> value) {
         return members.stream()
                 .map(member -> List.of(member.model(), member.run.species(), value.apply(member)))
                 .distinct()

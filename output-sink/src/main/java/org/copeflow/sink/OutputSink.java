@@ -87,7 +87,7 @@ public final class OutputSink {
         } else if (message instanceof LedgerRows rows) {
             unfinished(rows.getMember()).ifPresent(member -> member.write(rows));
         } else if (message instanceof Progress progress) {
-            unfinished(progress.getMember()).ifPresent(member -> member.census.advance(progress));
+            unfinished(progress.getMember()).ifPresent(member -> member.population.advance(progress));
             listener.accept(progress);
         } else if (message instanceof ResultEnd end) {
             unfinished(end.getMember()).ifPresent(member -> member.finish(end));
@@ -128,7 +128,7 @@ public final class OutputSink {
         List<String> lines = new ArrayList<>();
         List<Path> files = new ArrayList<>();
         for (MemberOutput member : members.values()) {
-            lines.add(member.census.summary());
+            lines.add(member.population.summary());
             member.files().forEach(files::add);
         }
         members.values().stream().flatMap(MemberOutput::cautions).distinct().forEach(lines::add);

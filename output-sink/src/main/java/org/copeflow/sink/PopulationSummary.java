@@ -87,8 +87,8 @@ final class PopulationSummary {
         }
     }
 
-    void add(OutputRecord period) {
-        float[] abundance = period.values("abundance").orElseThrow();
+    void add(OutputRecord record) {
+        float[] abundance = record.values("abundance").orElseThrow();
         double[] means = new double[stages.size()];
         double fullestCell = 0;
         for (int cell = 0; cell < areas.length; cell++) {
@@ -99,16 +99,16 @@ final class PopulationSummary {
             }
             fullestCell = Math.max(fullestCell, all);
         }
-        Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * period.days);
-        for (float animals : period.values("export").orElse(new float[0])) {
+        Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * record.days);
+        for (float animals : record.values("export").orElse(new float[0])) {
             exported += animals;
             exportMeter.increment(animals);
         }
-        days += period.days;
+        days += record.days;
         latest = means;
         extinct = fullestCell < EXTINCT_BELOW;
         residuals.forEach(
-                (budget, value) -> period.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
+                (budget, value) -> record.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
         records.increment();
     }
 

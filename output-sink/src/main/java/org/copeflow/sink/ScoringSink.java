@@ -49,7 +49,7 @@ public final class ScoringSink {
                         surveys.stream()
                                 .flatMap(survey -> survey.series().stream())
                                 .map(SampleSeries::counted))
-                .flatMap(counted -> counted.variables().stream())
+                .flatMap(quantity -> quantity.variables().stream())
                 .collect(Collectors.toSet());
     }
 

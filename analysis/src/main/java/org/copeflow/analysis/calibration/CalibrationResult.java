@@ -23,8 +23,8 @@ public record CalibrationResult(
                 directory.resolve(TABLE),
                 "parameters observations quantity set n log_r log_rmse log_bias observed_peak_day model_peak_day note",
                 Stream.concat(
-                        start.parts(false).stream().map(part -> row("start", part)),
-                        fitted.parts(true).stream().map(part -> row("fitted", part))));
+                        start.splitSkills(false).stream().map(part -> row("start", part)),
+                        fitted.splitSkills(true).stream().map(part -> row("fitted", part))));
         CsvFile.write(
                 directory.resolve(PARAMETERS),
                 "parameter fitted start low high almost_as_good_from almost_as_good_to on_bound pinned_down",
@@ -41,7 +41,7 @@ public record CalibrationResult(
                                 each.isPinnedDown())));
     }
 
-    private static List<String> row(String parameters, MemberFit.Part part) {
+    private static List<String> row(String parameters, MemberFit.SplitSkill part) {
         Scores log = part.log();
         return CsvFile.row(
                 parameters,
@@ -72,9 +72,10 @@ public record CalibrationResult(
                         : String.format(Locale.ROOT, "No trial cost less than the start's %.4g.", start.cost()));
         estimates.forEach(each -> lines.add(each.range().name() + " = " + each.value() + ", from "
                 + each.range().start() + (each.caution().isEmpty() ? "" : "; " + each.caution())));
-        fitted.catchability().forEach((name, caught) -> {
-            Double alone = fitted.catchabilityApart().get(name);
-            lines.add("catchability of " + name + " = " + caught + (isOnBound(name, caught) ? "; AT ITS BOUND" : "")
+        fitted.catchability().forEach((name, catchability) -> {
+            Double alone = fitted.catchabilityAlone().get(name);
+            lines.add("catchability of " + name + " = " + catchability
+                    + (isOnBound(name, catchability) ? "; AT ITS BOUND" : "")
                     + (alone == null ? "" : "; on its own it would be " + alone));
         });
         fitted.regionMeans().forEach((region, mean) -> {
@@ -86,7 +87,7 @@ public record CalibrationResult(
             lines.add(heading + "training: " + table.training().inWords());
             lines.add(heading + "held-out: " + table.heldOut().inWords());
         }
-        fitted.parts(true)
+        fitted.splitSkills(true)
                 .forEach(part -> lines.add(part.observations() + ", " + part.quantity() + ", " + part.set() + ": n = "
                         + part.n() + ", " + Scores.inWords(part.log())));
         return lines;

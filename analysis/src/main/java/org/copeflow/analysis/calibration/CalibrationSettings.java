@@ -28,20 +28,20 @@ public record CalibrationSettings(
 
     /** A parameter's bounds and first guess. A range that spans a factor of ten or more is searched on a log scale. */
     public record Range(String name, double low, double high, double start, boolean whole) {
-        private boolean onLogs() {
+        private boolean isLogScaled() {
             return low > 0 && high >= 10 * low;
         }
 
         /** The inverse of {@link #normalise}, rounded so that the written configuration holds the scored value. */
-        double value(double share) {
-            double value = onLogs() ? low * Math.pow(high / low, share) : low + share * (high - low);
+        double denormalise(double position) {
+            double value = isLogScaled() ? low * Math.pow(high / low, position) : low + position * (high - low);
             return Math.max(low, Math.min(high, whole ? Math.rint(value) : fourDigits(value)));
         }
 
         /** Maps a value to its position in the range, from 0 to 1. */
-        double share(double value) {
+        double normalise(double value) {
             double inside = Math.max(low, Math.min(high, value));
-            return onLogs() ? Math.log(inside / low) / Math.log(high / low) : (inside - low) / (high - low);
+            return isLogScaled() ? Math.log(inside / low) / Math.log(high / low) : (inside - low) / (high - low);
         }
     }
 
@@ -76,7 +76,7 @@ public record CalibrationSettings(
 
     /** The held-out data, which are scored but not fitted. The box is null if no region is held out. */
     public record HeldOut(List<Integer> years, @Nullable Box box) {
-        boolean holds(int year, double lat, double lon) {
+        boolean contains(int year, double lat, double lon) {
             return years.contains(year) || (box != null && box.holds(lat, lon));
         }
     }
@@ -116,15 +116,15 @@ public record CalibrationSettings(
     }
 
     /** Maps each parameter's value to its position in its range, from 0 to 1. */
-    double[] shares(List<Double> values) {
+    double[] normalise(List<Double> values) {
         return IntStream.range(0, parameters.size())
-                .mapToDouble(i -> parameters.get(i).share(values.get(i)))
+                .mapToDouble(i -> parameters.get(i).normalise(values.get(i)))
                 .toArray();
     }
 
-    List<Double> values(double[] shares) {
+    List<Double> denormalise(double[] positions) {
         return IntStream.range(0, parameters.size())
-                .mapToObj(i -> parameters.get(i).value(shares[i]))
+                .mapToObj(i -> parameters.get(i).denormalise(positions[i]))
                 .toList();
     }
 

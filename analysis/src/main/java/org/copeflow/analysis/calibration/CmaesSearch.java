@@ -19,7 +19,7 @@ import org.hipparchus.random.Well19937c;
  * restart is a new search from the best trial so far, with the next seed.
  */
 public final class CmaesSearch {
-    private static final class Enough extends RuntimeException {
+    private static final class StopReplay extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
@@ -73,11 +73,11 @@ public final class CmaesSearch {
             this.known = known;
         }
 
-        private double cost(double[] shares) {
+        private double cost(double[] positions) {
             if (answered > effort.generations() * effort.population()) {
-                throw new Enough();
+                throw new StopReplay();
             }
-            List<Double> values = settings.values(shares);
+            List<Double> values = settings.denormalise(positions);
             if (answered < known.size()) {
                 TrialJournal.Trial trial = known.get(answered++);
                 if (!trial.values().equals(values)) {
@@ -88,7 +88,7 @@ public final class CmaesSearch {
             }
             wanted.add(values);
             if (effort.generations() == 0 || wanted.size() == effort.population() + (known.isEmpty() ? 1 : 0)) {
-                throw new Enough();
+                throw new StopReplay();
             }
             return 0;
         }
@@ -102,11 +102,11 @@ public final class CmaesSearch {
                                 MaxEval.unlimited(),
                                 new ObjectiveFunction(this::cost),
                                 GoalType.MINIMIZE,
-                                new InitialGuess(settings.shares(start)),
+                                new InitialGuess(settings.normalise(start)),
                                 new SimpleBounds(new double[size], new ArrayRealVector(size, 1.0).toArray()),
                                 new CMAESOptimizer.Sigma(new ArrayRealVector(size, effort.spread()).toArray()),
                                 new CMAESOptimizer.PopulationSize(effort.population()));
-            } catch (Enough expected) {
+            } catch (StopReplay expected) {
                 // The optimiser has asked for a whole new generation, or has finished its last.
             }
         }

@@ -21,7 +21,7 @@ import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scale;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.analysis.skill.ShareMeans;
-import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Box;
 import org.hipparchus.optim.MaxEval;
@@ -73,8 +73,8 @@ public final class CostFunction {
                 .toList();
         Map<String, DoubleFunction<List<Misfit>>> errorsOfSets = errorsOfSets(used);
         Map<String, Double> catchability = new TreeMap<>();
-        Map<String, Double> apart = new TreeMap<>();
-        settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, apart));
+        Map<String, Double> alone = new TreeMap<>();
+        settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, alone));
 
         Map<String, List<Misfit>> errors = new LinkedHashMap<>();
         for (Matchup matchup : used) {
@@ -102,7 +102,7 @@ public final class CostFunction {
         settings.priors()
                 .forEach(prior -> misfits.add(prior.misfit(
                         requireNonNull(named.get(prior.parameter())).doubleValue())));
-        return new MemberFit(misfits, catchability, apart, means, used, shares, settings.heldOut());
+        return new MemberFit(misfits, catchability, alone, means, used, shares, settings.heldOut());
     }
 
     /** For each file, its misfits as a function of catchability, with weights that sum to 1. */
@@ -136,7 +136,7 @@ public final class CostFunction {
             Gear gear,
             Map<String, DoubleFunction<List<Misfit>>> errors,
             Map<String, Double> shared,
-            Map<String, Double> apart) {
+            Map<String, Double> alone) {
         List<String> sets = gear.sets().stream().filter(errors::containsKey).toList();
         if (sets.isEmpty()) {
             return;
@@ -150,14 +150,14 @@ public final class CostFunction {
                 .mapToDouble(
                         set -> weight.applyAsDouble(set) * costOf.apply(set).applyAsDouble(caught))
                 .sum();
-        double best = least(total, gear.low(), gear.high());
+        double best = minimise(total, gear.low(), gear.high());
         gear.sets().forEach(set -> shared.put(set, best));
         if (sets.size() > 1) {
-            sets.forEach(set -> apart.put(set, least(costOf.apply(set), MIN_CATCHABILITY, MAX_CATCHABILITY)));
+            sets.forEach(set -> alone.put(set, minimise(costOf.apply(set), MIN_CATCHABILITY, MAX_CATCHABILITY)));
         }
     }
 
-    private static double least(DoubleUnaryOperator error, double low, double high) {
+    private static double minimise(DoubleUnaryOperator error, double low, double high) {
         double log = new BrentOptimizer(1e-6, 1e-6)
                 .optimize(
                         new MaxEval(500),
@@ -168,17 +168,17 @@ public final class CostFunction {
         return CalibrationSettings.fourDigits(Math.exp(log));
     }
 
-    private ShareSkill shares(Survey table, TrialOutput member, boolean heldOut) {
-        return ShareSkill.of(table, List.of(member.shares(), requireNonNull(otherSpecies)), share -> {
+    private SpeciesShareSkill shares(Survey table, TrialOutput member, boolean heldOut) {
+        return SpeciesShareSkill.of(table, List.of(member.shares(), requireNonNull(otherSpecies)), share -> {
             Box box = share.box();
             return heldOut
                     == settings.heldOut()
-                            .holds(share.year(), (box.south() + box.north()) / 2, (box.west() + box.east()) / 2);
+                            .contains(share.year(), (box.south() + box.north()) / 2, (box.west() + box.east()) / 2);
         });
     }
 
     /** Misfits in the log ratio of the two species, which are comparable with log errors in abundance. */
-    private static List<Misfit> error(ShareSkill skill) {
+    private static List<Misfit> error(SpeciesShareSkill skill) {
         DoubleUnaryOperator ratio = share -> Math.log10((share + SHARE_FLOOR) / (1 - share + SHARE_FLOOR));
         return skill.months().stream()
                 .map(month -> Misfit.of(
@@ -193,7 +193,7 @@ public final class CostFunction {
                 errors.keySet().stream().mapToDouble(settings.weighting()::of).sum();
         if (weights == 0) {
             throw new InputException(
-                    "no set of observations has " + Scores.FEWEST_PAIRS + " training samples of " + settings.species()
+                    "no set of observations has " + Scores.MIN_PAIRS + " training samples of " + settings.species()
                             + " that meet the run; see skill.csv of a plain run for why, and check what is held out.");
         }
         return errors.entrySet().stream()

@@ -21,10 +21,10 @@ record LinearCost(double[] centre, List<Misfit> misfits, double[][] slopes) {
     /** The weight of the penalty for leaving the bounds, as a multiple of the damping. */
     private static final double BOUNDS_WEIGHT = 1e6;
 
-    private static final int MOST_ITERATIONS = 50;
+    private static final int MAX_ITERATIONS = 50;
 
     /** The normalised parameters that minimise this cost plus the damping times the squared step. */
-    double[] least(double damping) {
+    double[] minimise(double damping) {
         List<Misfit> terms = new ArrayList<>(misfits);
         List<double[]> rows = new ArrayList<>(List.of(slopes));
         for (int parameter = 0; parameter < centre.length; parameter++) {
@@ -39,7 +39,7 @@ record LinearCost(double[] centre, List<Misfit> misfits, double[][] slopes) {
                         .start(new double[centre.length])
                         .model(move -> residuals(terms, lines, move))
                         .target(new double[terms.size()])
-                        .checker((iteration, before, after) -> iteration >= MOST_ITERATIONS)
+                        .checker((iteration, before, after) -> iteration >= MAX_ITERATIONS)
                         .maxIterations(Integer.MAX_VALUE)
                         .maxEvaluations(Integer.MAX_VALUE)
                         .build())
@@ -54,8 +54,8 @@ record LinearCost(double[] centre, List<Misfit> misfits, double[][] slopes) {
         RealMatrix jacobian = lines.copy();
         for (int i = 0; i < terms.size(); i++) {
             Misfit term = terms.get(i);
-            double miss = term.miss(term.value() + residuals.getEntry(i));
-            double scale = miss == 0 && term.least() < term.most() ? 0 : Math.sqrt(term.weight());
+            double miss = term.residual(term.value() + residuals.getEntry(i));
+            double scale = miss == 0 && term.low() < term.high() ? 0 : Math.sqrt(term.weight());
             residuals.setEntry(i, scale * miss);
             jacobian.setRowVector(i, lines.getRowVector(i).mapMultiply(scale));
         }

@@ -9,7 +9,7 @@ import org.copeflow.analysis.skill.MatchedPair;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.analysis.skill.SeasonalCycle;
-import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record MemberFit(
         List<Misfit> misfits,
         Map<String, Double> catchability,
-        Map<String, Double> catchabilityApart,
+        Map<String, Double> catchabilityAlone,
         Map<CalibrationSettings.Region, Double> regionMeans,
         List<Matchup> matchups,
         List<Shares> shares,
@@ -34,10 +34,10 @@ public record MemberFit(
     }
 
     /** The skill on one table of species shares, for training and for held-out data. */
-    public record Shares(ShareSkill training, ShareSkill heldOut) {}
+    public record Shares(SpeciesShareSkill training, SpeciesShareSkill heldOut) {}
 
     /** The skill on one quantity of one file, where {@code set} is "training" or "held-out". */
-    record Part(
+    record SplitSkill(
             String observations,
             String quantity,
             String set,
@@ -46,21 +46,23 @@ public record MemberFit(
             SeasonalCycle season) {}
 
     /** Scores training and held-out data separately, with the fitted or else the configured catchabilities. */
-    List<Part> parts(boolean fitted) {
-        List<Part> parts = new ArrayList<>();
+    List<SplitSkill> splitSkills(boolean fitted) {
+        List<SplitSkill> parts = new ArrayList<>();
         for (Matchup matchup : matchups) {
             ObservationSettings set = matchup.series.settings();
-            Double caught = fitted ? catchability.get(set.name()) : null;
+            Double fittedCatchability = fitted ? catchability.get(set.name()) : null;
             for (boolean held : List.of(false, true)) {
                 List<MatchedPair> pairs = matchup.pairs().stream()
-                        .filter(pair -> heldOut.holds(pair.date().year(), pair.lat(), pair.lon()) == held)
-                        .map(pair ->
-                                pair.withModelTimes(caught == null ? 1 : TrainingSamples.rescaling(matchup, caught)))
+                        .filter(pair -> heldOut.contains(pair.date().year(), pair.lat(), pair.lon()) == held)
+                        .map(pair -> pair.withModelTimes(
+                                fittedCatchability == null
+                                        ? 1
+                                        : TrainingSamples.rescaling(matchup, fittedCatchability)))
                         .toList();
                 List<MatchedPair> scored = matchup.run.sea().grid().isStation()
                         ? pairs
                         : CellMonths.means(pairs, set.protocol().leastSamples());
-                parts.add(new Part(
+                parts.add(new SplitSkill(
                         set.name(),
                         matchup.series.counted().name(),
                         held ? "held-out" : "training",

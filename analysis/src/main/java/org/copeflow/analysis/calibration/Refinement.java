@@ -20,9 +20,9 @@ public final class Refinement {
     private static final int DAMPINGS = 16;
 
     /** The range of dampings, as multiples of the cost for a step across a parameter's whole range. */
-    private static final double MOST_DAMPING = 100;
+    private static final double MAX_DAMPING = 100;
 
-    private static final double LEAST_DAMPING = 0.003;
+    private static final double MIN_DAMPING = 0.003;
 
     /** The finite-difference step, as a fraction of the range: wide enough to smooth over the model's time steps. */
     private static final double PROBE = 0.01;
@@ -70,10 +70,10 @@ public final class Refinement {
                 ? latest
                 : model.apply(List.of(from)).get(0);
         List<Result> probes = model.apply(probes(number, from));
-        LinearCost linear = new LinearCost(settings.shares(from), centre.misfits, slopes(centre, probes));
+        LinearCost linear = new LinearCost(settings.normalise(from), centre.misfits, slopes(centre, probes));
         List<Result> moves = model.apply(IntStream.range(0, DAMPINGS)
-                .mapToDouble(i -> MOST_DAMPING * Math.pow(LEAST_DAMPING / MOST_DAMPING, i / (DAMPINGS - 1.0)))
-                .mapToObj(damping -> settings.values(linear.least(damping * centre.trial.cost())))
+                .mapToDouble(i -> MAX_DAMPING * Math.pow(MIN_DAMPING / MAX_DAMPING, i / (DAMPINGS - 1.0)))
+                .mapToObj(damping -> settings.denormalise(linear.minimise(damping * centre.trial.cost())))
                 .toList());
         List<Result> all = Stream.concat(probes.stream(), moves.stream()).toList();
         latest = Stream.concat(Stream.of(centre), all.stream())
@@ -92,22 +92,22 @@ public final class Refinement {
     /** Perturbs one parameter up or down: the other way at a bound, and further if rounding would undo the change. */
     private List<Double> probe(List<Double> from, int parameter, boolean up) {
         Range range = ranges.get(parameter);
-        double share = range.share(from.get(parameter));
+        double position = range.normalise(from.get(parameter));
         List<Double> values = new ArrayList<>(from);
         for (double move = PROBE; move < 2 && values.equals(from); move *= 2) {
-            boolean rising = up ? share + move <= 1 : share - move < 0;
-            values.set(parameter, range.value(rising ? share + move : share - move));
+            boolean rising = up ? position + move <= 1 : position - move < 0;
+            values.set(parameter, range.denormalise(rising ? position + move : position - move));
         }
         return values;
     }
 
     /** The Jacobian as [misfit][normalised parameter]. A failed probe leaves zeros, so its parameter stays put. */
     private double[][] slopes(Result centre, List<Result> probes) {
-        double[] here = settings.shares(centre.trial.values());
+        double[] here = settings.normalise(centre.trial.values());
         double[][] slopes = new double[centre.misfits.size()][here.length];
         for (int parameter = 0; parameter < here.length; parameter++) {
             Result probe = probes.get(parameter);
-            double move = settings.shares(probe.trial.values())[parameter] - here[parameter];
+            double move = settings.normalise(probe.trial.values())[parameter] - here[parameter];
             for (int i = 0; move != 0 && probe.misfits.size() == slopes.length && i < slopes.length; i++) {
                 slopes[i][parameter] =
                         (probe.misfits.get(i).value() - centre.misfits.get(i).value()) / move;

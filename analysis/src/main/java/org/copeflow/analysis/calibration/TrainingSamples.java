@@ -35,7 +35,9 @@ final class TrainingSamples {
         for (int sample = 0; sample < groups.length; sample++) {
             Haul haul = samples.get(sample).haul();
             CalendarDate date = haul.date();
-            if (date == null || repeated.get(sample) || settings.heldOut().holds(date.year(), haul.lat(), haul.lon())) {
+            if (date == null
+                    || repeated.get(sample)
+                    || settings.heldOut().contains(date.year(), haul.lat(), haul.lon())) {
                 groups[sample] = -1;
             } else {
                 Object key = atStation ? sample : CellMonths.Key.of(date, haul.lat(), haul.lon());
@@ -61,18 +63,18 @@ final class TrainingSamples {
         int[] sampled = IntStream.range(0, groupCount)
                 .filter(group -> counts[group] > 0)
                 .toArray();
-        if (sampled.length < Scores.FEWEST_PAIRS) {
+        if (sampled.length < Scores.MIN_PAIRS) {
             return Optional.empty();
         }
         IntUnaryOperator samples = group -> Math.min(counts[group], weighting.fullWeightSamples());
         double total = IntStream.of(sampled).map(samples).sum();
         IntToDoubleFunction weight = group -> samples.applyAsInt(group) / total;
-        Double share = weighting.detectionFloor();
+        Double fraction = weighting.detectionFloor();
         double mean = IntStream.of(sampled)
                 .mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group])
                 .sum();
         // A species that was never found has a mean of 0, which would give no floor.
-        double floor = share == null || mean == 0 ? 1 : share * mean;
+        double floor = fraction == null || mean == 0 ? 1 : fraction * mean;
         return Optional.of(catchability -> IntStream.of(sampled)
                 .mapToObj(group -> {
                     double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)

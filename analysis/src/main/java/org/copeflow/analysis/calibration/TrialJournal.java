@@ -36,13 +36,13 @@ public final class TrialJournal {
     private final Stored stored;
 
     /** Opens the directory's journal to resume it, or starts an empty one if there is none or {@code overwrite}. */
-    public TrialJournal(Path directory, List<String> identity, CalibrationSettings settings, boolean afresh) {
+    public TrialJournal(Path directory, List<String> identity, CalibrationSettings settings, boolean overwrite) {
         file = directory.resolve(NAME);
         List<String> names = settings.parameters().stream()
                 .map(CalibrationSettings.Range::name)
                 .toList();
         stored = new Stored(FORMAT_VERSION, identity, names, new ArrayList<>());
-        if (afresh || !Files.exists(file)) {
+        if (overwrite || !Files.exists(file)) {
             return;
         }
         String remedy = "; choose another --out, or add --overwrite to start again.";

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CountUnit(String text, double amount, boolean volume) {
     /** The depth in metres that a Continuous Plankton Recorder (CPR) sample of 3 m3 represents, after Wilson. */
-    public static final double SURFACE_LAYER = 20;
+    public static final double CPR_LAYER_METRES = 20;
 
     public static final String PER_CPR_SAMPLE = "CPR sample";
 

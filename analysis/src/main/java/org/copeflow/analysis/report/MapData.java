@@ -17,7 +17,7 @@ import org.copeflow.spacetime.Sea;
 /** The report's maps: each field's mean for each calendar month and for the whole run, quantised to a byte a cell. */
 final class MapData {
     /** Finer grids are subsampled to about this many cells. */
-    private static final int MOST_CELLS = 80_000;
+    private static final int MAX_CELLS = 80_000;
 
     /** The orders of magnitude that a byte covers on a log scale. */
     private static final double DECADES = 6;
@@ -44,7 +44,7 @@ final class MapData {
         this.sea = sea;
         this.inDetail = inDetail;
         Grid grid = sea.grid();
-        stride = (int) Math.ceil(Math.sqrt((inDetail ? 1.0 : 8.0) * grid.size() / MOST_CELLS));
+        stride = (int) Math.ceil(Math.sqrt((inDetail ? 1.0 : 8.0) * grid.size() / MAX_CELLS));
         rows = Math.max(1, grid.rows() / stride);
         columns = Math.max(1, grid.columns() / stride);
         shown = IntStream.range(0, rows * columns)
@@ -55,29 +55,29 @@ final class MapData {
         cells = IntStream.of(shown).filter(cell -> cell != Sea.LAND).toArray();
     }
 
-    void add(OutputRecord period, RunCalendar calendar) {
-        int[] own = new int[13];
-        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
-            own[0]++;
-            own[calendar.date(day).month()]++;
+    void add(OutputRecord record, RunCalendar calendar) {
+        int[] recordDays = new int[13];
+        for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
+            recordDays[0]++;
+            recordDays[calendar.date(day).month()]++;
         }
-        Arrays.setAll(days, month -> days[month] + own[month]);
+        Arrays.setAll(days, month -> days[month] + recordDays[month]);
         for (String field : FIELDS.subList(0, inDetail ? FIELDS.size() : 1)) {
-            values(period, field).ifPresent(value -> {
+            values(record, field).ifPresent(value -> {
                 double[] now = IntStream.of(cells).mapToDouble(value).toArray();
                 double[][] sum = sums.computeIfAbsent(field, unused -> new double[13][cells.length]);
                 IntStream.range(0, 13)
-                        .filter(month -> own[month] > 0)
-                        .forEach(month -> Arrays.setAll(sum[month], i -> sum[month][i] + own[month] * now[i]));
+                        .filter(month -> recordDays[month] > 0)
+                        .forEach(month -> Arrays.setAll(sum[month], i -> sum[month][i] + recordDays[month] * now[i]));
             });
         }
     }
 
-    private static Optional<IntToDoubleFunction> values(OutputRecord period, String field) {
+    private static Optional<IntToDoubleFunction> values(OutputRecord record, String field) {
         return switch (field) {
-            case "late" -> Optional.of(cell -> period.active("C5", cell) + period.active("adult", cell));
-            case "diapause" -> Optional.of(cell -> period.active("diapause", cell));
-            default -> period.values(field).map(values -> cell -> values[cell]);
+            case "late" -> Optional.of(cell -> record.active("C5", cell) + record.active("adult", cell));
+            case "diapause" -> Optional.of(cell -> record.active("diapause", cell));
+            default -> record.values(field).map(values -> cell -> values[cell]);
         };
     }
 
@@ -87,10 +87,10 @@ final class MapData {
         IntStream.range(0, mask.length).forEach(cell -> mask[cell] = (byte) (shown[cell] == Sea.LAND ? 0 : 1));
         Map<String, Object> maps = new LinkedHashMap<>();
         sums.forEach((field, sum) -> maps.put(field, quantised(sum, !field.endsWith("temperature"))));
-        Map<String, Object> outline = new TreeMap<>(Map.of("rows", rows, "columns", columns, "sea", mask));
-        outline.putAll(Map.of("south", grid.south(), "latStep", grid.latStep() * stride));
-        outline.putAll(Map.of("west", grid.west(), "lonStep", grid.lonStep() * stride));
-        return new TreeMap<>(Map.of("grid", outline, "maps", maps));
+        Map<String, Object> geometry = new TreeMap<>(Map.of("rows", rows, "columns", columns, "sea", mask));
+        geometry.putAll(Map.of("south", grid.south(), "latStep", grid.latStep() * stride));
+        geometry.putAll(Map.of("west", grid.west(), "lonStep", grid.lonStep() * stride));
+        return new TreeMap<>(Map.of("grid", geometry, "maps", maps));
     }
 
     /** Scales the means to bytes. A month that the run lacks gets an empty array. */

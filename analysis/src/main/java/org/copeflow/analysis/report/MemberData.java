@@ -16,10 +16,10 @@ final class MemberData {
         Grid grid = run.sea().grid();
         SeriesData series = new SeriesData(stored, inDetail);
         MapData maps = grid.isStation() ? null : new MapData(run.sea(), inDetail);
-        stored.periods().forEach(period -> {
-            series.add(period);
+        stored.periods().forEach(record -> {
+            series.add(record);
             if (maps != null) {
-                maps.add(period, run.calendar());
+                maps.add(record, run.calendar());
             }
         });
         Map<String, Object> data = new LinkedHashMap<>();

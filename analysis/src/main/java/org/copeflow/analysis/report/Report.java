@@ -29,7 +29,7 @@ public final class Report {
     public static final String NAME = "report.html";
 
     /** This many members get every figure. The rest get only a map and scores, to keep a sweep's page small. */
-    private static final int DETAILED = 6;
+    private static final int DETAILED_MEMBERS = 6;
 
     private static final List<String> SCRIPTS = List.of("charts.js", "maps.js", "series.js", "skill.js", "page.js");
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
@@ -44,7 +44,7 @@ public final class Report {
             Set<String> detailed = new HashSet<>();
             for (Path path : results) {
                 try (StoredResult stored = StoredResult.open(path)) {
-                    boolean inDetail = members.size() < DETAILED;
+                    boolean inDetail = members.size() < DETAILED_MEMBERS;
                     members.add(MemberData.of(stored, inDetail));
                     if (inDetail) {
                         detailed.add(stored.run.member());
@@ -58,10 +58,10 @@ public final class Report {
                 data.put("pairs", TableData.pairs(directory.resolve(SkillFiles.PAIRS), detailed));
             }
             // Escaping "<" stops a name or attribute from closing the script element.
-            String inert = json.writeValueAsString(data).replace("<", "\\u003c");
+            String escaped = json.writeValueAsString(data).replace("<", "\\u003c");
             String scripts = "/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js")
                     + SCRIPTS.stream().map(Report::resource).collect(Collectors.joining("\n", "\n", ""));
-            Map<String, String> parts = Map.of("STYLE", resource("report.css"), "DATA", inert, "SCRIPTS", scripts);
+            Map<String, String> parts = Map.of("STYLE", resource("report.css"), "DATA", escaped, "SCRIPTS", scripts);
             String html = Pattern.compile("@(STYLE|DATA|SCRIPTS)@")
                     .matcher(resource("report.html"))
                     .replaceAll(place -> Matcher.quoteReplacement(requireNonNull(parts.get(place.group(1)))));

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The report's time series: a station's values, or a grid's area-weighted means. Long runs are binned in time. */
 final class SeriesData {
-    private static final int MOST_TIMES = 800;
-    private static final Set<String> OF_GRIDS =
+    private static final int MAX_BINS = 800;
+    private static final Set<String> GRID_VARIABLES =
             Set.of("abundance", "temperature", "deep_temperature", "food", "egg_production");
 
     private final StoredResult stored;
     private final List<NetcdfVariable> variables;
     private final double[] areas;
-    private final int recordsEach;
+    private final int recordsPerBin;
 
     /** For each time bin, its first day and the day after its last. */
     private final List<int[]> spans = new ArrayList<>();
@@ -37,30 +37,30 @@ final class SeriesData {
         variables = stored.file.variables().stream()
                 .filter(each -> each.has("cell_methods")
                         && (inDetail
-                                ? station || OF_GRIDS.contains(each.name())
+                                ? station || GRID_VARIABLES.contains(each.name())
                                 : each.name().equals("abundance")))
                 .toList();
         areas = stored.run.sea().areas();
-        recordsEach = (stored.records() + MOST_TIMES - 1) / MOST_TIMES;
+        recordsPerBin = (stored.records() + MAX_BINS - 1) / MAX_BINS;
     }
 
-    void add(OutputRecord period) {
-        boolean fresh = records++ % recordsEach == 0;
-        if (fresh) {
-            spans.add(new int[] {period.firstDay, 0});
+    void add(OutputRecord record) {
+        boolean newBin = records++ % recordsPerBin == 0;
+        if (newBin) {
+            spans.add(new int[] {record.firstDay, 0});
         }
-        spans.get(spans.size() - 1)[1] = period.firstDay + period.days;
+        spans.get(spans.size() - 1)[1] = record.firstDay + record.days;
         for (NetcdfVariable variable : variables) {
-            float[] values = period.values(variable.name()).orElseThrow();
+            float[] values = record.values(variable.name()).orElseThrow();
             List<double[][]> times = sums.computeIfAbsent(variable.name(), name -> new ArrayList<>());
-            if (fresh) {
+            if (newBin) {
                 times.add(new double[2][values.length / areas.length]);
             }
             double[][] sum = times.get(times.size() - 1);
             for (int i = 0; i < values.length; i++) {
                 if (!Float.isNaN(values[i])) {
-                    sum[0][i / areas.length] += values[i] * areas[i % areas.length] * period.days;
-                    sum[1][i / areas.length] += areas[i % areas.length] * period.days;
+                    sum[0][i / areas.length] += values[i] * areas[i % areas.length] * record.days;
+                    sum[1][i / areas.length] += areas[i % areas.length] * record.days;
                 }
             }
         }
@@ -79,13 +79,11 @@ final class SeriesData {
                                 sums.getOrDefault(variable.name(), List.of()).stream()
                                         .map(SeriesData::means)
                                         .toList()))));
-        return new TreeMap<>(Map.of(
-                "years",
-                        spans.stream()
-                                .map(span -> calendar.year((span[0] + span[1]) / 2.0))
-                                .toList(),
-                "span", List.of(calendar.year(spans.get(0)[0]), calendar.year(spans.get(spans.size() - 1)[1])),
-                "series", series));
+        List<Double> years = spans.stream()
+                .map(span -> calendar.year((span[0] + span[1]) / 2.0))
+                .toList();
+        List<Double> ends = List.of(calendar.year(spans.get(0)[0]), calendar.year(spans.get(spans.size() - 1)[1]));
+        return new TreeMap<>(Map.of("years", years, "span", ends, "series", series));
     }
 
     /** The labels or coordinates of each dimension other than time, latitude and longitude. */

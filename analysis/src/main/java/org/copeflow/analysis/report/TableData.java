@@ -21,7 +21,7 @@ import org.copeflow.errors.InputException;
 
 /** The rows that the report plots from the CSV files beside a result. */
 final class TableData {
-    private static final int MOST_ROWS = 8000;
+    private static final int MAX_ROWS = 8000;
 
     /** The quantities whose pairs are plotted. The others are shown only by their scores. */
     private static final List<String> PLOTTED = List.of(
@@ -61,7 +61,7 @@ final class TableData {
                     && file.matches("\\w[\\w.-]*")) {
                 read(
                         stored.file.path().resolveSibling(file),
-                        rows -> tables.put(name, rows.limit(MOST_ROWS).toList()));
+                        rows -> tables.put(name, rows.limit(MAX_ROWS).toList()));
             }
         }
         return tables;

@@ -24,13 +24,13 @@ public final class BoxMeans {
         cells = box.cells(run.sea());
     }
 
-    public void add(OutputRecord period) {
+    public void add(OutputRecord record) {
         if (cells.length == 0) {
             return;
         }
         double mean =
-                stages.stream().mapToDouble(stage -> period.sum(stage, cells)).sum() / cells.length;
-        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
+                stages.stream().mapToDouble(stage -> record.sum(stage, cells)).sum() / cells.length;
+        for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
             CalendarDate date = run.calendar().date(day);
             double[] month =
                     months.computeIfAbsent(new CalendarDate(date.year(), date.month(), 1), unused -> new double[2]);

@@ -9,17 +9,18 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Principal component analysis of standardised columns, by SVD. Constant columns are left out. */
 public final class PrincipalComponents {
-    public static final int FEWEST_ROWS = 3;
+    public static final int MIN_ROWS = 3;
 
     private final List<String> names;
     private final double[] means;
     private final double[] deviations;
     private final int[] varying;
-    private final double[] varianceShares;
+    private final double[] explainedVariance;
     /** The unit vectors, as [component][varying column]. Each has its largest loading positive. */
     private final double[][] vectors;
 
@@ -35,12 +36,12 @@ public final class PrincipalComponents {
         var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(
                 rows.stream().map(this::standardised).toArray(double[][]::new)));
         int size = Math.min(varying.length, rows.size() - 1);
-        varianceShares = DoubleStream.of(svd.getSingularValues())
+        explainedVariance = DoubleStream.of(svd.getSingularValues())
                 .limit(size)
                 .map(s -> s * s / (rows.size() - 1) / varying.length)
                 .toArray();
         vectors = IntStream.range(0, size)
-                .mapToObj(k -> upright(svd.getV().getColumn(k)))
+                .mapToObj(k -> largestPositive(svd.getV().getColumn(k)))
                 .toArray(double[][]::new);
     }
 
@@ -49,14 +50,14 @@ public final class PrincipalComponents {
         int[] varying = IntStream.range(0, names.size())
                 .filter(c -> DoubleStream.of(column(rows, c)).distinct().count() > 1)
                 .toArray();
-        return rows.size() < FEWEST_ROWS || varying.length == 0 ? null : new PrincipalComponents(names, rows, varying);
+        return rows.size() < MIN_ROWS || varying.length == 0 ? null : new PrincipalComponents(names, rows, varying);
     }
 
     private static double[] column(List<double[]> rows, int column) {
         return rows.stream().mapToDouble(row -> row[column]).toArray();
     }
 
-    private static double[] upright(double[] vector) {
+    private static double[] largestPositive(double[] vector) {
         return StatUtils.max(vector) >= -StatUtils.min(vector)
                 ? vector
                 : DoubleStream.of(vector).map(value -> -value).toArray();
@@ -72,8 +73,8 @@ public final class PrincipalComponents {
         return vectors.length;
     }
 
-    public double[] varianceShares() {
-        return varianceShares.clone();
+    public double[] explainedVariance() {
+        return explainedVariance.clone();
     }
 
     /** For each variable, its loading on each component. */
@@ -87,8 +88,7 @@ public final class PrincipalComponents {
     public double[] scores(double[] row) {
         double[] standard = standardised(row);
         return Stream.of(vectors)
-                .mapToDouble(vector -> IntStream.range(0, vector.length)
-                        .mapToDouble(i -> vector[i] * standard[i])
+                .mapToDouble(vector -> DoubleStream.of(MathArrays.ebeMultiply(vector, standard))
                         .sum())
                 .toArray();
     }

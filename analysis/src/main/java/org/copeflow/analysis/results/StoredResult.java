@@ -95,19 +95,12 @@ public final class StoredResult implements AutoCloseable {
         DoubleUnaryOperator round = degrees -> Math.rint(1e9 * degrees) / 1e9;
         double south = round.applyAsDouble(lats[0]);
         double west = round.applyAsDouble(lons[0]);
-        Grid grid = new Grid(
-                south,
-                west,
-                (round.applyAsDouble(lats[lats.length - 1]) - south) / rows,
-                (round.applyAsDouble(lons[lons.length - 1]) - west) / columns,
-                rows,
-                columns);
+        double latStep = (round.applyAsDouble(lats[lats.length - 1]) - south) / rows;
+        double lonStep = (round.applyAsDouble(lons[lons.length - 1]) - west) / columns;
+        Grid grid = new Grid(south, west, latStep, lonStep, rows, columns);
         double[] first = abundance.read(new int[4], new int[] {1, 1, rows, columns});
-        return new Sea(
-                grid,
-                IntStream.range(0, grid.size())
-                        .filter(cell -> !Double.isNaN(first[cell]))
-                        .toArray());
+        IntStream seaCells = IntStream.range(0, grid.size()).filter(cell -> !Double.isNaN(first[cell]));
+        return new Sea(grid, seaCells.toArray());
     }
 
     public boolean isComplete() {
@@ -135,10 +128,10 @@ public final class StoredResult implements AutoCloseable {
         shape[0] = 1;
         double[] stored = variable.read(origin, shape);
         Sea sea = run.sea();
-        boolean mapped = variable.dimensions().contains("lat");
-        float[] values = new float[mapped ? stored.length / sea.grid().size() * sea.size() : stored.length];
+        boolean gridded = variable.dimensions().contains("lat");
+        float[] values = new float[gridded ? stored.length / sea.grid().size() * sea.size() : stored.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = (float) stored[mapped ? i / sea.size() * sea.grid().size() + sea.gridCell(i % sea.size()) : i];
+            values[i] = (float) stored[gridded ? i / sea.size() * sea.grid().size() + sea.gridCell(i % sea.size()) : i];
         }
         return values;
     }

@@ -1,5 +1,7 @@
 package org.copeflow.analysis.skill;
 
+import static org.hipparchus.stat.StatUtils.percentile;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,7 +10,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.StatUtils;
 
 /**
  * 95 % percentile bootstrap intervals of the skill scores, with a fixed seed. A resample is stored as the number of
@@ -24,35 +25,34 @@ final class Bootstrap {
     static Map<String, List<Double>> intervals(double[] observed, double[] model) {
         int n = observed.length;
         Map<String, List<Double>> intervals = new LinkedHashMap<>();
-        if (n < Scores.FEWEST_PAIRS) {
+        if (n < Scores.MIN_PAIRS) {
             return intervals;
         }
         int[] observedOrder = order(observed);
         int[] modelOrder = order(model);
         SplittableRandom random = new SplittableRandom(1);
-        double[][] found = new double[STATISTICS.size()][RESAMPLES];
+        double[][] replicates = new double[STATISTICS.size()][RESAMPLES];
         int[] draws = new int[n];
         for (int resample = 0; resample < RESAMPLES; resample++) {
             Arrays.fill(draws, 0);
             for (int i = 0; i < n; i++) {
                 draws[random.nextInt(n)]++;
             }
-            Moments plain = Moments.of(observed, model, draws);
-            found[0][resample] = plain.correlation();
-            found[1][resample] = Moments.of(
-                            ranks(observed, observedOrder, draws), ranks(model, modelOrder, draws), draws)
+            Moments moments = Moments.of(observed, model, draws);
+            replicates[0][resample] = moments.correlation();
+            double[] observedRanks = ranks(observed, observedOrder, draws);
+            replicates[1][resample] = Moments.of(observedRanks, ranks(model, modelOrder, draws), draws)
                     .correlation();
-            found[2][resample] = Math.sqrt(Math.max(0, plain.xx + plain.yy - 2 * plain.xy) + plain.bias * plain.bias);
-            found[3][resample] = plain.bias;
-            found[4][resample] = Math.sqrt(plain.yy / plain.xx);
+            replicates[2][resample] =
+                    Math.sqrt(Math.max(0, moments.xx + moments.yy - 2 * moments.xy) + moments.bias * moments.bias);
+            replicates[3][resample] = moments.bias;
+            replicates[4][resample] = Math.sqrt(moments.yy / moments.xx);
         }
-        for (int s = 0; s < found.length; s++) {
+        for (int s = 0; s < replicates.length; s++) {
             double[] defined =
-                    DoubleStream.of(found[s]).filter(Double::isFinite).toArray();
+                    DoubleStream.of(replicates[s]).filter(Double::isFinite).toArray();
             if (defined.length >= 0.95 * RESAMPLES) {
-                intervals.put(
-                        STATISTICS.get(s),
-                        List.of(StatUtils.percentile(defined, 2.5), StatUtils.percentile(defined, 97.5)));
+                intervals.put(STATISTICS.get(s), List.of(percentile(defined, 2.5), percentile(defined, 97.5)));
             }
         }
         return intervals;

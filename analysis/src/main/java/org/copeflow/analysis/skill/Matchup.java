@@ -37,23 +37,23 @@ public final class Matchup {
     private final List<String> stages;
 
     /** For each sample, why it is excluded; null once it is paired. */
-    private final List<@Nullable String> reasons = new ArrayList<>();
+    private final List<@Nullable String> exclusions = new ArrayList<>();
 
     /** For each sample, its sea cell and the model's value. When matching by season, the latest year wins. */
     private final int[] cells;
 
     private final double[] modelled;
-    private final Map<CalendarDate, List<Integer>> onDate;
+    private final Map<CalendarDate, List<Integer>> samplesByDate;
 
     public Matchup(ResultMetadata run, SampleSeries series) {
         this.run = run;
         this.series = series;
         bySeason = Objects.requireNonNullElse(series.settings().bySeason(), run.climatological());
         stages = series.counted().stages();
-        onDate = new HashMap<>();
+        samplesByDate = new HashMap<>();
         cells = new int[series.samples().size()];
         modelled = new double[cells.length];
-        IntStream.range(0, cells.length).forEach(sample -> reasons.add(place(sample)));
+        IntStream.range(0, cells.length).forEach(sample -> exclusions.add(locate(sample)));
     }
 
     private Matchup(Matchup placed) {
@@ -61,9 +61,9 @@ public final class Matchup {
         series = placed.series;
         bySeason = placed.bySeason;
         stages = placed.stages;
-        onDate = placed.onDate;
+        samplesByDate = placed.samplesByDate;
         cells = placed.cells;
-        reasons.addAll(placed.reasons);
+        exclusions.addAll(placed.exclusions);
         modelled = placed.modelled.clone();
     }
 
@@ -79,7 +79,7 @@ public final class Matchup {
 
     /** The sea cells of the samples that can be paired. */
     public IntStream sampledCells() {
-        return onDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
+        return samplesByDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
     }
 
     /** Creates a matchup for each of the surveys' series that is of the run's species. */
@@ -92,7 +92,7 @@ public final class Matchup {
     }
 
     /** Indexes a sample by cell and date if possible, and returns the reason to report if it is never paired. */
-    private String place(int index) {
+    private String locate(int index) {
         Haul haul = haul(index);
         CalendarDate date = haul.date();
         if (haul.problem() != null) {
@@ -118,7 +118,7 @@ public final class Matchup {
         if (cells[index] == Sea.LAND) {
             return ON_LAND;
         }
-        onDate.computeIfAbsent(key(date), unused -> new ArrayList<>()).add(index);
+        samplesByDate.computeIfAbsent(key(date), unused -> new ArrayList<>()).add(index);
         return "outside the written dates";
     }
 
@@ -152,24 +152,24 @@ public final class Matchup {
     }
 
     /** Pairs the samples that are dated within an output record. */
-    public synchronized void add(OutputRecord period) {
-        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
-            for (int sample : onDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
-                modelled[sample] = value(period, cells[sample], haul(sample).deep());
-                reasons.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
+    public synchronized void add(OutputRecord record) {
+        for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
+            for (int sample : samplesByDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
+                modelled[sample] = value(record, cells[sample], haul(sample).deep());
+                exclusions.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
             }
         }
     }
 
-    private double value(OutputRecord period, int cell, boolean deep) {
+    private double value(OutputRecord record, int cell, boolean deep) {
         if (series.counted().isRate()) {
-            return period.values("egg_production_rate")
+            return record.values("egg_production_rate")
                     .map(rates -> (double) rates[cell])
                     .orElse(Double.NaN);
         }
         double sum = 0;
         for (String stage : stages) {
-            sum += period.active(stage, cell) + (deep ? period.diapausing(stage, cell) : 0);
+            sum += record.active(stage, cell) + (deep ? record.diapausing(stage, cell) : 0);
         }
         return series.settings().catchability() * sum;
     }
@@ -185,7 +185,7 @@ public final class Matchup {
     }
 
     private synchronized boolean isPaired(int sample) {
-        return reasons.get(sample) == null;
+        return exclusions.get(sample) == null;
     }
 
     /** For matchups of one file: the pairs of each, restricted to the samples that all of them have paired. */
@@ -216,7 +216,7 @@ public final class Matchup {
     synchronized SortedMap<String, Integer> excluded(ToIntFunction<Haul> size) {
         SortedMap<String, Integer> counts = new TreeMap<>();
         for (int sample = 0; sample < cells.length; sample++) {
-            String reason = reasons.get(sample);
+            String reason = exclusions.get(sample);
             if (reason != null) {
                 counts.merge(reason, size.applyAsInt(haul(sample)), Integer::sum);
             }
@@ -228,14 +228,14 @@ public final class Matchup {
     synchronized String advice() {
         int[] lost = IntStream.range(0, cells.length)
                 .filter(sample ->
-                        Stream.of(OUTSIDE, TOO_FAR, ON_LAND).anyMatch(reason -> reason.equals(reasons.get(sample))))
+                        Stream.of(OUTSIDE, TOO_FAR, ON_LAND).anyMatch(reason -> reason.equals(exclusions.get(sample))))
                 .toArray();
         long found = IntStream.of(lost)
                 .mapToObj(this::haul)
                 .mapToInt(haul -> gridCell(haul.lat(), -haul.lon()))
                 .filter(cell -> cell >= 0 && run.sea().seaCell(cell) != Sea.LAND)
                 .count();
-        int placed = onDate.values().stream().mapToInt(List::size).sum();
+        int placed = samplesByDate.values().stream().mapToInt(List::size).sum();
         return lost.length > placed && found > 2L * placed
                 ? "Most samples miss the sea, but " + found
                         + " would find it with their longitudes negated; check positive_west."

@@ -23,7 +23,7 @@ public record Scores(
         double meanModel,
         @Nullable Double spearmanR,
         @Nullable Double sdRatio) {
-    public static final int FEWEST_PAIRS = 5;
+    public static final int MIN_PAIRS = 5;
     public static final String NOT_ENOUGH = "not enough data";
 
     /** Scores the pairs; null if there are too few. */
@@ -43,7 +43,7 @@ public record Scores(
     }
 
     static @Nullable Scores of(double[] observed, double[] model) {
-        if (observed.length < FEWEST_PAIRS) {
+        if (observed.length < MIN_PAIRS) {
             return null;
         }
         boolean varies = varies(observed) && varies(model);

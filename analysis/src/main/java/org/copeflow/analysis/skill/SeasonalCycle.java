@@ -24,8 +24,8 @@ public record SeasonalCycle(
     /** The station name for all of a file's samples together. */
     public static final String ALL = "all";
 
-    private static final int FEWEST_MONTHS = 8;
-    private static final int FEWEST_PAIRS = 12;
+    private static final int MIN_MONTHS = 8;
+    private static final int MIN_PAIRS = 12;
     private static final int YEAR = 365;
 
     /** The standard deviation of the Gaussian smoothing kernel, in days. */
@@ -52,8 +52,8 @@ public record SeasonalCycle(
     }
 
     private static boolean isEnough(List<MatchedPair> pairs) {
-        return pairs.size() >= FEWEST_PAIRS
-                && pairs.stream().map(pair -> pair.date().month()).distinct().count() >= FEWEST_MONTHS;
+        return pairs.size() >= MIN_PAIRS
+                && pairs.stream().map(pair -> pair.date().month()).distinct().count() >= MIN_MONTHS;
     }
 
     /** The pairs by station: all together, and on a grid also each named station that is sampled round the year. */

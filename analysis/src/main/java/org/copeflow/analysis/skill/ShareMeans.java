@@ -32,8 +32,8 @@ public final class ShareMeans {
                 .toList();
     }
 
-    public void add(OutputRecord period) {
-        boxes.values().forEach(means -> means.add(period));
+    public void add(OutputRecord record) {
+        boxes.values().forEach(means -> means.add(record));
     }
 
     /** The model's abundance in an observation's region and month; NaN if the run lacks either. */

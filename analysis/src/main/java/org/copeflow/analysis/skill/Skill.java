@@ -61,14 +61,14 @@ public record Skill(
             Optional.ofNullable(Scores.ofClimatology(pairs, scale))
                     .ifPresent(scores -> climatology.put(scale.key(), scores));
         }
+        boolean withDiapausers = !series.counted().isRate()
+                && series.samples().stream().anyMatch(sample -> sample.haul().deep());
         return new Skill(
                 matchup.run.member(),
                 series.settings().name(),
                 series.counted().name(),
                 series.counted().stages(),
-                !series.counted().isRate()
-                        && series.samples().stream()
-                                .anyMatch(sample -> sample.haul().deep()),
+                withDiapausers,
                 series.conversion(),
                 matchup.bySeason() ? "season" : "date",
                 pairs.size(),

@@ -16,14 +16,14 @@ public record SkillAssessment(
         List<Skill> skill,
         List<StageComposition> composition,
         List<SurveyNote> files,
-        List<ShareSkill> shares) {
+        List<SpeciesShareSkill> shares) {
     private static final int FORMAT_VERSION = 1;
 
     /** What was read from one file, and whether any of it was of a species in the run. */
     public record SurveyNote(String observations, String file, String holds, boolean scored) {}
 
     public static SkillAssessment of(List<Matchup> matchups, List<ShareMeans> members, List<Survey> surveys) {
-        List<ShareSkill> shares = ShareSkill.all(members, surveys);
+        List<SpeciesShareSkill> shares = SpeciesShareSkill.all(members, surveys);
         List<Skill> skills = matchups.parallelStream().map(Skill::of).toList();
         Map<List<String>, List<Matchup>> byMemberAndFile = matchups.stream()
                 .collect(Collectors.groupingBy(
@@ -52,7 +52,7 @@ public record SkillAssessment(
                         skill.stream()
                                 .filter(each -> seen.add(List.of(each.member(), each.observations())))
                                 .map(Skill::sentence),
-                        shares.stream().map(ShareSkill::sentence),
+                        shares.stream().map(SpeciesShareSkill::sentence),
                         files.stream()
                                 .filter(file -> file.scored)
                                 .map(file -> "Read " + file.observations + ": " + file.holds),

@@ -36,26 +36,26 @@ public final class SkillFiles {
 
     private SkillFiles() {}
 
-    public static String samplesTable(SkillAssessment all) {
-        return CsvFile.text(SAMPLES_HEADER, samples(all));
+    public static String samplesTable(SkillAssessment assessment) {
+        return CsvFile.text(SAMPLES_HEADER, samples(assessment));
     }
 
-    private static Stream<List<String>> samples(SkillAssessment all) {
-        return all.skill().stream()
+    private static Stream<List<String>> samples(SkillAssessment assessment) {
+        return assessment.skill().stream()
                 .flatMap(skill ->
                         Stream.of(samples(skill, Scale.RAW, skill.raw()), samples(skill, Scale.LOG, skill.log())));
     }
 
-    public static void write(SkillAssessment all, List<Matchup> matchups, Path directory) {
-        CsvFile.write(directory.resolve(SAMPLES), SAMPLES_HEADER, samples(all));
+    public static void write(SkillAssessment assessment, List<Matchup> matchups, Path directory) {
+        CsvFile.write(directory.resolve(SAMPLES), SAMPLES_HEADER, samples(assessment));
         CsvFile.write(
                 directory.resolve(CELLS),
                 "member observations quantity period scale n" + SCORES + " note",
-                all.skill().stream().flatMap(SkillFiles::cells));
+                assessment.skill().stream().flatMap(SkillFiles::cells));
         CsvFile.write(
                 directory.resolve(SEASONS),
                 "member observations quantity station n observed_peak_day observed_peak observed_start_day model_peak_day model_peak model_start_day note",
-                all.skill().stream()
+                assessment.skill().stream()
                         .flatMap(skill -> skill.seasons().stream()
                                 .map(season -> CsvFile.row(
                                         key(skill),
@@ -67,11 +67,11 @@ public final class SkillFiles {
         CsvFile.write(
                 directory.resolve(STAGES),
                 "member observations station month n stage observed_share model_share note",
-                all.composition().stream().flatMap(SkillFiles::stages));
+                assessment.composition().stream().flatMap(SkillFiles::stages));
         CsvFile.write(
                 directory.resolve(SHARES),
                 "finmarchicus_member helgolandicus_member observations region month n observed_share model_share",
-                all.shares().stream()
+                assessment.shares().stream()
                         .flatMap(pair -> pair.months().stream()
                                 .map(month -> CsvFile.row(
                                         pair.members(),
@@ -100,7 +100,7 @@ public final class SkillFiles {
             new ObjectMapper()
                     .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                     .writerWithDefaultPrettyPrinter()
-                    .writeValue(directory.resolve(JSON).toFile(), all);
+                    .writeValue(directory.resolve(JSON).toFile(), assessment);
         } catch (IOException e) {
             throw OutputFiles.failure(directory.resolve(JSON), e);
         }
@@ -129,7 +129,7 @@ public final class SkillFiles {
 
     private static List<String> samples(Skill skill, Scale scale, @Nullable Scores scores) {
         Map<String, List<Double>> intervals = skill.intervals().getOrDefault(scale.key(), Map.of());
-        Scores own = skill.climatology().get(scale.key());
+        Scores climatology = skill.climatology().get(scale.key());
         return CsvFile.row(
                 key(skill),
                 scale.key(),
@@ -142,7 +142,7 @@ public final class SkillFiles {
                 Bootstrap.STATISTICS.stream()
                         .map(name -> intervals.containsKey(name) ? intervals.get(name) : List.of("", ""))
                         .toList(),
-                scores(own).subList(0, 2),
+                scores(climatology).subList(0, 2),
                 skill.units(),
                 skill.catchability());
     }
@@ -164,6 +164,6 @@ public final class SkillFiles {
                         StageGroup.STAGES.get(stage).name(),
                         each.observed().isEmpty() ? "" : each.observed().get(stage),
                         each.model().isEmpty() ? "" : each.model().get(stage),
-                        each.n() < Scores.FEWEST_PAIRS ? Scores.NOT_ENOUGH : ""));
+                        each.n() < Scores.MIN_PAIRS ? Scores.NOT_ENOUGH : ""));
     }
 }

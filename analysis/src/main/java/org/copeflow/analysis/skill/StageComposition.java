@@ -29,15 +29,14 @@ public record StageComposition(
         if (stages.size() < StageGroup.STAGES.size()) {
             return List.of();
         }
-        List<List<MatchedPair>> whole = Matchup.common(stages);
+        List<List<MatchedPair>> common = Matchup.common(stages);
         Matchup first = stages.get(0);
         List<StageComposition> all = new ArrayList<>();
-        for (String station : SeasonalCycle.stations(
-                        whole.get(0), !first.run.sea().grid().isStation())
-                .keySet()) {
+        boolean onGrid = !first.run.sea().grid().isStation();
+        for (String station : SeasonalCycle.stations(common.get(0), onGrid).keySet()) {
             for (int month = 0; month <= 12; month++) {
                 int only = month;
-                List<List<MatchedPair>> own = whole.stream()
+                List<List<MatchedPair>> selected = common.stream()
                         .map(pairs -> pairs.stream()
                                 .filter(pair -> (station.equals(SeasonalCycle.ALL)
                                                 || pair.station().equals(station))
@@ -49,9 +48,9 @@ public record StageComposition(
                         first.observations(),
                         station,
                         month,
-                        own.get(0).size(),
-                        shares(own, MatchedPair::observed),
-                        shares(own, MatchedPair::model)));
+                        selected.get(0).size(),
+                        shares(selected, MatchedPair::observed),
+                        shares(selected, MatchedPair::model)));
             }
         }
         return all;
@@ -62,7 +61,7 @@ public record StageComposition(
                 .mapToDouble(pairs -> pairs.stream().mapToDouble(side).sum())
                 .toArray();
         double total = DoubleStream.of(sums).sum();
-        return stages.get(0).size() < Scores.FEWEST_PAIRS || total == 0
+        return stages.get(0).size() < Scores.MIN_PAIRS || total == 0
                 ? List.of()
                 : DoubleStream.of(sums).mapToObj(sum -> sum / total).toList();
     }

@@ -30,7 +30,7 @@ import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.ShareMeans;
-import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
@@ -100,9 +100,9 @@ class CostFunctionTest {
                 Map.of(DIAPAUSERS, new BoxMeans(run, EVERYWHERE, DIAPAUSERS.stages())));
         for (int month = 1; month <= 12; month++) {
             float[] abundance = {(float) c5.applyAsDouble(month), month == 12 ? 99 : 5000};
-            OutputRecord period = new OutputRecord(
+            OutputRecord record = new OutputRecord(
                     run, 30 * (month - 1), 30, name -> Optional.of(abundance).filter(any -> name.equals("abundance")));
-            scored.add(period);
+            scored.add(record);
         }
         return scored;
     }
@@ -168,7 +168,7 @@ class CostFunctionTest {
         gears = List.of(new Gear("recorder", List.of("north", "south"), 0.01, 1));
         MemberFit fit = fit();
         assertThat(fit.catchability()).isEqualTo(Map.of("north", 0.2, "south", 0.2));
-        assertThat(fit.catchabilityApart()).isEqualTo(Map.of("north", 0.1, "south", 0.4));
+        assertThat(fit.catchabilityAlone()).isEqualTo(Map.of("north", 0.1, "south", 0.4));
         assertThat(fit.cost()).isCloseTo(squaredLog(2), within(1e-6));
     }
 
@@ -212,6 +212,6 @@ class CostFunctionTest {
                 .orElseThrow();
         assertThat(fit().cost()).isCloseTo(expected, within(1e-12));
         assertThat(fit().shares().get(0).heldOut().months().get(2))
-                .isEqualTo(new ShareSkill.Month("here", 3, 1, 0, 0.75));
+                .isEqualTo(new SpeciesShareSkill.Month("here", 3, 1, 0, 0.75));
     }
 }

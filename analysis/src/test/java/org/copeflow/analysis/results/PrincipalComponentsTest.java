@@ -17,7 +17,7 @@ class PrincipalComponentsTest {
                 new double[] {4, 7, 40},
                 new double[] {5, 7, 60});
         PrincipalComponents components = PrincipalComponents.of(List.of("a", "constant", "b"), rows);
-        assertThat(components.varianceShares()).containsExactly(new double[] {0.9, 0.1}, within(1e-12));
+        assertThat(components.explainedVariance()).containsExactly(new double[] {0.9, 0.1}, within(1e-12));
         assertThat(components.loadings()).containsOnlyKeys("a", "b");
         assertThat(components.loadings().get("b")[0]).isCloseTo(Math.sqrt(0.5), within(1e-12));
         assertThat(components.scores(rows.get(4))[0]).isCloseTo(Math.sqrt(0.5) * 4 / Math.sqrt(2.5), within(1e-12));

@@ -61,12 +61,12 @@ class SkillTest {
             for (int i = 0; i < abundance.length; i++) {
                 abundance[i] = 10f * (half + 1) * (1 + i % sea.size());
             }
-            OutputRecord period = new OutputRecord(
+            OutputRecord record = new OutputRecord(
                     run,
                     181 * half,
                     181 + 3 * half,
                     name -> Optional.of(abundance).filter(values -> name.equals("abundance")));
-            matchups.forEach(matchup -> matchup.add(period));
+            matchups.forEach(matchup -> matchup.add(record));
         }
         return matchups;
     }

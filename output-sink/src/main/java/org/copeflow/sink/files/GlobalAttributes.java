@@ -20,22 +20,17 @@ final class GlobalAttributes {
         String idealised = provenance.get("idealised_forcing");
         Map<String, Object> attributes = new LinkedHashMap<>();
         attributes.put("Conventions", "CF-1.8, ACDD-1.3");
-        attributes.put(
-                "title",
-                "Copeflow " + header.getModel() + " model of " + header.getSpecies()
-                        + (provenance.containsKey("fitted_parameters") ? ", with fitted parameters" : "")
-                        + (idealised == null ? "" : ", with idealised forcing"));
-        attributes.put(
-                "summary",
-                "Modelled copepod populations after " + schedule.getSpinUpYears()
-                        + " years of spin-up. Each record is the"
-                        + " mean of the end-of-day states within its time bounds."
-                        + (schedule.getClimatological()
-                                ? " The forcing is climatological, so the year is nominal."
-                                : "")
-                        + (idealised == null
-                                ? ""
-                                : " These inputs are idealised, not observed or simulated: " + idealised + "."));
+        String fitted = provenance.containsKey("fitted_parameters") ? ", with fitted parameters" : "";
+        String title = "Copeflow " + header.getModel() + " model of " + header.getSpecies() + fitted;
+        String summary = "Modelled copepod populations after " + schedule.getSpinUpYears() + " years of spin-up."
+                + " Each record is the mean of the end-of-day states within its time bounds."
+                + (schedule.getClimatological() ? " The forcing is climatological, so the year is nominal." : "");
+        if (idealised != null) {
+            title += ", with idealised forcing";
+            summary += " These inputs are idealised, not observed or simulated: " + idealised + ".";
+        }
+        attributes.put("title", title);
+        attributes.put("summary", summary);
         attributes.put("keywords", "copepod, zooplankton, population model, " + header.getSpecies());
         attributes.put("history", "written by Copeflow");
         attributes.put("model", header.getModel());

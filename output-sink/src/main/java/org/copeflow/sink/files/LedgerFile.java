@@ -47,7 +47,7 @@ public final class LedgerFile implements AutoCloseable {
                 Files.deleteIfExists(old);
             }
             if (kept > 0) {
-                keep(kept);
+                truncateTo(kept);
             }
             writer = CsvWriter.builder()
                     .lineDelimiter(LineDelimiter.LF)
@@ -60,7 +60,7 @@ public final class LedgerFile implements AutoCloseable {
         }
     }
 
-    private void keep(long kept) throws IOException {
+    private void truncateTo(long kept) throws IOException {
         long bytes = StoredOutput.endOfLine(file(""), kept + 1);
         if (bytes < 0) {
             throw new InputException("the run has resumed after " + kept + " rows, which " + file("")
@@ -70,11 +70,11 @@ public final class LedgerFile implements AutoCloseable {
             table.setLength(bytes);
         }
         try (CsvReader<CsvRecord> table = CsvReader.builder().ofCsvRecord(file(""))) {
-            table.stream().skip(1).forEach(row -> count(row.getFields()));
+            table.stream().skip(1).forEach(row -> track(row.getFields()));
         }
     }
 
-    private void count(List<String> row) {
+    private void track(List<String> row) {
         rows++;
         if (!layout.getAnalysed().isEmpty()) {
             analysed.put(
@@ -104,7 +104,7 @@ public final class LedgerFile implements AutoCloseable {
         }
         batch.getRows().stream().skip(rows - batch.getFirstRow()).forEach(row -> {
             writer.writeRecord(row);
-            count(row);
+            track(row);
         });
         try {
             writer.flush();
@@ -121,7 +121,7 @@ public final class LedgerFile implements AutoCloseable {
         analysed.values().removeIf(row -> DoubleStream.of(row).anyMatch(Double::isNaN));
         PrincipalComponents components = PrincipalComponents.of(layout.getAnalysed(), List.copyOf(analysed.values()));
         if (components == null) {
-            return Optional.of(file("").getFileName() + " has fewer than " + PrincipalComponents.FEWEST_ROWS
+            return Optional.of(file("").getFileName() + " has fewer than " + PrincipalComponents.MIN_ROWS
                     + " complete years that differ");
         }
         String names = IntStream.rangeClosed(1, components.size())
@@ -131,7 +131,7 @@ public final class LedgerFile implements AutoCloseable {
                 file("-components"),
                 "variable" + names,
                 Stream.concat(
-                        Stream.of(row("variance_share", components.varianceShares())),
+                        Stream.of(row("variance_share", components.explainedVariance())),
                         components.loadings().entrySet().stream().map(each -> row(each.getKey(), each.getValue()))));
         CsvFile.write(
                 file("-scores"),

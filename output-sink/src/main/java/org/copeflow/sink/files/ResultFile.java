@@ -76,11 +76,11 @@ public final class ResultFile implements AutoCloseable {
                     + " lacks; give the sink and the workers the same --out.");
         }
         try (StoredResult old = StoredResult.open(path)) {
-            Iterator<OutputRecord> periods = old.periods().iterator();
+            Iterator<OutputRecord> records = old.periods().iterator();
             for (int index = 0; index < kept; index++) {
-                OutputRecord period = periods.next();
-                write(index, period);
-                copied.accept(period);
+                OutputRecord record = records.next();
+                write(index, record);
+                copied.accept(record);
             }
         }
     }
@@ -106,20 +106,20 @@ public final class ResultFile implements AutoCloseable {
         }
     }
 
-    public void append(int index, OutputRecord period) {
-        write(index, period);
+    public void append(int index, OutputRecord record) {
+        write(index, record);
         file.flush();
     }
 
-    private void write(int index, OutputRecord period) {
+    private void write(int index, OutputRecord record) {
         for (VariableLayout variable : header.getVariables()) {
-            period.values(variable.getName())
+            record.values(variable.getName())
                     .ifPresent(values ->
                             file.writeRecord(variable.getName(), index, onGrid(values, variable.getPerCell())));
         }
-        double first = period.firstDay;
-        file.writeRecord("time_bnds", index, new double[] {first, first + period.days});
-        file.writeRecord("time", index, new double[] {first + period.days / 2.0});
+        double first = record.firstDay;
+        file.writeRecord("time_bnds", index, new double[] {first, first + record.days});
+        file.writeRecord("time", index, new double[] {first + record.days / 2.0});
     }
 
     private float[] onGrid(float[] values, boolean perCell) {

@@ -1,8 +1,14 @@
 package org.copeflow.sink.files;
 
+import static org.copeflow.netcdf.NetcdfOutput.Type.CHAR;
+import static org.copeflow.netcdf.NetcdfOutput.Type.DOUBLE;
+import static org.copeflow.netcdf.NetcdfOutput.Type.FLOAT;
+import static org.copeflow.netcdf.NetcdfOutput.Type.INT;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.netcdf.NetcdfOutput;
-import org.copeflow.netcdf.NetcdfOutput.Type;
 import org.copeflow.schemas.wire.AxisLayout;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.Schedule;
@@ -22,7 +27,7 @@ final class ResultLayout {
     private static final int FORMAT_VERSION = 1;
 
     /** Bytes reserved in the header for the attributes that describe the inputs, and for the findings. */
-    private static final int ROOM = 32_768;
+    private static final int HEADER_RESERVE = 32_768;
 
     private final ResultHeader header;
     private final Grid grid;
@@ -61,7 +66,7 @@ final class ResultLayout {
                 .filter(fact -> fact.getName().startsWith("input_"))
                 .mapToInt(fact -> (fact.getText().getBytes(StandardCharsets.UTF_8).length + 3) / 4 * 4)
                 .sum();
-        file.reserveHeader(Math.max(ROOM / 2, ROOM - inputs));
+        file.reserveHeader(Math.max(HEADER_RESERVE / 2, HEADER_RESERVE - inputs));
         file.create();
         fixed.forEach(file::write);
         file.flush();
@@ -72,7 +77,7 @@ final class ResultLayout {
         Schedule schedule = header.getSchedule();
         file.unlimitedDimension("time");
         file.dimension("bnds", 2);
-        file.variable("time", Type.DOUBLE, List.of("time"), "standard_name", "time", "axis", "T");
+        file.variable("time", DOUBLE, List.of("time"), "standard_name", "time", "axis", "T");
         file.attribute("time", "units", "days since " + schedule.getStart() + " 00:00:00");
         file.attribute("time", "calendar", schedule.getCalendar());
         declareBounds("time");
@@ -80,14 +85,14 @@ final class ResultLayout {
 
     private void declareBounds(String name) {
         file.attribute(name, "bounds", name + "_bnds");
-        file.variable(name + "_bnds", Type.DOUBLE, List.of(name, "bnds"));
+        file.variable(name + "_bnds", DOUBLE, List.of(name, "bnds"));
     }
 
     private void declareAxis(AxisLayout axis) {
         String name = axis.getName();
         List<String> labels = axis.getLabels();
         file.dimension(name, labels.size() + axis.getValues().size());
-        Type type = labels.isEmpty() ? Type.DOUBLE : Type.INT;
+        var type = labels.isEmpty() ? DOUBLE : INT;
         file.variable(name, type, List.of(name), "long_name", axis.getDescription(), "units", axis.getUnits());
         if (name.equals("depth")) {
             file.attribute(name, "standard_name", "depth");
@@ -106,7 +111,7 @@ final class ResultLayout {
         }
         String names = name + "_name";
         file.dimension(names + "_length", width);
-        file.variable(names, Type.CHAR, List.of(name, names + "_length"), "long_name", axis.getDescription());
+        file.variable(names, CHAR, List.of(name, names + "_length"), "long_name", axis.getDescription());
         // With _Encoding, xarray gives strings instead of bytes.
         file.attribute(names, "_Encoding", "utf-8");
         fixed.put(names, text);
@@ -119,12 +124,10 @@ final class ResultLayout {
         declareCoordinate("lat", "latitude", "degrees_north", "Y", lats, grid.latStep());
         declareCoordinate("lon", "longitude", "degrees_east", "X", lons, grid.lonStep());
         if (!grid.isStation()) {
-            file.variable("cell_area", Type.DOUBLE, List.of("lat", "lon"), "standard_name", "cell_area", "units", "m2");
-            fixed.put(
-                    "cell_area",
-                    IntStream.range(0, grid.size())
-                            .mapToDouble(cell -> grid.cellArea(cell / grid.columns()))
-                            .toArray());
+            file.variable("cell_area", DOUBLE, List.of("lat", "lon"), "standard_name", "cell_area", "units", "m2");
+            double[] areas = new double[grid.size()];
+            Arrays.setAll(areas, cell -> grid.cellArea(cell / grid.columns()));
+            fixed.put("cell_area", areas);
         }
     }
 
@@ -132,17 +135,14 @@ final class ResultLayout {
             String name, String standardName, String units, String axis, double[] centres, double step) {
         fixed.put(name, centres);
         if (grid.isStation()) {
-            file.variable(name, Type.DOUBLE, List.of(), "standard_name", standardName, "units", units);
+            file.variable(name, DOUBLE, List.of(), "standard_name", standardName, "units", units);
             return;
         }
         file.dimension(name, centres.length);
-        file.variable(name, Type.DOUBLE, List.of(name), "standard_name", standardName, "units", units, "axis", axis);
+        file.variable(name, DOUBLE, List.of(name), "standard_name", standardName, "units", units, "axis", axis);
         declareBounds(name);
-        fixed.put(
-                name + "_bnds",
-                DoubleStream.of(centres)
-                        .flatMap(centre -> DoubleStream.of(centre - step / 2, centre + step / 2))
-                        .toArray());
+        DoubleStream edges = DoubleStream.of(centres).flatMap(at -> DoubleStream.of(at - step / 2, at + step / 2));
+        fixed.put(name + "_bnds", edges.toArray());
     }
 
     private void declareVariable(VariableLayout variable) {
@@ -157,7 +157,7 @@ final class ResultLayout {
             (grid.isStation() ? coordinates : dimensions).addAll(List.of("lat", "lon"));
         }
         String name = variable.getName();
-        file.variable(name, Type.FLOAT, dimensions, "long_name", variable.getDescription());
+        file.variable(name, FLOAT, dimensions, "long_name", variable.getDescription());
         file.attribute(name, "units", variable.getUnits());
         file.attribute(name, "_FillValue", NetcdfOutput.FILL);
         file.attribute(name, "cell_methods", variable.getCellMethods());

@@ -15,11 +15,10 @@ public final class StoredOutput {
     /** Whether the member's NetCDF file has at least these records, and each of its tables at least these rows. */
     public static boolean holds(Path directory, String member, int records, Map<String, Long> ledgerRows) {
         return records <= records(directory.resolve(member + ".nc"))
-                && ledgerRows.entrySet().stream()
-                        .allMatch(ledger -> endOfLine(
-                                        directory.resolve(member + "-" + ledger.getKey() + ".csv"),
-                                        ledger.getValue() + 1)
-                                >= 0);
+                && ledgerRows.entrySet().stream().allMatch(ledger -> {
+                    Path table = directory.resolve(member + "-" + ledger.getKey() + ".csv");
+                    return endOfLine(table, ledger.getValue() + 1) >= 0;
+                });
     }
 
     private static int records(Path path) {

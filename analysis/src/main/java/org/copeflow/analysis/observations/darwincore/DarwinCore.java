@@ -31,7 +31,7 @@ public final class DarwinCore {
     public final List<String> notes = new ArrayList<>();
 
     private final Table occurrences;
-    private final DarwinCoreEvents terms;
+    private final DarwinCoreTerms terms;
     private final DarwinCoreFacts facts;
     private final List<String> taxa;
     private final List<Density> densities;
@@ -39,10 +39,10 @@ public final class DarwinCore {
     private final List<Double> bottoms;
 
     /** The rows of the occurrences that were taken with the gear being scored. */
-    private final BitSet chosen = new BitSet();
+    private final BitSet selected = new BitSet();
 
     /** Whether to read a table as Darwin Core. It is not if the user has mapped the columns of counts. */
-    public static boolean isOne(Table table, Mapping mapping) {
+    public static boolean matches(Table table, Mapping mapping) {
         return table.has("scientificName")
                 && Stream.of("occurrenceID", "organismQuantity", "individualCount", "basisOfRecord")
                         .anyMatch(table::has)
@@ -52,7 +52,7 @@ public final class DarwinCore {
     public DarwinCore(DarwinCoreArchive archive, Mapping given) {
         occurrences = archive.occurrences();
 
-        terms = new DarwinCoreEvents(occurrences, archive.events());
+        terms = new DarwinCoreTerms(occurrences, archive.events());
         facts = new DarwinCoreFacts(archive);
         taxa = Taxa.species(terms.texts("scientificName"), notes);
         Optional<CountUnit> unit =
@@ -62,16 +62,18 @@ public final class DarwinCore {
         bottoms = terms.numbers("maximumDepthInMeters");
         Gear gear = chooseGear(given.gear());
         double layer = Objects.requireNonNullElse(
-                given.layerMetres(), gear == Gear.SURFACE ? CountUnit.SURFACE_LAYER : Double.NaN);
-        boolean volume = isPerVolume(layer);
-        boolean layered = Double.isNaN(layer) && chosen.stream().anyMatch(row -> bottoms.get(row) > 0);
-        if (layered && counted().anyMatch(row -> tops.get(row).isNaN() && bottoms.get(row) > 0)) {
+                given.layerMetres(), gear == Gear.SURFACE ? CountUnit.CPR_LAYER_METRES : Double.NaN);
+        boolean volume = unifyUnits(layer);
+        boolean layered = Double.isNaN(layer) && selected.stream().anyMatch(row -> bottoms.get(row) > 0);
+        if (layered && countedRows().anyMatch(row -> tops.get(row).isNaN() && bottoms.get(row) > 0)) {
             notes.add("a haul with no minimumDepthInMeters is taken to reach the surface");
         }
-        long level =
-                counted().filter(row -> layered && top(row) == bottoms.get(row)).count();
-        if (level > 0) {
-            notes.add(level + " counts are left out, as their minimumDepthInMeters equals their maximumDepthInMeters;"
+        long zeroThickness = countedRows()
+                .filter(row -> layered && top(row) == bottoms.get(row))
+                .count();
+        if (zeroThickness > 0) {
+            notes.add(zeroThickness
+                    + " counts are left out, as their minimumDepthInMeters equals their maximumDepthInMeters;"
                     + " if the net was hauled from there to the surface, remove the minimum, or else set layer_depth");
         }
         table = longTable(layered);
@@ -93,31 +95,31 @@ public final class DarwinCore {
     }
 
     /** The selected rows that are of Calanus and have a density. */
-    private IntStream counted() {
-        return chosen.stream()
+    private IntStream countedRows() {
+        return selected.stream()
                 .filter(row -> !taxa.get(row).isEmpty()
                         && !Double.isNaN(densities.get(row).value()));
     }
 
     /** Selects the CPR's rows or the nets'. The CPR catches only active animals, so they cannot be scored together. */
-    private Gear chooseGear(@Nullable Gear set) {
-        BitSet recorder = new BitSet();
+    private Gear chooseGear(@Nullable Gear configured) {
+        BitSet isCpr = new BitSet();
         Stream.of("samplingProtocol", "datasetName", "collectionCode", "institutionCode")
                 .map(terms::texts)
                 .forEach(texts -> IntStream.range(0, texts.size())
                         .filter(row -> texts.get(row).matches("(?is).*(\\bCPR\\b|continuous plankton).*"))
-                        .forEach(recorder::set));
-        chosen.set(0, taxa.size());
-        long fromRecorder = counted().filter(recorder::get).count();
-        long fromNets = counted().count() - fromRecorder;
-        Gear gear = Objects.requireNonNullElse(set, fromRecorder > fromNets ? Gear.SURFACE : Gear.NET);
+                        .forEach(isCpr::set));
+        selected.set(0, taxa.size());
+        long fromCpr = countedRows().filter(isCpr::get).count();
+        long fromNets = countedRows().count() - fromCpr;
+        Gear gear = Objects.requireNonNullElse(configured, fromCpr > fromNets ? Gear.SURFACE : Gear.NET);
         boolean surface = gear == Gear.SURFACE;
-        if ((surface ? fromRecorder : fromNets) > 0) {
+        if ((surface ? fromCpr : fromNets) > 0) {
             IntStream.range(0, taxa.size())
-                    .filter(row -> recorder.get(row) != surface)
-                    .forEach(chosen::clear);
-            if (fromRecorder > 0 && fromNets > 0) {
-                notes.add((surface ? fromNets + " counts from nets" : fromRecorder + " counts from the CPR")
+                    .filter(row -> isCpr.get(row) != surface)
+                    .forEach(selected::clear);
+            if (fromCpr > 0 && fromNets > 0) {
+                notes.add((surface ? fromNets + " counts from nets" : fromCpr + " counts from the CPR")
                         + " are left out, as the rest are of another gear (gear)");
             }
         }
@@ -125,8 +127,8 @@ public final class DarwinCore {
     }
 
     /** Converts a mixture of units to densities per area, and returns whether the densities are per volume. */
-    private boolean isPerVolume(double layer) {
-        Set<Boolean> kinds = counted()
+    private boolean unifyUnits(double layer) {
+        Set<Boolean> kinds = countedRows()
                 .filter(row -> densities.get(row).value() > 0)
                 .mapToObj(row -> densities.get(row).volume())
                 .collect(Collectors.toSet());
@@ -136,7 +138,7 @@ public final class DarwinCore {
         if (kinds.size() == 1) {
             return kinds.contains(true);
         }
-        int[] volumes = counted().filter(row -> densities.get(row).volume()).toArray();
+        int[] volumes = countedRows().filter(row -> densities.get(row).volume()).toArray();
         for (int row : volumes) {
             double metres = Double.isNaN(layer) ? bottoms.get(row) - top(row) : layer;
             densities.set(row, new Density(metres > 0 ? densities.get(row).value() * metres : Double.NaN, false));
@@ -157,8 +159,8 @@ public final class DarwinCore {
         }
         boolean numbers = Stream.of("organismQuantity", "individualCount")
                 .map(terms::numbersAmongText)
-                .anyMatch(
-                        values -> chosen.stream().anyMatch(row -> !taxa.get(row).isEmpty() && values.get(row) > 0));
+                .anyMatch(values ->
+                        selected.stream().anyMatch(row -> !taxa.get(row).isEmpty() && values.get(row) > 0));
         return numbers
                 ? " has no Calanus with a number per m2 or m3, in organismQuantityType or sampleSizeUnit; set units to what its counts are per."
                 : " says where Calanus was present, but not how many: it has no number above 0 in organismQuantity or"
@@ -182,7 +184,7 @@ public final class DarwinCore {
         List<String> sexes = termOrFact("sex", facts.sexes);
         List<String> names = terms.texts("scientificName");
         DarwinCoreSamples samples = new DarwinCoreSamples();
-        for (int row : chosen.stream().toArray()) {
+        for (int row : selected.stream().toArray()) {
             var key = new DarwinCoreSamples.Key(
                     datasets.get(row),
                     events.get(row),
@@ -207,9 +209,9 @@ public final class DarwinCore {
             samples.addZerosOfReplicates();
         }
         samples.markUncounted(Taxa.identified(taxa));
-        boolean otherTaxa = chosen.stream()
+        boolean otherTaxa = selected.stream()
                 .anyMatch(row -> taxa.get(row).isEmpty() && !names.get(row).isEmpty());
-        if (!otherTaxa && counted().noneMatch(row -> densities.get(row).value() == 0)) {
+        if (!otherTaxa && countedRows().noneMatch(row -> densities.get(row).value() == 0)) {
             notes.add("it has no absences or other taxa, so any sample that caught no Calanus is missing");
         }
         return samples.toTable(occurrences, layered);

@@ -57,7 +57,7 @@ public record DarwinCoreArchive(
         Optional<Path> occurrences = table.has("eventID") && !table.has("scientificName")
                 ? sibling(given, EVENTS, OCCURRENCES)
                 : Optional.empty();
-        return around(occurrences.map(reader).orElse(table));
+        return withSiblings(occurrences.map(reader).orElse(table));
     }
 
     private static DarwinCoreArchive inDirectory(Path directory, Function<Path, Table> reader) {
@@ -77,10 +77,10 @@ public record DarwinCoreArchive(
             throw new InputException(directory + " holds no meta.xml, and " + found.size()
                     + " tables that are named as occurrences; give the table itself.");
         }
-        return around(reader.apply(found.get(0)));
+        return withSiblings(reader.apply(found.get(0)));
     }
 
-    private static DarwinCoreArchive around(Table table) {
+    private static DarwinCoreArchive withSiblings(Table table) {
         Function<String, Optional<Path>> part =
                 kind -> table.has("scientificName") ? sibling(table.file(), OCCURRENCES, kind) : Optional.empty();
         return new DarwinCoreArchive(

@@ -14,7 +14,7 @@ final class DarwinCoreDates {
     private DarwinCoreDates() {}
 
     /** The date of each row, or empty. An eventDate may be a range, a year or a month; it must fit in one month. */
-    static List<String> of(DarwinCoreEvents terms) {
+    static List<String> of(DarwinCoreTerms terms) {
         List<String> stated = terms.texts("eventDate");
         List<Double> years = terms.numbers("year");
         List<Double> months = terms.numbers("month");

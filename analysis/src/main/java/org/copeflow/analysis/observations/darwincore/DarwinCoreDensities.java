@@ -20,9 +20,9 @@ final class DarwinCoreDensities {
      * @param taxa by occurrence; empty for those that are not Calanus, which are left out of the notes
      */
     static List<Density> of(
-            DarwinCoreEvents terms,
+            DarwinCoreTerms terms,
             DarwinCoreFacts facts,
-            Optional<CountUnit> set,
+            Optional<CountUnit> configuredUnit,
             List<String> taxa,
             List<String> notes) {
         List<Double> quantities = terms.numbersAmongText("organismQuantity");
@@ -42,7 +42,7 @@ final class DarwinCoreDensities {
             Optional<Density> stated = Stream.of(
                             Density.of(quantities.get(row), parsed.computeIfAbsent(types.get(row), CountUnit::parse)),
                             Optional.ofNullable(facts.densities.get(row)),
-                            Density.of(count, set))
+                            Density.of(count, configuredUnit))
                     .flatMap(Optional::stream)
                     .findFirst();
             Optional<Density> bySize = Density.of(

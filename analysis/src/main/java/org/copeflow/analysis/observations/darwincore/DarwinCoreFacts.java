@@ -38,9 +38,9 @@ final class DarwinCoreFacts {
             return;
         }
         String key = byTerm ? "occurrenceID" : "id";
-        List<String> own = occurrences.texts(key);
+        List<String> occurrenceIds = occurrences.texts(key);
         Map<String, List<Integer>> rowsOf =
-                IntStream.range(0, own.size()).boxed().collect(Collectors.groupingBy(own::get));
+                IntStream.range(0, occurrenceIds.size()).boxed().collect(Collectors.groupingBy(occurrenceIds::get));
         List<String> ids = facts.texts(link.get());
         List<String> types = facts.texts("measurementType");
         List<String> values = facts.texts("measurementValue");

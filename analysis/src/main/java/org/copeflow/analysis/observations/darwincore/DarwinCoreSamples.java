@@ -136,9 +136,9 @@ final class DarwinCoreSamples {
         samples.forEach((key, sample) -> {
             // Each layer of a cast may be a separate event, so the event must not be part of a cast's id.
             String id = key.dataset + " " + key.time + (layered ? "" : " " + key.event + " " + key.bottom);
-            List<String> depths = List.of(plain(key.top), plain(key.bottom), plain(sample.seaBed));
+            List<String> depths = List.of(cell(key.top), cell(key.bottom), cell(sample.seaBed));
             sample.densities.forEach((taxon, byStage) -> byStage.forEach((stage, density) -> {
-                var cells = Stream.of(key.date, plain(key.lat), plain(key.lon), id, taxon, stage, plain(density));
+                var cells = Stream.of(key.date, cell(key.lat), cell(key.lon), id, taxon, stage, cell(density));
                 rows.add(Stream.concat(cells, depths.stream()).limit(width).toList());
             }));
         });
@@ -146,7 +146,7 @@ final class DarwinCoreSamples {
     }
 
     /** Writes a number with an exponent, so that the table parser cannot take 1.234 for a thousand and more. */
-    private static String plain(double number) {
+    private static String cell(double number) {
         String text = Double.toString(number);
         return Double.isNaN(number) ? "" : text.contains("E") ? text : text + "e0";
     }

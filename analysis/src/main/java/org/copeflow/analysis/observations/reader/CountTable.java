@@ -11,10 +11,10 @@ interface CountTable {
 
     List<String> species();
 
-    boolean has(String species, StageGroup counted);
+    boolean has(String species, StageGroup quantity);
 
     /** The count in the rows of one layer of one haul, in the file's unit; NaN if it was not counted. */
-    double count(String species, StageGroup counted, List<Integer> rows);
+    double count(String species, StageGroup quantity, List<Integer> rows);
 
     /** Whether the rows are of another species, and so say nothing of this one. */
     default boolean isOfAnother(String species, List<Integer> rows) {

@@ -11,7 +11,7 @@ import org.copeflow.analysis.observations.Taxa;
  * @param taxa the species of each row, from {@link Taxa#species}
  */
 record CountsByTaxon(WideCounts stages, List<String> taxa) implements CountTable {
-    static final String OF_ROW = "";
+    static final String SPECIES_OF_ROW = "";
 
     @Override
     public List<String> species() {
@@ -19,13 +19,13 @@ record CountsByTaxon(WideCounts stages, List<String> taxa) implements CountTable
     }
 
     @Override
-    public boolean has(String species, StageGroup counted) {
-        return !species.equals(Taxa.GENUS) && stages.has(OF_ROW, counted);
+    public boolean has(String species, StageGroup quantity) {
+        return !species.equals(Taxa.GENUS) && stages.has(SPECIES_OF_ROW, quantity);
     }
 
     @Override
-    public double count(String species, StageGroup counted, List<Integer> rows) {
-        return isOfAnother(species, rows) ? Double.NaN : stages.count(OF_ROW, counted, rows);
+    public double count(String species, StageGroup quantity, List<Integer> rows) {
+        return isOfAnother(species, rows) ? Double.NaN : stages.count(SPECIES_OF_ROW, quantity, rows);
     }
 
     @Override

@@ -33,7 +33,7 @@ record KnownLayouts(Table table, TableLayout layout) {
     private static final Pattern TAXON_NUMBER = Pattern.compile("(?i)x?(\\d+(?:\\.\\d+)?(?:e\\+?\\d+)?)");
 
     /** Ten counts of C5 and adults in the Gulf of Maine's long series are up to 22 times this, seven from one tow. */
-    private static final double MOST_CREDIBLE_CPR_COUNT = 90_000;
+    private static final double MAX_CPR_COUNT = 90_000;
 
     void recognise() {
         if (table.has("abundance_per_transect")) {
@@ -54,21 +54,21 @@ record KnownLayouts(Table table, TableLayout layout) {
             cpr("100 m3");
         } else if (table.has("sample_id") && !taxonColumns().isEmpty()) {
             layout.name = "the CPR in its native layout";
-            taxonColumns()
-                    .forEach((taxon, column) -> layout.counts.add(new TableLayout.Count(
-                            column,
-                            requireNonNull(Taxa.CPR_TAXA.get(taxon)),
-                            taxon.equals("1") ? StageGroup.EARLY : StageGroup.LATE)));
+            taxonColumns().forEach((taxon, column) -> {
+                String species = requireNonNull(Taxa.CPR_TAXA.get(taxon));
+                StageGroup stages = taxon.equals("1") ? StageGroup.EARLY : StageGroup.LATE;
+                layout.counts.add(new TableLayout.CountColumn(column, species, stages, List.of()));
+            });
             cpr(CountUnit.PER_CPR_SAMPLE);
-        } else if (countsLike(CPR_WIDE)) {
+        } else if (addCountColumns(CPR_WIDE)) {
             layout.name = "the CPR with a column for each taxon";
             Stream.of("time").filter(table::has).forEach(time -> layout.columns.putIfAbsent("date", time));
-            layout.rejectAbove.put(StageGroup.LATE, MOST_CREDIBLE_CPR_COUNT);
+            layout.rejectAbove.put(StageGroup.LATE, MAX_CPR_COUNT);
             cpr("100 m3");
-        } else if (table.has("Z_MIN") && table.has("Z_MAX") && countsLike(SEXED)) {
+        } else if (table.has("Z_MIN") && table.has("Z_MAX") && addCountColumns(SEXED)) {
             layout.name = "staged nets by depth layer";
             layout.units = "m-3";
-            layout.note = "the file states no unit, and m-3 is assumed";
+            layout.unitsNote = "the file states no unit, and m-3 is assumed";
             layout.columns.putAll(Map.of("top", "Z_MIN", "bottom", "Z_MAX"));
             Stream.of("Z_STATION").filter(table::has).forEach(bed -> layout.columns.put("sea_bed", bed));
             // The time of day tells casts apart, so a misspelt station cannot split one.
@@ -76,19 +76,19 @@ record KnownLayouts(Table table, TableLayout layout) {
                 layout.columns.putAll(Map.of("date", "DATE_TIME", "sample", "DATE_TIME"));
                 layout.castKeys = List.of("sample");
             }
-        } else if (countsLike(SEXED)) {
+        } else if (addCountColumns(SEXED)) {
             layout.name = "staged nets";
             layout.units = "m-2";
-            layout.note = "the file states no unit, and AZMP's m-2 is assumed";
-        } else if (countsLike(LAYERED)) {
+            layout.unitsNote = "the file states no unit, and AZMP's m-2 is assumed";
+        } else if (addCountColumns(LAYERED)) {
             layout.name = "nets by depth layer";
             layout.units = "m-2";
             Stream.of("depth").filter(table::has).forEach(bed -> layout.columns.put("sea_bed", bed));
             Stream.of("dataset_ID").filter(table::has).forEach(set -> layout.columns.put("sample", set));
-        } else if (countsLike(TOTAL)) {
+        } else if (addCountColumns(TOTAL)) {
             layout.name = "net totals";
             layout.units = "m-2";
-            layout.note = "the file states no unit, and AZMP's m-2 is assumed";
+            layout.unitsNote = "the file states no unit, and AZMP's m-2 is assumed";
         }
     }
 
@@ -115,7 +115,7 @@ record KnownLayouts(Table table, TableLayout layout) {
     }
 
     /** Adds the columns that match (group 1 is the species, 2 the stage), and returns whether there are any. */
-    private boolean countsLike(Pattern names) {
+    private boolean addCountColumns(Pattern names) {
         for (String column : table.columns()) {
             Matcher parts = names.matcher(bareName(column));
             if (parts.matches()) {
@@ -124,16 +124,16 @@ record KnownLayouts(Table table, TableLayout layout) {
                         ? StageGroup.TOTAL.bits()
                         : StageGroup.bitsOf(
                                 stage.replaceFirst("^6(?=[fm])|u$", "").replace('_', '-'));
-                List<String> sexed = "cviu".equals(stage) || "c6u".equals(stage) ? sexedBeside(column) : List.of();
+                List<String> sexed = "cviu".equals(stage) || "c6u".equals(stage) ? sexedColumns(column) : List.of();
                 String species = parts.group(1) == null ? Taxa.GENUS : requireNonNull(SPECIES.get(parts.group(1)));
-                layout.counts.add(new TableLayout.Count(column, species, new StageGroup(column, bits), sexed));
+                layout.counts.add(new TableLayout.CountColumn(column, species, new StageGroup(column, bits), sexed));
             }
         }
         return !layout.counts.isEmpty();
     }
 
     /** The female and male columns to add to a column of unsexed adults. A table must have both or neither. */
-    private List<String> sexedBeside(String unsexed) {
+    private List<String> sexedColumns(String unsexed) {
         String adults = bareName(unsexed).replaceFirst("u$", "");
         List<String> sexed = table.columns().stream()
                 .filter(column -> List.of(adults + "f", adults + "m").contains(bareName(column)))

@@ -36,10 +36,10 @@ final class LongCounts implements CountTable {
     private final BitSet nameless = new BitSet();
 
     /** The default species applies to a table with no taxon column. */
-    LongCounts(Table table, TableLayout layout, @Nullable String unnamed, List<String> notes) {
+    LongCounts(Table table, TableLayout layout, @Nullable String defaultSpecies, List<String> notes) {
         counts = CountTable.read(table, layout.required("count", ""));
-        List<String> taxa = unnamed != null && layout.column("taxon").isEmpty()
-                ? Collections.nCopies(table.size(), unnamed)
+        List<String> taxa = defaultSpecies != null && layout.column("taxon").isEmpty()
+                ? Collections.nCopies(table.size(), defaultSpecies)
                 : table.texts(layout.required("taxon", ", or set species"));
         species = Taxa.species(taxa, notes).toArray(String[]::new);
         List<String> stages = layout.column("stage").map(table::texts).orElse(List.of());
@@ -94,19 +94,19 @@ final class LongCounts implements CountTable {
 
     /** Whether the survey counts this group: rows cover all its stages, and more lie inside it than straddle it. */
     @Override
-    public boolean has(String name, StageGroup counted) {
+    public boolean has(String name, StageGroup quantity) {
         int covered = 0;
         int fitting = 0;
         int straddling = 0;
         for (int row = 0; row < bits.length; row++) {
-            if (species[row].equals(name) && bits[row] > 0 && (bits[row] & counted.bits()) != 0) {
-                boolean fits = (bits[row] & ~counted.bits()) == 0;
+            if (species[row].equals(name) && bits[row] > 0 && (bits[row] & quantity.bits()) != 0) {
+                boolean fits = (bits[row] & ~quantity.bits()) == 0;
                 covered |= fits ? bits[row] : 0;
                 fitting += fits ? 1 : 0;
                 straddling += fits || totals.get(row) ? 0 : 1;
             }
         }
-        return covered == counted.bits() && fitting > straddling;
+        return covered == quantity.bits() && fitting > straddling;
     }
 
     @Override
@@ -127,23 +127,23 @@ final class LongCounts implements CountTable {
 
     /** Sums the stages, averaging repeated rows as replicates. NaN if a row with animals straddles the group. */
     @Override
-    public double count(String name, StageGroup counted, List<Integer> rows) {
+    public double count(String name, StageGroup quantity, List<Integer> rows) {
         if (rows.stream().anyMatch(nameless::get)) {
             return Double.NaN;
         }
         List<Integer> own = rows.stream()
                 .filter(row -> species[row].equals(name) && bits[row] != 0)
                 .toList();
-        boolean twice =
+        boolean totalAndStages =
                 own.stream().anyMatch(totals::get) && own.stream().anyMatch(row -> !totals.get(row) && bits[row] > 0);
         return own.stream()
-                .filter(row -> (bits[row] & counted.bits()) != 0
-                        && (!twice || totals.get(row) == counted.equals(StageGroup.TOTAL)))
+                .filter(row -> (bits[row] & quantity.bits()) != 0
+                        && (!totalAndStages || totals.get(row) == quantity.equals(StageGroup.TOTAL)))
                 .collect(Collectors.groupingBy(
                         row -> bits[row], TreeMap::new, Collectors.averagingDouble(row -> counts[row])))
                 .entrySet()
                 .stream()
-                .mapToDouble(stage -> (stage.getKey() & ~counted.bits()) == 0
+                .mapToDouble(stage -> (stage.getKey() & ~quantity.bits()) == 0
                         ? stage.getValue()
                         : stage.getValue() == 0 ? 0 : Double.NaN)
                 .sum();

@@ -31,26 +31,26 @@ public final class ObservationReader {
     private final List<String> notes = new ArrayList<>();
 
     private ObservationReader(
-            ObservationSettings settings, Table given, @Nullable DarwinCore core, @Nullable String species) {
+            ObservationSettings settings, Table given, @Nullable DarwinCore darwinCore, @Nullable String species) {
         this.settings = settings;
-        table = core == null ? given : core.table;
-        Mapping mapping = core == null ? settings.mapping() : core.mapping;
+        table = darwinCore == null ? given : darwinCore.table;
+        Mapping mapping = darwinCore == null ? settings.mapping() : darwinCore.mapping;
         layout = new TableLayout(table, mapping, species);
-        if (core != null) {
+        if (darwinCore != null) {
             layout.name = DarwinCore.LAYOUT;
             layout.depthsAreOptional = "m-2".equals(mapping.units());
-            notes.addAll(core.notes);
+            notes.addAll(darwinCore.notes);
         }
         counts = layout.isLong()
                 ? new LongCounts(table, layout, mapping.species() == null ? species : mapping.species(), notes)
                 : wide();
         IneffectiveSettings ineffective = new IneffectiveSettings(table.file(), mapping);
         ineffective.refuseForCounts(layout, counts);
-        Hauls gathered = new Hauls(table, layout, mapping);
-        hauls = gathered.all();
+        HaulAssembler assembler = new HaulAssembler(table, layout, mapping);
+        hauls = assembler.all();
         notes.addAll(layout.notes(mapping));
         notes.addAll(ineffective.notes(layout, counts));
-        notes.addAll(gathered.notes());
+        notes.addAll(assembler.notes());
         notes.addAll(counts.notes(hauls));
     }
 
@@ -78,7 +78,7 @@ public final class ObservationReader {
         try {
             DarwinCoreArchive files = DarwinCoreArchive.read(
                     settings.file(),
-                    file -> Table.read(file, settings.mapping().sheet(), TableLayout.landmarks(settings.mapping())));
+                    file -> Table.read(file, settings.mapping().sheet(), TableLayout.headerNames(settings.mapping())));
             return read(files, settings, species, more);
         } catch (InputException e) {
             throw DarwinCoreArchive.isZip(settings.file())
@@ -95,19 +95,19 @@ public final class ObservationReader {
                     settings, "a key to the CPR's taxon numbers", table.size(), 0, List.of(), List.of(), List.of());
         }
         IneffectiveSettings ineffective = new IneffectiveSettings(table.file(), settings.mapping());
-        if (ShareTable.isOne(table)) {
+        if (SpeciesShareTable.matches(table)) {
             ineffective.refuseForSpeciesShares();
-            List<SpeciesShare> shares = ShareTable.read(table, settings);
-            String name = ShareTable.description(shares, settings);
+            List<SpeciesShare> shares = SpeciesShareTable.read(table, settings);
+            String name = SpeciesShareTable.description(shares, settings);
             return new Survey(settings, name, table.size(), shares.size(), List.of(), shares, notes(table, List.of()));
         }
-        DarwinCore core = null;
-        if (DarwinCore.isOne(table, settings.mapping())) {
+        DarwinCore darwinCore = null;
+        if (DarwinCore.matches(table, settings.mapping())) {
             ineffective.refuseForDarwinCore();
-            core = new DarwinCore(files, settings.mapping());
+            darwinCore = new DarwinCore(files, settings.mapping());
         }
         ObservationReader reader =
-                new ObservationReader(settings, table, core, species.size() == 1 ? species.get(0) : null);
+                new ObservationReader(settings, table, darwinCore, species.size() == 1 ? species.get(0) : null);
         List<SampleSeries> series = reader.series(more);
         ineffective.refuseUnreadColumns(reader.layout);
         List<String> notes = notes(table, reader.notes);
@@ -125,24 +125,24 @@ public final class ObservationReader {
 
     private List<SampleSeries> series(List<StageGroup> more) {
         // Young Calanus are hard to identify, so surveys count them by genus. They are credited to one species.
-        String usual = Objects.requireNonNullElse(settings.mapping().species(), "finmarchicus");
+        String genusSpecies = Objects.requireNonNullElse(settings.mapping().species(), "finmarchicus");
         boolean lumped = counts.has(Taxa.GENUS, StageGroup.EARLY);
         List<SampleSeries> series = new ArrayList<>();
         for (String species : counts.species().stream()
-                .map(name -> name.equals(Taxa.GENUS) ? usual : name)
+                .map(name -> name.equals(Taxa.GENUS) ? genusSpecies : name)
                 .distinct()
                 .toList()) {
-            boolean withGenus = lumped && species.equals(usual);
+            boolean withGenus = lumped && species.equals(genusSpecies);
             boolean staged = StageGroup.STAGES.subList(0, 4).stream().allMatch(stage -> counts.has(species, stage));
-            for (StageGroup counted : Stream.concat(
+            for (StageGroup quantity : Stream.concat(
                             StageGroup.SCORED.stream().filter(each -> !(staged && each.equals(StageGroup.EARLY))),
                             more.stream())
                     .distinct()
                     .toList()) {
-                boolean young = withGenus && (counted.equals(StageGroup.EARLY) || counted.equals(StageGroup.TOTAL));
-                if (counts.has(species, counted)
-                        || (young && (counted.equals(StageGroup.EARLY) || counts.has(species, StageGroup.LATE)))) {
-                    series.add(series(species, counted, young));
+                boolean young = withGenus && (quantity.equals(StageGroup.EARLY) || quantity.equals(StageGroup.TOTAL));
+                if (counts.has(species, quantity)
+                        || (young && (quantity.equals(StageGroup.EARLY) || counts.has(species, StageGroup.LATE)))) {
+                    series.add(series(species, quantity, young));
                 }
             }
         }
@@ -153,26 +153,26 @@ public final class ObservationReader {
         return series;
     }
 
-    private SampleSeries series(String species, StageGroup counted, boolean withGenus) {
-        CountUnit units = counted.isRate() ? new CountUnit("", 1, false) : CountUnit.of(table.file(), layout.units);
+    private SampleSeries series(String species, StageGroup quantity, boolean withGenus) {
+        CountUnit units = quantity.isRate() ? new CountUnit("", 1, false) : CountUnit.of(table.file(), layout.units);
         boolean layered = layout.column("bottom").isPresent();
         if (units.volume() && !layered && Double.isNaN(hauls.get(0).metres())) {
             throw new InputException(
                     table.file() + " counts per volume, and the model per m2; set layer_depth to the metres"
                             + " that were sampled, or map columns.top and columns.bottom.");
         }
-        StageGroup own = withGenus && !counts.has(species, counted)
-                ? new StageGroup("", counted.bits() & ~StageGroup.EARLY.bits())
-                : counted;
+        StageGroup bySpecies = withGenus && !counts.has(species, quantity)
+                ? new StageGroup("", quantity.bits() & ~StageGroup.EARLY.bits())
+                : quantity;
         ToDoubleFunction<Haul.Layer> perSquareMetre = layer -> {
             double young = withGenus ? counts.count(Taxa.GENUS, StageGroup.EARLY, layer.rows()) : 0;
-            return units.perSquareMetre(counts.count(species, own, layer.rows()) + young, layer.metres());
+            return units.perSquareMetre(counts.count(species, bySpecies, layer.rows()) + young, layer.metres());
         };
         List<SampleSeries.Sample> samples = new ArrayList<>();
         for (Haul haul : hauls) {
             double sum = haul.layers().stream().mapToDouble(perSquareMetre).sum();
-            double value = counted.isRate() ? sum / haul.layers().size() : sum;
-            samples.add(new SampleSeries.Sample(believed(haul, species, counted), value));
+            double value = quantity.isRate() ? sum / haul.layers().size() : sum;
+            samples.add(new SampleSeries.Sample(screened(haul, species, quantity), value));
         }
         String depth = layered
                 ? "each layer's thickness"
@@ -182,19 +182,19 @@ public final class ObservationReader {
                         layered ? "layers of a cast added up" : "",
                         withGenus ? "with the Calanus C1 to C4 that are not told by species" : "",
                         layout.positiveWest ? "longitudes positive west" : "",
-                        settings.mapping().units() == null ? layout.note : "")
+                        settings.mapping().units() == null ? layout.unitsNote : "")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("; "));
-        return new SampleSeries(settings, species, counted, conversion, List.copyOf(samples));
+        return new SampleSeries(settings, species, quantity, conversion, List.copyOf(samples));
     }
 
     /** Rejects a haul of another species, or one with a count above reject_above in any of the quantity's stages. */
-    private Haul believed(Haul haul, String species, StageGroup counted) {
+    private Haul screened(Haul haul, String species, StageGroup quantity) {
         if (counts.isOfAnother(species, haul.layers().get(0).rows())) {
             return haul.rejected("of another species");
         }
         boolean suspect = layout.rejectAbove.entrySet().stream()
-                .filter(limit -> (limit.getKey().bits() & counted.bits()) != 0)
+                .filter(limit -> (limit.getKey().bits() & quantity.bits()) != 0)
                 .anyMatch(limit -> Stream.of(species, Taxa.GENUS)
                         .filter(name -> counts.has(name, limit.getKey()))
                         .anyMatch(name -> haul.layers().stream()

@@ -25,11 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The meaning of a table's columns, with its unit and gear: inferred first, then overridden by the user's mapping. */
 final class TableLayout {
     /** A column of counts. The columns in {@code plus} are added to it, in the rows where they have a value. */
-    record Count(String column, String species, StageGroup counted, List<String> plus) {
-        Count(String column, String species, StageGroup counted) {
-            this(column, species, counted, List.of());
-        }
-    }
+    record CountColumn(String column, String species, StageGroup quantity, List<String> plus) {}
 
     private static final String MAPPED = "a mapped table";
 
@@ -48,9 +44,9 @@ final class TableLayout {
     /** The highest credible count of each stage group, in the file's unit. */
     final Map<StageGroup, Double> rejectAbove = new HashMap<>();
 
-    final List<Count> counts = new ArrayList<>();
+    final List<CountColumn> counts = new ArrayList<>();
     String name = MAPPED;
-    String note = "";
+    String unitsNote = "";
     Gear gear = Gear.NET;
     boolean positiveWest;
 
@@ -64,7 +60,7 @@ final class TableLayout {
     String units;
 
     private final Table table;
-    private final Set<String> asked = new HashSet<>();
+    private final Set<String> meaningsRead = new HashSet<>();
 
     /** The column name for each meaning, such as "lat" or "count". */
     final Map<String, String> columns = new HashMap<>();
@@ -84,7 +80,7 @@ final class TableLayout {
             columns.put(meaning, column);
         });
         if (counts.isEmpty() && !isLong()) {
-            mapped(mapping, species);
+            findCountColumns(mapping, species);
         } else if (!isLong()) {
             // In a known wide layout, the headings name the species.
             columns.remove("taxon");
@@ -101,7 +97,7 @@ final class TableLayout {
     }
 
     /** The column names by which the header row is found. */
-    static List<String> landmarks(Mapping mapping) {
+    static List<String> headerNames(Mapping mapping) {
         String usual = "date year lat latitude decimalLatitude eventID scientificName accepted_id";
         return Stream.concat(mapping.columns().values().stream(), Stream.of(usual.split(" ", -1)))
                 .distinct()
@@ -109,7 +105,7 @@ final class TableLayout {
     }
 
     /** Finds the counts of a table in no known layout: the mapped columns, or else those named after stages. */
-    private void mapped(Mapping mapping, @Nullable String ofRun) {
+    private void findCountColumns(Mapping mapping, @Nullable String runSpecies) {
         boolean named = mapping.columns().keySet().stream().anyMatch(StageGroup.BY_MEANING::containsKey);
         boolean byRow = column("taxon")
                 .filter(taxa -> mapping.species() == null
@@ -120,13 +116,14 @@ final class TableLayout {
         if (!byRow) {
             columns.remove("taxon");
         }
-        String species = byRow ? CountsByTaxon.OF_ROW : mapping.species() == null ? ofRun : mapping.species();
+        String species =
+                byRow ? CountsByTaxon.SPECIES_OF_ROW : mapping.species() == null ? runSpecies : mapping.species();
         Map<String, StageGroup> found = new LinkedHashMap<>();
-        StageGroup.BY_MEANING.forEach((meaning, counted) -> {
+        StageGroup.BY_MEANING.forEach((meaning, quantity) -> {
             String column = named ? mapping.columns().get(meaning) : table.has(meaning) ? meaning : null;
             if (column != null) {
-                found.put(column, counted);
-                asked.add(meaning);
+                found.put(column, quantity);
+                meaningsRead.add(meaning);
             }
         });
         for (String column : named ? List.<String>of() : table.columns()) {
@@ -135,15 +132,15 @@ final class TableLayout {
                     .replace("_to_", "-")
                     .replace('_', '-');
             int bits = stage.matches("c.+|adults?.*|(fe)?males?") ? StageGroup.bitsOf(stage) : 0;
-            if (bits > 0 && found.values().stream().noneMatch(counted -> counted.bits() == bits)) {
+            if (bits > 0 && found.values().stream().noneMatch(quantity -> quantity.bits() == bits)) {
                 found.put(column, new StageGroup(column, bits));
             }
         }
-        found.forEach((column, counted) -> {
+        found.forEach((column, quantity) -> {
             if (species == null) {
                 throw new InputException(table.file() + " does not say what species it counts; set species.");
             }
-            counts.add(new Count(column, species, counted));
+            counts.add(new CountColumn(column, species, quantity, List.of()));
         });
         if (counts.isEmpty()) {
             throw new InputException(table.file()
@@ -157,8 +154,8 @@ final class TableLayout {
     private void unitsFromHeader() {
         List<String> stated = Stream.concat(
                         counts.stream()
-                                .filter(count -> !count.counted().isRate())
-                                .map(Count::column),
+                                .filter(count -> !count.quantity().isRate())
+                                .map(CountColumn::column),
                         column("count").stream())
                 .map(table::unit)
                 .filter(unit -> !unit.isEmpty())
@@ -172,20 +169,20 @@ final class TableLayout {
         }
         if (!stated.isEmpty()) {
             units = stated.get(0);
-            note = "";
+            unitsNote = "";
         }
     }
 
     /** Whether the column with this meaning has been read. */
     boolean isUsed(String meaning) {
-        return asked.contains(meaning) && columns.containsKey(meaning);
+        return meaningsRead.contains(meaning) && columns.containsKey(meaning);
     }
 
     /** Notes for the user on the defaults that were assumed. */
     List<String> notes(Mapping mapping) {
         List<String> notes = new ArrayList<>();
-        if (mapping.units() == null && !note.isEmpty()) {
-            notes.add(note + " (units)");
+        if (mapping.units() == null && !unitsNote.isEmpty()) {
+            notes.add(unitsNote + " (units)");
         }
         if (mapping.gear() == null && gear == Gear.NET && name.equals(MAPPED) && !columns.containsKey("bottom")) {
             notes.add("its gear is taken as a net that reaches the diapausers (gear)");
@@ -203,7 +200,7 @@ final class TableLayout {
     }
 
     Optional<String> column(String meaning) {
-        asked.add(meaning);
+        meaningsRead.add(meaning);
         return Optional.ofNullable(columns.get(meaning));
     }
 

@@ -11,16 +11,16 @@ import org.copeflow.tables.Table;
 
 /** Counts in wide format: a row for each sample, and a column for each stage or stage group. */
 final class WideCounts implements CountTable {
-    private final Map<TableLayout.Count, double[]> columns = new LinkedHashMap<>();
+    private final Map<TableLayout.CountColumn, double[]> columns = new LinkedHashMap<>();
 
-    WideCounts(Table table, List<TableLayout.Count> counts) {
+    WideCounts(Table table, List<TableLayout.CountColumn> counts) {
         counts.stream()
                 .sorted(Comparator.comparingInt(
-                        count -> -Integer.bitCount(count.counted().bits())))
+                        count -> -Integer.bitCount(count.quantity().bits())))
                 .forEach(count -> columns.put(count, read(table, count)));
     }
 
-    private static double[] read(Table table, TableLayout.Count count) {
+    private static double[] read(Table table, TableLayout.CountColumn count) {
         double[] sum = CountTable.read(table, count.column());
         for (String column : count.plus()) {
             double[] more = CountTable.read(table, column);
@@ -32,20 +32,20 @@ final class WideCounts implements CountTable {
     @Override
     public List<String> species() {
         return columns.keySet().stream()
-                .map(TableLayout.Count::species)
+                .map(TableLayout.CountColumn::species)
                 .distinct()
                 .sorted()
                 .toList();
     }
 
     @Override
-    public boolean has(String species, StageGroup counted) {
-        return sum(species, counted.bits(), values -> 0) == 0;
+    public boolean has(String species, StageGroup quantity) {
+        return sum(species, quantity.bits(), values -> 0) == 0;
     }
 
     @Override
-    public double count(String species, StageGroup counted, List<Integer> rows) {
-        return sum(species, counted.bits(), values -> values[rows.get(0)]);
+    public double count(String species, StageGroup quantity, List<Integer> rows) {
+        return sum(species, quantity.bits(), values -> values[rows.get(0)]);
     }
 
     /** Sums columns that cover the stages exactly, trying the broadest first; NaN if no such set has values. */
@@ -53,8 +53,8 @@ final class WideCounts implements CountTable {
         if (bits == 0) {
             return 0;
         }
-        for (Map.Entry<TableLayout.Count, double[]> column : columns.entrySet()) {
-            int own = column.getKey().counted().bits();
+        for (Map.Entry<TableLayout.CountColumn, double[]> column : columns.entrySet()) {
+            int own = column.getKey().quantity().bits();
             if ((own & ~bits) == 0
                     && (own & Integer.lowestOneBit(bits)) != 0
                     && column.getKey().species().equals(species)) {

@@ -40,15 +40,15 @@ abstract class SurveyReading {
         return read(Files.writeString(directory.resolve("samples.csv"), text));
     }
 
-    static SampleSeries series(Survey survey, String species, StageGroup counted) {
+    static SampleSeries series(Survey survey, String species, StageGroup quantity) {
         return survey.series().stream()
-                .filter(each -> each.species().equals(species) && each.counted().equals(counted))
+                .filter(each -> each.species().equals(species) && each.counted().equals(quantity))
                 .findFirst()
                 .orElseThrow();
     }
 
-    static double[] values(Survey survey, String species, StageGroup counted) {
-        return series(survey, species, counted).samples().stream()
+    static double[] values(Survey survey, String species, StageGroup quantity) {
+        return series(survey, species, quantity).samples().stream()
                 .mapToDouble(SampleSeries.Sample::value)
                 .toArray();
     }

@@ -23,14 +23,14 @@ import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.tables.Table;
 
 /** Groups a table's rows into hauls: the rows of one sample, and the depth layers of one cast. */
-final class Hauls {
+final class HaulAssembler {
     /** A cast samples the active animals if it starts within this of the surface, in metres. */
-    private static final double SURFACE = 15;
+    private static final double MAX_TOP_METRES = 15;
 
     /** A cast reaches the diapausers if it goes down to this depth in metres, or this fraction of the water depth. */
-    private static final double DEEP = 800;
+    private static final double DEEP_METRES = 800;
 
-    private static final double DEEP_SHARE = 0.8;
+    private static final double DEEP_FRACTION = 0.8;
 
     private final Table table;
     private final TableLayout layout;
@@ -40,30 +40,30 @@ final class Hauls {
     private final double[] lons;
     private final double[] tops;
     private final double[] bottoms;
-    private final double[] beds;
+    private final double[] seaBeds;
     private final List<String> stations;
 
     /** The columns that tell casts apart. */
     private final List<List<String>> castKeys;
 
-    private int overUnknownDepth;
+    private int castsOverUnknownDepth;
 
     /** The key that the rows of one haul have in common. */
-    private record Place(Optional<CalendarDate> date, double lat, double lon, List<String> keys) {
+    private record HaulKey(Optional<CalendarDate> date, double lat, double lon, List<String> keys) {
         /**
          * The keys that a row of this haul would have if it lacked its latitude, longitude or date. The date is tried
          * only if samples are numbered, since otherwise an undated row could belong to any visit to the place.
          */
-        Stream<Place> incomplete(boolean numbered) {
+        Stream<HaulKey> incomplete(boolean numbered) {
             return Stream.of(
-                            new Place(numbered ? Optional.empty() : date, lat, lon, keys),
-                            new Place(date, Double.NaN, lon, keys),
-                            new Place(date, lat, Double.NaN, keys))
+                            new HaulKey(numbered ? Optional.empty() : date, lat, lon, keys),
+                            new HaulKey(date, Double.NaN, lon, keys),
+                            new HaulKey(date, lat, Double.NaN, keys))
                     .filter(other -> !other.equals(this));
         }
     }
 
-    Hauls(Table table, TableLayout layout, Mapping mapping) {
+    HaulAssembler(Table table, TableLayout layout, Mapping mapping) {
         this.table = table;
         this.layout = layout;
         this.mapping = mapping;
@@ -72,7 +72,7 @@ final class Hauls {
         lons = degrees("lon", 1, 360);
         bottoms = metres("bottom", Double.NaN);
         tops = metres("top", 0);
-        beds = metres("sea_bed", Double.NaN);
+        seaBeds = metres("sea_bed", Double.NaN);
         // Every spelling of a station's name is replaced by the first.
         Map<String, String> spellings = new HashMap<>();
         stations = texts("station").stream()
@@ -147,31 +147,32 @@ final class Hauls {
         boolean layered = layout.column("bottom").isPresent();
         // In the layout of nets by depth layer, the sample column may hold a dataset's number.
         boolean numbered = layout.isLong() && layout.column("sample").isPresent();
-        Map<Object, Map<Object, List<Integer>>> places = new LinkedHashMap<>();
+        Map<Object, Map<Object, List<Integer>>> rowsByHaul = new LinkedHashMap<>();
         for (int row = 0; row < table.size(); row++) {
 
-            Object place = layered || layout.isLong() ? place(row) : row;
-            places.computeIfAbsent(place, unused -> new LinkedHashMap<>())
+            Object key = layered || layout.isLong() ? haulKey(row) : row;
+            rowsByHaul
+                    .computeIfAbsent(key, unused -> new LinkedHashMap<>())
                     .computeIfAbsent(
                             layout.isLong() ? List.of(tops[row], bottoms[row]) : row, unused -> new ArrayList<>())
                     .add(row);
         }
-        return places.values().stream()
+        return rowsByHaul.values().stream()
                 .flatMap(layers -> layered ? casts(layers.values()) : Stream.of(List.copyOf(layers.values())))
                 .map(cast -> haul(cast, layered))
                 // A row with no date or position drops out of its haul, which would then have a false zero (in a long
                 // table) or a missing layer.
                 .map(haul -> (layout.isLong() || layered)
-                                && place(haul.layers().get(0).rows().get(0))
+                                && haulKey(haul.layers().get(0).rows().get(0))
                                         .incomplete(numbered)
-                                        .anyMatch(places::containsKey)
+                                        .anyMatch(rowsByHaul::containsKey)
                         ? haul.rejected("one of its rows has no date or position")
                         : haul)
                 .toList();
     }
 
-    private Place place(int row) {
-        return new Place(
+    private HaulKey haulKey(int row) {
+        return new HaulKey(
                 dates.get(row),
                 lats[row],
                 lons[row],
@@ -182,7 +183,7 @@ final class Hauls {
     List<String> notes() {
         String note =
                 " casts are taken to reach the diapausers, as the water's depth is unknown (columns.sea_bed, gear)";
-        return overUnknownDepth == 0 ? List.of() : List.of(overUnknownDepth + note);
+        return castsOverUnknownDepth == 0 ? List.of() : List.of(castsOverUnknownDepth + note);
     }
 
     /** Chains layers into casts. A layer continues the cast that ends at its top, or else starts a replicate cast. */
@@ -206,19 +207,19 @@ final class Hauls {
     private Haul haul(List<List<Integer>> cast, boolean layered) {
         int first = cast.get(0).get(0);
         double reach = bottoms[cast.get(cast.size() - 1).get(0)];
-        double usual = Objects.requireNonNullElse(
-                mapping.layerMetres(), layout.gear == Gear.SURFACE ? CountUnit.SURFACE_LAYER : Double.NaN);
+        double defaultMetres = Objects.requireNonNullElse(
+                mapping.layerMetres(), layout.gear == Gear.SURFACE ? CountUnit.CPR_LAYER_METRES : Double.NaN);
         List<Haul.Layer> layers = cast.stream()
-                .map(rows -> new Haul.Layer(rows, layered ? bottoms[rows.get(0)] - tops[rows.get(0)] : usual))
+                .map(rows -> new Haul.Layer(rows, layered ? bottoms[rows.get(0)] - tops[rows.get(0)] : defaultMetres))
                 .toList();
-        boolean whole = layout.depthsAreOptional && Double.isNaN(reach);
-        String problem = layered && !whole && !layers.stream().allMatch(layer -> layer.metres() > 0)
+        boolean wholeColumn = layout.depthsAreOptional && Double.isNaN(reach);
+        String problem = layered && !wholeColumn && !layers.stream().allMatch(layer -> layer.metres() > 0)
                 ? "no depth range"
-                : tops[first] > SURFACE ? "in a cast that misses the surface" : null;
-        if (layout.gear == Gear.NET && problem == null && reach < DEEP && Double.isNaN(beds[first])) {
-            overUnknownDepth++;
+                : tops[first] > MAX_TOP_METRES ? "in a cast that misses the surface" : null;
+        if (layout.gear == Gear.NET && problem == null && reach < DEEP_METRES && Double.isNaN(seaBeds[first])) {
+            castsOverUnknownDepth++;
         }
-        boolean stopsShort = reach < Math.min(DEEP, DEEP_SHARE * beds[first]);
+        boolean stopsShort = reach < Math.min(DEEP_METRES, DEEP_FRACTION * seaBeds[first]);
         boolean deep = layout.gear == Gear.NET && !stopsShort;
         return new Haul(
                 dates.get(first).orElse(null), lats[first], lons[first], stations.get(first), layers, deep, problem);

@@ -11,16 +11,16 @@ import org.copeflow.spacetime.Box;
 import org.copeflow.tables.Table;
 
 /** Reads a table of the fraction of finmarchicus, against helgolandicus, by region, year and month. */
-final class ShareTable {
+final class SpeciesShareTable {
     private static final String SHARE = "Cfin_fraction_of_V_VI";
 
     /** The CPR's northern and southern North Sea. Its table gives no boundaries, so these are assumed. */
-    private static final Map<String, Box> USUAL_REGIONS =
+    private static final Map<String, Box> DEFAULT_REGIONS =
             Map.of("NNS", new Box(56, 61, -2, 6), "SNS", new Box(51.5, 55, 0, 8));
 
-    private ShareTable() {}
+    private SpeciesShareTable() {}
 
-    static boolean isOne(Table table) {
+    static boolean matches(Table table) {
         return table.has(SHARE);
     }
 
@@ -41,18 +41,18 @@ final class ShareTable {
                         + " is not a share from 0 to 1; convert the column.");
             }
             String region = regions.get(row);
-            Box box = settings.mapping().regions().getOrDefault(region, USUAL_REGIONS.get(region));
+            Box box = settings.mapping().regions().getOrDefault(region, DEFAULT_REGIONS.get(region));
             if (box == null) {
                 throw new InputException(table.place(row, "region") + ": where '" + region
                         + "' lies is unknown; give its box under regions in [observations." + settings.name() + "].");
             }
-            int year = whole(table, row, "year", years, 1000, 9999);
-            read.add(new SpeciesShare(region, box, year, whole(table, row, "month", months, 1, 12), shares[row]));
+            int year = wholeNumber(table, row, "year", years, 1000, 9999);
+            read.add(new SpeciesShare(region, box, year, wholeNumber(table, row, "month", months, 1, 12), shares[row]));
         }
         return read;
     }
 
-    private static int whole(Table table, int row, String column, double[] values, int least, int most) {
+    private static int wholeNumber(Table table, int row, String column, double[] values, int least, int most) {
         if (values[row] != Math.rint(values[row]) || values[row] < least || values[row] > most) {
             throw new InputException(table.place(row, column) + ": the " + column + " must be a whole number from "
                     + least + " to " + most + "; correct it.");

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param excluded the number of rows that were left out, by reason
  */
-public record ShareSkill(
+public record SpeciesShareSkill(
         String observations,
         List<String> members,
         List<Month> months,
@@ -29,7 +29,7 @@ public record ShareSkill(
     public record Month(String region, int month, int n, double observed, double model) {}
 
     /** Scores each table of shares. Members are paired in order, or a species' only member with each of the other's. */
-    static List<ShareSkill> all(List<ShareMeans> members, List<Survey> surveys) {
+    static List<SpeciesShareSkill> all(List<ShareMeans> members, List<Survey> surveys) {
         List<ShareMeans> first = ofSpecies(members, 0);
         List<ShareMeans> second = ofSpecies(members, 1);
         int fewer = Math.min(first.size(), second.size());
@@ -49,7 +49,7 @@ public record ShareSkill(
     }
 
     /** Scores the chosen rows against one member of each species, given in either order. */
-    public static ShareSkill of(Survey survey, List<ShareMeans> pair, Predicate<SpeciesShare> chosen) {
+    public static SpeciesShareSkill of(Survey survey, List<ShareMeans> pair, Predicate<SpeciesShare> chosen) {
         ShareMeans first = ofSpecies(pair, 0).get(0);
         ShareMeans second = ofSpecies(pair, 1).get(0);
         ObservationSettings settings = survey.settings();
@@ -84,7 +84,7 @@ public record ShareSkill(
                 months.stream().mapToDouble(Month::observed).toArray(),
                 months.stream().mapToDouble(Month::model).toArray());
         List<String> members = List.of(first.run.member(), second.run.member());
-        return new ShareSkill(settings.name(), members, months, excluded, scores);
+        return new SpeciesShareSkill(settings.name(), members, months, excluded, scores);
     }
 
     /** The number of region-months, and how well they agree. */

@@ -16,8 +16,8 @@ import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up a Darwin Core term for each occurrence: in its own row, or else in its event or that event's parents. */
-final class DarwinCoreEvents {
-    private static final int DEEPEST_NESTING = 10;
+final class DarwinCoreTerms {
+    private static final int MAX_NESTING = 10;
 
     private final Table occurrences;
     private final @Nullable Table events;
@@ -25,7 +25,7 @@ final class DarwinCoreEvents {
     /** By occurrence: the rows of its event and of that event's parents. */
     private final List<List<Integer>> lineages;
 
-    DarwinCoreEvents(Table occurrences, @Nullable Table events) {
+    DarwinCoreTerms(Table occurrences, @Nullable Table events) {
         this.occurrences = occurrences;
         this.events = events;
         if (events == null) {
@@ -35,7 +35,7 @@ final class DarwinCoreEvents {
         Map<String, Integer> rowOf = new HashMap<>();
         List<String> ids = events.texts(events.has("eventID") ? "eventID" : "id");
         IntStream.range(0, ids.size()).forEach(row -> rowOf.put(ids.get(row), row));
-        List<String> parents = own(events, "parentEventID");
+        List<String> parents = cells(events, "parentEventID");
         String key = occurrences.has("eventID") ? "eventID" : occurrences.has("coreid") ? "coreid" : "id";
         List<String> named = occurrences.texts(key);
         lineages = IntStream.range(0, named.size())
@@ -46,13 +46,13 @@ final class DarwinCoreEvents {
                     }
                     return Stream.iterate(
                                     rowOf.get(named.get(row)), Objects::nonNull, event -> rowOf.get(parents.get(event)))
-                            .limit(DEEPEST_NESTING)
+                            .limit(MAX_NESTING)
                             .toList();
                 })
                 .toList();
     }
 
-    private static List<String> own(Table table, String term) {
+    private static List<String> cells(Table table, String term) {
         return table.has(term)
                 ? table.texts(term).stream()
                         .map(cell -> Table.isMissing(cell) ? "" : cell)
@@ -62,7 +62,7 @@ final class DarwinCoreEvents {
 
     /** A term's text for each occurrence; empty where it has none. */
     List<String> texts(String term) {
-        return inherited(table -> own(table, term), String::isEmpty);
+        return inherited(table -> cells(table, term), String::isEmpty);
     }
 
     /** A term's number for each occurrence; NaN where it has none. */
