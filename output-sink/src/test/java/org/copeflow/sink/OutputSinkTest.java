@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
+import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.AxisLayout;
@@ -60,7 +61,7 @@ class OutputSinkTest {
         try (OutputDirectory directory = OutputDirectory.hold(path)) {
             SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run");
             summary = new OutputSink(settings, List.of(), directory, new SimpleMeterRegistry(), progress -> {})
-                    .run(results)
+                    .run(results.map(message -> Codec.decode(Codec.encode(message))))
                     .block(Duration.ofMinutes(1));
         }
 
