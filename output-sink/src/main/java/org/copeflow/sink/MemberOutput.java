@@ -15,21 +15,21 @@ import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.ShareMeans;
 import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.ResultResume;
-import org.copeflow.schemas.wire.VariableLayout;
 import org.copeflow.sink.files.LedgerFile;
 import org.copeflow.sink.files.ResultFile;
 import org.copeflow.streaming.StreamException;
 
-/** Passes one member's records to its file, its meters and its comparisons with samples. */
+/** Routes one member's results to its NetCDF file, its tables, its meters and its matchups with observations. */
 final class MemberOutput implements AutoCloseable {
 
     final ResultMetadata run;
-    final PopulationSummary census;
+    final PopulationSummary population;
     final List<Matchup> matchups;
     final ShareMeans shares;
 
@@ -42,76 +42,63 @@ final class MemberOutput implements AutoCloseable {
     private int records;
     private boolean finished;
 
-    MemberOutput(Path path, ResultHeader header, ResultResume kept, List<Survey> observations, MeterRegistry meters) {
+    MemberOutput(Path path, ResultHeader header, ResultResume resume, List<Survey> observations, MeterRegistry meters) {
         this.path = path;
         this.header = header;
         run = ResultDecoder.metadata(header);
-        census = new PopulationSummary(
-                run,
-                header.getVariables().stream()
-                        .map(VariableLayout::getName)
-                        .filter(name -> name.endsWith(PopulationSummary.RESIDUAL))
-                        .map(name -> name.replace(PopulationSummary.RESIDUAL, ""))
-                        .toList(),
-                meters);
+        population = new PopulationSummary(run, header.getVariables(), meters);
         matchups = Matchup.all(run, observations);
         shares = new ShareMeans(run, observations);
         matchups.forEach(matchup -> SkillMeters.register(matchup, meters));
 
-        header.getLedgers()
-                .forEach(layout -> ledgers.put(
-                        layout.getName(),
-                        new LedgerFile(
-                                path.resolveSibling(header.getMember() + "-" + layout.getName()),
-                                layout,
-                                kept.getLedgerRows().getOrDefault(layout.getName(), 0L))));
-        file = new ResultFile(
-                path,
-                withObservations(header, observations),
-                run.sea(),
-                ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList(),
-                kept.getRecords(),
-                this::count);
+        for (LedgerLayout layout : header.getLedgers()) {
+            String name = layout.getName();
+            Path stem = path.resolveSibling(header.getMember() + "-" + name);
+            ledgers.put(
+                    name, new LedgerFile(stem, layout, resume.getLedgerRows().getOrDefault(name, 0L)));
+        }
+        List<Path> tables =
+                ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList();
+        ResultHeader described = withObservations(header, observations);
+        file = new ResultFile(path, described, run.sea(), tables, resume.getRecords(), this::accumulate);
     }
 
-    /** The file says how the samples that it was scored against were read. */
+    /** Adds an attribute that says how each observation file was read. */
     private static ResultHeader withObservations(ResultHeader header, List<Survey> observations) {
         List<Attribute> facts = new ArrayList<>(header.getProvenance());
         if (!observations.isEmpty()) {
-            facts.add(new Attribute(
-                    "observations",
-                    observations.stream()
-                            .map(survey -> survey.settings().name() + ": " + survey.description())
-                            .collect(Collectors.joining("\n"))));
+            Stream<String> lines =
+                    observations.stream().map(each -> each.settings().name() + ": " + each.description());
+            facts.add(new Attribute("observations", lines.collect(Collectors.joining("\n"))));
         }
         return ResultHeader.newBuilder(header).setProvenance(facts).build();
     }
 
-    /** A record that has come before is dropped. */
+    /** Appends the next record. One that is replayed after a worker's restart is dropped. */
     void write(ResultRecord record) {
         if (record.getIndex() > records) {
             throw new StreamException(
                     "record " + records + " of " + header.getMember() + " is missing from the results.");
         }
         if (record.getIndex() == records) {
-            OutputRecord period = ResultDecoder.record(run, header, record);
-            file.append(records, period);
-            count(period);
+            OutputRecord decoded = ResultDecoder.record(run, header, record);
+            file.append(records, decoded);
+            accumulate(decoded);
         }
     }
 
-    private void count(OutputRecord period) {
+    private void accumulate(OutputRecord decoded) {
         records++;
-        census.add(period);
-        shares.add(period);
-        matchups.forEach(matchup -> matchup.add(period));
+        population.add(decoded);
+        shares.add(decoded);
+        matchups.forEach(matchup -> matchup.add(decoded));
     }
 
     String model() {
         return header.getModel();
     }
 
-    /** By name, as text. */
+    /** The member's parameter values as text, by name. */
     Map<String, String> parameters() {
         Map<String, String> values = new LinkedHashMap<>();
         header.getProvenance().stream()
@@ -156,29 +143,19 @@ final class MemberOutput implements AutoCloseable {
 
     /** What a user should know before trusting the numbers. */
     Stream<String> cautions() {
-        Map<String, String> headings = Map.of(
-                "idealised_forcing",
-                "Idealised inputs: ",
-                "fitted_parameters",
-                "Parameters of " + header.getMember() + ": ",
-                "warning",
-                "Warning for " + header.getMember() + ": ",
-                "outcome",
-                header.getMember() + ": ",
-                "principal_components",
-                "No principal components: ",
-                "unused_forcing",
-                "Not used by this model: ",
-                "forcing_filled",
-                "Filled in: ",
-                "current_divergence",
-                "Divergence of the currents: ",
-                "input_assumptions",
-                "Assumed of the input, with the setting that decides it: ",
-                "transport",
-                "Transport: ");
+        Map<String, String> headings = Map.ofEntries(
+                Map.entry("idealised_forcing", "Idealised inputs: "),
+                Map.entry("fitted_parameters", "Parameters of " + header.getMember() + ": "),
+                Map.entry("warning", "Warning for " + header.getMember() + ": "),
+                Map.entry("outcome", header.getMember() + ": "),
+                Map.entry("principal_components", "No principal components: "),
+                Map.entry("unused_forcing", "Not used by this model: "),
+                Map.entry("forcing_filled", "Filled in: "),
+                Map.entry("current_divergence", "Divergence of the currents: "),
+                Map.entry("input_assumptions", "Assumed of the input, with the setting that decides it: "),
+                Map.entry("transport", "Transport: "));
         return Stream.concat(
-                        // The findings repeat the inputs, as they were at the end.
+                        // Skip the header's input attributes: the findings have their final values.
                         header.getProvenance().stream()
                                 .filter(fact -> !fact.getName().startsWith("input_")),
                         findings.stream())

@@ -8,13 +8,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.copeflow.tables.CsvFile;
 
-/** members.csv: what differs between a run's members, and how many animals each has. */
+/** Writes members.csv: the parameters that differ between a run's members, and each member's mean abundance. */
 final class MemberTable {
     static final String NAME = "members.csv";
 
     private MemberTable() {}
 
-    /** Only for a run with several members of one species. */
+    /** Writes the table and returns its path, but only if some species has several members. */
     static Optional<Path> write(Collection<MemberOutput> members, Path directory) {
         if (members.stream().map(member -> member.run.species()).distinct().count() == members.size()) {
             return Optional.empty();
@@ -23,8 +23,9 @@ final class MemberTable {
         List<String> varied = members.stream()
                 .flatMap(member -> member.parameters().keySet().stream())
                 .distinct()
-                .filter(name -> kinds(members, member -> member.parameters().getOrDefault(name, ""))
-                        > kinds(members, member -> ""))
+                .filter(name ->
+                        countDistinct(members, member -> member.parameters().getOrDefault(name, ""))
+                                > countDistinct(members, member -> ""))
                 .toList();
         CsvFile.write(
                 directory.resolve(NAME),
@@ -37,13 +38,13 @@ final class MemberTable {
                                 member.run.species(),
                                 mixed ? List.of(member.model()) : List.of(),
                                 varied.stream().map(member.parameters()::get).toList(),
-                                (float) (member.census.mean("C5") + member.census.mean("adult")),
-                                (float) member.census.mean("diapause"))));
+                                (float) (member.population.mean("C5") + member.population.mean("adult")),
+                                (float) member.population.mean("diapause"))));
         return Optional.of(directory.resolve(NAME));
     }
 
-    /** How many different combinations of model, species and some value there are. */
-    private static long kinds(Collection<MemberOutput> members, Function<MemberOutput, String> value) {
+    /** Counts the distinct combinations of model, species and some value. */
+    private static long countDistinct(Collection<MemberOutput> members, Function<MemberOutput, String> value) {
         return members.stream()
                 .map(member -> List.of(member.model(), member.run.species(), value.apply(member)))
                 .distinct()

@@ -30,7 +30,7 @@ import org.copeflow.streaming.metrics.Phase;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** The third stage: turns the result stream into NetCDF files, meters and skill statistics. */
+/** The pipeline's third stage: turns the result stream into NetCDF files, meters, skill statistics and the report. */
 public final class OutputSink {
     /** What a run found, in lines for the user, and the files that it wrote. */
     public record Summary(List<String> lines, List<Path> files) {}
@@ -43,7 +43,7 @@ public final class OutputSink {
     private final Timer writing;
     private final Map<String, ResultResume> resumes = new HashMap<>();
 
-    /** In the order of the configuration, whichever worker is first. */
+    /** In the configuration's order, whichever header arrives first. */
     private final Map<String, MemberOutput> members;
 
     public OutputSink(
@@ -61,7 +61,7 @@ public final class OutputSink {
         members = new TreeMap<>(Comparator.comparingInt(settings.members()::indexOf));
     }
 
-    /** Completes when every member's results have ended. */
+    /** Consumes the results on a dedicated thread, and completes when every member's have ended. */
     public Mono<Summary> run(Flux<SpecificRecord> results) {
         return DedicatedThread.named(
                         "sink", thread -> consume(results.publishOn(thread, 1)).flux())
@@ -87,7 +87,7 @@ public final class OutputSink {
         } else if (message instanceof LedgerRows rows) {
             unfinished(rows.getMember()).ifPresent(member -> member.write(rows));
         } else if (message instanceof Progress progress) {
-            unfinished(progress.getMember()).ifPresent(member -> member.census.advance(progress));
+            unfinished(progress.getMember()).ifPresent(member -> member.population.advance(progress));
             listener.accept(progress);
         } else if (message instanceof ResultEnd end) {
             unfinished(end.getMember()).ifPresent(member -> member.finish(end));
@@ -97,7 +97,7 @@ public final class OutputSink {
         }
     }
 
-    /** A worker that takes a member over sends its header again, and some of its records. */
+    /** Opens a member's output, unless it is open: a worker that takes over a member sends its header again. */
     private void open(ResultHeader header) {
         StreamHeaders.requireSameSettings(settings.fingerprint(), header.getFingerprint());
         String name = header.getMember();
@@ -106,14 +106,8 @@ public final class OutputSink {
         }
         if (!members.containsKey(name)) {
             directory.begin(settings.fingerprint());
-            members.put(
-                    name,
-                    new MemberOutput(
-                            directory.result(name),
-                            header,
-                            resumes.getOrDefault(name, new ResultResume(name, 0, Map.of())),
-                            observations,
-                            meters));
+            ResultResume resume = resumes.getOrDefault(name, new ResultResume(name, 0, Map.of()));
+            members.put(name, new MemberOutput(directory.result(name), header, resume, observations, meters));
         }
     }
 
@@ -134,7 +128,7 @@ public final class OutputSink {
         List<String> lines = new ArrayList<>();
         List<Path> files = new ArrayList<>();
         for (MemberOutput member : members.values()) {
-            lines.add(member.census.summary());
+            lines.add(member.population.summary());
             member.files().forEach(files::add);
         }
         members.values().stream().flatMap(MemberOutput::cautions).distinct().forEach(lines::add);

@@ -10,19 +10,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.VariableLayout;
 import org.jspecify.annotations.Nullable;
 
-/** One member's domain-wide numbers, as meters during the run and as a sentence at its end. */
+/** Tracks one member's domain-wide abundance, export and progress: as meters, and for a summary line at the end. */
 final class PopulationSummary {
     /** A population has died out when no cell holds this many animals per m2 (dying ones never reach zero). */
     private static final double EXTINCT_BELOW = 1e-3;
 
-    static final String RESIDUAL = "_residual";
+    private static final String RESIDUAL = "_residual";
 
     private final ResultMetadata run;
     private final List<String> stages;
@@ -38,9 +40,12 @@ final class PopulationSummary {
     private volatile boolean extinct;
     private int days;
 
-    /** Each of the {@code budgets} has a variable for its residual. */
-    PopulationSummary(ResultMetadata run, List<String> budgets, MeterRegistry meters) {
-        budgets.forEach(budget -> residuals.put(budget, new AtomicReference<>(Double.NaN)));
+    /** Registers the meters, with one for the budget of each variable named BUDGET_residual. */
+    PopulationSummary(ResultMetadata run, List<VariableLayout> variables, MeterRegistry meters) {
+        variables.stream()
+                .map(VariableLayout::getName)
+                .filter(name -> name.endsWith(RESIDUAL))
+                .forEach(name -> residuals.put(name.replace(RESIDUAL, ""), new AtomicReference<>(Double.NaN)));
         this.run = run;
         stages = run.stages();
         areas = run.sea().areas();
@@ -52,27 +57,22 @@ final class PopulationSummary {
         records = meters.counter("copeflow.records.written", member);
         for (int s = 0; s < stages.size(); s++) {
             int stage = s;
-            Gauge.builder("copeflow.abundance", () -> latest[stage])
-                    .tags(member.and("stage", stages.get(s)))
-                    .register(meters);
+            gauge(meters, "copeflow.abundance", member.and("stage", stages.get(s)), () -> latest[stage]);
         }
-        Gauge.builder("copeflow.days.stepped", () -> progress(Progress::getDaysDone))
-                .tags(member)
-                .register(meters);
-        Gauge.builder(
-                        "copeflow.model.year",
-                        () -> progress == null ? Double.NaN : run.calendar().year(progress(Progress::getDay) + 1))
-                .tags(member)
-                .register(meters);
-        Gauge.builder("copeflow.population.extinct", () -> extinct ? 1 : 0)
-                .tags(member)
-                .register(meters);
-        residuals.forEach((budget, value) -> Gauge.builder("copeflow.budget.residual", value::get)
-                .tags(member.and("budget", budget))
-                .register(meters));
-        Gauge.builder("copeflow.days.planned", () -> progress(Progress::getDaysInAll))
-                .tags(member)
-                .register(meters);
+        gauge(meters, "copeflow.days.stepped", member, () -> progress(Progress::getDaysDone));
+        gauge(meters, "copeflow.model.year", member, this::year);
+        gauge(meters, "copeflow.population.extinct", member, () -> extinct ? 1 : 0);
+        residuals.forEach(
+                (budget, value) -> gauge(meters, "copeflow.budget.residual", member.and("budget", budget), value::get));
+        gauge(meters, "copeflow.days.planned", member, () -> progress(Progress::getDaysInAll));
+    }
+
+    private static void gauge(MeterRegistry meters, String name, Tags tags, Supplier<Number> value) {
+        Gauge.builder(name, value).tags(tags).register(meters);
+    }
+
+    private double year() {
+        return progress == null ? Double.NaN : run.calendar().year(progress(Progress::getDay) + 1);
     }
 
     private double progress(ToDoubleFunction<Progress> part) {
@@ -80,15 +80,15 @@ final class PopulationSummary {
         return now == null ? 0 : part.applyAsDouble(now);
     }
 
-    /** A member that has been taken over goes over some days again. */
+    /** Keeps the furthest progress, since a worker that takes over a member repeats some days. */
     void advance(Progress now) {
         if (now.getDaysDone() > progress(Progress::getDaysDone)) {
             progress = now;
         }
     }
 
-    void add(OutputRecord period) {
-        float[] abundance = period.values("abundance").orElseThrow();
+    void add(OutputRecord record) {
+        float[] abundance = record.values("abundance").orElseThrow();
         double[] means = new double[stages.size()];
         double fullestCell = 0;
         for (int cell = 0; cell < areas.length; cell++) {
@@ -99,16 +99,16 @@ final class PopulationSummary {
             }
             fullestCell = Math.max(fullestCell, all);
         }
-        Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * period.days);
-        for (float animals : period.values("export").orElse(new float[0])) {
+        Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * record.days);
+        for (float animals : record.values("export").orElse(new float[0])) {
             exported += animals;
             exportMeter.increment(animals);
         }
-        days += period.days;
+        days += record.days;
         latest = means;
         extinct = fullestCell < EXTINCT_BELOW;
         residuals.forEach(
-                (budget, value) -> period.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
+                (budget, value) -> record.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
         records.increment();
     }
 

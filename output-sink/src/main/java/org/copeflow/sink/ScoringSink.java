@@ -23,17 +23,18 @@ import org.copeflow.analysis.skill.ShareMeans;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
+import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
 
-/** A sink that writes nothing, and only pairs members' results with samples and regions. Calibration uses it. */
+/** The sink for calibration trials: it matches results with samples and regions in memory, and writes no files. */
 public final class ScoringSink {
     private final List<Survey> surveys;
     private final List<BoxStages> boxes;
     private final Map<String, ResultHeader> headers = new HashMap<>();
     private final Map<String, TrialOutput> members = new HashMap<>();
 
-    /** By species, with no values yet. Placing the samples takes longer than scoring them, so it is done once. */
+    /** Empty matchups to copy, by species. Locating the samples takes longer than scoring them, so it is done once. */
     private final Map<String, List<Matchup>> placed = new HashMap<>();
 
     public ScoringSink(List<Survey> surveys, List<BoxStages> boxes) {
@@ -41,28 +42,23 @@ public final class ScoringSink {
         this.boxes = boxes.stream().distinct().toList();
     }
 
-    /** The variables that it reads. */
+    /** The output variables that scoring needs. */
     public Set<String> variablesRead() {
         return Stream.concat(
                         Stream.of(StageGroup.LATE),
                         surveys.stream()
                                 .flatMap(survey -> survey.series().stream())
                                 .map(SampleSeries::counted))
-                .flatMap(counted -> counted.variables().stream())
+                .flatMap(quantity -> quantity.variables().stream())
                 .collect(Collectors.toSet());
     }
 
-    /** The sea cells of a run whose results it reads for a species; never none. */
+    /** The sea cells whose results are needed to score a species; never empty. */
     public BitSet cellsRead(ForcingHeader forcing, String species) {
         Sea sea = StreamHeaders.sea(forcing.getDomain());
+        Schedule schedule = forcing.getSchedule();
         ResultMetadata run = new ResultMetadata(
-                "",
-                species,
-                sea,
-                StreamHeaders.calendar(forcing.getSchedule()),
-                forcing.getSchedule().getClimatological(),
-                List.of(),
-                "m-2");
+                "", species, sea, StreamHeaders.calendar(schedule), schedule.getClimatological(), List.of(), "m-2");
         BitSet cells = new BitSet();
         cells.set(0);
         Matchup.all(run, surveys).forEach(matchup -> matchup.sampledCells().forEach(cells::set));
@@ -71,29 +67,25 @@ public final class ScoringSink {
         return cells;
     }
 
-    /** Takes a message of the results. All members of a species must have the same cells and days. */
+    /** Consumes one message of the result stream. All members of a species must have the same cells and days. */
     public synchronized void accept(SpecificRecord message) {
         if (message instanceof ResultHeader header) {
             ResultMetadata run = ResultDecoder.metadata(header);
             headers.put(run.member(), header);
-            members.put(
-                    run.member(),
-                    new TrialOutput(
-                            run,
-                            placed.computeIfAbsent(run.species(), species -> Matchup.all(run, surveys)).stream()
-                                    .map(Matchup::copy)
-                                    .toList(),
-                            new ShareMeans(run, surveys),
-                            boxes.stream()
-                                    .collect(Collectors.toMap(
-                                            box -> box, box -> new BoxMeans(run, box.box(), box.stages())))));
+            List<Matchup> matchups =
+                    placed.computeIfAbsent(run.species(), species -> Matchup.all(run, surveys)).stream()
+                            .map(Matchup::copy)
+                            .toList();
+            Map<BoxStages, BoxMeans> means = new HashMap<>();
+            boxes.forEach(box -> means.put(box, new BoxMeans(run, box.box(), box.stages())));
+            members.put(run.member(), new TrialOutput(run, matchups, new ShareMeans(run, surveys), means));
         } else if (message instanceof ResultRecord record) {
             TrialOutput member = scored(record.getMember());
             member.add(ResultDecoder.record(member.run(), requireNonNull(headers.get(record.getMember())), record));
         }
     }
 
-    /** What has come for a member since its latest header. */
+    /** A member's output since its latest header. */
     public synchronized TrialOutput scored(String member) {
         return requireNonNull(members.get(member));
     }

@@ -11,14 +11,14 @@ import org.copeflow.analysis.skill.Scale;
 import org.copeflow.analysis.skill.Scores;
 import org.jspecify.annotations.Nullable;
 
-/** A matchup's running skill on logs, worked out when it is scraped. */
-public final class SkillMeters {
+/** Gauges of a matchup's log-scale skill so far, computed when they are scraped. */
+final class SkillMeters {
     private SkillMeters() {}
 
-    public static void register(Matchup matchup, MeterRegistry meters) {
+    static void register(Matchup matchup, MeterRegistry meters) {
         Tags tags = Tags.of(
                 "member", matchup.run.member(),
-                "observations", matchup.series.settings().name(),
+                "observations", matchup.observations(),
                 "quantity", matchup.series.counted().name());
         Gauge.builder("copeflow.skill.pairs", () -> matchup.pairs().size())
                 .tags(tags)

@@ -12,7 +12,7 @@ import org.copeflow.analysis.skill.SeasonalCycle;
 import org.copeflow.tables.CsvFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reports a calibration: the starting parameters beside the fitted ones, on training and held-out samples apart. */
+/** Reports a calibration: the starting and the fitted parameters, each scored on training and on held-out data. */
 public record CalibrationResult(
         CalibrationSettings settings, List<ParameterEstimate> estimates, MemberFit start, MemberFit fitted) {
     public static final String PARAMETERS = "calibration-parameters.csv";
@@ -23,8 +23,8 @@ public record CalibrationResult(
                 directory.resolve(TABLE),
                 "parameters observations quantity set n log_r log_rmse log_bias observed_peak_day model_peak_day note",
                 Stream.concat(
-                        start.parts(false).stream().map(part -> row("start", part)),
-                        fitted.parts(true).stream().map(part -> row("fitted", part))));
+                        start.splitSkills(false).stream().map(part -> row("start", part)),
+                        fitted.splitSkills(true).stream().map(part -> row("fitted", part))));
         CsvFile.write(
                 directory.resolve(PARAMETERS),
                 "parameter fitted start low high almost_as_good_from almost_as_good_to on_bound pinned_down",
@@ -41,7 +41,7 @@ public record CalibrationResult(
                                 each.isPinnedDown())));
     }
 
-    private static List<String> row(String parameters, MemberFit.Part part) {
+    private static List<String> row(String parameters, MemberFit.SplitSkill part) {
         Scores log = part.log();
         return CsvFile.row(
                 parameters,
@@ -59,7 +59,7 @@ public record CalibrationResult(
         return cycle == null ? "" : Objects.toString(cycle.peakDay(), "");
     }
 
-    /** By name. Whole numbers are given as such. */
+    /** The fitted values by name; integer parameters are {@link Long}s. */
     public Map<String, Number> parameters() {
         return settings.named(estimates.stream().map(ParameterEstimate::value).toList());
     }
@@ -72,29 +72,22 @@ public record CalibrationResult(
                         : String.format(Locale.ROOT, "No trial cost less than the start's %.4g.", start.cost()));
         estimates.forEach(each -> lines.add(each.range().name() + " = " + each.value() + ", from "
                 + each.range().start() + (each.caution().isEmpty() ? "" : "; " + each.caution())));
-        fitted.catchability()
-                .forEach((name, caught) -> lines.add("catchability of " + name + " = " + caught
-                        + (isOnBound(name, caught) ? "; AT ITS BOUND" : "")
-                        + (fitted.catchabilityApart().containsKey(name)
-                                ? "; on its own it would be "
-                                        + fitted.catchabilityApart().get(name)
-                                : "")));
-        fitted.regionMeans()
-                .forEach((region, mean) -> lines.add(String.format(
-                        Locale.ROOT,
-                        "mean in %s: %.0f%s",
-                        region.name(),
-                        mean,
-                        mean < region.least()
-                                ? ", below its range"
-                                : mean > region.most() ? ", above its range" : "")));
-        fitted.shares().forEach(table -> {
-            lines.add(table.training().observations() + ", species shares, training: "
-                    + table.training().inWords());
-            lines.add(table.heldOut().observations() + ", species shares, held-out: "
-                    + table.heldOut().inWords());
+        fitted.catchability().forEach((name, catchability) -> {
+            Double alone = fitted.catchabilityAlone().get(name);
+            lines.add("catchability of " + name + " = " + catchability
+                    + (isOnBound(name, catchability) ? "; AT ITS BOUND" : "")
+                    + (alone == null ? "" : "; on its own it would be " + alone));
         });
-        fitted.parts(true)
+        fitted.regionMeans().forEach((region, mean) -> {
+            String miss = mean < region.least() ? ", below its range" : mean > region.most() ? ", above its range" : "";
+            lines.add(String.format(Locale.ROOT, "mean in %s: %.0f%s", region.name(), mean, miss));
+        });
+        for (MemberFit.Shares table : fitted.shares()) {
+            String heading = table.training().observations() + ", species shares, ";
+            lines.add(heading + "training: " + table.training().inWords());
+            lines.add(heading + "held-out: " + table.heldOut().inWords());
+        }
+        fitted.splitSkills(true)
                 .forEach(part -> lines.add(part.observations() + ", " + part.quantity() + ", " + part.set() + ": n = "
                         + part.n() + ", " + Scores.inWords(part.log())));
         return lines;

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.copeflow.analysis.calibration.CalibrationSettings.Gear;
 import org.copeflow.analysis.calibration.CalibrationSettings.Region;
 import org.copeflow.analysis.observations.SampleSeries;
@@ -19,7 +21,7 @@ import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scale;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.analysis.skill.ShareMeans;
-import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Box;
 import org.hipparchus.optim.MaxEval;
@@ -30,15 +32,17 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the search makes small: the weighted mean of each file's square error on logs, plus the squared logs by which
- * regions miss their ranges, plus the priors. docs/calibration.md has the equation.
+ * The cost that calibration minimises: the weighted mean of each file's squared log error, plus the squared log
+ * distance of each region's mean from its range, plus the priors. docs/calibration.md has the equation.
  */
 public final class CostFunction {
-    /** Added to both species' shares before the log of their ratio is taken, so that none is infinite. */
+    /** Added to both species' fractions, so that the log of their ratio is finite. */
     private static final double SHARE_FLOOR = 0.02;
 
-    /** The bounds of a file's own catchability, which is reported beside its gear's. */
-    private static final List<Double> ANY_CATCHABILITY = List.of(1e-5, 1e3);
+    /** The bounds for a single file's best catchability, which is reported beside its gear's. */
+    private static final double MIN_CATCHABILITY = 1e-5;
+
+    private static final double MAX_CATCHABILITY = 1e3;
 
     private final CalibrationSettings settings;
     private final RepeatedSamples repeated;
@@ -46,7 +50,7 @@ public final class CostFunction {
     private final @Nullable ShareMeans otherSpecies;
     private final IdentityHashMap<SampleSeries, TrainingSamples> training = new IdentityHashMap<>();
 
-    /** @param otherSpecies a run of the species that shares are measured against; needed if there are {@link #shareTables} */
+    /** The run of the other species is needed only if there are {@link #shareTables}. */
     public CostFunction(CalibrationSettings settings, List<Survey> surveys, @Nullable ShareMeans otherSpecies) {
         this.settings = settings;
         this.otherSpecies = otherSpecies;
@@ -62,25 +66,23 @@ public final class CostFunction {
                 .toList();
     }
 
-    /** Of a member that was run with these values of the fitted parameters. */
+    /** Evaluates the cost for a member that was run with these parameter values. */
     public MemberFit of(List<Double> values, TrialOutput member) {
         List<Matchup> used = member.matchups().stream()
                 .filter(each -> settings.weighting().quantities().contains(each.series.counted()))
                 .toList();
         Map<String, DoubleFunction<List<Misfit>>> errorsOfSets = errorsOfSets(used);
         Map<String, Double> catchability = new TreeMap<>();
-        Map<String, Double> apart = new TreeMap<>();
-        settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, apart));
+        Map<String, Double> alone = new TreeMap<>();
+        settings.gears().forEach(gear -> fitCatchability(gear, errorsOfSets, catchability, alone));
 
         Map<String, List<Misfit>> errors = new LinkedHashMap<>();
         for (Matchup matchup : used) {
-            String set = matchup.series.settings().name();
+            String set = matchup.observations();
             DoubleFunction<List<Misfit>> error = errorsOfSets.get(set);
             if (error != null) {
-                errors.computeIfAbsent(
-                        set,
-                        unused -> error.apply(catchability.getOrDefault(
-                                set, matchup.series.settings().catchability())));
+                double configured = matchup.series.settings().catchability();
+                errors.computeIfAbsent(set, unused -> error.apply(catchability.getOrDefault(set, configured)));
             }
         }
         List<MemberFit.Shares> shares = shareTables.stream()
@@ -100,10 +102,10 @@ public final class CostFunction {
         settings.priors()
                 .forEach(prior -> misfits.add(prior.misfit(
                         requireNonNull(named.get(prior.parameter())).doubleValue())));
-        return new MemberFit(misfits, catchability, apart, means, used, shares, settings.heldOut());
+        return new MemberFit(misfits, catchability, alone, means, used, shares, settings.heldOut());
     }
 
-    /** By file: the errors of its quantities, for any catchability, with weights that sum to 1. */
+    /** For each file, its misfits as a function of catchability, with weights that sum to 1. */
     private Map<String, DoubleFunction<List<Misfit>>> errorsOfSets(List<Matchup> used) {
         Map<String, Map<StageGroup, DoubleFunction<List<Misfit>>>> quantities = new LinkedHashMap<>();
         for (Matchup matchup : used) {
@@ -111,7 +113,7 @@ public final class CostFunction {
                             matchup.series, series -> new TrainingSamples(matchup, settings, repeated.of(series)))
                     .misfits(matchup)
                     .ifPresent(error -> quantities
-                            .computeIfAbsent(matchup.series.settings().name(), unused -> new LinkedHashMap<>())
+                            .computeIfAbsent(matchup.observations(), unused -> new LinkedHashMap<>())
                             .put(matchup.series.counted(), error));
         }
         Map<String, DoubleFunction<List<Misfit>>> errors = new LinkedHashMap<>();
@@ -129,39 +131,33 @@ public final class CostFunction {
         return errors;
     }
 
-    /** A catchability does not change the run, so its best value is found for each member without running again. */
+    /** Fits a gear's catchability to one member. It only scales the output, so the model need not run again. */
     private void fitCatchability(
             Gear gear,
             Map<String, DoubleFunction<List<Misfit>>> errors,
             Map<String, Double> shared,
-            Map<String, Double> apart) {
+            Map<String, Double> alone) {
         List<String> sets = gear.sets().stream().filter(errors::containsKey).toList();
         if (sets.isEmpty()) {
             return;
         }
         boolean weightless = sets.stream().allMatch(set -> settings.weighting().of(set) == 0);
-        double best = least(
-                caught -> sets.stream()
-                        .mapToDouble(
-                                set -> (weightless ? 1 : settings.weighting().of(set))
-                                        * Misfit.cost(
-                                                requireNonNull(errors.get(set)).apply(caught)))
-                        .sum(),
-                gear.low(),
-                gear.high());
+        Function<String, DoubleUnaryOperator> costOf =
+                set -> caught -> Misfit.cost(requireNonNull(errors.get(set)).apply(caught));
+        ToDoubleFunction<String> weight =
+                set -> weightless ? 1 : settings.weighting().of(set);
+        DoubleUnaryOperator total = caught -> sets.stream()
+                .mapToDouble(
+                        set -> weight.applyAsDouble(set) * costOf.apply(set).applyAsDouble(caught))
+                .sum();
+        double best = minimise(total, gear.low(), gear.high());
         gear.sets().forEach(set -> shared.put(set, best));
         if (sets.size() > 1) {
-            sets.forEach(set -> apart.put(
-                    set,
-                    least(
-                            caught ->
-                                    Misfit.cost(requireNonNull(errors.get(set)).apply(caught)),
-                            ANY_CATCHABILITY.get(0),
-                            ANY_CATCHABILITY.get(1))));
+            sets.forEach(set -> alone.put(set, minimise(costOf.apply(set), MIN_CATCHABILITY, MAX_CATCHABILITY)));
         }
     }
 
-    private static double least(DoubleUnaryOperator error, double low, double high) {
+    private static double minimise(DoubleUnaryOperator error, double low, double high) {
         double log = new BrentOptimizer(1e-6, 1e-6)
                 .optimize(
                         new MaxEval(500),
@@ -172,17 +168,17 @@ public final class CostFunction {
         return CalibrationSettings.fourDigits(Math.exp(log));
     }
 
-    private ShareSkill shares(Survey table, TrialOutput member, boolean heldOut) {
-        return ShareSkill.of(table, List.of(member.shares(), requireNonNull(otherSpecies)), share -> {
+    private SpeciesShareSkill shares(Survey table, TrialOutput member, boolean heldOut) {
+        return SpeciesShareSkill.of(table, List.of(member.shares(), requireNonNull(otherSpecies)), share -> {
             Box box = share.box();
             return heldOut
                     == settings.heldOut()
-                            .holds(share.year(), (box.south() + box.north()) / 2, (box.west() + box.east()) / 2);
+                            .contains(share.year(), (box.south() + box.north()) / 2, (box.west() + box.east()) / 2);
         });
     }
 
-    /** On the log of the ratio of the two species, so that it weighs like an error in abundance. */
-    private static List<Misfit> error(ShareSkill skill) {
+    /** Misfits in the log ratio of the two species, which are comparable with log errors in abundance. */
+    private static List<Misfit> error(SpeciesShareSkill skill) {
         DoubleUnaryOperator ratio = share -> Math.log10((share + SHARE_FLOOR) / (1 - share + SHARE_FLOOR));
         return skill.months().stream()
                 .map(month -> Misfit.of(
@@ -191,13 +187,13 @@ public final class CostFunction {
                 .toList();
     }
 
-    /** Every file's errors, weighted by its share of the files' weights. */
+    /** Every file's misfits, scaled by the file's fraction of the total weight. */
     private List<Misfit> weighted(Map<String, List<Misfit>> errors) {
         double weights =
                 errors.keySet().stream().mapToDouble(settings.weighting()::of).sum();
         if (weights == 0) {
             throw new InputException(
-                    "no set of observations has " + Scores.FEWEST_PAIRS + " training samples of " + settings.species()
+                    "no set of observations has " + Scores.MIN_PAIRS + " training samples of " + settings.species()
                             + " that meet the run; see skill.csv of a plain run for why, and check what is held out.");
         }
         return errors.entrySet().stream()

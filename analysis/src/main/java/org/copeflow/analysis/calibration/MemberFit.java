@@ -9,21 +9,21 @@ import org.copeflow.analysis.skill.MatchedPair;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.analysis.skill.SeasonalCycle;
-import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well one member fits.
+ * How well one member fits the observations.
  *
  * @param misfits the terms of the cost, in the same order for every member
- * @param catchability by set of observations, for those where it is fitted
- * @param catchabilityApart for sets that share a gear: the best for each on its own
- * @param matchups of the quantities that are fitted
+ * @param catchability by observation file, where it is fitted
+ * @param catchabilityAlone for files that have a gear in common: the best catchability for each by itself
+ * @param matchups those of the fitted quantities
  */
 public record MemberFit(
         List<Misfit> misfits,
         Map<String, Double> catchability,
-        Map<String, Double> catchabilityApart,
+        Map<String, Double> catchabilityAlone,
         Map<CalibrationSettings.Region, Double> regionMeans,
         List<Matchup> matchups,
         List<Shares> shares,
@@ -33,11 +33,11 @@ public record MemberFit(
         return Misfit.cost(misfits);
     }
 
-    /** One table of species shares, on each side of the split. */
-    public record Shares(ShareSkill training, ShareSkill heldOut) {}
+    /** The skill on one table of species shares, for training and for held-out data. */
+    public record Shares(SpeciesShareSkill training, SpeciesShareSkill heldOut) {}
 
-    /** One quantity of one set of observations, on one side of the split. */
-    record Part(
+    /** The skill on one quantity of one file, where {@code set} is "training" or "held-out". */
+    record SplitSkill(
             String observations,
             String quantity,
             String set,
@@ -45,22 +45,24 @@ public record MemberFit(
             @Nullable Scores log,
             SeasonalCycle season) {}
 
-    /** Training and held-out skill, apart; with the fitted catchabilities or with those of the configuration. */
-    List<Part> parts(boolean fitted) {
-        List<Part> parts = new ArrayList<>();
+    /** Scores training and held-out data separately, with the fitted or else the configured catchabilities. */
+    List<SplitSkill> splitSkills(boolean fitted) {
+        List<SplitSkill> parts = new ArrayList<>();
         for (Matchup matchup : matchups) {
             ObservationSettings set = matchup.series.settings();
-            Double caught = fitted ? catchability.get(set.name()) : null;
+            Double fittedCatchability = fitted ? catchability.get(set.name()) : null;
             for (boolean held : List.of(false, true)) {
                 List<MatchedPair> pairs = matchup.pairs().stream()
-                        .filter(pair -> heldOut.holds(pair.date().year(), pair.lat(), pair.lon()) == held)
-                        .map(pair ->
-                                pair.withModelTimes(caught == null ? 1 : TrainingSamples.rescaling(matchup, caught)))
+                        .filter(pair -> heldOut.contains(pair.date().year(), pair.lat(), pair.lon()) == held)
+                        .map(pair -> pair.withModelTimes(
+                                fittedCatchability == null
+                                        ? 1
+                                        : TrainingSamples.rescaling(matchup, fittedCatchability)))
                         .toList();
                 List<MatchedPair> scored = matchup.run.sea().grid().isStation()
                         ? pairs
                         : CellMonths.means(pairs, set.protocol().leastSamples());
-                parts.add(new Part(
+                parts.add(new SplitSkill(
                         set.name(),
                         matchup.series.counted().name(),
                         held ? "held-out" : "training",

@@ -12,21 +12,20 @@ import java.util.stream.IntStream;
 import org.copeflow.analysis.observations.Haul;
 import org.copeflow.analysis.observations.SampleSeries;
 import org.copeflow.analysis.skill.CellMonths;
-import org.copeflow.analysis.skill.MatchedPair;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scores;
 import org.copeflow.spacetime.CalendarDate;
 
-/** The samples of one quantity in one file that are fitted: in cell-months on a grid, and one by one at a station. */
+/** The fitted samples of one quantity in one file: grouped by cell and month on a grid, and singly at a station. */
 final class TrainingSamples {
     private final CalibrationSettings.Weighting weighting;
 
-    /** By sample: its cell-month, or -1 if it is not fitted. */
+    /** For each sample, the index of its group, or -1 if it is not fitted. */
     private final int[] groups;
 
     private final int groupCount;
 
-    /** @param repeated the samples that another file has too */
+    /** Leaves out held-out samples, and the {@code repeated} ones, which are fitted in another file. */
     TrainingSamples(Matchup matchup, CalibrationSettings settings, BitSet repeated) {
         weighting = settings.weighting();
         List<SampleSeries.Sample> samples = matchup.series.samples();
@@ -36,20 +35,19 @@ final class TrainingSamples {
         for (int sample = 0; sample < groups.length; sample++) {
             Haul haul = samples.get(sample).haul();
             CalendarDate date = haul.date();
-            groups[sample] = date == null
-                            || repeated.get(sample)
-                            || settings.heldOut().holds(date.year(), haul.lat(), haul.lon())
-                    ? -1
-                    : numbers.computeIfAbsent(
-                            atStation
-                                    ? sample
-                                    : CellMonths.place(new MatchedPair(date, haul.lat(), haul.lon(), "", 0, 0)),
-                            unused -> numbers.size());
+            if (date == null
+                    || repeated.get(sample)
+                    || settings.heldOut().contains(date.year(), haul.lat(), haul.lon())) {
+                groups[sample] = -1;
+            } else {
+                Object key = atStation ? sample : CellMonths.Key.of(date, haul.lat(), haul.lon());
+                groups[sample] = numbers.computeIfAbsent(key, unused -> numbers.size());
+            }
         }
         groupCount = numbers.size();
     }
 
-    /** A member's errors on logs, for any catchability, with weights that sum to 1; empty with too few samples. */
+    /** A member's log errors as a function of catchability, with weights that sum to 1; empty if there are too few. */
     Optional<DoubleFunction<List<Misfit>>> misfits(Matchup matchup) {
         double[] observed = new double[groupCount];
         double[] model = new double[groupCount];
@@ -65,18 +63,18 @@ final class TrainingSamples {
         int[] sampled = IntStream.range(0, groupCount)
                 .filter(group -> counts[group] > 0)
                 .toArray();
-        if (sampled.length < Scores.FEWEST_PAIRS) {
+        if (sampled.length < Scores.MIN_PAIRS) {
             return Optional.empty();
         }
         IntUnaryOperator samples = group -> Math.min(counts[group], weighting.fullWeightSamples());
         double total = IntStream.of(sampled).map(samples).sum();
         IntToDoubleFunction weight = group -> samples.applyAsInt(group) / total;
-        Double share = weighting.detectionFloor();
+        Double fraction = weighting.detectionFloor();
         double mean = IntStream.of(sampled)
                 .mapToDouble(group -> weight.applyAsDouble(group) * observed[group] / counts[group])
                 .sum();
-        // A species that was never found has no mean to take a share of.
-        double floor = share == null || mean == 0 ? 1 : share * mean;
+        // A species that was never found has a mean of 0, which would give no floor.
+        double floor = fraction == null || mean == 0 ? 1 : fraction * mean;
         return Optional.of(catchability -> IntStream.of(sampled)
                 .mapToObj(group -> {
                     double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
@@ -86,7 +84,7 @@ final class TrainingSamples {
                 .toList());
     }
 
-    /** What turns a matchup's values, which have the configured catchability, into those with another. */
+    /** The factor that converts a matchup's model values from the configured catchability to another. */
     static double rescaling(Matchup matchup, double catchability) {
         return matchup.series.counted().isRate()
                 ? 1

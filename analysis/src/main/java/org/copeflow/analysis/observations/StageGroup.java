@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a number in a file counts.
+ * An observed quantity: a set of developmental stages that are counted together, or the egg production rate.
  *
- * @param bits one each for C1 to C5, females and males; the next stands for an egg production rate
+ * @param bits a bit mask: from the lowest, C1 to C5, females, males, and the egg production rate
  */
 public record StageGroup(String name, int bits) {
     private static final List<String> MODEL_STAGES = List.of("C1", "C2", "C3", "C4", "C5", "adult");
@@ -24,31 +24,31 @@ public record StageGroup(String name, int bits) {
     private static final Pattern RANGE =
             Pattern.compile("(?:copepodites? ?)?" + STAGE + "(?: ?(?:-|to) ?" + STAGE + ")?");
 
-    /** The quantity that nearly every gear has. */
+    /** The late stages, which nearly every survey counts. */
     public static final StageGroup LATE = new StageGroup("C5 and adults", 0b1110000);
 
     public static final StageGroup TOTAL = new StageGroup("all copepodites", 0b1111111);
     public static final StageGroup EARLY = new StageGroup("C1 to C4", 0b1111);
 
-    /** The stages that show when a generation was born. */
+    /** The youngest copepodites, which show when a generation was born. */
     public static final StageGroup YOUNG = new StageGroup("C1 to C3", 0b111);
 
     public static final StageGroup EGG_RATE = new StageGroup("egg production rate", 1 << 7);
     public static final StageGroup FEMALES = new StageGroup("females", 1 << 5);
     public static final StageGroup MALES = new StageGroup("males", 1 << 6);
 
-    /** C1 to C5, and adults. */
+    /** The single stages: C1 to C5, and adults. */
     public static final List<StageGroup> STAGES = IntStream.range(0, 6)
             .mapToObj(stage -> new StageGroup(MODEL_STAGES.get(stage), stage < 5 ? 1 << stage : 0b11 << 5))
             .toList();
 
-    /** What is compared with a model, in order of interest. */
+    /** The quantities that every run is scored on, most important first. */
     public static final List<StageGroup> SCORED = Stream.of(
                     List.of(LATE, TOTAL, EARLY), STAGES, List.of(EGG_RATE, YOUNG))
             .flatMap(List::stream)
             .toList();
 
-    /** By its key in a column mapping. */
+    /** The quantities by their keys in a column mapping. */
     public static final Map<String, StageGroup> BY_MEANING = byMeaning();
 
     private static Map<String, StageGroup> byMeaning() {
@@ -64,24 +64,19 @@ public record StageGroup(String name, int bits) {
         return Collections.unmodifiableMap(meanings);
     }
 
-    /** One of {@link #SCORED} by its name, or any run of stages, such as "C4 to adult". */
+    /** Finds one of {@link #SCORED} by name, or parses a range of stages such as "C4 to adult". */
     public static Optional<StageGroup> named(String name) {
         List<Integer> ends =
                 Stream.of(name.split(" to ", -1)).map(MODEL_STAGES::indexOf).toList();
-        StageGroup run = ends.size() == 2 && ends.get(0) >= 0 && ends.get(0) < ends.get(1)
-                ? new StageGroup(
-                        name,
-                        STAGES.subList(ends.get(0), ends.get(1) + 1).stream()
-                                .mapToInt(StageGroup::bits)
-                                .sum())
-                : null;
+        boolean isRange = ends.size() == 2 && ends.get(0) >= 0 && ends.get(0) < ends.get(1);
+        StageGroup run = isRange ? new StageGroup(name, mask(ends.get(0), ends.get(1))) : null;
         return SCORED.stream()
                 .filter(each -> each.name.equals(name) || (run != null && each.bits == run.bits))
                 .findFirst()
                 .or(() -> Optional.ofNullable(run));
     }
 
-    /** The stages in text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, and -1 if it is unknown. */
+    /** The bit mask for text such as "copepodite V-VI", "C4" or "female"; 0 for eggs and nauplii, -1 if unknown. */
     public static int bitsOf(String text) {
         String plain = text.toLowerCase(Locale.ROOT)
                 .replaceFirst("^c[1-6]: ", "")
@@ -93,9 +88,8 @@ public record StageGroup(String name, int bits) {
                 .strip();
         Matcher range = RANGE.matcher(plain);
         if (range.matches()) {
-            return STAGES.subList(Math.min(index(range.group(1)), index(last(range))), index(last(range)) + 1).stream()
-                    .mapToInt(StageGroup::bits)
-                    .sum();
+            int last = index(Objects.requireNonNullElse(range.group(2), range.group(1)));
+            return mask(Math.min(index(range.group(1)), last), last);
         }
         return switch (plain.replaceFirst("^(adults?|(copepodites? ?)?c? ?(6|vi)) ?(?=[fm])", "")
                 .replaceFirst("s$", "")) {
@@ -107,15 +101,17 @@ public record StageGroup(String name, int bits) {
         };
     }
 
-    private static String last(Matcher range) {
-        return Objects.requireNonNullElse(range.group(2), range.group(1));
+    private static int mask(int first, int last) {
+        return STAGES.subList(first, last + 1).stream()
+                .mapToInt(StageGroup::bits)
+                .sum();
     }
 
     private static int index(String stage) {
         return Character.isDigit(stage.charAt(0)) ? stage.charAt(0) - '1' : NUMERALS.indexOf(stage);
     }
 
-    /** The model's stages that add up to it. */
+    /** The names of the model's stages that sum to this group. */
     public List<String> stages() {
         return STAGES.stream()
                 .filter(stage -> (stage.bits & bits) != 0)
@@ -123,7 +119,7 @@ public record StageGroup(String name, int bits) {
                 .toList();
     }
 
-    /** The variables of a model's output that it is made from. */
+    /** The model's output variables that this quantity is computed from. */
     public List<String> variables() {
         return isRate() ? List.of("egg_production_rate") : List.of("abundance", "diapause_abundance");
     }

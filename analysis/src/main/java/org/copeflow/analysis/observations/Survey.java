@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * All that one file of samples holds: either counts, or shares of two species.
+ * The contents of one observation file: either series of counts, or species shares.
  *
- * @param notes what was assumed or left unread, in words
+ * @param layout the name of the table's layout
+ * @param notes what the reader assumed or left unread, for the user
  */
 public record Survey(
         ObservationSettings settings,
@@ -16,29 +17,18 @@ public record Survey(
         List<SampleSeries> series,
         List<SpeciesShare> shares,
         List<String> notes) {
-    /** With only some of its quantities. */
+    /** A copy with only the series of these quantities. */
     public Survey of(List<StageGroup> quantities) {
-        return new Survey(
-                settings,
-                layout,
-                rows,
-                samples,
-                series.stream()
-                        .filter(each -> quantities.contains(each.counted()))
-                        .toList(),
-                shares,
-                notes);
+        List<SampleSeries> kept = series.stream()
+                .filter(each -> quantities.contains(each.counted()))
+                .toList();
+        return new Survey(settings, layout, rows, samples, kept, shares, notes);
     }
 
-    /** What was read, in words. */
+    /** Describes what was read, for the user. */
     public String description() {
-        return rows + " rows of " + layout + ", in " + samples + " samples"
-                + (series.isEmpty()
-                        ? ""
-                        : series.stream()
-                                .map(SampleSeries::species)
-                                .distinct()
-                                .collect(Collectors.joining(", ", " of ", "")))
+        String species = series.stream().map(SampleSeries::species).distinct().collect(Collectors.joining(", "));
+        return rows + " rows of " + layout + ", in " + samples + " samples" + (series.isEmpty() ? "" : " of " + species)
                 + notes.stream().map("; "::concat).collect(Collectors.joining());
     }
 }

@@ -7,7 +7,7 @@ import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.spacetime.Grid;
 
-/** What the report shows of one member, gathered in one pass over its file. */
+/** Collects the report's data for one member, in one pass over its result file. */
 final class MemberData {
     private MemberData() {}
 
@@ -16,10 +16,10 @@ final class MemberData {
         Grid grid = run.sea().grid();
         SeriesData series = new SeriesData(stored, inDetail);
         MapData maps = grid.isStation() ? null : new MapData(run.sea(), inDetail);
-        stored.periods().forEach(period -> {
-            series.add(period);
+        stored.periods().forEach(record -> {
+            series.add(record);
             if (maps != null) {
-                maps.add(period, run.calendar());
+                maps.add(record, run.calendar());
             }
         });
         Map<String, Object> data = new LinkedHashMap<>();
@@ -27,16 +27,9 @@ final class MemberData {
         data.put("units", run.units());
         data.put("climatological", run.climatological());
         data.put("detailed", inDetail);
-        data.put(
-                "place",
-                grid.isStation()
-                        ? Grid.position(grid.south(), grid.west())
-                        : String.format(
-                                Locale.ROOT,
-                                "%,d sea cells of %.3g° by %.3g°",
-                                run.sea().size(),
-                                grid.latStep(),
-                                grid.lonStep()));
+        String cells = String.format(
+                Locale.ROOT, "%,d sea cells of %.3g° by %.3g°", run.sea().size(), grid.latStep(), grid.lonStep());
+        data.put("place", grid.isStation() ? Grid.position(grid.south(), grid.west()) : cells);
         data.put("attributes", stored.file.texts());
         data.putAll(series.data());
         if (maps != null) {

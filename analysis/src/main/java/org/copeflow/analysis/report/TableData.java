@@ -21,9 +21,9 @@ import org.copeflow.errors.InputException;
 
 /** The rows that the report plots from the CSV files beside a result. */
 final class TableData {
-    private static final int MOST_ROWS = 8000;
+    private static final int MAX_ROWS = 8000;
 
-    /** The rest of a file's quantities are shown by their scores alone. */
+    /** The quantities whose pairs are plotted. The others are shown only by their scores. */
     private static final List<String> PLOTTED = List.of(
             StageGroup.LATE.name(), StageGroup.TOTAL.name(), StageGroup.EARLY.name(), StageGroup.EGG_RATE.name());
 
@@ -33,7 +33,7 @@ final class TableData {
         return new BigDecimal(value, new MathContext(4)).doubleValue();
     }
 
-    /** By "member|observations|quantity": rows of date, latitude, longitude, station, observed and model. */
+    /** The matched pairs by "member|observations|quantity": date, latitude, longitude, station, observed, model. */
     static Map<String, List<List<Object>>> pairs(Path file, Set<String> members) {
         Map<String, List<List<Object>>> pairs = new LinkedHashMap<>();
         read(
@@ -52,7 +52,7 @@ final class TableData {
         return pairs;
     }
 
-    /** By the table's name, such as "cohorts": its header and first rows. */
+    /** The header and first rows of each of the model's tables, by its name, such as "cohorts". */
     static Map<String, List<List<String>>> ledgers(StoredResult stored) {
         Map<String, List<List<String>>> tables = new LinkedHashMap<>();
         for (String name : List.of("cohorts", "histories")) {
@@ -61,13 +61,13 @@ final class TableData {
                     && file.matches("\\w[\\w.-]*")) {
                 read(
                         stored.file.path().resolveSibling(file),
-                        rows -> tables.put(name, rows.limit(MOST_ROWS).toList()));
+                        rows -> tables.put(name, rows.limit(MAX_ROWS).toList()));
             }
         }
         return tables;
     }
 
-    /** A file that is not there leaves its figure out. */
+    /** Passes a CSV file's rows to the reader. A missing file is skipped, which leaves its figure out. */
     private static void read(Path file, Consumer<Stream<List<String>>> reader) {
         if (!Files.exists(file)) {
             return;

@@ -9,18 +9,19 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
-/** Principal components of standardised columns. Constant columns are left out, and each component's largest loading is positive. */
+/** Principal component analysis of standardised columns, by SVD. Constant columns are left out. */
 public final class PrincipalComponents {
-    public static final int FEWEST_ROWS = 3;
+    public static final int MIN_ROWS = 3;
 
     private final List<String> names;
     private final double[] means;
     private final double[] deviations;
     private final int[] varying;
-    private final double[] varianceShares;
-    /** By component, then varying column. */
+    private final double[] explainedVariance;
+    /** The unit vectors, as [component][varying column]. Each has its largest loading positive. */
     private final double[][] vectors;
 
     private PrincipalComponents(List<String> names, List<double[]> rows, int[] varying) {
@@ -35,28 +36,28 @@ public final class PrincipalComponents {
         var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(
                 rows.stream().map(this::standardised).toArray(double[][]::new)));
         int size = Math.min(varying.length, rows.size() - 1);
-        varianceShares = DoubleStream.of(svd.getSingularValues())
+        explainedVariance = DoubleStream.of(svd.getSingularValues())
                 .limit(size)
                 .map(s -> s * s / (rows.size() - 1) / varying.length)
                 .toArray();
         vectors = IntStream.range(0, size)
-                .mapToObj(k -> upright(svd.getV().getColumn(k)))
+                .mapToObj(k -> largestPositive(svd.getV().getColumn(k)))
                 .toArray(double[][]::new);
     }
 
-    /** Null if there are too few rows, or nothing varies. */
+    /** Analyses the rows; null if there are too few, or no column varies. */
     public static @Nullable PrincipalComponents of(List<String> names, List<double[]> rows) {
         int[] varying = IntStream.range(0, names.size())
                 .filter(c -> DoubleStream.of(column(rows, c)).distinct().count() > 1)
                 .toArray();
-        return rows.size() < FEWEST_ROWS || varying.length == 0 ? null : new PrincipalComponents(names, rows, varying);
+        return rows.size() < MIN_ROWS || varying.length == 0 ? null : new PrincipalComponents(names, rows, varying);
     }
 
     private static double[] column(List<double[]> rows, int column) {
         return rows.stream().mapToDouble(row -> row[column]).toArray();
     }
 
-    private static double[] upright(double[] vector) {
+    private static double[] largestPositive(double[] vector) {
         return StatUtils.max(vector) >= -StatUtils.min(vector)
                 ? vector
                 : DoubleStream.of(vector).map(value -> -value).toArray();
@@ -72,11 +73,11 @@ public final class PrincipalComponents {
         return vectors.length;
     }
 
-    public double[] varianceShares() {
-        return varianceShares.clone();
+    public double[] explainedVariance() {
+        return explainedVariance.clone();
     }
 
-    /** By variable: its element of each component's unit vector. */
+    /** For each variable, its loading on each component. */
     public Map<String, double[]> loadings() {
         Map<String, double[]> loadings = new LinkedHashMap<>();
         IntStream.range(0, varying.length)
@@ -87,8 +88,7 @@ public final class PrincipalComponents {
     public double[] scores(double[] row) {
         double[] standard = standardised(row);
         return Stream.of(vectors)
-                .mapToDouble(vector -> IntStream.range(0, vector.length)
-                        .mapToDouble(i -> vector[i] * standard[i])
+                .mapToDouble(vector -> DoubleStream.of(MathArrays.ebeMultiply(vector, standard))
                         .sum())
                 .toArray();
     }

@@ -16,7 +16,7 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
-/** A member's NetCDF file, read back. */
+/** Reads a member's NetCDF result file. */
 public final class StoredResult implements AutoCloseable {
     public final ResultMetadata run;
     public final NetcdfInput file;
@@ -52,7 +52,7 @@ public final class StoredResult implements AutoCloseable {
         }
     }
 
-    /** The results in a directory, by name. */
+    /** Lists the Copeflow result files in a directory, sorted by name. */
     public static List<Path> in(Path directory) {
         List<Path> results = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "*.nc")) {
@@ -91,24 +91,16 @@ public final class StoredResult implements AutoCloseable {
         double[] lons = variable("lon_bnds").coordinates();
         int rows = lats.length / 2;
         int columns = lons.length / 2;
-        // Rounding brings back the configuration's own edges and steps, so that a sample on an edge finds the same
-        // cell.
+        // Rounding restores the configured edges and steps, so a sample on an edge falls in the same cell.
         DoubleUnaryOperator round = degrees -> Math.rint(1e9 * degrees) / 1e9;
         double south = round.applyAsDouble(lats[0]);
         double west = round.applyAsDouble(lons[0]);
-        Grid grid = new Grid(
-                south,
-                west,
-                (round.applyAsDouble(lats[lats.length - 1]) - south) / rows,
-                (round.applyAsDouble(lons[lons.length - 1]) - west) / columns,
-                rows,
-                columns);
+        double latStep = (round.applyAsDouble(lats[lats.length - 1]) - south) / rows;
+        double lonStep = (round.applyAsDouble(lons[lons.length - 1]) - west) / columns;
+        Grid grid = new Grid(south, west, latStep, lonStep, rows, columns);
         double[] first = abundance.read(new int[4], new int[] {1, 1, rows, columns});
-        return new Sea(
-                grid,
-                IntStream.range(0, grid.size())
-                        .filter(cell -> !Double.isNaN(first[cell]))
-                        .toArray());
+        IntStream seaCells = IntStream.range(0, grid.size()).filter(cell -> !Double.isNaN(first[cell]));
+        return new Sea(grid, seaCells.toArray());
     }
 
     public boolean isComplete() {
@@ -136,10 +128,10 @@ public final class StoredResult implements AutoCloseable {
         shape[0] = 1;
         double[] stored = variable.read(origin, shape);
         Sea sea = run.sea();
-        boolean mapped = variable.dimensions().contains("lat");
-        float[] values = new float[mapped ? stored.length / sea.grid().size() * sea.size() : stored.length];
+        boolean gridded = variable.dimensions().contains("lat");
+        float[] values = new float[gridded ? stored.length / sea.grid().size() * sea.size() : stored.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = (float) stored[mapped ? i / sea.size() * sea.grid().size() + sea.gridCell(i % sea.size()) : i];
+            values[i] = (float) stored[gridded ? i / sea.size() * sea.grid().size() + sea.gridCell(i % sea.size()) : i];
         }
         return values;
     }

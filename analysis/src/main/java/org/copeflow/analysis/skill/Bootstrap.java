@@ -1,5 +1,7 @@
 package org.copeflow.analysis.skill;
 
+import static org.hipparchus.stat.StatUtils.percentile;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,11 +10,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.StatUtils;
 
 /**
- * Percentile intervals of 95 %, from resampling the pairs with a fixed seed. A resample is held as how often it draws
- * each pair, so that its ranks need no sorting.
+ * 95 % percentile bootstrap intervals of the skill scores, with a fixed seed. A resample is stored as the number of
+ * times that each pair was drawn, so that its ranks need no sorting.
  */
 final class Bootstrap {
     static final List<String> STATISTICS = List.of("r", "spearman_r", "rmse", "bias", "sd_ratio");
@@ -20,47 +21,47 @@ final class Bootstrap {
 
     private Bootstrap() {}
 
-    /** Low and high, by statistic. One that is undefined in over a twentieth of the resamples has none. */
+    /** The low and high limit of each statistic. One that is undefined in over 5 % of the resamples is left out. */
     static Map<String, List<Double>> intervals(double[] observed, double[] model) {
         int n = observed.length;
         Map<String, List<Double>> intervals = new LinkedHashMap<>();
-        if (n < Scores.FEWEST_PAIRS) {
+        if (n < Scores.MIN_PAIRS) {
             return intervals;
         }
         int[] observedOrder = order(observed);
         int[] modelOrder = order(model);
         SplittableRandom random = new SplittableRandom(1);
-        double[][] found = new double[STATISTICS.size()][RESAMPLES];
+        double[][] replicates = new double[STATISTICS.size()][RESAMPLES];
         int[] draws = new int[n];
         for (int resample = 0; resample < RESAMPLES; resample++) {
             Arrays.fill(draws, 0);
             for (int i = 0; i < n; i++) {
                 draws[random.nextInt(n)]++;
             }
-            Moments plain = Moments.of(observed, model, draws);
-            found[0][resample] = plain.correlation();
-            found[1][resample] = Moments.of(
-                            ranks(observed, observedOrder, draws), ranks(model, modelOrder, draws), draws)
+            Moments moments = Moments.of(observed, model, draws);
+            replicates[0][resample] = moments.correlation();
+            double[] observedRanks = ranks(observed, observedOrder, draws);
+            replicates[1][resample] = Moments.of(observedRanks, ranks(model, modelOrder, draws), draws)
                     .correlation();
-            found[2][resample] = Math.sqrt(Math.max(0, plain.xx + plain.yy - 2 * plain.xy) + plain.bias * plain.bias);
-            found[3][resample] = plain.bias;
-            found[4][resample] = Math.sqrt(plain.yy / plain.xx);
+            replicates[2][resample] =
+                    Math.sqrt(Math.max(0, moments.xx + moments.yy - 2 * moments.xy) + moments.bias * moments.bias);
+            replicates[3][resample] = moments.bias;
+            replicates[4][resample] = Math.sqrt(moments.yy / moments.xx);
         }
-        for (int s = 0; s < found.length; s++) {
+        for (int s = 0; s < replicates.length; s++) {
             double[] defined =
-                    DoubleStream.of(found[s]).filter(Double::isFinite).toArray();
+                    DoubleStream.of(replicates[s]).filter(Double::isFinite).toArray();
             if (defined.length >= 0.95 * RESAMPLES) {
-                intervals.put(
-                        STATISTICS.get(s),
-                        List.of(StatUtils.percentile(defined, 2.5), StatUtils.percentile(defined, 97.5)));
+                intervals.put(STATISTICS.get(s), List.of(percentile(defined, 2.5), percentile(defined, 97.5)));
             }
         }
         return intervals;
     }
 
+    /** A resample's variances, covariance, and mean of y minus x. */
     private record Moments(double xx, double yy, double xy, double bias) {
         static Moments of(double[] x, double[] y, int[] draws) {
-            // Measured from a pair that was drawn, a side that is constant has no variance at all.
+            // Deviations are taken from a drawn pair, so that a constant series has a variance of exactly zero.
             int drawn = 0;
             while (draws[drawn] == 0) {
                 drawn++;
@@ -100,7 +101,7 @@ final class Bootstrap {
                 .toArray();
     }
 
-    /** Ties share their mean rank. */
+    /** The ranks within a resample. Ties get their mean rank. */
     private static double[] ranks(double[] values, int[] order, int[] draws) {
         double[] ranks = new double[values.length];
         int below = 0;

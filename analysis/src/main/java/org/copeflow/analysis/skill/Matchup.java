@@ -24,7 +24,7 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs each sample with the model's value in its cell and in the output record that holds its date. */
+/** Pairs each sample of a series with the model's value in its grid cell, from the record that covers its date. */
 public final class Matchup {
     private static final String OUTSIDE = "outside the domain";
     private static final String TOO_FAR = "too far from the station";
@@ -36,24 +36,24 @@ public final class Matchup {
     private final boolean bySeason;
     private final List<String> stages;
 
-    /** By sample: why it is left out, or null once it has a value. */
-    private final List<@Nullable String> reasons = new ArrayList<>();
+    /** For each sample, why it is excluded; null once it is paired. */
+    private final List<@Nullable String> exclusions = new ArrayList<>();
 
-    /** By sample: its sea cell, and the model's value. By season, a later year replaces an earlier. */
+    /** For each sample, its sea cell and the model's value. When matching by season, the latest year wins. */
     private final int[] cells;
 
     private final double[] modelled;
-    private final Map<CalendarDate, List<Integer>> onDate;
+    private final Map<CalendarDate, List<Integer>> samplesByDate;
 
     public Matchup(ResultMetadata run, SampleSeries series) {
         this.run = run;
         this.series = series;
         bySeason = Objects.requireNonNullElse(series.settings().bySeason(), run.climatological());
         stages = series.counted().stages();
-        onDate = new HashMap<>();
+        samplesByDate = new HashMap<>();
         cells = new int[series.samples().size()];
         modelled = new double[cells.length];
-        IntStream.range(0, cells.length).forEach(sample -> reasons.add(place(sample)));
+        IntStream.range(0, cells.length).forEach(sample -> exclusions.add(locate(sample)));
     }
 
     private Matchup(Matchup placed) {
@@ -61,23 +61,28 @@ public final class Matchup {
         series = placed.series;
         bySeason = placed.bySeason;
         stages = placed.stages;
-        onDate = placed.onDate;
+        samplesByDate = placed.samplesByDate;
         cells = placed.cells;
-        reasons.addAll(placed.reasons);
+        exclusions.addAll(placed.exclusions);
         modelled = placed.modelled.clone();
     }
 
-    /** For another member on the same cells and days, without placing every sample again. */
+    /** A copy for another member with the same cells and days, which saves locating every sample again. */
     public synchronized Matchup copy() {
         return new Matchup(this);
     }
 
-    /** The sea cells that hold any sample which the run could meet. */
-    public IntStream sampledCells() {
-        return onDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
+    /** The name of the observation file. */
+    public String observations() {
+        return series.settings().name();
     }
 
-    /** One for each of the surveys' series of the run's species. */
+    /** The sea cells of the samples that can be paired. */
+    public IntStream sampledCells() {
+        return samplesByDate.values().stream().flatMap(List::stream).mapToInt(sample -> cells[sample]);
+    }
+
+    /** Creates a matchup for each of the surveys' series that is of the run's species. */
     public static List<Matchup> all(ResultMetadata run, List<Survey> surveys) {
         return surveys.stream()
                 .flatMap(survey -> survey.series().stream())
@@ -86,9 +91,9 @@ public final class Matchup {
                 .toList();
     }
 
-    /** Files a sample under its date if it can, and gives the reason why it has no value yet. */
-    private String place(int index) {
-        Haul haul = series.samples().get(index).haul();
+    /** Indexes a sample by cell and date if possible, and returns the reason to report if it is never paired. */
+    private String locate(int index) {
+        Haul haul = haul(index);
         CalendarDate date = haul.date();
         if (haul.problem() != null) {
             return haul.problem();
@@ -99,7 +104,7 @@ public final class Matchup {
         if (date == null || Double.isNaN(haul.lat() + haul.lon())) {
             return "no date or position";
         }
-        if (!series.settings().years().isEmpty() && !series.settings().years().contains(date.year())) {
+        if (!series.settings().usesYear(date.year())) {
             return "outside the chosen years";
         }
         if (Double.isNaN(observed(index))) {
@@ -113,8 +118,12 @@ public final class Matchup {
         if (cells[index] == Sea.LAND) {
             return ON_LAND;
         }
-        onDate.computeIfAbsent(key(date), unused -> new ArrayList<>()).add(index);
+        samplesByDate.computeIfAbsent(key(date), unused -> new ArrayList<>()).add(index);
         return "outside the written dates";
+    }
+
+    private Haul haul(int sample) {
+        return series.samples().get(sample).haul();
     }
 
     private int gridCell(double lat, double lon) {
@@ -135,40 +144,37 @@ public final class Matchup {
         return series.counted().isRate() ? "eggs per female d-1" : run.units();
     }
 
-    /** A date that the run's calendar lacks counts as the last day of its month. */
+    /** The date to index by. One that the run's calendar lacks counts as the last day of its month. */
     private CalendarDate key(CalendarDate date) {
         CalendarDate key = new CalendarDate(bySeason ? 2001 : date.year(), date.month(), date.day());
         CfCalendar calendar = run.calendar().calendar();
         return calendar.has(key) ? key : calendar.date(calendar.dayNumberOrNext(key) - 1);
     }
 
-    /** Takes the model's values from one record. */
-    public synchronized void add(OutputRecord period) {
-        for (int day = period.firstDay; day < period.firstDay + period.days; day++) {
-            for (int sample : onDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
-                modelled[sample] = value(
-                        period,
-                        cells[sample],
-                        series.samples().get(sample).haul().deep());
-                reasons.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
+    /** Pairs the samples that are dated within an output record. */
+    public synchronized void add(OutputRecord record) {
+        for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
+            for (int sample : samplesByDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
+                modelled[sample] = value(record, cells[sample], haul(sample).deep());
+                exclusions.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
             }
         }
     }
 
-    private double value(OutputRecord period, int cell, boolean deep) {
+    private double value(OutputRecord record, int cell, boolean deep) {
         if (series.counted().isRate()) {
-            return period.values("egg_production_rate")
+            return record.values("egg_production_rate")
                     .map(rates -> (double) rates[cell])
                     .orElse(Double.NaN);
         }
         double sum = 0;
         for (String stage : stages) {
-            sum += period.active(stage, cell) + (deep ? period.diapausing(stage, cell) : 0);
+            sum += record.active(stage, cell) + (deep ? record.diapausing(stage, cell) : 0);
         }
         return series.settings().catchability() * sum;
     }
 
-    /** Those so far, in the file's order. */
+    /** The pairs found so far, in the file's order. */
     public synchronized List<MatchedPair> pairs() {
         return pairs(this::isPaired);
     }
@@ -179,10 +185,10 @@ public final class Matchup {
     }
 
     private synchronized boolean isPaired(int sample) {
-        return reasons.get(sample) == null;
+        return exclusions.get(sample) == null;
     }
 
-    /** Of matchups with one file: the pairs of those samples that all of them have. */
+    /** For matchups of one file: the pairs of each, restricted to the samples that all of them have paired. */
     static List<List<MatchedPair>> common(List<Matchup> matchups) {
         return matchups.stream()
                 .map(each -> each.pairs(sample -> matchups.stream().allMatch(other -> other.isPaired(sample))))
@@ -197,45 +203,39 @@ public final class Matchup {
     }
 
     private MatchedPair pairOf(int sample) {
-        Haul haul = series.samples().get(sample).haul();
-        return new MatchedPair(
-                requireNonNull(haul.date()),
-                haul.lat(),
-                haul.lon(),
-                haul.station(),
-                observed(sample),
-                modelled[sample]);
+        Haul haul = haul(sample);
+        CalendarDate date = requireNonNull(haul.date());
+        return new MatchedPair(date, haul.lat(), haul.lon(), haul.station(), observed(sample), modelled[sample]);
     }
 
     boolean bySeason() {
         return bySeason;
     }
 
-    /** By reason: how many samples are left out, or how many of the file's rows they take up. */
+    /** The total size of the excluded samples by reason, where a haul's size may be 1 or its number of rows. */
     synchronized SortedMap<String, Integer> excluded(ToIntFunction<Haul> size) {
         SortedMap<String, Integer> counts = new TreeMap<>();
         for (int sample = 0; sample < cells.length; sample++) {
-            String reason = reasons.get(sample);
+            String reason = exclusions.get(sample);
             if (reason != null) {
-                counts.merge(
-                        reason, size.applyAsInt(series.samples().get(sample).haul()), Integer::sum);
+                counts.merge(reason, size.applyAsInt(haul(sample)), Integer::sum);
             }
         }
         return counts;
     }
 
-    /** Advice if most samples miss the sea, and would find it with their longitudes turned round; else empty. */
+    /** Advice if most samples miss the sea but would hit it with their longitudes negated; otherwise empty. */
     synchronized String advice() {
         int[] lost = IntStream.range(0, cells.length)
                 .filter(sample ->
-                        Stream.of(OUTSIDE, TOO_FAR, ON_LAND).anyMatch(reason -> reason.equals(reasons.get(sample))))
+                        Stream.of(OUTSIDE, TOO_FAR, ON_LAND).anyMatch(reason -> reason.equals(exclusions.get(sample))))
                 .toArray();
         long found = IntStream.of(lost)
-                .mapToObj(sample -> series.samples().get(sample).haul())
+                .mapToObj(this::haul)
                 .mapToInt(haul -> gridCell(haul.lat(), -haul.lon()))
                 .filter(cell -> cell >= 0 && run.sea().seaCell(cell) != Sea.LAND)
                 .count();
-        int placed = onDate.values().stream().mapToInt(List::size).sum();
+        int placed = samplesByDate.values().stream().mapToInt(List::size).sum();
         return lost.length > placed && found > 2L * placed
                 ? "Most samples miss the sea, but " + found
                         + " would find it with their longitudes negated; check positive_west."

@@ -11,11 +11,11 @@ import org.copeflow.analysis.observations.SampleSeries;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One member scored on one quantity of one file. Every sample is among the n pairs, or counted under a reason, and so is
- * every row. Scores are null without enough data.
+ * One member's scores on one quantity of one file, as written to skill.json. Every sample, and every row, is either
+ * paired or counted under a reason for exclusion. Scores are null if there are too few pairs.
  *
- * @param intervals by scale, then statistic
- * @param climatology by scale: the score of the observations' own seasons
+ * @param intervals the bootstrap intervals by scale, then statistic
+ * @param climatology by scale: the scores of the observations' own monthly climatology, as a baseline
  */
 public record Skill(
         String member,
@@ -46,12 +46,12 @@ public record Skill(
         List<MatchedPair> pairs = matchup.pairs();
         boolean onGrid = !matchup.run.sea().grid().isStation();
         SortedMap<String, Integer> rows = matchup.excluded(Haul::rows);
+        int allRows = series.samples().stream()
+                .mapToInt(sample -> sample.haul().rows())
+                .sum();
         rows.put(
                 "matched",
-                series.samples().stream()
-                                .mapToInt(sample -> sample.haul().rows())
-                                .sum()
-                        - rows.values().stream().mapToInt(count -> count).sum());
+                allRows - rows.values().stream().mapToInt(count -> count).sum());
         Map<String, Map<String, List<Double>>> intervals = new LinkedHashMap<>();
         Map<String, Scores> climatology = new LinkedHashMap<>();
         for (Scale scale : Scale.values()) {
@@ -61,14 +61,14 @@ public record Skill(
             Optional.ofNullable(Scores.ofClimatology(pairs, scale))
                     .ifPresent(scores -> climatology.put(scale.key(), scores));
         }
+        boolean withDiapausers = !series.counted().isRate()
+                && series.samples().stream().anyMatch(sample -> sample.haul().deep());
         return new Skill(
                 matchup.run.member(),
                 series.settings().name(),
                 series.counted().name(),
                 series.counted().stages(),
-                !series.counted().isRate()
-                        && series.samples().stream()
-                                .anyMatch(sample -> sample.haul().deep()),
+                withDiapausers,
                 series.conversion(),
                 matchup.bySeason() ? "season" : "date",
                 pairs.size(),

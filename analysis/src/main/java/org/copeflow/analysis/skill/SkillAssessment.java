@@ -1,65 +1,58 @@
 package org.copeflow.analysis.skill;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.Survey;
 
-/** Every statistic of some members against some files: what skill.json holds. */
+/** All the statistics of a run's members against its observation files: the contents of skill.json. */
 public record SkillAssessment(
         int formatVersion,
         List<Skill> skill,
         List<StageComposition> composition,
         List<SurveyNote> files,
-        List<ShareSkill> shares) {
+        List<SpeciesShareSkill> shares) {
     private static final int FORMAT_VERSION = 1;
 
     /** What was read from one file, and whether any of it was of a species in the run. */
     public record SurveyNote(String observations, String file, String holds, boolean scored) {}
 
     public static SkillAssessment of(List<Matchup> matchups, List<ShareMeans> members, List<Survey> surveys) {
-        List<ShareSkill> shares = ShareSkill.all(members, surveys);
-        return new SkillAssessment(
-                FORMAT_VERSION,
-                matchups.parallelStream().map(Skill::of).toList(),
-                matchups.stream()
-                        .collect(Collectors.groupingBy(
-                                each -> List.of(
-                                        each.run.member(),
-                                        each.series.settings().name()),
-                                LinkedHashMap::new,
-                                Collectors.toList()))
-                        .values()
-                        .stream()
-                        .flatMap(group -> StageComposition.of(group).stream())
-                        .toList(),
-                surveys.stream()
-                        .map(survey -> new SurveyNote(
-                                survey.settings().name(),
-                                String.valueOf(survey.settings().file().getFileName()),
-                                survey.description(),
-                                Stream.concat(
-                                                matchups.stream()
-                                                        .map(each -> each.series
-                                                                .settings()
-                                                                .name()),
-                                                shares.stream().map(ShareSkill::observations))
-                                        .anyMatch(survey.settings().name()::equals)))
-                        .toList(),
-                shares);
+        List<SpeciesShareSkill> shares = SpeciesShareSkill.all(members, surveys);
+        List<Skill> skills = matchups.parallelStream().map(Skill::of).toList();
+        Map<List<String>, List<Matchup>> byMemberAndFile = matchups.stream()
+                .collect(Collectors.groupingBy(
+                        each -> List.of(each.run.member(), each.observations()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<StageComposition> compositions = byMemberAndFile.values().stream()
+                .flatMap(group -> StageComposition.of(group).stream())
+                .toList();
+        Set<String> scored = new HashSet<>();
+        matchups.forEach(each -> scored.add(each.observations()));
+        shares.forEach(each -> scored.add(each.observations()));
+        List<SurveyNote> files = new ArrayList<>();
+        for (Survey survey : surveys) {
+            String name = survey.settings().name();
+            String file = String.valueOf(survey.settings().file().getFileName());
+            files.add(new SurveyNote(name, file, survey.description(), scored.contains(name)));
+        }
+        return new SkillAssessment(FORMAT_VERSION, skills, compositions, files, shares);
     }
 
-    /** Each member's first quantity from each file, and the files that could not be scored. */
+    /** Lines for the user: each member's score on each file's first quantity, and which files were scored. */
     public List<String> sentences() {
         Set<List<String>> seen = new HashSet<>();
         return Stream.of(
                         skill.stream()
                                 .filter(each -> seen.add(List.of(each.member(), each.observations())))
                                 .map(Skill::sentence),
-                        shares.stream().map(ShareSkill::sentence),
+                        shares.stream().map(SpeciesShareSkill::sentence),
                         files.stream()
                                 .filter(file -> file.scored)
                                 .map(file -> "Read " + file.observations + ": " + file.holds),

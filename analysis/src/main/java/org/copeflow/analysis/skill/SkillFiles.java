@@ -15,7 +15,7 @@ import org.copeflow.files.OutputFiles;
 import org.copeflow.tables.CsvFile;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the statistics as skill.json and as tables, with the pairs that they come from. */
+/** Writes a {@link SkillAssessment} as skill.json and as CSV tables, with the pairs that it was computed from. */
 public final class SkillFiles {
     public static final String JSON = "skill.json";
     public static final String PAIRS = "skill-pairs.csv";
@@ -36,42 +36,26 @@ public final class SkillFiles {
 
     private SkillFiles() {}
 
-    public static String samplesTable(SkillAssessment all) {
-        return CsvFile.text(SAMPLES_HEADER, samples(all));
+    public static String samplesTable(SkillAssessment assessment) {
+        return CsvFile.text(SAMPLES_HEADER, samples(assessment));
     }
 
-    private static Stream<List<String>> samples(SkillAssessment all) {
-        return all.skill().stream()
+    private static Stream<List<String>> samples(SkillAssessment assessment) {
+        return assessment.skill().stream()
                 .flatMap(skill ->
                         Stream.of(samples(skill, Scale.RAW, skill.raw()), samples(skill, Scale.LOG, skill.log())));
     }
 
-    public static void write(SkillAssessment all, List<Matchup> matchups, Path directory) {
-        CsvFile.write(directory.resolve(SAMPLES), SAMPLES_HEADER, samples(all));
+    public static void write(SkillAssessment assessment, List<Matchup> matchups, Path directory) {
+        CsvFile.write(directory.resolve(SAMPLES), SAMPLES_HEADER, samples(assessment));
         CsvFile.write(
                 directory.resolve(CELLS),
                 "member observations quantity period scale n" + SCORES + " note",
-                all.skill().stream()
-                        .flatMap(skill -> skill.cells().stream()
-                                .flatMap(row -> Stream.of(
-                                        CsvFile.row(
-                                                key(skill),
-                                                row.period(),
-                                                "raw",
-                                                row.n(),
-                                                scores(row.raw()),
-                                                note(row.raw())),
-                                        CsvFile.row(
-                                                key(skill),
-                                                row.period(),
-                                                "log",
-                                                row.n(),
-                                                scores(row.log()),
-                                                note(row.log()))))));
+                assessment.skill().stream().flatMap(SkillFiles::cells));
         CsvFile.write(
                 directory.resolve(SEASONS),
                 "member observations quantity station n observed_peak_day observed_peak observed_start_day model_peak_day model_peak model_start_day note",
-                all.skill().stream()
+                assessment.skill().stream()
                         .flatMap(skill -> skill.seasons().stream()
                                 .map(season -> CsvFile.row(
                                         key(skill),
@@ -83,11 +67,11 @@ public final class SkillFiles {
         CsvFile.write(
                 directory.resolve(STAGES),
                 "member observations station month n stage observed_share model_share note",
-                all.composition().stream().flatMap(SkillFiles::stages));
+                assessment.composition().stream().flatMap(SkillFiles::stages));
         CsvFile.write(
                 directory.resolve(SHARES),
                 "finmarchicus_member helgolandicus_member observations region month n observed_share model_share",
-                all.shares().stream()
+                assessment.shares().stream()
                         .flatMap(pair -> pair.months().stream()
                                 .map(month -> CsvFile.row(
                                         pair.members(),
@@ -104,7 +88,7 @@ public final class SkillFiles {
                         .flatMap(each -> each.pairs().stream()
                                 .map(pair -> CsvFile.row(
                                         each.run.member(),
-                                        each.series.settings().name(),
+                                        each.observations(),
                                         each.series.counted().name(),
                                         pair.date(),
                                         pair.lat(),
@@ -116,10 +100,17 @@ public final class SkillFiles {
             new ObjectMapper()
                     .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                     .writerWithDefaultPrettyPrinter()
-                    .writeValue(directory.resolve(JSON).toFile(), all);
+                    .writeValue(directory.resolve(JSON).toFile(), assessment);
         } catch (IOException e) {
             throw OutputFiles.failure(directory.resolve(JSON), e);
         }
+    }
+
+    private static Stream<List<String>> cells(Skill skill) {
+        return skill.cells().stream()
+                .flatMap(row -> Stream.of(
+                        CsvFile.row(key(skill), row.period(), "raw", row.n(), scores(row.raw()), note(row.raw())),
+                        CsvFile.row(key(skill), row.period(), "log", row.n(), scores(row.log()), note(row.log()))));
     }
 
     private static List<String> key(Skill skill) {
@@ -138,7 +129,7 @@ public final class SkillFiles {
 
     private static List<String> samples(Skill skill, Scale scale, @Nullable Scores scores) {
         Map<String, List<Double>> intervals = skill.intervals().getOrDefault(scale.key(), Map.of());
-        Scores own = skill.climatology().get(scale.key());
+        Scores climatology = skill.climatology().get(scale.key());
         return CsvFile.row(
                 key(skill),
                 scale.key(),
@@ -151,7 +142,7 @@ public final class SkillFiles {
                 Bootstrap.STATISTICS.stream()
                         .map(name -> intervals.containsKey(name) ? intervals.get(name) : List.of("", ""))
                         .toList(),
-                scores(own).subList(0, 2),
+                scores(climatology).subList(0, 2),
                 skill.units(),
                 skill.catchability());
     }
@@ -173,6 +164,6 @@ public final class SkillFiles {
                         StageGroup.STAGES.get(stage).name(),
                         each.observed().isEmpty() ? "" : each.observed().get(stage),
                         each.model().isEmpty() ? "" : each.model().get(stage),
-                        each.n() < Scores.FEWEST_PAIRS ? Scores.NOT_ENOUGH : ""));
+                        each.n() < Scores.MIN_PAIRS ? Scores.NOT_ENOUGH : ""));
     }
 }

@@ -7,10 +7,10 @@ import java.util.stream.DoubleStream;
 import org.copeflow.analysis.observations.StageGroup;
 
 /**
- * The shares of C1 to C5 and adults among the copepodites at one station, summed over its samples.
+ * The fractions of C1 to C5 and adults among the copepodites at one station, pooled over its samples.
  *
  * @param month from 1, or 0 for the whole year
- * @param observed empty, like the model's, without enough data or with no animals
+ * @param observed empty, as is {@code model}, if there are too few samples or no animals
  */
 public record StageComposition(
         String member,
@@ -21,7 +21,7 @@ public record StageComposition(
         List<Double> observed,
         List<Double> model) {
 
-    /** From the matchups of one member with one file; none unless it counts every stage. */
+    /** The compositions from one member's matchups with one file; none unless the file counts every stage. */
     static List<StageComposition> of(List<Matchup> matchups) {
         List<Matchup> stages = matchups.stream()
                 .filter(each -> StageGroup.STAGES.contains(each.series.counted()))
@@ -29,15 +29,14 @@ public record StageComposition(
         if (stages.size() < StageGroup.STAGES.size()) {
             return List.of();
         }
-        List<List<MatchedPair>> whole = Matchup.common(stages);
+        List<List<MatchedPair>> common = Matchup.common(stages);
         Matchup first = stages.get(0);
         List<StageComposition> all = new ArrayList<>();
-        for (String station : SeasonalCycle.stations(
-                        whole.get(0), !first.run.sea().grid().isStation())
-                .keySet()) {
+        boolean onGrid = !first.run.sea().grid().isStation();
+        for (String station : SeasonalCycle.stations(common.get(0), onGrid).keySet()) {
             for (int month = 0; month <= 12; month++) {
                 int only = month;
-                List<List<MatchedPair>> own = whole.stream()
+                List<List<MatchedPair>> selected = common.stream()
                         .map(pairs -> pairs.stream()
                                 .filter(pair -> (station.equals(SeasonalCycle.ALL)
                                                 || pair.station().equals(station))
@@ -46,12 +45,12 @@ public record StageComposition(
                         .toList();
                 all.add(new StageComposition(
                         first.run.member(),
-                        first.series.settings().name(),
+                        first.observations(),
                         station,
                         month,
-                        own.get(0).size(),
-                        shares(own, MatchedPair::observed),
-                        shares(own, MatchedPair::model)));
+                        selected.get(0).size(),
+                        shares(selected, MatchedPair::observed),
+                        shares(selected, MatchedPair::model)));
             }
         }
         return all;
@@ -62,7 +61,7 @@ public record StageComposition(
                 .mapToDouble(pairs -> pairs.stream().mapToDouble(side).sum())
                 .toArray();
         double total = DoubleStream.of(sums).sum();
-        return stages.get(0).size() < Scores.FEWEST_PAIRS || total == 0
+        return stages.get(0).size() < Scores.MIN_PAIRS || total == 0
                 ? List.of()
                 : DoubleStream.of(sums).mapToObj(sum -> sum / total).toList();
     }

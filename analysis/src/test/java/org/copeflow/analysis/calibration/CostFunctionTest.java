@@ -20,6 +20,7 @@ import org.copeflow.analysis.calibration.CalibrationSettings.Range;
 import org.copeflow.analysis.calibration.CalibrationSettings.Region;
 import org.copeflow.analysis.calibration.CalibrationSettings.Weighting;
 import org.copeflow.analysis.calibration.TrialOutput.BoxStages;
+import org.copeflow.analysis.observations.MappingBuilder;
 import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Survey;
@@ -29,7 +30,7 @@ import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.ShareMeans;
-import org.copeflow.analysis.skill.ShareSkill;
+import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
@@ -53,18 +54,12 @@ class CostFunctionTest {
 
     private void file(String name, String text) throws IOException {
         boolean shares = text.contains("Cfin_fraction_of_V_VI");
-        var mapping = new ObservationSettings.Mapping(
-                Map.of(),
-                null,
-                null,
-                shares ? null : "m-2",
-                ObservationSettings.Gear.SURFACE,
-                null,
-                null,
-                null,
-                List.of(50.5, 0.5),
-                Map.of(),
-                shares ? Map.of("here", EVERYWHERE) : Map.of());
+        var mapping = new MappingBuilder()
+                .units(shares ? null : "m-2")
+                .gear(ObservationSettings.Gear.SURFACE)
+                .position(List.of(50.5, 0.5))
+                .regions(shares ? Map.of("here", EVERYWHERE) : Map.of())
+                .build();
         surveys.add(ObservationReader.read(
                 new ObservationSettings(
                         name,
@@ -78,7 +73,7 @@ class CostFunctionTest {
                 List.of("finmarchicus")));
     }
 
-    /** One sample in each month up to June, so many times the model's value, and some more rows. */
+    /** Writes a sample for each month up to June, at {@code factor} times the model's value, then more rows. */
     private void samples(String name, int year, double factor, String more) throws IOException {
         file(
                 name,
@@ -105,11 +100,9 @@ class CostFunctionTest {
                 Map.of(DIAPAUSERS, new BoxMeans(run, EVERYWHERE, DIAPAUSERS.stages())));
         for (int month = 1; month <= 12; month++) {
             float[] abundance = {(float) c5.applyAsDouble(month), month == 12 ? 99 : 5000};
-            OutputRecord period = new OutputRecord(
+            OutputRecord record = new OutputRecord(
                     run, 30 * (month - 1), 30, name -> Optional.of(abundance).filter(any -> name.equals("abundance")));
-            scored.matchups().forEach(matchup -> matchup.add(period));
-            scored.shares().add(period);
-            scored.boxes().values().forEach(means -> means.add(period));
+            scored.add(record);
         }
         return scored;
     }
@@ -175,7 +168,7 @@ class CostFunctionTest {
         gears = List.of(new Gear("recorder", List.of("north", "south"), 0.01, 1));
         MemberFit fit = fit();
         assertThat(fit.catchability()).isEqualTo(Map.of("north", 0.2, "south", 0.2));
-        assertThat(fit.catchabilityApart()).isEqualTo(Map.of("north", 0.1, "south", 0.4));
+        assertThat(fit.catchabilityAlone()).isEqualTo(Map.of("north", 0.1, "south", 0.4));
         assertThat(fit.cost()).isCloseTo(squaredLog(2), within(1e-6));
     }
 
@@ -219,6 +212,6 @@ class CostFunctionTest {
                 .orElseThrow();
         assertThat(fit().cost()).isCloseTo(expected, within(1e-12));
         assertThat(fit().shares().get(0).heldOut().months().get(2))
-                .isEqualTo(new ShareSkill.Month("here", 3, 1, 0, 0.75));
+                .isEqualTo(new SpeciesShareSkill.Month("here", 3, 1, 0, 0.75));
     }
 }

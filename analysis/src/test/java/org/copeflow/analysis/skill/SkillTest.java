@@ -35,7 +35,7 @@ class SkillTest {
 
     private double catchability = 1;
 
-    /** In the first half of 2001 every stage has 10 (or 20 in the second cell) animals, and then twice that. */
+    /** Every stage has 10 animals (20 in the second cell) in the first half of 2001, and then twice as many. */
     private List<Skill> score(String text, boolean climatological, Sea sea) throws IOException {
         return match(text, climatological, sea).stream().map(Skill::of).toList();
     }
@@ -61,12 +61,12 @@ class SkillTest {
             for (int i = 0; i < abundance.length; i++) {
                 abundance[i] = 10f * (half + 1) * (1 + i % sea.size());
             }
-            OutputRecord period = new OutputRecord(
+            OutputRecord record = new OutputRecord(
                     run,
                     181 * half,
                     181 + 3 * half,
                     name -> Optional.of(abundance).filter(values -> name.equals("abundance")));
-            matchups.forEach(matchup -> matchup.add(period));
+            matchups.forEach(matchup -> matchup.add(record));
         }
         return matchups;
     }

@@ -6,7 +6,6 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,26 +13,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.analysis.results.PrincipalComponents;
 import org.copeflow.errors.InputException;
+import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.tables.CsvFile;
 
-/** One of a model's tables as CSV, written as its rows come, and then its principal components if it has any. */
+/** Writes one of a model's tables as CSV while its rows arrive, then its principal components if it asks for them. */
 public final class LedgerFile implements AutoCloseable {
     private final Path stem;
     private final LedgerLayout layout;
     private final CsvWriter writer;
-    /** The rows' dates and analysed columns. Only tables with a row a year have any. */
+    /** The values to take principal components of, by date. Only tables with one row a year have any. */
     private final Map<String, double[]> analysed = new LinkedHashMap<>();
 
     private long rows;
 
-    /** The files are the stem with endings. So many rows of an earlier table are kept. */
+    /** Opens the table STEM.csv. A resumed run keeps that many rows of the existing file. */
     public LedgerFile(Path stem, LedgerLayout layout, long kept) {
         this.stem = stem;
         this.layout = layout;
@@ -45,20 +47,20 @@ public final class LedgerFile implements AutoCloseable {
                 Files.deleteIfExists(old);
             }
             if (kept > 0) {
-                keep(kept);
+                truncateTo(kept);
             }
             writer = CsvWriter.builder()
                     .lineDelimiter(LineDelimiter.LF)
                     .build(file(""), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException e) {
-            throw failure(file(""), e);
+            throw OutputFiles.failure(file(""), e);
         }
         if (kept == 0) {
             writer.writeRecord(layout.getColumns());
         }
     }
 
-    private void keep(long kept) throws IOException {
+    private void truncateTo(long kept) throws IOException {
         long bytes = StoredOutput.endOfLine(file(""), kept + 1);
         if (bytes < 0) {
             throw new InputException("the run has resumed after " + kept + " rows, which " + file("")
@@ -68,11 +70,11 @@ public final class LedgerFile implements AutoCloseable {
             table.setLength(bytes);
         }
         try (CsvReader<CsvRecord> table = CsvReader.builder().ofCsvRecord(file(""))) {
-            table.stream().skip(1).forEach(row -> count(row.getFields()));
+            table.stream().skip(1).forEach(row -> track(row.getFields()));
         }
     }
 
-    private void count(List<String> row) {
+    private void track(List<String> row) {
         rows++;
         if (!layout.getAnalysed().isEmpty()) {
             analysed.put(
@@ -94,15 +96,7 @@ public final class LedgerFile implements AutoCloseable {
                 .map(this::file);
     }
 
-    private static CsvWriter open(Path path) {
-        try {
-            return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(path);
-        } catch (IOException e) {
-            throw failure(path, e);
-        }
-    }
-
-    /** Rows that were written before are passed over. */
+    /** Appends a batch, skipping any replayed rows that are already in the file. */
     public void write(LedgerRows batch) {
         if (batch.getFirstRow() > rows) {
             throw new StreamException(
@@ -110,16 +104,16 @@ public final class LedgerFile implements AutoCloseable {
         }
         batch.getRows().stream().skip(rows - batch.getFirstRow()).forEach(row -> {
             writer.writeRecord(row);
-            count(row);
+            track(row);
         });
         try {
             writer.flush();
         } catch (IOException e) {
-            throw failure(file(""), e);
+            throw OutputFiles.failure(file(""), e);
         }
     }
 
-    /** Writes the principal components, or says why there are none. */
+    /** Writes the principal components, or returns the reason why there are none. */
     public Optional<String> analyse() {
         if (layout.getAnalysed().isEmpty()) {
             return Optional.empty();
@@ -127,35 +121,28 @@ public final class LedgerFile implements AutoCloseable {
         analysed.values().removeIf(row -> DoubleStream.of(row).anyMatch(Double::isNaN));
         PrincipalComponents components = PrincipalComponents.of(layout.getAnalysed(), List.copyOf(analysed.values()));
         if (components == null) {
-            return Optional.of(file("").getFileName() + " has fewer than " + PrincipalComponents.FEWEST_ROWS
+            return Optional.of(file("").getFileName() + " has fewer than " + PrincipalComponents.MIN_ROWS
                     + " complete years that differ");
         }
-        List<String> names = IntStream.rangeClosed(1, components.size())
-                .mapToObj(k -> "PC" + k)
-                .toList();
-        try (CsvWriter loadings = open(file("-components"));
-                CsvWriter scores = open(file("-scores"))) {
-            loadings.writeRecord(row("variable", names.stream()));
-            loadings.writeRecord(row("variance_share", numbers(components.varianceShares())));
-            components.loadings().forEach((variable, values) -> loadings.writeRecord(row(variable, numbers(values))));
-            scores.writeRecord(row("date", names.stream()));
-            analysed.forEach((date, values) -> scores.writeRecord(row(date, numbers(components.scores(values)))));
-        } catch (IOException e) {
-            throw failure(file("-components"), e);
-        }
+        String names = IntStream.rangeClosed(1, components.size())
+                .mapToObj(k -> " PC" + k)
+                .collect(Collectors.joining());
+        CsvFile.write(
+                file("-components"),
+                "variable" + names,
+                Stream.concat(
+                        Stream.of(row("variance_share", components.explainedVariance())),
+                        components.loadings().entrySet().stream().map(each -> row(each.getKey(), each.getValue()))));
+        CsvFile.write(
+                file("-scores"),
+                "date" + names,
+                analysed.entrySet().stream().map(each -> row(each.getKey(), components.scores(each.getValue()))));
         return Optional.empty();
     }
 
-    private static Stream<String> numbers(double[] values) {
-        return DoubleStream.of(values).mapToObj(value -> Float.toString((float) value));
-    }
-
-    private static List<String> row(String first, Stream<String> rest) {
-        return Stream.concat(Stream.of(first), rest).toList();
-    }
-
-    private static UncheckedIOException failure(Path path, IOException cause) {
-        return new UncheckedIOException("cannot write " + path + "; check the free space and permissions.", cause);
+    private static List<String> row(String label, double[] values) {
+        Stream<String> numbers = DoubleStream.of(values).mapToObj(value -> Float.toString((float) value));
+        return Stream.concat(Stream.of(label), numbers).toList();
     }
 
     @Override
@@ -163,7 +150,7 @@ public final class LedgerFile implements AutoCloseable {
         try {
             writer.close();
         } catch (IOException e) {
-            throw failure(file(""), e);
+            throw OutputFiles.failure(file(""), e);
         }
     }
 }

@@ -1,8 +1,14 @@
 package org.copeflow.sink.files;
 
+import static org.copeflow.netcdf.NetcdfOutput.Type.CHAR;
+import static org.copeflow.netcdf.NetcdfOutput.Type.DOUBLE;
+import static org.copeflow.netcdf.NetcdfOutput.Type.FLOAT;
+import static org.copeflow.netcdf.NetcdfOutput.Type.INT;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +26,15 @@ import org.copeflow.spacetime.Grid;
 final class ResultLayout {
     private static final int FORMAT_VERSION = 1;
 
-    /** Bytes kept in the header for the attributes that describe the inputs, and for the findings. */
-    private static final int ROOM = 32_768;
+    /** Bytes reserved in the header for the attributes that describe the inputs, and for the findings. */
+    private static final int HEADER_RESERVE = 32_768;
 
     private final ResultHeader header;
     private final Grid grid;
     private final NetcdfOutput file;
+
+    /** The values of the variables that have no time axis, which are written once the header is complete. */
+    private final Map<String, Object> fixed = new LinkedHashMap<>();
 
     private ResultLayout(Path path, ResultHeader header, Grid grid) {
         this.header = header;
@@ -33,16 +42,16 @@ final class ResultLayout {
         file = new NetcdfOutput(path);
     }
 
-    /** A file with no records yet. */
+    /** Creates a file with its coordinates and no records. */
     static NetcdfOutput create(Path path, ResultHeader header, Grid grid, List<Path> tables) {
         return new ResultLayout(path, header, grid).create(tables);
     }
 
     private NetcdfOutput create(List<Path> tables) {
-        Map<String, Object> fixed = new LinkedHashMap<>();
+
         declareTime();
-        header.getAxes().forEach(axis -> declareAxis(axis, fixed));
-        declareSpace(fixed);
+        header.getAxes().forEach(this::declareAxis);
+        declareSpace();
         header.getVariables().forEach(this::declareVariable);
         GlobalAttributes.of(header, grid).forEach(file::globalAttribute);
         if (!tables.isEmpty()) {
@@ -52,12 +61,12 @@ final class ResultLayout {
         }
         file.globalAttribute("copeflow_format", FORMAT_VERSION);
         file.globalAttribute(ResultFile.STATUS, ResultFile.UNFINISHED);
-        // A watching run starts with fewer files than a batch run, and its data must still start at the same byte.
+        // A watching run starts with fewer input files than a batch run, but its data must start at the same offset.
         int inputs = header.getProvenance().stream()
                 .filter(fact -> fact.getName().startsWith("input_"))
                 .mapToInt(fact -> (fact.getText().getBytes(StandardCharsets.UTF_8).length + 3) / 4 * 4)
                 .sum();
-        file.reserveHeader(Math.max(ROOM / 2, ROOM - inputs));
+        file.reserveHeader(Math.max(HEADER_RESERVE / 2, HEADER_RESERVE - inputs));
         file.create();
         fixed.forEach(file::write);
         file.flush();
@@ -68,35 +77,23 @@ final class ResultLayout {
         Schedule schedule = header.getSchedule();
         file.unlimitedDimension("time");
         file.dimension("bnds", 2);
-        file.variable(
-                "time",
-                NetcdfOutput.Type.DOUBLE,
-                List.of("time"),
-                "standard_name",
-                "time",
-                "axis",
-                "T",
-                "units",
-                "days since " + schedule.getStart() + " 00:00:00",
-                "calendar",
-                schedule.getCalendar(),
-                "bounds",
-                "time_bnds");
-        file.variable("time_bnds", NetcdfOutput.Type.DOUBLE, List.of("time", "bnds"));
+        file.variable("time", DOUBLE, List.of("time"), "standard_name", "time", "axis", "T");
+        file.attribute("time", "units", "days since " + schedule.getStart() + " 00:00:00");
+        file.attribute("time", "calendar", schedule.getCalendar());
+        declareBounds("time");
     }
 
-    private void declareAxis(AxisLayout axis, Map<String, Object> fixed) {
+    private void declareBounds(String name) {
+        file.attribute(name, "bounds", name + "_bnds");
+        file.variable(name + "_bnds", DOUBLE, List.of(name, "bnds"));
+    }
+
+    private void declareAxis(AxisLayout axis) {
         String name = axis.getName();
         List<String> labels = axis.getLabels();
         file.dimension(name, labels.size() + axis.getValues().size());
-        file.variable(
-                name,
-                labels.isEmpty() ? NetcdfOutput.Type.DOUBLE : NetcdfOutput.Type.INT,
-                List.of(name),
-                "long_name",
-                axis.getDescription(),
-                "units",
-                axis.getUnits());
+        var type = labels.isEmpty() ? DOUBLE : INT;
+        file.variable(name, type, List.of(name), "long_name", axis.getDescription(), "units", axis.getUnits());
         if (name.equals("depth")) {
             file.attribute(name, "standard_name", "depth");
             file.attribute(name, "positive", "down");
@@ -112,85 +109,40 @@ final class ResultLayout {
         for (int i = 0; i < labels.size(); i++) {
             labels.get(i).getChars(0, labels.get(i).length(), text, i * width);
         }
-        file.dimension(name + "_name_length", width);
+        String names = name + "_name";
+        file.dimension(names + "_length", width);
+        file.variable(names, CHAR, List.of(name, names + "_length"), "long_name", axis.getDescription());
         // With _Encoding, xarray gives strings instead of bytes.
-        file.variable(
-                name + "_name",
-                NetcdfOutput.Type.CHAR,
-                List.of(name, name + "_name_length"),
-                "long_name",
-                axis.getDescription(),
-                "_Encoding",
-                "utf-8");
-        fixed.put(name + "_name", text);
+        file.attribute(names, "_Encoding", "utf-8");
+        fixed.put(names, text);
     }
 
-    private void declareSpace(Map<String, Object> fixed) {
-        declareCoordinate(
-                "lat",
-                "latitude",
-                "degrees_north",
-                "Y",
-                IntStream.range(0, grid.rows()).mapToDouble(grid::lat).toArray(),
-                grid.latStep(),
-                fixed);
-        declareCoordinate(
-                "lon",
-                "longitude",
-                "degrees_east",
-                "X",
-                IntStream.range(0, grid.columns()).mapToDouble(grid::lon).toArray(),
-                grid.lonStep(),
-                fixed);
+    private void declareSpace() {
+        double[] lats = IntStream.range(0, grid.rows()).mapToDouble(grid::lat).toArray();
+        double[] lons =
+                IntStream.range(0, grid.columns()).mapToDouble(grid::lon).toArray();
+        declareCoordinate("lat", "latitude", "degrees_north", "Y", lats, grid.latStep());
+        declareCoordinate("lon", "longitude", "degrees_east", "X", lons, grid.lonStep());
         if (!grid.isStation()) {
-            file.variable(
-                    "cell_area",
-                    NetcdfOutput.Type.DOUBLE,
-                    List.of("lat", "lon"),
-                    "standard_name",
-                    "cell_area",
-                    "units",
-                    "m2");
-            fixed.put(
-                    "cell_area",
-                    IntStream.range(0, grid.size())
-                            .mapToDouble(cell -> grid.cellArea(cell / grid.columns()))
-                            .toArray());
+            file.variable("cell_area", DOUBLE, List.of("lat", "lon"), "standard_name", "cell_area", "units", "m2");
+            double[] areas = new double[grid.size()];
+            Arrays.setAll(areas, cell -> grid.cellArea(cell / grid.columns()));
+            fixed.put("cell_area", areas);
         }
     }
 
     private void declareCoordinate(
-            String name,
-            String standardName,
-            String units,
-            String axis,
-            double[] centres,
-            double step,
-            Map<String, Object> fixed) {
+            String name, String standardName, String units, String axis, double[] centres, double step) {
         fixed.put(name, centres);
         if (grid.isStation()) {
-            file.variable(name, NetcdfOutput.Type.DOUBLE, List.of(), "standard_name", standardName, "units", units);
+            file.variable(name, DOUBLE, List.of(), "standard_name", standardName, "units", units);
             return;
         }
         file.dimension(name, centres.length);
-        file.variable(
-                name,
-                NetcdfOutput.Type.DOUBLE,
-                List.of(name),
-                "standard_name",
-                standardName,
-                "units",
-                units,
-                "axis",
-                axis,
-                "bounds",
-                name + "_bnds");
-        file.variable(name + "_bnds", NetcdfOutput.Type.DOUBLE, List.of(name, "bnds"));
-        fixed.put(
-                name + "_bnds",
-                DoubleStream.of(centres)
-                        .flatMap(centre -> DoubleStream.of(centre - step / 2, centre + step / 2))
-                        .toArray());
+        file.variable(name, DOUBLE, List.of(name), "standard_name", standardName, "units", units, "axis", axis);
+        declareBounds(name);
+        DoubleStream edges = DoubleStream.of(centres).flatMap(at -> DoubleStream.of(at - step / 2, at + step / 2));
+        fixed.put(name + "_bnds", edges.toArray());
     }
 
     private void declareVariable(VariableLayout variable) {
@@ -205,20 +157,11 @@ final class ResultLayout {
             (grid.isStation() ? coordinates : dimensions).addAll(List.of("lat", "lon"));
         }
         String name = variable.getName();
-        file.variable(
-                name,
-                NetcdfOutput.Type.FLOAT,
-                dimensions,
-                "long_name",
-                variable.getDescription(),
-                "units",
-                variable.getUnits(),
-                "_FillValue",
-                NetcdfOutput.FILL,
-                "cell_methods",
-                variable.getCellMethods(),
-                "coverage_content_type",
-                "modelResult");
+        file.variable(name, FLOAT, dimensions, "long_name", variable.getDescription());
+        file.attribute(name, "units", variable.getUnits());
+        file.attribute(name, "_FillValue", NetcdfOutput.FILL);
+        file.attribute(name, "cell_methods", variable.getCellMethods());
+        file.attribute(name, "coverage_content_type", "modelResult");
         if (!coordinates.isEmpty()) {
             file.attribute(name, "coordinates", String.join(" ", coordinates));
         }

@@ -14,15 +14,15 @@ final class DarwinCoreDensities {
     private DarwinCoreDensities() {}
 
     /**
-     * By occurrence; NaN where it has no count in a known unit.
+     * The density of each occurrence; NaN where it has no count in a known unit.
      *
-     * @param set the user's unit, for counts that have none
-     * @param taxa by occurrence; empty for those that are not Calanus, of which the notes say nothing
+     * @param configuredUnit the user's unit, for counts that state none
+     * @param taxa by occurrence; empty for those that are not Calanus, which are left out of the notes
      */
     static List<Density> of(
-            DarwinCoreEvents terms,
+            DarwinCoreTerms terms,
             DarwinCoreFacts facts,
-            Optional<CountUnit> set,
+            Optional<CountUnit> configuredUnit,
             List<String> taxa,
             List<String> notes) {
         List<Double> quantities = terms.numbersAmongText("organismQuantity");
@@ -42,7 +42,7 @@ final class DarwinCoreDensities {
             Optional<Density> stated = Stream.of(
                             Density.of(quantities.get(row), parsed.computeIfAbsent(types.get(row), CountUnit::parse)),
                             Optional.ofNullable(facts.densities.get(row)),
-                            Density.of(count, set))
+                            Density.of(count, configuredUnit))
                     .flatMap(Optional::stream)
                     .findFirst();
             Optional<Density> bySize = Density.of(

@@ -19,27 +19,27 @@ import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each taxon and stage of a sample. A sample that lists only others held none of one. */
+/** Counts in long format: a row for each taxon and stage of a sample. One that a sample does not list is zero. */
 final class LongCounts implements CountTable {
     private final double[] counts;
 
-    /** By row; empty for other taxa. */
+    /** The species of each row; empty for other taxa. */
     private final String[] species;
 
-    /** By row, as {@link StageGroup#bitsOf} gives them. */
+    /** The stage mask of each row, from {@link StageGroup#bitsOf}. */
     private final int[] bits;
 
-    /** The rows that are called totals, and so include any stages that are listed beside them. */
+    /** The rows labelled as totals, which already include any stages listed beside them. */
     private final BitSet totals = new BitSet();
 
     /** The rows that have animals but name no taxon, as when a name is written only on the first row of its group. */
     private final BitSet nameless = new BitSet();
 
-    /** @param unnamed the species of a table with no taxon column */
-    LongCounts(Table table, TableLayout layout, @Nullable String unnamed, List<String> notes) {
+    /** The default species applies to a table with no taxon column. */
+    LongCounts(Table table, TableLayout layout, @Nullable String defaultSpecies, List<String> notes) {
         counts = CountTable.read(table, layout.required("count", ""));
-        List<String> taxa = unnamed != null && layout.column("taxon").isEmpty()
-                ? Collections.nCopies(table.size(), unnamed)
+        List<String> taxa = defaultSpecies != null && layout.column("taxon").isEmpty()
+                ? Collections.nCopies(table.size(), defaultSpecies)
                 : table.texts(layout.required("taxon", ", or set species"));
         species = Taxa.species(taxa, notes).toArray(String[]::new);
         List<String> stages = layout.column("stage").map(table::texts).orElse(List.of());
@@ -49,7 +49,7 @@ final class LongCounts implements CountTable {
                         ? bitsOfStage.computeIfAbsent(stages.get(row), StageGroup::bitsOf)
                         : !taxa.get(row).matches("[\\d.]+")
                                 ? StageGroup.TOTAL.bits()
-                                : species[row].equals(GENUS) ? StageGroup.EARLY.bits() : StageGroup.LATE.bits())
+                                : species[row].equals(Taxa.GENUS) ? StageGroup.EARLY.bits() : StageGroup.LATE.bits())
                 .toArray();
         IntStream.range(0, stages.size())
                 .filter(row -> stages.get(row).matches("(?i)totals?|all"))
@@ -92,21 +92,21 @@ final class LongCounts implements CountTable {
                 .toList();
     }
 
-    /** Absence means zero only for stages that the survey does count, so most of the rows that touch them must fit in. */
+    /** Whether the survey counts this group: rows cover all its stages, and more lie inside it than straddle it. */
     @Override
-    public boolean has(String name, StageGroup counted) {
+    public boolean has(String name, StageGroup quantity) {
         int covered = 0;
         int fitting = 0;
         int straddling = 0;
         for (int row = 0; row < bits.length; row++) {
-            if (species[row].equals(name) && bits[row] > 0 && (bits[row] & counted.bits()) != 0) {
-                boolean fits = (bits[row] & ~counted.bits()) == 0;
+            if (species[row].equals(name) && bits[row] > 0 && (bits[row] & quantity.bits()) != 0) {
+                boolean fits = (bits[row] & ~quantity.bits()) == 0;
                 covered |= fits ? bits[row] : 0;
                 fitting += fits ? 1 : 0;
                 straddling += fits || totals.get(row) ? 0 : 1;
             }
         }
-        return covered == counted.bits() && fitting > straddling;
+        return covered == quantity.bits() && fitting > straddling;
     }
 
     @Override
@@ -114,11 +114,8 @@ final class LongCounts implements CountTable {
         long repeating = hauls.stream()
                 .filter(haul -> haul.layers().stream().anyMatch(layer -> repeatsAStage(layer.rows())))
                 .count();
-        return repeating == 0
-                ? List.of()
-                : List.of(
-                        repeating
-                                + " samples list a stage of one species more than once, and those rows are averaged as replicates");
+        String note = " samples list a stage of one species more than once, and those rows are averaged as replicates";
+        return repeating == 0 ? List.of() : List.of(repeating + note);
     }
 
     private boolean repeatsAStage(List<Integer> rows) {
@@ -128,25 +125,25 @@ final class LongCounts implements CountTable {
                         bits[row] > 0 && !Double.isNaN(counts[row]) && !seen.add(species[row] + " " + bits[row]));
     }
 
-    /** Repeats of one stage are replicates, and are averaged. */
+    /** Sums the stages, averaging repeated rows as replicates. NaN if a row with animals straddles the group. */
     @Override
-    public double count(String name, StageGroup counted, List<Integer> rows) {
+    public double count(String name, StageGroup quantity, List<Integer> rows) {
         if (rows.stream().anyMatch(nameless::get)) {
             return Double.NaN;
         }
         List<Integer> own = rows.stream()
                 .filter(row -> species[row].equals(name) && bits[row] != 0)
                 .toList();
-        boolean twice =
+        boolean totalAndStages =
                 own.stream().anyMatch(totals::get) && own.stream().anyMatch(row -> !totals.get(row) && bits[row] > 0);
         return own.stream()
-                .filter(row -> (bits[row] & counted.bits()) != 0
-                        && (!twice || totals.get(row) == counted.equals(StageGroup.TOTAL)))
+                .filter(row -> (bits[row] & quantity.bits()) != 0
+                        && (!totalAndStages || totals.get(row) == quantity.equals(StageGroup.TOTAL)))
                 .collect(Collectors.groupingBy(
                         row -> bits[row], TreeMap::new, Collectors.averagingDouble(row -> counts[row])))
                 .entrySet()
                 .stream()
-                .mapToDouble(stage -> (stage.getKey() & ~counted.bits()) == 0
+                .mapToDouble(stage -> (stage.getKey() & ~quantity.bits()) == 0
                         ? stage.getValue()
                         : stage.getValue() == 0 ? 0 : Double.NaN)
                 .sum();

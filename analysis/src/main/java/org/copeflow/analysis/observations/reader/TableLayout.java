@@ -22,24 +22,10 @@ import org.copeflow.tables.Heading;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Which columns of a table mean what: as a known survey has them, and then as the user's mapping says. */
-public final class TableLayout {
-    /** A column of counts, and any others that are added to it in the rows where they too were counted. */
-    record Count(String column, String species, StageGroup counted, List<String> plus) {
-        Count(String column, String species, StageGroup counted) {
-            this(column, species, counted, List.of());
-        }
-    }
-
-    /** The Continuous Plankton Recorder's numbers for taxa. It does not tell the species of 1, Calanus I-IV. */
-    public static final Map<String, String> CPR_TAXA = Map.of(
-            "1", "calanus",
-            "40", "finmarchicus",
-            "41", "helgolandicus",
-            "42", "glacialis",
-            "44", "hyperboreus");
-
-    public static final String PER_CPR_SAMPLE = "CPR sample";
+/** The meaning of a table's columns, with its unit and gear: inferred first, then overridden by the user's mapping. */
+final class TableLayout {
+    /** A column of counts. The columns in {@code plus} are added to it, in the rows where they have a value. */
+    record CountColumn(String column, String species, StageGroup quantity, List<String> plus) {}
 
     private static final String MAPPED = "a mapped table";
 
@@ -55,16 +41,16 @@ public final class TableLayout {
             Map.entry("top", "updep"),
             Map.entry("bottom", "lowdep"));
 
-    /** The greatest count that is believed, in the file's unit. */
+    /** The highest credible count of each stage group, in the file's unit. */
     final Map<StageGroup, Double> rejectAbove = new HashMap<>();
 
-    final List<Count> counts = new ArrayList<>();
+    final List<CountColumn> counts = new ArrayList<>();
     String name = MAPPED;
-    String note = "";
+    String unitsNote = "";
     Gear gear = Gear.NET;
     boolean positiveWest;
 
-    /** Whether a count per area that has no depths is of the whole water column. */
+    /** Whether a count per area with no depths is taken to cover the whole water column. */
     boolean depthsAreOptional;
 
     /** The meanings of the columns that, with the date and the position, tell one cast from another. */
@@ -74,12 +60,12 @@ public final class TableLayout {
     String units;
 
     private final Table table;
-    private final Set<String> asked = new HashSet<>();
+    private final Set<String> meaningsRead = new HashSet<>();
 
-    /** By meaning. */
+    /** The column name for each meaning, such as "lat" or "count". */
     final Map<String, String> columns = new HashMap<>();
 
-    /** @param species of the counts that name none, if the run has only one */
+    /** The species is the run's only one, if it has just one; it applies to counts that name none. */
     TableLayout(Table table, Mapping mapping, @Nullable String species) {
         this.table = table;
         USUAL_NAMES.forEach((meaning, names) -> Stream.of(names.split(" ", -1))
@@ -94,9 +80,9 @@ public final class TableLayout {
             columns.put(meaning, column);
         });
         if (counts.isEmpty() && !isLong()) {
-            mapped(mapping, species);
+            findCountColumns(mapping, species);
         } else if (!isLong()) {
-            // Its columns name their species.
+            // In a known wide layout, the headings name the species.
             columns.remove("taxon");
         }
         if (mapping.units() == null) {
@@ -105,29 +91,21 @@ public final class TableLayout {
         mapping.rejectAbove()
                 .forEach((meaning, most) -> rejectAbove.put(requireNonNull(StageGroup.BY_MEANING.get(meaning)), most));
         units = mapping.units() == null ? units : mapping.units();
-        gear = Objects.requireNonNullElse(mapping.gear(), PER_CPR_SAMPLE.equalsIgnoreCase(units) ? Gear.SURFACE : gear);
+        gear = Objects.requireNonNullElse(
+                mapping.gear(), CountUnit.PER_CPR_SAMPLE.equalsIgnoreCase(units) ? Gear.SURFACE : gear);
         positiveWest = Objects.requireNonNullElse(mapping.positiveWest(), positiveWest);
     }
 
-    /** The column names that mark a header row. */
-    static List<String> landmarks(Mapping mapping) {
-        return Stream.concat(
-                        mapping.columns().values().stream(),
-                        Stream.of(
-                                "date",
-                                "year",
-                                "lat",
-                                "latitude",
-                                "decimalLatitude",
-                                "eventID",
-                                "scientificName",
-                                "accepted_id"))
+    /** The column names by which the header row is found. */
+    static List<String> headerNames(Mapping mapping) {
+        String usual = "date year lat latitude decimalLatitude eventID scientificName accepted_id";
+        return Stream.concat(mapping.columns().values().stream(), Stream.of(usual.split(" ", -1)))
                 .distinct()
                 .toList();
     }
 
-    /** A column that is named as its meaning needs no mapping. */
-    private void mapped(Mapping mapping, @Nullable String ofRun) {
+    /** Finds the counts of a table in no known layout: the mapped columns, or else those named after stages. */
+    private void findCountColumns(Mapping mapping, @Nullable String runSpecies) {
         boolean named = mapping.columns().keySet().stream().anyMatch(StageGroup.BY_MEANING::containsKey);
         boolean byRow = column("taxon")
                 .filter(taxa -> mapping.species() == null
@@ -138,13 +116,14 @@ public final class TableLayout {
         if (!byRow) {
             columns.remove("taxon");
         }
-        String species = byRow ? CountsByTaxon.OF_ROW : mapping.species() == null ? ofRun : mapping.species();
+        String species =
+                byRow ? CountsByTaxon.SPECIES_OF_ROW : mapping.species() == null ? runSpecies : mapping.species();
         Map<String, StageGroup> found = new LinkedHashMap<>();
-        StageGroup.BY_MEANING.forEach((meaning, counted) -> {
+        StageGroup.BY_MEANING.forEach((meaning, quantity) -> {
             String column = named ? mapping.columns().get(meaning) : table.has(meaning) ? meaning : null;
             if (column != null) {
-                found.put(column, counted);
-                asked.add(meaning);
+                found.put(column, quantity);
+                meaningsRead.add(meaning);
             }
         });
         for (String column : named ? List.<String>of() : table.columns()) {
@@ -153,15 +132,15 @@ public final class TableLayout {
                     .replace("_to_", "-")
                     .replace('_', '-');
             int bits = stage.matches("c.+|adults?.*|(fe)?males?") ? StageGroup.bitsOf(stage) : 0;
-            if (bits > 0 && found.values().stream().noneMatch(counted -> counted.bits() == bits)) {
+            if (bits > 0 && found.values().stream().noneMatch(quantity -> quantity.bits() == bits)) {
                 found.put(column, new StageGroup(column, bits));
             }
         }
-        found.forEach((column, counted) -> {
+        found.forEach((column, quantity) -> {
             if (species == null) {
                 throw new InputException(table.file() + " does not say what species it counts; set species.");
             }
-            counts.add(new Count(column, species, counted));
+            counts.add(new CountColumn(column, species, quantity, List.of()));
         });
         if (counts.isEmpty()) {
             throw new InputException(table.file()
@@ -171,64 +150,39 @@ public final class TableLayout {
         }
     }
 
-    /** As in "C5 (ind/m3)". The egg rate has a unit of its own. */
+    /** Takes the unit from headings such as "C5 (ind/m3)". The egg rate has its own unit, and is ignored. */
     private void unitsFromHeader() {
         List<String> stated = Stream.concat(
                         counts.stream()
-                                .filter(count -> !count.counted().isRate())
-                                .map(Count::column),
+                                .filter(count -> !count.quantity().isRate())
+                                .map(CountColumn::column),
                         column("count").stream())
                 .map(table::unit)
                 .filter(unit -> !unit.isEmpty())
                 .distinct()
                 .toList();
-        if (stated.stream()
-                        .map(unit -> CountUnit.of(table.file(), unit))
-                        .distinct()
-                        .count()
-                > 1) {
+        List<CountUnit> parsed =
+                stated.stream().map(unit -> CountUnit.of(table.file(), unit)).toList();
+        if (Set.copyOf(parsed).size() > 1) {
             throw new InputException(
                     table.file() + " has counts in " + String.join(" and ", stated) + "; convert them to one unit.");
         }
         if (!stated.isEmpty()) {
             units = stated.get(0);
-            note = "";
+            unitsNote = "";
         }
     }
 
-    /** Once the table has been read: refuses a mapping that had no effect. */
-    void requireUsed(Mapping mapping) {
-        mapping.columns().keySet().stream()
-                .filter(meaning -> !asked.contains(meaning) || !columns.containsKey(meaning))
-                .findFirst()
-                .ifPresent(meaning -> {
-                    throw new InputException("columns." + meaning + " has no effect on " + table.file()
-                            + ", which is read as " + name + "; remove it.");
-                });
+    /** Whether the column with this meaning has been read. */
+    boolean isUsed(String meaning) {
+        return meaningsRead.contains(meaning) && columns.containsKey(meaning);
     }
 
-    /** Refuses other settings that would change the counts, if the table gives them nothing to change. */
-    void requireEffective(Mapping mapping, CountTable read) {
-        Optional<String> idle = mapping.rejectAbove().keySet().stream()
-                .filter(meaning -> read.species().stream()
-                        .noneMatch(name -> read.has(name, requireNonNull(StageGroup.BY_MEANING.get(meaning)))))
-                .findFirst()
-                .map(meaning -> "reject_above." + meaning + " has no effect on " + table.file()
-                        + ", which does not count that");
-        if (mapping.layerMetres() != null && columns.containsKey("bottom")) {
-            idle = Optional.of(
-                    "layer_depth has no effect on " + table.file() + ", which gives each layer's own depths");
-        }
-        idle.ifPresent(problem -> {
-            throw new InputException(problem + "; remove it.");
-        });
-    }
-
-    /** What has been assumed for want of a setting, and the settings that have changed nothing. */
-    List<String> notes(Mapping mapping, CountTable read) {
+    /** Notes for the user on the defaults that were assumed. */
+    List<String> notes(Mapping mapping) {
         List<String> notes = new ArrayList<>();
-        if (mapping.units() == null && !note.isEmpty()) {
-            notes.add(note + " (units)");
+        if (mapping.units() == null && !unitsNote.isEmpty()) {
+            notes.add(unitsNote + " (units)");
         }
         if (mapping.gear() == null && gear == Gear.NET && name.equals(MAPPED) && !columns.containsKey("bottom")) {
             notes.add("its gear is taken as a net that reaches the diapausers (gear)");
@@ -236,30 +190,17 @@ public final class TableLayout {
         if (mapping.positiveWest() == null && positiveWest) {
             notes.add("its longitudes are taken to count westward (positive_west)");
         }
-        if (mapping.positiveWest() != null && !mapping.position().isEmpty()) {
-            notes.add("positive_west has no effect on position");
-        }
-        if (mapping.dayFirst() != null && !columns.containsKey("date")) {
-            notes.add("date_order has no effect, as there is no column of dates");
-        }
-        if (!mapping.regions().isEmpty()) {
-            notes.add("regions has no effect, as the table holds no species shares");
-        }
-        if (mapping.species() != null
-                && !read.species().contains(mapping.species())
-                && !read.species().contains(CountTable.GENUS)) {
-            notes.add("species has no effect, as the table names its own: " + String.join(", ", read.species()));
-        }
+
         return notes;
     }
 
-    /** Whether it has a row for each taxon or stage of a sample. */
+    /** Whether the table is in long format, with a row for each taxon or stage of a sample. */
     boolean isLong() {
         return columns.containsKey("count");
     }
 
     Optional<String> column(String meaning) {
-        asked.add(meaning);
+        meaningsRead.add(meaning);
         return Optional.ofNullable(columns.get(meaning));
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.copeflow.analysis.observations.Haul;
+import org.copeflow.analysis.observations.MappingBuilder;
 import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.analysis.observations.ObservationSettings.Mapping;
 import org.copeflow.analysis.observations.SampleSeries;
@@ -21,7 +22,11 @@ abstract class SurveyReading {
     Mapping mapping = Mapping.NONE;
 
     void map(Map<String, String> columns, String units, Double layer) {
-        mapping = new Mapping(columns, null, null, units, null, layer, null, null, List.of(), Map.of(), Map.of());
+        mapping = new MappingBuilder()
+                .columns(columns)
+                .units(units)
+                .layerMetres(layer)
+                .build();
     }
 
     Survey read(Path file) {
@@ -35,15 +40,15 @@ abstract class SurveyReading {
         return read(Files.writeString(directory.resolve("samples.csv"), text));
     }
 
-    static SampleSeries series(Survey survey, String species, StageGroup counted) {
+    static SampleSeries series(Survey survey, String species, StageGroup quantity) {
         return survey.series().stream()
-                .filter(each -> each.species().equals(species) && each.counted().equals(counted))
+                .filter(each -> each.species().equals(species) && each.counted().equals(quantity))
                 .findFirst()
                 .orElseThrow();
     }
 
-    static double[] values(Survey survey, String species, StageGroup counted) {
-        return series(survey, species, counted).samples().stream()
+    static double[] values(Survey survey, String species, StageGroup quantity) {
+        return series(survey, species, quantity).samples().stream()
                 .mapToDouble(SampleSeries.Sample::value)
                 .toArray();
     }

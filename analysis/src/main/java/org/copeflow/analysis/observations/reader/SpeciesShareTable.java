@@ -10,30 +10,23 @@ import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Box;
 import org.copeflow.tables.Table;
 
-/** Reads a table of the two species' shares by region, year and month. */
-final class ShareTable {
+/** Reads a table of the fraction of finmarchicus, against helgolandicus, by region, year and month. */
+final class SpeciesShareTable {
     private static final String SHARE = "Cfin_fraction_of_V_VI";
 
     /** The CPR's northern and southern North Sea. Its table gives no boundaries, so these are assumed. */
-    private static final Map<String, Box> USUAL_REGIONS =
+    private static final Map<String, Box> DEFAULT_REGIONS =
             Map.of("NNS", new Box(56, 61, -2, 6), "SNS", new Box(51.5, 55, 0, 8));
 
-    private ShareTable() {}
+    private SpeciesShareTable() {}
 
-    static boolean isOne(Table table) {
+    static boolean matches(Table table) {
         return table.has(SHARE);
     }
 
-    /** The rows that have a share. */
+    /** Reads the rows, skipping those with no fraction. */
     static List<SpeciesShare> read(Table table, ObservationSettings settings) {
-        ObservationSettings.Mapping mapping = settings.mapping();
-        if (!mapping.columns().isEmpty()
-                || mapping.units() != null
-                || mapping.layerMetres() != null
-                || !mapping.rejectAbove().isEmpty()) {
-            throw new InputException("columns, units, layer_depth and reject_above have no effect on " + table.file()
-                    + ", which holds species shares; remove them.");
-        }
+
         List<String> regions = table.texts("region");
         double[] years = table.numbers("year");
         double[] months = table.numbers("month");
@@ -48,22 +41,18 @@ final class ShareTable {
                         + " is not a share from 0 to 1; convert the column.");
             }
             String region = regions.get(row);
-            Box box = settings.mapping().regions().getOrDefault(region, USUAL_REGIONS.get(region));
+            Box box = settings.mapping().regions().getOrDefault(region, DEFAULT_REGIONS.get(region));
             if (box == null) {
                 throw new InputException(table.place(row, "region") + ": where '" + region
                         + "' lies is unknown; give its box under regions in [observations." + settings.name() + "].");
             }
-            read.add(new SpeciesShare(
-                    region,
-                    box,
-                    whole(table, row, "year", years, 1000, 9999),
-                    whole(table, row, "month", months, 1, 12),
-                    shares[row]));
+            int year = wholeNumber(table, row, "year", years, 1000, 9999);
+            read.add(new SpeciesShare(region, box, year, wholeNumber(table, row, "month", months, 1, 12), shares[row]));
         }
         return read;
     }
 
-    private static int whole(Table table, int row, String column, double[] values, int least, int most) {
+    private static int wholeNumber(Table table, int row, String column, double[] values, int least, int most) {
         if (values[row] != Math.rint(values[row]) || values[row] < least || values[row] > most) {
             throw new InputException(table.place(row, column) + ": the " + column + " must be a whole number from "
                     + least + " to " + most + "; correct it.");

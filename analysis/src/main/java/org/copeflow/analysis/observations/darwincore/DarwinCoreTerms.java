@@ -15,9 +15,9 @@ import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The terms of each occurrence: from its own row or else, in an archive, from its event or that event's parents. */
-final class DarwinCoreEvents {
-    private static final int DEEPEST_NESTING = 10;
+/** Looks up a Darwin Core term for each occurrence: in its own row, or else in its event or that event's parents. */
+final class DarwinCoreTerms {
+    private static final int MAX_NESTING = 10;
 
     private final Table occurrences;
     private final @Nullable Table events;
@@ -25,7 +25,7 @@ final class DarwinCoreEvents {
     /** By occurrence: the rows of its event and of that event's parents. */
     private final List<List<Integer>> lineages;
 
-    DarwinCoreEvents(Table occurrences, @Nullable Table events) {
+    DarwinCoreTerms(Table occurrences, @Nullable Table events) {
         this.occurrences = occurrences;
         this.events = events;
         if (events == null) {
@@ -35,7 +35,7 @@ final class DarwinCoreEvents {
         Map<String, Integer> rowOf = new HashMap<>();
         List<String> ids = events.texts(events.has("eventID") ? "eventID" : "id");
         IntStream.range(0, ids.size()).forEach(row -> rowOf.put(ids.get(row), row));
-        List<String> parents = own(events, "parentEventID");
+        List<String> parents = cells(events, "parentEventID");
         String key = occurrences.has("eventID") ? "eventID" : occurrences.has("coreid") ? "coreid" : "id";
         List<String> named = occurrences.texts(key);
         lineages = IntStream.range(0, named.size())
@@ -46,13 +46,13 @@ final class DarwinCoreEvents {
                     }
                     return Stream.iterate(
                                     rowOf.get(named.get(row)), Objects::nonNull, event -> rowOf.get(parents.get(event)))
-                            .limit(DEEPEST_NESTING)
+                            .limit(MAX_NESTING)
                             .toList();
                 })
                 .toList();
     }
 
-    private static List<String> own(Table table, String term) {
+    private static List<String> cells(Table table, String term) {
         return table.has(term)
                 ? table.texts(term).stream()
                         .map(cell -> Table.isMissing(cell) ? "" : cell)
@@ -60,17 +60,17 @@ final class DarwinCoreEvents {
                 : Collections.nCopies(table.size(), "");
     }
 
-    /** By occurrence; empty where it has none. */
+    /** A term's text for each occurrence; empty where it has none. */
     List<String> texts(String term) {
-        return inherited(table -> own(table, term), String::isEmpty);
+        return inherited(table -> cells(table, term), String::isEmpty);
     }
 
-    /** By occurrence; NaN where it has none. */
+    /** A term's number for each occurrence; NaN where it has none. */
     List<Double> numbers(String term) {
         return numbers(term, Table::numbers);
     }
 
-    /** The same, of a term whose cells may also be words, such as "+" or "many". Those are NaN. */
+    /** Like {@link #numbers(String)}, but words such as "+" or "many" are allowed, and give NaN. */
     List<Double> numbersAmongText(String term) {
         return numbers(term, Table::numbersAmongText);
     }
@@ -83,7 +83,7 @@ final class DarwinCoreEvents {
                 number -> number.isNaN());
     }
 
-    /** The texts of the first of some terms that any occurrence has. */
+    /** The texts of the first of these terms that any occurrence has. */
     List<String> firstOf(String... terms) {
         return Stream.of(terms)
                 .map(this::texts)
