@@ -12,6 +12,10 @@
   <dependencies>
     <dependency>
       <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-models</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
       <artifactId>copeflow-files</artifactId>
     </dependency>
     <dependency>

@@ -1,5 +1,6 @@
 package org.copeflow.benchmarks;
 
+import java.nio.file.Files;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -49,7 +50,9 @@ public final class EnsembleBenchmark {
         Stepping stepping = Stepping.of(configuration);
         Member fitted = configuration.member("finmarchicus");
         try (URLClassLoader loader = earlierModels(Path.of(args[1]))) {
-            Model earlier = loader.loadClass("org.copeflow.models.basin.Speirs")
+            // The class has a package of its own in later commits.
+            String home = Files.isDirectory(Path.of(args[1], "org/copeflow/models/basin/speirs")) ? "basin.speirs" : "basin";
+            Model earlier = loader.loadClass("org.copeflow.models." + home + ".Speirs")
                     .asSubclass(Model.class)
                     .getConstructor()
                     .newInstance();

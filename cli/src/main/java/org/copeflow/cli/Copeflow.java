@@ -1,5 +1,6 @@
 package org.copeflow.cli;
 
+import java.util.ServiceConfigurationError;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +56,7 @@ final class Copeflow {
                         return new CommandLine.RunLast().execute(parsed);
                     } catch (CommandLine.ExecutionException e) {
                         return report(terminal, Objects.requireNonNullElse(e.getCause(), e));
-                    } catch (OutOfMemoryError e) {
+                    } catch (OutOfMemoryError | LinkageError | ServiceConfigurationError e) {
                         return report(terminal, e);
                     }
                 })

@@ -34,7 +34,7 @@ class LayeringTest {
         "netcdf, errors",
         "tables, errors files spacetime",
         "streaming, errors spacetime schemas",
-        "producer, errors files spacetime schemas streaming netcdf tables",
+        "producer, errors files spacetime schemas streaming netcdf tables models.common",
         "processor, errors files spacetime schemas streaming models.api",
         "analysis, errors files spacetime netcdf tables",
         "sink, errors files spacetime schemas streaming netcdf tables analysis",

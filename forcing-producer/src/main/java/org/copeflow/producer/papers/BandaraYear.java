@@ -1,5 +1,6 @@
 package org.copeflow.producer.papers;
 
+import org.copeflow.models.common.LightUnits;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -108,7 +109,7 @@ record BandaraYear(Options options, double lat) {
         double clouds = options.isOn("noise") ? least + (1 - least) * draw(3, year, day) : 1;
         return clouds
                 * options.number("peak_light")
-                / Quantity.PHOTON_UMOL_PER_JOULE
+                / LightUnits.PHOTON_UMOL_PER_JOULE
                 * irradiance(day)
                 / irradiance(MIDSUMMER_NOON);
     }

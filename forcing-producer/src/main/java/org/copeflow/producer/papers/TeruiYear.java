@@ -1,5 +1,6 @@
 package org.copeflow.producer.papers;
 
+import org.copeflow.models.common.LightUnits;
 import java.util.Map;
 import org.copeflow.producer.papers.PaperYears.Options;
 import org.copeflow.producer.series.FieldSource;
@@ -18,7 +19,6 @@ record TeruiYear(Options options, int firstYear) {
             Map.entry("brightest_fraction", 0.5));
 
     private static final int PER_DAY = 24;
-    private static final double WATTS_PER_LANGLEY_MINUTE = 697.8;
 
     Map<FieldRole, FieldSource> sources(FormulaSource.Span span) {
         var everyYear = new FormulaSource.Span(span.paper(), firstYear, 0);
@@ -41,7 +41,7 @@ record TeruiYear(Options options, int firstYear) {
     }
 
     private double light(double day) {
-        return WATTS_PER_LANGLEY_MINUTE
+        return LightUnits.WATTS_PER_LANGLEY_MINUTE
                 * options.number("mean_light")
                 * (1 + options.number("light_amplitude") * season(day, "brightest_fraction"));
     }

@@ -1,5 +1,6 @@
 package org.copeflow.producer.settings;
 
+import org.copeflow.models.common.LightUnits;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,6 @@ public enum Quantity {
 
     private static final double CARBON_MG_PER_MMOL = 12.011;
     private static final double SEA_WATER_KG_PER_LITRE = 1.025;
-    public static final double PHOTON_UMOL_PER_JOULE = 4.57;
 
     /** A linear unit conversion: value = stored * factor + offset. */
     public record Conversion(double factor, double offset) {
@@ -125,8 +125,8 @@ public enum Quantity {
             case LIGHT ->
                 switch (plain) {
                     case "wm-2" -> 1;
-                    case "umolm-2s-1" -> 1 / PHOTON_UMOL_PER_JOULE;
-                    case "molm-2d-1" -> 1e6 / 86_400 / PHOTON_UMOL_PER_JOULE;
+                    case "umolm-2s-1" -> 1 / LightUnits.PHOTON_UMOL_PER_JOULE;
+                    case "molm-2d-1" -> 1e6 / 86_400 / LightUnits.PHOTON_UMOL_PER_JOULE;
                     default -> Double.NaN;
                 };
             case ANOMALY -> plain.equals("1") ? 1 : Double.NaN;

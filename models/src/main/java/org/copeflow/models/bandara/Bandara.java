@@ -1,5 +1,6 @@
 package org.copeflow.models.bandara;
 
+import org.copeflow.models.common.LightUnits;
 import static org.copeflow.models.api.Parameter.Source.ASSUMED;
 import static org.copeflow.models.api.Parameter.Source.PUBLISHED;
 import static org.copeflow.models.api.Parameter.Source.REPAIRED;
@@ -107,7 +108,7 @@ public final class Bandara implements Model {
         p.add("diapause_wander", "", 25, "m", 0, 1000, REPAIRED, "how far a diapauser strays from its depth");
         p.add("light_attenuation", "", 0.06, "m-1", 0.0001, 10, REPAIRED, "exponential fall of light with depth");
         p.add("max_light", "", 1000.0, "umol m-2 s-1", 1, 10_000, PUBLISHED, "the year's brightest light, which scales the light gene and the risk");
-        p.add("photons_per_joule", "", 4.57, "umol J-1", 1, 10, ASSUMED, "turns the forcing's PAR into photons");
+        p.add("photons_per_joule", "", LightUnits.PHOTON_UMOL_PER_JOULE, "umol J-1", 1, 10, ASSUMED, "turns the forcing's PAR into photons");
         p.add("visibility_middle", "", 350.0, "ug C", 0, 10_000, PUBLISHED, "mass at which an animal is half visible");
         p.add("visibility_width", "", 75.0, "ug C", 1, 10_000, PUBLISHED, "width of that logistic");
 

@@ -1,5 +1,6 @@
 package org.copeflow.models.terui;
 
+import org.copeflow.models.common.LightUnits;
 import java.util.List;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
@@ -34,7 +35,6 @@ final class Nemuro {
     static final List<String> LINKS =
             List.of("PS_ZS", "PS_ZL", "PL_ZL", "ZS_ZL", "PL_ZP", "ZS_ZP", "ZL_ZP", "copepodites_ZP");
 
-    private static final double WATTS_PER_LANGLEY_MINUTE = 697.8;
 
     /** The nitrogen that the copepodites take from the box and return to it, per day: cPL, cZS, cExc and cDead. */
     static final class CopepoditeFluxes {
@@ -102,7 +102,7 @@ final class Nemuro {
         respiration = p.number("respiration");
         respirationWarming = p.number("respiration_warming");
         exudation = p.number("exudation");
-        optimumLight = p.number("optimum_light") * WATTS_PER_LANGLEY_MINUTE;
+        optimumLight = p.number("optimum_light") * LightUnits.WATTS_PER_LANGLEY_MINUTE;
         waterAttenuation = p.number("water_attenuation");
         selfShading = p.number("self_shading");
         layers = p.whole("light_layers");
