@@ -8,7 +8,7 @@ import java.util.zip.CRC32;
 import org.copeflow.schemas.wire.Domain;
 import org.copeflow.schemas.wire.ForcingFrame;
 
-/** Checksums of the forcing, by which a resumed member knows that its input is what it was. */
+/** CRC-32 checksums of the forcing. Checkpoints store them, so that a resumed member can detect changed input. */
 final class ForcingDigest {
     private ForcingDigest() {}
 
@@ -24,14 +24,12 @@ final class ForcingDigest {
         return crc(Stream.of(StandardCharsets.UTF_8.encode(grid), domain.getSeaCells()));
     }
 
-    /** One for each field, and then one for the transport. */
+    /** One checksum for each field, then one for the transport matrices. */
     static List<Integer> of(ForcingFrame frame) {
-        return Stream.concat(
-                        frame.getFields().stream().map(field -> crc(Stream.of(field))),
-                        Stream.of(crc(frame.getTransport().stream()
-                                .flatMap(matrix -> Stream.of(
-                                        matrix.getStarts(), matrix.getDestinations(), matrix.getFractions())))))
-                .toList();
+        Stream<ByteBuffer> transport = frame.getTransport().stream()
+                .flatMap(matrix -> Stream.of(matrix.getStarts(), matrix.getDestinations(), matrix.getFractions()));
+        Stream<Integer> fields = frame.getFields().stream().map(field -> crc(Stream.of(field)));
+        return Stream.concat(fields, Stream.of(crc(transport))).toList();
     }
 
     private static int crc(Stream<ByteBuffer> parts) {

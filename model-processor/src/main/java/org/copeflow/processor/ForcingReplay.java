@@ -11,66 +11,66 @@ import org.copeflow.streaming.StreamHeaders;
 import reactor.core.publisher.Flux;
 
 /**
- * Orders the steps of a run. Streamed frames are stepped as they come; the first year is also kept, and replayed for
- * the rest of the spin-up and, if the forcing repeats, for every written year.
+ * Turns streamed frames into model steps. Each frame is stepped as it arrives. The first year is also cached, and
+ * replayed for the remaining spin-up years and, if the forcing repeats, for every output year.
  */
 final class ForcingReplay {
-    /** A frame to step. Its day counts from the run's start within its spin-up year, which is 0 when written. */
+    /** A frame to step from a run day. {@code spinUpYear} counts from 1, and is 0 once output is being written. */
     record Step(Frame frame, int firstDay, int spinUpYear) {}
 
     private final Schedule schedule;
     private final int yearDays;
-    private final boolean keepsYear;
+    private final boolean cachesYear;
     private final List<Step> firstYear = new ArrayList<>();
-    private int received;
+    private int daysReceived;
 
     ForcingReplay(Schedule schedule) {
         this.schedule = schedule;
         yearDays = StreamHeaders.calendar(schedule).anniversary(1);
-        keepsYear = schedule.getSpinUpYears() > 0 || (schedule.getRepeating() && schedule.getDays() > yearDays);
+        cachesYear = schedule.getSpinUpYears() > 0 || (schedule.getRepeating() && schedule.getDays() > yearDays);
     }
 
-    long daysInAll() {
+    long totalDays() {
         return (long) schedule.getSpinUpYears() * yearDays + schedule.getDays();
     }
 
     /** The steps that the next streamed frame makes possible. */
-    Flux<Step> after(Frame frame) {
-        int first = received;
-        received += frame.days();
-        if (!keepsYear || first >= yearDays) {
+    Flux<Step> stepsFor(Frame frame) {
+        int first = daysReceived;
+        daysReceived += frame.days();
+        if (!cachesYear || first >= yearDays) {
             firstYear.clear();
             return Flux.just(new Step(frame, first, 0));
         }
         Step step = new Step(frame, first, Math.min(1, schedule.getSpinUpYears()));
         firstYear.add(step);
-        if (received < yearDays) {
+        if (daysReceived < yearDays) {
             return Flux.just(step);
         }
         int writtenYears = schedule.getRepeating() ? (schedule.getDays() + yearDays - 1) / yearDays : 1;
         return Flux.range(1, schedule.getSpinUpYears() + writtenYears - 1)
-                .concatMapIterable(this::pass, 1)
+                .concatMapIterable(this::repeatYear, 1)
                 .startWith(step);
     }
 
-    /** The kept year on its pass through the model, counted from 0. */
-    private List<Step> pass(int pass) {
-        int writtenYear = pass - schedule.getSpinUpYears();
-        if (writtenYear < 0) {
-            return firstYear.stream()
-                    .map(step -> new Step(step.frame(), step.firstDay(), pass + 1))
-                    .toList();
-        }
+    /** The steps of one repetition of the cached year. Repetition 0 is the streamed one. */
+    private List<Step> repeatYear(int repetition) {
+        int writtenYear = repetition - schedule.getSpinUpYears();
         int offset = writtenYear * yearDays;
-        return firstYear.stream()
-                .filter(step -> offset + step.firstDay() < schedule.getDays())
-                .map(step -> new Step(
-                        cut(step.frame(), schedule.getDays() - offset - step.firstDay()), offset + step.firstDay(), 0))
-                .toList();
+        List<Step> steps = new ArrayList<>();
+        for (Step step : firstYear) {
+            int day = offset + step.firstDay();
+            if (writtenYear < 0) {
+                steps.add(new Step(step.frame(), step.firstDay(), repetition + 1));
+            } else if (day < schedule.getDays()) {
+                steps.add(new Step(truncate(step.frame(), schedule.getDays() - day), day, 0));
+            }
+        }
+        return steps;
     }
 
-    /** A frame's first days. Its transport would come after the run's end, so it is dropped. */
-    private static Frame cut(Frame frame, int days) {
+    /** Truncates a frame to its first days. Its transport would apply after the run's end, so it is dropped. */
+    private static Frame truncate(Frame frame, int days) {
         if (days >= frame.days()) {
             return frame;
         }

@@ -17,7 +17,7 @@ import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
 
-/** Turns frames off the wire into what a model steps, checking them against the stream's header. */
+/** Decodes Avro forcing frames into model frames, checking their order and sizes against the stream's header. */
 public final class FrameDecoder {
     private final List<FieldLayout> layouts;
     private final RunCalendar calendar;
@@ -38,18 +38,15 @@ public final class FrameDecoder {
     }
 
     public Frame decode(ForcingFrame frame) {
-        if (frame.getFirstDay() != nextDay
-                || frame.getDays() < 1
-                || frame.getFields().size() != layouts.size()) {
+        var packed = frame.getFields();
+        if (frame.getFirstDay() != nextDay || frame.getDays() < 1 || packed.size() != layouts.size()) {
             throw new StreamException("the forcing stream should go on with " + calendar.date(nextDay) + " and "
                     + layouts.size() + " fields, but has " + frame.getDays() + " days from "
-                    + calendar.date(frame.getFirstDay())
-                    + " with " + frame.getFields().size() + ".");
+                    + calendar.date(frame.getFirstDay()) + " with " + packed.size() + ".");
         }
-        int newYear = nextDay
-                + 1
-                - calendar.dayOfYear(nextDay)
-                + calendar.calendar().yearLength(calendar.date(nextDay).year());
+        int dayOfYear = calendar.dayOfYear(nextDay);
+        int yearLength = calendar.calendar().yearLength(calendar.date(nextDay).year());
+        int newYear = nextDay + 1 - dayOfYear + yearLength;
         int limit = Math.min(streamedDays, Math.min(newYear, calendar.nextAnniversary(nextDay)));
         if (frame.getDays() > limit - nextDay) {
             throw new StreamException("the frame from " + calendar.date(nextDay) + " runs past " + calendar.date(limit)
@@ -59,26 +56,18 @@ public final class FrameDecoder {
         for (int i = 0; i < layouts.size(); i++) {
             FieldLayout layout = layouts.get(i);
             int samples = frame.getDays() * layout.getSamplesPerDay();
-            long bytes = (long) Float.BYTES
-                    * samples
-                    * cells.size()
-                    * Math.max(1, layout.getDepths().size());
-            if (frame.getFields().get(i).remaining() != bytes) {
+            int depths = Math.max(1, layout.getDepths().size());
+            long bytes = (long) Float.BYTES * samples * cells.size() * depths;
+            if (packed.get(i).remaining() != bytes) {
                 throw new StreamException(layout.getName() + " for " + calendar.date(nextDay) + " has "
-                        + frame.getFields().get(i).remaining() + " bytes where the header implies " + bytes + ".");
+                        + packed.get(i).remaining() + " bytes where the header implies " + bytes + ".");
             }
-            fields.put(layout.getName(), Packed.rows(frame.getFields().get(i), samples));
+            fields.put(layout.getName(), Packed.rows(packed.get(i), samples));
         }
         Map<String, TransportMatrix> transport =
                 frame.getTransport().stream().collect(Collectors.toMap(Transport::getLayer, this::matrix));
         nextDay += frame.getDays();
-        return new Frame(
-                calendar.dayOfYear(frame.getFirstDay()),
-                frame.getDays(),
-                calendar.calendar()
-                        .yearLength(calendar.date(frame.getFirstDay()).year()),
-                fields,
-                transport);
+        return new Frame(dayOfYear, frame.getDays(), yearLength, fields, transport);
     }
 
     private TransportMatrix matrix(Transport wire) {

@@ -6,17 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.copeflow.models.api.Ledger;
 import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.spacetime.RunCalendar;
 
-/** Turns the rows that a member's model adds into text, and hands them on in batches. */
+/** Formats the rows that a model adds to its ledgers (output tables), and buffers them until they are sent. */
 final class LedgerBuffer {
     private final String member;
     private final RunCalendar calendar;
-    private final Map<String, List<List<String>>> waiting = new LinkedHashMap<>();
+    private final Map<String, List<List<String>>> pending = new LinkedHashMap<>();
     private final Map<String, Long> sent = new HashMap<>();
 
     LedgerBuffer(String member, RunCalendar calendar) {
@@ -25,14 +24,10 @@ final class LedgerBuffer {
     }
 
     static LedgerLayout layout(Ledger ledger) {
-        return new LedgerLayout(
-                ledger.name(),
-                Stream.concat(Stream.of("date"), ledger.columns().stream().map(Ledger.Column::name))
-                        .toList(),
-                ledger.columns().stream()
-                        .filter(Ledger.Column::analysed)
-                        .map(Ledger.Column::name)
-                        .toList());
+        List<String> columns = new ArrayList<>(List.of("date"));
+        ledger.columns().forEach(column -> columns.add(column.name()));
+        var analysed = ledger.columns().stream().filter(Ledger.Column::analysed).map(Ledger.Column::name);
+        return new LedgerLayout(ledger.name(), columns, analysed.toList());
     }
 
     void add(Ledger ledger, int day, List<?> cells) {
@@ -40,25 +35,23 @@ final class LedgerBuffer {
             throw new IllegalArgumentException(
                     cells.size() + " cells for the " + ledger.columns().size() + " columns of " + ledger.name());
         }
-        waiting.computeIfAbsent(ledger.name(), name -> new ArrayList<>())
-                .add(Stream.concat(
-                                Stream.of(calendar.date(day).toString()),
-                                cells.stream().map(cell -> text(cell, day)))
-                        .toList());
+        List<String> row = new ArrayList<>(List.of(calendar.date(day).toString()));
+        cells.forEach(cell -> row.add(text(cell, day)));
+        pending.computeIfAbsent(ledger.name(), name -> new ArrayList<>()).add(row);
     }
 
-    /** Numbers keep the seven digits of the NetCDF output. */
+    /** Formats a cell. Fractions are rounded to single precision, like the NetCDF output. */
     private String text(Object cell, int day) {
         if (cell instanceof Ledger.DaysAgo ago) {
             return calendar.date(Math.toIntExact(day - ago.days())).toString();
         }
         if (cell instanceof Number number) {
             double value = number.doubleValue();
-            return !Double.isFinite(value)
-                    ? ""
-                    : value == (double) number.longValue()
-                            ? Long.toString(number.longValue())
-                            : Float.toString(number.floatValue());
+            if (!Double.isFinite(value)) {
+                return "";
+            }
+            long whole = number.longValue();
+            return value == (double) whole ? Long.toString(whole) : Float.toString(number.floatValue());
         }
         return cell.toString();
     }
@@ -73,9 +66,9 @@ final class LedgerBuffer {
 
     List<LedgerRows> drain() {
         List<LedgerRows> batches = new ArrayList<>();
-        waiting.forEach((name, rows) -> batches.add(
+        pending.forEach((name, rows) -> batches.add(
                 new LedgerRows(member, name, sent.merge(name, (long) rows.size(), Long::sum) - rows.size(), rows)));
-        waiting.clear();
+        pending.clear();
         return batches;
     }
 }

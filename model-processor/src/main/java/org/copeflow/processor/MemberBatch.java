@@ -5,12 +5,11 @@ import java.util.List;
 import org.copeflow.errors.InputException;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Recorder;
-import org.copeflow.models.api.Simulation;
 import org.copeflow.spacetime.RunCalendar;
 
-/** Members that take a step together, which their model does faster than one after another. */
+/** Ensemble members that are stepped in one call, which their model does faster than one at a time. */
 record MemberBatch(List<MemberRun> members) {
-    /** Each member goes into the first batch that its model can step it with. */
+    /** Groups members: each joins the first batch whose simulations are compatible with its own. */
     static List<MemberBatch> of(List<MemberRun> members) {
         List<MemberBatch> batches = new ArrayList<>();
         for (MemberRun member : members) {
@@ -24,13 +23,12 @@ record MemberBatch(List<MemberRun> members) {
         return batches;
     }
 
-    /** The time that it takes is shared out evenly in the members' meters. */
-    void step(ForcingReplay.Step step, RunCalendar calendar, long daysInAll) {
+    /** Steps every member. The elapsed time is divided equally among their timers. */
+    void step(ForcingReplay.Step step, RunCalendar calendar, long totalDays) {
         List<Recorder> recorders = members.stream()
-                .map(member -> member.beginStep(step, daysInAll))
+                .map(member -> member.beginStep(step, totalDays))
                 .toList();
-        List<Simulation> simulations =
-                members.stream().map(member -> member.simulation).toList();
+        var simulations = members.stream().map(member -> member.simulation).toList();
         long started = System.nanoTime();
         try {
             simulations.get(0).stepTogether(simulations, step.frame(), recorders);
@@ -42,6 +40,6 @@ record MemberBatch(List<MemberRun> members) {
                     e);
         }
         long nanos = (System.nanoTime() - started) / members.size();
-        members.forEach(member -> member.endStep(step, daysInAll, nanos));
+        members.forEach(member -> member.endStep(step, totalDays, nanos));
     }
 }

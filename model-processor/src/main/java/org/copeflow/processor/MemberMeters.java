@@ -11,21 +11,21 @@ import org.copeflow.processor.checkpoint.MemberCheckpoints;
 import org.copeflow.streaming.metrics.Phase;
 import org.jspecify.annotations.Nullable;
 
-/** The meters of a member that this process is stepping. */
+/** The Micrometer timers and gauges of one member, while this process is stepping it. */
 final class MemberMeters {
     private final MeterRegistry registry;
-    private final Timer steps;
-    private final Timer stepping;
-    private final Timer saving;
+    private final Timer memberStepTimer;
+    private final Timer stepPhaseTimer;
+    private final Timer checkpointTimer;
     private final String member;
     private final List<Gauge> gauges = new ArrayList<>();
-    private final AtomicReference<Double> transport = new AtomicReference<>();
+    private final AtomicReference<Double> transportResidual = new AtomicReference<>();
 
     MemberMeters(MeterRegistry registry, String member, @Nullable MemberCheckpoints checkpoints) {
         this.registry = registry;
-        steps = registry.timer("copeflow.model.steps", "member", member);
-        stepping = Phase.STEP.timer(registry);
-        saving = Phase.CHECKPOINT.timer(registry);
+        memberStepTimer = registry.timer("copeflow.model.steps", "member", member);
+        stepPhaseTimer = Phase.STEP.timer(registry);
+        checkpointTimer = Phase.CHECKPOINT.timer(registry);
         this.member = member;
         if (checkpoints != null) {
             gauges.add(Gauge.builder("copeflow.checkpoint.age.seconds", checkpoints::ageSeconds)
@@ -34,22 +34,22 @@ final class MemberMeters {
         }
     }
 
-    /** The most by which a cell's shares and export miss 1 in the latest matrices. */
-    void transported(double residual) {
-        if (transport.getAndSet(residual) == null) {
-            gauges.add(Gauge.builder("copeflow.budget.residual", transport::get)
+    /** Records the largest amount by which a cell's transport fractions plus export differ from 1. */
+    void recordTransportResidual(double residual) {
+        if (transportResidual.getAndSet(residual) == null) {
+            gauges.add(Gauge.builder("copeflow.budget.residual", transportResidual::get)
                     .tags("member", member, "budget", "transport")
                     .register(registry));
         }
     }
 
-    void stepped(long nanos) {
-        stepping.record(nanos, TimeUnit.NANOSECONDS);
-        steps.record(nanos, TimeUnit.NANOSECONDS);
+    void recordStep(long nanos) {
+        stepPhaseTimer.record(nanos, TimeUnit.NANOSECONDS);
+        memberStepTimer.record(nanos, TimeUnit.NANOSECONDS);
     }
 
-    void checkpoint(Runnable save) {
-        saving.record(save);
+    void timeCheckpoint(Runnable save) {
+        checkpointTimer.record(save);
     }
 
     void remove() {

@@ -30,50 +30,52 @@ import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.topics.MessageSender;
 import org.jspecify.annotations.Nullable;
 
-/** One member's course from its start or a checkpoint: what comes before and after each of its steps. */
+/** One ensemble member's simulation, with the bookkeeping around its steps: resuming, results and checkpoints. */
 final class MemberRun {
     final Member member;
     final Simulation simulation;
+    final MemberMeters meters;
 
     private final ProcessorSettings settings;
     private final ForcingHeader forcing;
+    private final int domainDigest;
     private final RunCalendar calendar;
-    private final OutputPeriods periods;
-    private final MessageSender outlet;
-    private final MemberMeters meters;
+    private final OutputAccumulator accumulator;
+    private final MessageSender sender;
     private final @Nullable MemberCheckpoints checkpoints;
 
-    /** Of each streamed frame so far. */
+    /** The checksums of each streamed frame so far, including those restored from a checkpoint. */
     private final List<List<Integer>> digests = new ArrayList<>();
 
     private int framesUsed;
     private long daysDone;
     private int nextDay;
-    private boolean announced;
+    private boolean headerSent;
 
-    /** False from the start of a step until its results have been sent: if either fails, there is nothing sound to save. */
-    private boolean between = true;
+    /** False from the start of a step until its results are sent, so that a failure there is never checkpointed. */
+    private boolean betweenSteps = true;
 
-    private boolean atEnd;
+    private boolean cannotExtend;
 
-    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, List<Cell> cells, MessageSender outlet) {
+    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, List<Cell> cells, MessageSender sender) {
         settings = processor.settings;
         this.member = member;
         this.forcing = forcing;
-        this.outlet = outlet;
+        this.sender = sender;
+        domainDigest = ForcingDigest.of(forcing.getDomain());
         calendar = StreamHeaders.calendar(forcing.getSchedule());
         simulation = settings.start(member, cells, processor.workers);
         OutputSelection selection = settings.selection();
         if (selection != null) {
             simulation.recordOnly(selection.outputs(), selection.cells());
         }
-        periods = new OutputPeriods(member.name(), simulation.outputs(), cells.size(), settings, forcing.getSchedule());
+        accumulator = new OutputAccumulator(
+                member.name(), simulation.outputs(), cells.size(), settings, forcing.getSchedule());
         checkpoints =
                 processor.checkpoints == null ? null : new MemberCheckpoints(processor.checkpoints, member.name());
         Supplier<Path> earlier = settings.startFrom();
         boolean resumed = checkpoints != null
-                && checkpoints.resume(
-                        ForcingDigest.of(forcing.getDomain()), earlierReading(), header -> in -> restore(header, in));
+                && checkpoints.resume(domainDigest, legacyReaderSettings(), header -> in -> restore(header, in));
         if (!resumed && earlier != null) {
             Checkpoints.startFrom(
                     earlier.get(), member.name(), member.species(), header -> startingState(earlier.get(), header));
@@ -82,115 +84,114 @@ final class MemberRun {
     }
 
     private void restore(Checkpoint header, DataInput in) throws IOException {
-        periods.restore(header, in);
+        accumulator.restore(header, in);
         simulation.restore(in);
         digests.addAll(header.getFrames());
         framesUsed = digests.size();
         daysDone = header.getDaysDone();
         nextDay = calendar.day(CalendarDate.parse(header.getDate()));
-        atEnd = header.getLast() && !header.getExtendable();
+        cannotExtend = header.getLast() && !header.getExtendable();
     }
 
-    private CheckpointFile.Restoring startingState(Path earlier, Checkpoint header) {
-        CalendarDate left = CalendarDate.parse(header.getDate());
+    private CheckpointFile.StateReader startingState(Path earlier, Checkpoint header) {
+        CalendarDate stoppedAt = CalendarDate.parse(header.getDate());
         if (!header.getModel().equals(member.model().name())
                 || !header.getSpecies().equals(member.species())
-                || header.getDomain() != ForcingDigest.of(forcing.getDomain())) {
+                || header.getDomain() != domainDigest) {
             throw new InputException(
                     "start_from: " + earlier + " is a run of another model, species, grid or coast than "
                             + member.name() + "'s; make them the same.");
         }
-        if (left.month() != calendar.start().month()
-                || left.day() != calendar.start().day()) {
-            throw new InputException("start_from: " + earlier + " left off at " + left
+        if (stoppedAt.month() != calendar.start().month()
+                || stoppedAt.day() != calendar.start().day()) {
+            throw new InputException("start_from: " + earlier + " left off at " + stoppedAt
                     + ", so time.start must be that day of some year, not " + calendar.start() + ".");
         }
         return simulation::restore;
     }
 
-    /** Notes a streamed frame, which must be what it was if it has been stepped before. */
-    synchronized void see(int index, ForcingFrame frame, List<Integer> digest) {
+    /** Records a new frame's checksums, or verifies that a frame seen before a resume or replay is unchanged. */
+    synchronized void verifyFrame(int index, ForcingFrame frame, List<Integer> digest) {
         if (index == digests.size()) {
             digests.add(digest);
         } else if (checkpoints != null && !digests.get(index).equals(digest)) {
             List<Integer> before = digests.get(index);
+            var fields = forcing.getFields();
             String changed = IntStream.range(0, digest.size())
                     .filter(i ->
                             before.size() != digest.size() || !before.get(i).equals(digest.get(i)))
-                    .mapToObj(i -> i < forcing.getFields().size()
-                            ? forcing.getFields().get(i).getName()
-                            : "the transport")
+                    .mapToObj(i -> i < fields.size() ? fields.get(i).getName() : "the transport")
                     .collect(Collectors.joining(" and "));
             throw checkpoints.changedInput(
                     changed + " changed in the days from " + calendar.date(frame.getFirstDay()) + " to "
                             + calendar.date(frame.getFirstDay() + frame.getDays() - 1),
-                    earlierReading());
+                    legacyReaderSettings());
         }
     }
 
-    private String earlierReading() {
+    private String legacyReaderSettings() {
         return forcing.getProvenance().stream()
                 .filter(fact -> fact.getName().equals(StreamHeaders.EARLIER_READING))
                 .map(Attribute::getText)
                 .collect(Collectors.joining());
     }
 
-    /** Whether it has yet to take the step that comes after so many days. */
-    synchronized boolean isDue(long after) {
-        return after >= daysDone;
+    /** Whether this member still needs the step that starts after so many days, spin-up included. */
+    synchronized boolean needsStep(long daysBefore) {
+        return daysBefore >= daysDone;
     }
 
-    /** Makes ready for its next step, and says where that step's outputs go. */
-    synchronized Recorder beginStep(ForcingReplay.Step step, long daysInAll) {
-        announce();
+    /** Prepares a step and returns its recorder. If the final state cannot be extended, saves the one before it. */
+    synchronized Recorder beginStep(ForcingReplay.Step step, long totalDays) {
+        sendHeaderOnce();
         int days = step.frame().days();
-        if (daysDone + days == daysInAll && !endsNaturally()) {
+        if (daysDone + days == totalDays && !isFinalStateExtendable()) {
             save(false);
         }
-        between = false;
-        return step.spinUpYear() > 0 ? Recorder.NOTHING : periods.recorder(step.firstDay(), days);
+        betweenSteps = false;
+        return step.spinUpYear() > 0 ? Recorder.NOTHING : accumulator.recorder(step.firstDay(), days);
     }
 
     /** Sends the results of the step, and saves a checkpoint if one is due. */
-    synchronized void endStep(ForcingReplay.Step step, long daysInAll, long nanos) {
+    synchronized void endStep(ForcingReplay.Step step, long totalDays, long nanos) {
         int days = step.frame().days();
-        boolean last = daysDone + days == daysInAll;
-        meters.stepped(nanos);
+        boolean last = daysDone + days == totalDays;
+        meters.recordStep(nanos);
         step.frame().transport().values().stream()
                 .mapToDouble(TransportMatrix::residual)
                 .max()
-                .ifPresent(meters::transported);
+                .ifPresent(meters::recordTransportResidual);
         daysDone += days;
         nextDay = step.firstDay() + days;
         framesUsed = digests.size();
-        atEnd = last && !endsNaturally();
-        periods.completedBy(nextDay).forEach(outlet::send);
-        outlet.send(new Progress(member.name(), daysDone, daysInAll, step.spinUpYear(), nextDay - 1));
-        between = true;
+        cannotExtend = last && !isFinalStateExtendable();
+        accumulator.drainCompleted(nextDay).forEach(sender::send);
+        sender.send(new Progress(member.name(), daysDone, totalDays, step.spinUpYear(), nextDay - 1));
+        betweenSteps = true;
         if (last || (checkpoints != null && checkpoints.isDue())) {
             save(last);
         }
     }
 
     /**
-     * Whether a longer run would pass through this one's last state. It would not if the end cuts a frame or a record
-     * short, or if later forcing could change the last days' interpolation.
+     * Whether a longer run would pass through this run's final state, and so could resume from it. It would not if the
+     * end truncates a frame or an output period, or if later forcing could change the last days' interpolation.
      */
-    private boolean endsNaturally() {
+    private boolean isFinalStateExtendable() {
         int days = forcing.getSchedule().getDays();
         return forcing.getSchedule().getClimatological()
                 && calendar.nextAnniversary(days - 1) == days
                 && settings.every().end(calendar, days - 1) == days;
     }
 
-    /** Not before the input has been found unchanged, so that a refused run leaves the output alone. */
-    private void announce() {
-        if (!announced) {
+    /** Sends the header once. It waits until the input is verified, so that a refused run leaves the output alone. */
+    private void sendHeaderOnce() {
+        if (!headerSent) {
             if (daysDone > 0) {
-                outlet.send(new ResultResume(member.name(), periods.records(), periods.ledgers.rowsSent()));
+                sender.send(new ResultResume(member.name(), accumulator.records(), accumulator.ledgers.rowsSent()));
             }
-            outlet.send(ResultHeaders.of(settings, member, forcing, simulation));
-            announced = true;
+            sender.send(ResultHeaders.of(settings, member, forcing, simulation));
+            headerSent = true;
         }
     }
 
@@ -199,50 +200,46 @@ final class MemberRun {
             return;
         }
         MemberCheckpoints store = checkpoints;
-        outlet.flush();
+        sender.flush();
         Checkpoint header = new Checkpoint(
                 member.name(),
                 member.model().name(),
                 member.species(),
-                store.identity().stored(),
+                store.identity().storedSettings(),
                 store.identity().end().toString(),
-                ForcingDigest.of(forcing.getDomain()),
+                domainDigest,
                 daysDone,
                 calendar.date(nextDay).toString(),
                 last,
-                !atEnd,
-                periods.records(),
-                periods.ledgers.rowsSent(),
-                periods.openDays(),
+                !cannotExtend,
+                accumulator.records(),
+                accumulator.ledgers.rowsSent(),
+                accumulator.openPeriodStarts(),
                 List.copyOf(digests.subList(0, framesUsed)));
-        meters.checkpoint(() -> store.save(header, out -> {
-            periods.save(out);
+        meters.timeCheckpoint(() -> store.save(header, out -> {
+            accumulator.save(out);
             simulation.save(out);
         }));
     }
 
-    /** Saves where it stands, for a run that is being stopped. */
-    synchronized void park() {
-        if (between && announced) {
+    /** Saves a checkpoint for a graceful shutdown, unless a step is incomplete. */
+    synchronized void suspend() {
+        if (betweenSteps && headerSent) {
             save(false);
         }
     }
 
-    synchronized boolean isParkedSafely() {
-        return checkpoints == null || checkpoints.isCovered();
+    synchronized boolean hasSinkCaughtUp() {
+        return checkpoints == null || checkpoints.hasSinkCaughtUp();
     }
 
     synchronized void end(List<Attribute> findings) {
-        announce();
+        sendHeaderOnce();
         List<Attribute> all = new ArrayList<>(findings);
         if (!simulation.findings().isEmpty()) {
             all.add(new Attribute("outcome", String.join(" ", simulation.findings())));
         }
-        outlet.send(new ResultEnd(member.name(), periods.records(), all));
-        outlet.flush();
-    }
-
-    void release() {
-        meters.remove();
+        sender.send(new ResultEnd(member.name(), accumulator.records(), all));
+        sender.flush();
     }
 }

@@ -1,7 +1,5 @@
 package org.copeflow.processor;
 
-import static java.util.Objects.requireNonNull;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Workers;
@@ -31,11 +30,11 @@ import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
 /**
- * The second stage: steps its share of the members through the forcing stream, and streams their results. After a
+ * The second pipeline stage: steps its assigned members through the forcing stream, and streams their results. After a
  * consumer-group rebalance it replays the forcing topic, and members skip the days that they have already stepped.
  */
 public final class ModelProcessor {
-    private static final Duration LOOK = Duration.ofMillis(200);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
 
     final ProcessorSettings settings;
     final Workers workers;
@@ -43,7 +42,7 @@ public final class ModelProcessor {
     final @Nullable Checkpoints checkpoints;
 
     private final Map<Integer, MemberRun> members = new ConcurrentHashMap<>();
-    private volatile boolean parked;
+    private volatile boolean suspended;
 
     public ModelProcessor(
             ProcessorSettings settings, Workers workers, MeterRegistry meters, @Nullable Checkpoints checkpoints) {
@@ -54,33 +53,30 @@ public final class ModelProcessor {
     }
 
     /**
-     * Completes when every member of the run has finished, here or elsewhere.
+     * Runs the stage, and completes when every member has finished, in this process or another.
      *
-     * @param forcing the forcing stream, from its start for each subscriber
-     * @param results opened and closed on the processor's own thread
+     * @param forcing the forcing stream, which must restart from its beginning for each subscriber
+     * @param results opens the destination of the results, on the processor's thread, where it is also closed
      */
     public Mono<Void> run(
             Flux<SpecificRecord> forcing,
             Callable<MessageSender> results,
-            MemberAssignment share,
+            MemberAssignment assignment,
             Consumer<Progress> listener) {
-        return DedicatedThread.named(
-                        "processor",
-                        thread -> Flux.using(
-                                        results,
-                                        sender -> Mono.defer(
-                                                        () -> pass(share, forcing, observed(sender, listener), thread))
-                                                .subscribeOn(thread)
-                                                .repeat(() -> !share.allFinished()))
-                                .subscribeOn(thread))
+        Function<Scheduler, Flux<Void>> passes = thread -> Flux.using(
+                results,
+                sender -> Mono.defer(() -> runPass(assignment, forcing, reportingProgress(sender, listener), thread))
+                        .subscribeOn(thread)
+                        .repeat(() -> !assignment.allFinished()));
+        return DedicatedThread.named("processor", thread -> passes.apply(thread).subscribeOn(thread))
                 .then();
     }
 
-    private static MessageSender observed(MessageSender outlet, Consumer<Progress> listener) {
+    private static MessageSender reportingProgress(MessageSender sender, Consumer<Progress> listener) {
         return new MessageSender() {
             @Override
             public void send(SpecificRecord message) {
-                outlet.send(message);
+                sender.send(message);
                 if (message instanceof Progress progress) {
                     listener.accept(progress);
                 }
@@ -88,62 +84,63 @@ public final class ModelProcessor {
 
             @Override
             public void flush() {
-                outlet.flush();
+                sender.flush();
             }
         };
     }
 
-    /** Ends with the forcing, or when the share changes. */
-    Mono<Void> pass(MemberAssignment share, Flux<SpecificRecord> forcing, MessageSender outlet, Scheduler thread) {
-        if (parked) {
+    /** Reads the forcing once from its start, until it ends or the assignment changes. */
+    Mono<Void> runPass(
+            MemberAssignment assignment, Flux<SpecificRecord> forcing, MessageSender sender, Scheduler thread) {
+        if (suspended) {
             return Mono.never();
         }
-        Set<Integer> held = share.mine();
-        members.keySet().stream()
-                .filter(index -> !held.contains(index))
-                .toList()
-                .forEach(index -> requireNonNull(members.remove(index)).release());
-        if (held.isEmpty()) {
-            return Mono.delay(LOOK).then();
+        Set<Integer> assigned = assignment.assigned();
+        members.forEach((index, member) -> {
+            if (!assigned.contains(index)) {
+                members.remove(index);
+                member.meters.remove();
+            }
+        });
+        if (assigned.isEmpty()) {
+            return Mono.delay(POLL_INTERVAL).then();
         }
-        BooleanSupplier changed = () -> parked || !share.mine().equals(held);
-        StepScheduler pass = new StepScheduler(header -> start(header, held, outlet), share::finish);
-        return forcing.takeUntilOther(Flux.interval(LOOK).filter(tick -> changed.getAsBoolean()))
+        BooleanSupplier changed = () -> suspended || !assignment.assigned().equals(assigned);
+        var scheduler = new StepScheduler(header -> startMembers(header, assigned, sender), assignment::finish);
+        return forcing.takeUntilOther(Flux.interval(POLL_INTERVAL).filter(tick -> changed.getAsBoolean()))
                 .publishOn(thread, 1)
                 .takeUntil(ForcingEnd.class::isInstance)
-                .concatMap(pass::after, 0)
+                .concatMap(scheduler::tasksFor, 0)
                 .takeWhile(work -> !changed.getAsBoolean())
                 .doOnNext(this::exclusively)
                 .then();
     }
 
-    /** Members that are stepped together share memory, so none may be saved while any is being stepped. */
+    /** Batched members share memory, so no member may be checkpointed while any is being stepped. */
     private synchronized void exclusively(Runnable work) {
         work.run();
     }
 
-    private Map<Integer, MemberRun> start(ForcingHeader header, Set<Integer> held, MessageSender outlet) {
-        settings.requireFit(header);
+    private Map<Integer, MemberRun> startMembers(ForcingHeader header, Set<Integer> assigned, MessageSender sender) {
+        settings.requireCompatible(header);
         List<Cell> cells = ProcessorSettings.cells(StreamHeaders.sea(header.getDomain()));
-        Map<Integer, MemberRun> own = new TreeMap<>();
-        new TreeSet<>(held)
-                .forEach(index -> own.put(
-                        index,
-                        members.computeIfAbsent(
-                                index,
-                                unused -> new MemberRun(this, settings.members().get(index), header, cells, outlet))));
-        return own;
+        for (int index : new TreeSet<>(assigned)) {
+            var member = settings.members().get(index);
+            members.computeIfAbsent(index, key -> new MemberRun(this, member, header, cells, sender));
+        }
+        return new TreeMap<>(members);
     }
 
-    /** Stops stepping and saves every member. Completes when the output has caught up with those checkpoints. */
+    /** Stops stepping and checkpoints every member. Completes when the sink has caught up, or after three seconds. */
     public Mono<Void> park() {
         return Mono.fromRunnable(() -> {
-                    parked = true;
-                    exclusively(() -> members.values().forEach(MemberRun::park));
+                    suspended = true;
+                    exclusively(() -> members.values().forEach(MemberRun::suspend));
                 })
                 .subscribeOn(Schedulers.boundedElastic())
-                .thenMany(Flux.interval(LOOK, Schedulers.boundedElastic()).take(15))
-                .takeUntil(tick -> members.values().stream().allMatch(MemberRun::isParkedSafely))
+                .thenMany(Flux.interval(POLL_INTERVAL, Schedulers.boundedElastic())
+                        .take(15))
+                .takeUntil(tick -> members.values().stream().allMatch(MemberRun::hasSinkCaughtUp))
                 .then();
     }
 }

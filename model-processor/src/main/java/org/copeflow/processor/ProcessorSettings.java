@@ -29,10 +29,10 @@ import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the processor steps, and how it averages the results.
+ * The members that the processor steps, and how it averages and selects their results.
  *
- * @param provenance what the output says of the run before the forcing's own facts
- * @param startFrom the output directory of a run whose final state the members start with; null to start empty
+ * @param provenance global attributes of the output, which precede those from the forcing
+ * @param startFrom the output directory of a run whose final state is the initial condition; null to start empty
  * @param selection null for all the results
  */
 public record ProcessorSettings(
@@ -44,12 +44,12 @@ public record ProcessorSettings(
         @Nullable OutputSelection selection) {
 
     /**
-     * One model, species and parameter set; its name is that of its output file.
+     * An ensemble member: one model, species and parameter set. Its name is also that of its output file.
      *
-     * @param fitted what to tell the user if the parameters come from a fit; else empty
+     * @param fitted a notice for the user if the parameters come from a calibration; otherwise empty
      */
     public record Member(String name, Model model, String species, Parameters parameters, String fitted) {
-        /** Under another name, with some parameters changed. */
+        /** A copy with a new name and some parameters overridden. */
         public Member changed(String newName, Map<String, ?> changes) {
             Map<String, Object> values = new HashMap<>(parameters.values());
             values.putAll(changes);
@@ -60,26 +60,25 @@ public record ProcessorSettings(
             return model.forcing(parameters);
         }
 
-        /** What a user should be told about it, given the fields that the stream has. */
+        /** The model's warnings about an empty initial population and about optional forcing that the stream lacks. */
         public List<String> warnings(Simulation simulation, ForcingHeader header, boolean startsEmpty) {
             Stream<String> lacking = needs().stream()
                     .map(ForcingNeed::name)
-                    .filter(need -> header.getFields().stream()
-                            .noneMatch(field -> field.getName().equals(need)))
+                    .filter(need -> lacks(header, need))
                     .flatMap(need -> simulation.warningWithout(need).stream());
             return Stream.concat(startsEmpty ? simulation.warnings().stream() : Stream.empty(), lacking)
                     .toList();
         }
     }
 
-    /** The span of an output record. The first and last are cut short by the run's start and end. */
+    /** The averaging period of an output record. The run's start and end truncate the first and last. */
     public enum Period {
         DAY,
         /** Counted from 1 January; the year's last week takes the days left over. */
         WEEK,
         MONTH;
 
-        /** The day after the period that holds a day. */
+        /** The first day after the period that contains a day. */
         public int end(RunCalendar calendar, int day) {
             return switch (this) {
                 case DAY -> day + 1;
@@ -89,7 +88,7 @@ public record ProcessorSettings(
         }
     }
 
-    /** The fields that any member can use; they can do without the {@link #optionalNeeds}. */
+    /** The forcing fields that any member uses, including the optional ones. */
     public List<FieldLayout> needs() {
         return forcing()
                 .map(need -> new FieldLayout(need.name(), need.units(), need.samplesPerDay(), need.depths()))
@@ -105,19 +104,21 @@ public record ProcessorSettings(
         return new ProcessorSettings(members, every, fingerprint, provenance, startFrom, wanted);
     }
 
-    /** Refuses a stream of other settings, or without a field that the model needs. */
-    void requireFit(ForcingHeader header) {
+    /** Refuses a stream that was made with other settings, or that lacks a required field. */
+    void requireCompatible(ForcingHeader header) {
         StreamHeaders.requireSameSettings(fingerprint, header.getFingerprint());
         for (FieldLayout need : needs()) {
-            boolean absent = header.getFields().stream()
-                    .noneMatch(field -> field.getName().equals(need.getName()));
-            if (!header.getFields().contains(need)
-                    && !(absent && optionalNeeds().contains(need.getName()))) {
+            boolean mayOmit = lacks(header, need.getName()) && optionalNeeds().contains(need.getName());
+            if (!header.getFields().contains(need) && !mayOmit) {
                 throw new StreamException("the forcing stream lacks " + need.getName() + " in " + need.getUnits() + ", "
                         + need.getSamplesPerDay() + " times a day at "
                         + Math.max(1, need.getDepths().size()) + " depths.");
             }
         }
+    }
+
+    private static boolean lacks(ForcingHeader header, String field) {
+        return header.getFields().stream().map(FieldLayout::getName).noneMatch(field::equals);
     }
 
     public Set<String> optionalNeeds() {
@@ -130,7 +131,7 @@ public record ProcessorSettings(
         return members.stream().flatMap(member -> member.needs().stream()).distinct();
     }
 
-    /** A member's empty population. Its parameters are checked here, and its state is made when it first steps. */
+    /** Creates a member's empty simulation. Parameters are validated now; the state is allocated at the first step. */
     public Simulation start(Member member, List<Cell> cells, Workers workers) {
         try {
             return member.model().start(new Setup(member.species(), member.parameters(), cells, workers));

@@ -14,7 +14,7 @@ import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.VariableLayout;
 import org.copeflow.streaming.StreamHeaders;
 
-/** Describes a member's results for the sink. */
+/** Builds the header that tells the sink a member's variables, axes, ledgers and provenance. */
 final class ResultHeaders {
     private ResultHeaders() {}
 
@@ -32,11 +32,10 @@ final class ResultHeaders {
                 .filter(fact -> !fact.getName().equals(StreamHeaders.EARLIER_READING))
                 .forEach(provenance::add);
         provenance.add(new Attribute("source", member.model().description()));
-        provenance.add(new Attribute(
-                "parameters",
-                member.parameters().values().entrySet().stream()
-                        .map(each -> each.getKey() + " = " + each.getValue())
-                        .collect(Collectors.joining("\n"))));
+        String parameters = member.parameters().values().entrySet().stream()
+                .map(each -> each.getKey() + " = " + each.getValue())
+                .collect(Collectors.joining("\n"));
+        provenance.add(new Attribute("parameters", parameters));
         if (!member.fitted().isEmpty()) {
             provenance.add(new Attribute("fitted_parameters", member.fitted()));
         }

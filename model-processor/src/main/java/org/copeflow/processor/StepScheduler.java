@@ -15,71 +15,68 @@ import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
-/** One reading of the forcing stream from its start, for a fixed set of members. Each message becomes pieces of work. */
+/** Turns one pass over the forcing stream into tasks that step a fixed set of members, checking message order. */
 final class StepScheduler {
-    private final Function<ForcingHeader, Map<Integer, MemberRun>> start;
-    private final IntConsumer finished;
-    private @Nullable Begun begun;
+    private final Function<ForcingHeader, Map<Integer, MemberRun>> startMembers;
+    private final IntConsumer onFinished;
+    private @Nullable Pass current;
     private int frames;
     private long daysBefore;
 
-    private record Begun(
+    private record Pass(
             ForcingHeader header, FrameDecoder decoder, ForcingReplay replay, Map<Integer, MemberRun> members) {}
 
-    StepScheduler(Function<ForcingHeader, Map<Integer, MemberRun>> start, IntConsumer finished) {
-        this.start = start;
-        this.finished = finished;
+    StepScheduler(Function<ForcingHeader, Map<Integer, MemberRun>> startMembers, IntConsumer onFinished) {
+        this.startMembers = startMembers;
+        this.onFinished = onFinished;
     }
 
-    Flux<Runnable> after(SpecificRecord message) {
-        Begun run = begun;
-        if (run == null && message instanceof ForcingHeader header) {
+    Flux<Runnable> tasksFor(SpecificRecord message) {
+        Pass pass = current;
+        if (pass == null && message instanceof ForcingHeader header) {
             FrameDecoder decoder =
                     new FrameDecoder(header, ProcessorSettings.cells(StreamHeaders.sea(header.getDomain())));
-            begun = new Begun(header, decoder, new ForcingReplay(header.getSchedule()), start.apply(header));
+            current = new Pass(header, decoder, new ForcingReplay(header.getSchedule()), startMembers.apply(header));
             return Flux.empty();
         }
-        if (run != null && message instanceof ForcingFrame frame) {
-            return steps(run, frame);
+        if (pass != null && message instanceof ForcingFrame frame) {
+            return steps(pass, frame);
         }
-        if (run != null && message instanceof ForcingEnd end) {
-            return end(run, end);
+        if (pass != null && message instanceof ForcingEnd end) {
+            return end(pass, end);
         }
         throw new StreamException(
                 "the forcing stream has a " + message.getSchema().getName() + " out of place.");
     }
 
-    private Flux<Runnable> steps(Begun run, ForcingFrame frame) {
-        Frame decoded = run.decoder.decode(frame);
+    private Flux<Runnable> steps(Pass pass, ForcingFrame frame) {
+        Frame decoded = pass.decoder.decode(frame);
         List<Integer> digest = ForcingDigest.of(frame);
-        RunCalendar calendar = StreamHeaders.calendar(run.header.getSchedule());
         int index = frames++;
-        run.members.values().forEach(member -> member.see(index, frame, digest));
-        return run.replay
-                .after(decoded)
-                .concatMapIterable(
-                        step -> {
-                            long after = daysBefore;
-                            daysBefore += step.frame().days();
-                            List<MemberRun> due = run.members.values().stream()
-                                    .filter(member -> member.isDue(after))
-                                    .toList();
-                            return MemberBatch.of(due).stream()
-                                    .<Runnable>map(batch -> () -> batch.step(step, calendar, run.replay.daysInAll()))
-                                    .toList();
-                        },
-                        1);
+        pass.members.values().forEach(member -> member.verifyFrame(index, frame, digest));
+        return pass.replay.stepsFor(decoded).concatMapIterable(step -> tasks(pass, step), 1);
     }
 
-    private Flux<Runnable> end(Begun run, ForcingEnd end) {
-        int expected = StreamHeaders.streamedDays(run.header.getSchedule());
-        if (run.decoder.days() != expected) {
+    private List<Runnable> tasks(Pass pass, ForcingReplay.Step step) {
+        RunCalendar calendar = StreamHeaders.calendar(pass.header.getSchedule());
+        List<MemberRun> due = pass.members.values().stream()
+                .filter(member -> member.needsStep(daysBefore))
+                .toList();
+        daysBefore += step.frame().days();
+        return MemberBatch.of(due).stream()
+                .<Runnable>map(batch -> () -> batch.step(step, calendar, pass.replay.totalDays()))
+                .toList();
+    }
+
+    private Flux<Runnable> end(Pass pass, ForcingEnd end) {
+        int expected = StreamHeaders.streamedDays(pass.header.getSchedule());
+        if (pass.decoder.days() != expected) {
             throw new StreamException(
-                    "the forcing stream ended after " + run.decoder.days() + " of its " + expected + " days.");
+                    "the forcing stream ended after " + pass.decoder.days() + " of its " + expected + " days.");
         }
-        return Flux.just(() -> run.members.forEach((index, member) -> {
+        return Flux.just(() -> pass.members.forEach((index, member) -> {
             member.end(end.getFindings());
-            finished.accept(index);
+            onFinished.accept(index);
         }));
     }
 }

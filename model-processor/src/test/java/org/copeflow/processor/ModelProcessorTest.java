@@ -30,7 +30,6 @@ import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.coordination.MemberAssignment;
-import org.copeflow.streaming.topics.MessageSender;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,17 +86,8 @@ class ModelProcessorTest {
 
     private static List<SpecificRecord> results(Period every, List<SpecificRecord> forcing) {
         List<SpecificRecord> results = new ArrayList<>();
-        MessageSender outlet = new MessageSender() {
-            @Override
-            public void send(SpecificRecord message) {
-                results.add(message);
-            }
-
-            @Override
-            public void flush() {}
-        };
         new ModelProcessor(settings(every), new Workers(ForkJoinPool.commonPool()), new SimpleMeterRegistry(), null)
-                .pass(MemberAssignment.all(1), Flux.fromIterable(forcing), outlet, Schedulers.immediate())
+                .runPass(MemberAssignment.all(1), Flux.fromIterable(forcing), results::add, Schedulers.immediate())
                 .block();
         return results;
     }

@@ -35,8 +35,8 @@ import org.copeflow.schemas.wire.StageStatus;
 import org.copeflow.schemas.wire.Transport;
 
 /**
- * Avro single-object encoding: two marker bytes, the writer schema's fingerprint, then the record. The fingerprint is
- * both the record's type and its format version, so no registry is needed.
+ * Serialises messages in Avro's single-object encoding: two marker bytes, the schema's fingerprint, then the record.
+ * The fingerprint identifies both the record's type and its format version, so no schema registry is needed.
  */
 public final class Codec {
     static {
@@ -64,12 +64,12 @@ public final class Codec {
     private static final Map<Schema, BinaryMessageEncoder<SpecificRecord>> ENCODERS = SCHEMAS.stream()
             .collect(Collectors.toUnmodifiableMap(
                     schema -> schema, schema -> new BinaryMessageEncoder<>(SpecificData.get(), schema)));
-    private static final Map<Long, Known> BY_FINGERPRINT = SCHEMAS.stream()
+    private static final Map<Long, KnownSchema> BY_FINGERPRINT = SCHEMAS.stream()
             .collect(Collectors.toUnmodifiableMap(
                     SchemaNormalization::parsingFingerprint64,
-                    schema -> new Known(schema, new BinaryMessageDecoder<>(SpecificData.get(), schema))));
+                    schema -> new KnownSchema(schema, new BinaryMessageDecoder<>(SpecificData.get(), schema))));
 
-    private record Known(Schema schema, BinaryMessageDecoder<SpecificRecord> decoder) {}
+    private record KnownSchema(Schema schema, BinaryMessageDecoder<SpecificRecord> decoder) {}
 
     private Codec() {}
 
@@ -84,21 +84,22 @@ public final class Codec {
     }
 
     /**
-     * Reads a record of any known schema.
+     * Decodes a record of any known schema.
      *
-     * @throws IllegalArgumentException if the bytes are not a whole record of a known schema */
+     * @throws IllegalArgumentException if the bytes are not a complete record of a known schema
+     */
     public static SpecificRecord decode(byte[] bytes) {
         if (bytes.length < HEADER_BYTES || bytes[0] != (byte) 0xC3 || bytes[1] != 1) {
             throw new IllegalArgumentException("it is not an Avro single-object record");
         }
         long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-        Known known = BY_FINGERPRINT.get(fingerprint);
+        KnownSchema known = BY_FINGERPRINT.get(fingerprint);
         if (known == null) {
             throw new IllegalArgumentException("its schema " + Long.toHexString(fingerprint)
                     + " is unknown, so it may come from a newer Copeflow");
         }
         try {
-            // Reading makes room for whatever length the bytes claim. Skipping first finds a false one, and makes none.
+            // Decoding allocates any length that the bytes claim. A skipping pass finds a corrupt length without that.
             BinaryDecoder skipping =
                     DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
             GenericDatumReader.skip(known.schema, skipping);

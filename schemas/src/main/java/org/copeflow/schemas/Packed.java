@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.stream.Stream;
 
-/** Arrays as little-endian Avro {@code bytes}, which encode some fifty times faster than Avro arrays. */
+/** Packs arrays into little-endian Avro {@code bytes}, which encode about fifty times faster than Avro arrays. */
 public final class Packed {
     private Packed() {}
 
-    /** The rows, one after another. */
+    /** Concatenates the rows. */
     public static ByteBuffer of(float[]... rows) {
         ByteBuffer bytes = ByteBuffer.allocate(
                 Float.BYTES * Stream.of(rows).mapToInt(row -> row.length).sum());

@@ -27,26 +27,26 @@ import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.Checkpoint;
 
 /**
- * One checkpoint on disk: a mark with the format's version, the header's length, the header and its CRC-32, then the
- * state and its CRC-32. It is written under another name and moved into place, so it is there whole or not at all.
+ * One checkpoint file, written atomically. Its layout is a magic string, the format version, the header's length, the
+ * Avro header, a CRC-32 of all that, then the state and its CRC-32.
  */
 public record CheckpointFile(Path path, Checkpoint header) {
-    static final String ENDING = ".checkpoint";
+    static final String SUFFIX = ".checkpoint";
 
-    private static final byte[] MARK = "COPEFLOW".getBytes(StandardCharsets.US_ASCII);
+    private static final byte[] MAGIC = "COPEFLOW".getBytes(StandardCharsets.US_ASCII);
     private static final int FORMAT_VERSION = 1;
     private static final int BUFFER = 1 << 18;
 
-    public interface Saving {
-        void to(DataOutput out) throws IOException;
+    public interface StateWriter {
+        void write(DataOutput out) throws IOException;
     }
 
-    public interface Restoring {
-        void from(DataInput in) throws IOException;
+    public interface StateReader {
+        void read(DataInput in) throws IOException;
     }
 
-    static CheckpointFile write(Path directory, Checkpoint header, Saving state) {
-        Path path = directory.resolve(String.format(Locale.ROOT, "%09d", header.getDaysDone()) + ENDING);
+    static CheckpointFile write(Path directory, Checkpoint header, StateWriter state) {
+        Path path = directory.resolve(String.format(Locale.ROOT, "%09d", header.getDaysDone()) + SUFFIX);
         try {
             Files.createDirectories(directory);
             OutputFiles.replaceShared(path, partial -> {
@@ -54,18 +54,18 @@ public record CheckpointFile(Path path, Checkpoint header) {
                     CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32());
                     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, BUFFER));
                     byte[] encoded = Codec.encode(header);
-                    out.write(MARK);
+                    out.write(MAGIC);
                     out.writeInt(FORMAT_VERSION);
                     out.writeInt(encoded.length);
                     out.write(encoded);
-                    seal(out, checked);
-                    state.to(out);
-                    seal(out, checked);
+                    writeChecksum(out, checked);
+                    state.write(out);
+                    writeChecksum(out, checked);
                     file.getFD().sync();
                 }
             });
         } catch (NoSuchFileException takenOver) {
-            // Another worker has this member now, and has cleared what was being written.
+            // Another worker has taken over this member, and deleted the temporary file.
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "cannot write " + path + " (" + e.getMessage()
@@ -76,18 +76,18 @@ public record CheckpointFile(Path path, Checkpoint header) {
         return new CheckpointFile(path, header);
     }
 
-    private static void seal(DataOutputStream out, CheckedOutputStream checked) throws IOException {
+    private static void writeChecksum(DataOutputStream out, CheckedOutputStream checked) throws IOException {
         out.flush();
         out.writeInt((int) checked.getChecksum().getValue());
         out.flush();
         checked.getChecksum().reset();
     }
 
-    /** Empty if its header is damaged, or it has gone. */
+    /** Reads a checkpoint's header; empty if the header is corrupt or the file has gone. */
     static Optional<CheckpointFile> open(Path path) {
         try (DataInputStream in = new DataInputStream(new FileInputStream(path.toFile()))) {
-            byte[] start = in.readNBytes(MARK.length + 2 * Integer.BYTES);
-            ByteBuffer numbers = ByteBuffer.wrap(start, MARK.length, 2 * Integer.BYTES);
+            byte[] start = in.readNBytes(MAGIC.length + 2 * Integer.BYTES);
+            ByteBuffer numbers = ByteBuffer.wrap(start, MAGIC.length, 2 * Integer.BYTES);
             int version = numbers.getInt();
             byte[] encoded = in.readNBytes(numbers.getInt());
             CRC32 crc = new CRC32();
@@ -106,17 +106,17 @@ public record CheckpointFile(Path path, Checkpoint header) {
         }
     }
 
-    /** Restores the state, unless it is damaged or has gone; then nothing has been touched. */
-    boolean restore(Restoring state) {
+    /** Restores the state. Returns false, without calling the reader, if the state is corrupt or the file has gone. */
+    boolean restore(StateReader state) {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-            file.seek(MARK.length + Integer.BYTES);
+            file.seek(MAGIC.length + Integer.BYTES);
             long start = file.readInt() + file.getFilePointer() + Integer.BYTES;
             if (!isIntact(file, start)) {
                 return false;
             }
             file.seek(start);
             try {
-                state.from(new DataInputStream(new BufferedInputStream(new FileInputStream(file.getFD()), BUFFER)));
+                state.read(new DataInputStream(new BufferedInputStream(new FileInputStream(file.getFD()), BUFFER)));
             } catch (IOException | InvalidInputException e) {
                 throw new InputException(path + " does not fit this model and its parameters: " + e.getMessage(), e);
             }

@@ -20,82 +20,79 @@ import org.copeflow.schemas.wire.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's checkpoints: for each member, files named by the days that it has stepped. A run is deterministic, so two
- * workers would write the same file under one name, and none removes a file that is ahead of its own. A stale worker
- * therefore cannot overwrite newer state, and no lock is needed.
+ * A run's checkpoint directory: a subdirectory per member, with files named by the number of days stepped. No lock is
+ * needed. Runs are deterministic, so two workers write the same bytes under one name, and none deletes a checkpoint
+ * later than its own, so a stale worker cannot destroy newer state.
  */
 public final class Checkpoints {
-    public static final String DIRECTORY = "checkpoints";
+    private static final String DIRECTORY = "checkpoints";
 
-    /** Whether the output holds so much of a member. Only then may a checkpoint be resumed, or an older one removed. */
-    public interface Written {
-        boolean holds(String member, int records, Map<String, Long> ledgerRows);
+    /** Whether the sink has written this much of a member. Only then may a checkpoint be resumed or prune others. */
+    public interface SinkProgress {
+        boolean hasWritten(String member, int records, Map<String, Long> ledgerRows);
     }
 
     final Path root;
     final RunIdentity identity;
     final Consumer<String> notices;
 
-    /** Null for as often as costs about a fiftieth of the time. */
+    /** The time between checkpoints; null to adapt it so that saving takes about 2% of the run time. */
     final @Nullable Duration interval;
 
-    private final Written written;
+    private final SinkProgress sink;
 
     public Checkpoints(
-            Path output, RunIdentity identity, Written written, @Nullable Duration interval, Consumer<String> notices) {
-        root = output.resolve(DIRECTORY);
+            Path out, RunIdentity identity, SinkProgress sink, @Nullable Duration interval, Consumer<String> notices) {
+        root = out.resolve(DIRECTORY);
         this.identity = identity;
-        this.written = written;
+        this.sink = sink;
         this.interval = interval;
         this.notices = notices;
     }
 
-    /** Refuses checkpoints that this run may not resume, and says whether it continues their run under other settings. */
+    /** Refuses incompatible checkpoints. Returns true if this run has a later end or other reader options. */
     public boolean requireResumable() {
-        return list(root).stream()
+        return list(root, "").stream()
                 .flatMap(member -> newestFirst(member).stream().limit(1))
-                .map(file -> identity.extendsRunOf(file) || identity.readsOtherwiseThan(file))
+                .map(file -> identity.extendsRunOf(file) || identity.hasOtherReaderOptions(file))
                 .reduce(false, Boolean::logicalOr);
     }
 
-    /** Removes them all. */
+    /** Deletes every checkpoint and temporary file. */
     public void clear() {
-        for (Path member : list(root)) {
-            list(member).stream().filter(Checkpoints::isOwn).forEach(Checkpoints::delete);
+        for (Path member : list(root, "")) {
+            list(member, CheckpointFile.SUFFIX).forEach(Checkpoints::delete);
+            list(member, OutputFiles.PARTIAL).forEach(Checkpoints::delete);
             var unused = member.toFile().delete();
         }
     }
 
-    boolean isCovered(CheckpointFile file) {
+    boolean hasSinkReached(CheckpointFile file) {
         Checkpoint header = file.header();
-        return written.holds(header.getMember(), header.getRecords(), header.getLedgerRows());
+        return sink.hasWritten(header.getMember(), header.getRecords(), header.getLedgerRows());
     }
 
     static List<CheckpointFile> newestFirst(Path directory) {
-        return named(directory).stream()
+        return checkpointPaths(directory).stream()
                 .flatMap(path -> CheckpointFile.open(path).stream())
                 .toList();
     }
 
-    /** Newest first, whether or not they can be read. */
-    static List<Path> named(Path directory) {
-        return list(directory).stream()
-                .filter(path -> path.toString().endsWith(CheckpointFile.ENDING))
+    /** The checkpoint paths in a directory, newest first, including unreadable ones. */
+    static List<Path> checkpointPaths(Path directory) {
+        return list(directory, CheckpointFile.SUFFIX).stream()
                 .sorted(Comparator.reverseOrder())
                 .toList();
     }
 
-    static List<Path> list(Path directory) {
+    static List<Path> list(Path directory, String suffix) {
         try (Stream<Path> files = Files.list(directory)) {
-            return files.sorted().toList();
+            return files.filter(path -> path.toString().endsWith(suffix))
+                    .sorted()
+                    .toList();
         } catch (IOException | UncheckedIOException absent) {
             return List.of();
         }
-    }
-
-    private static boolean isOwn(Path path) {
-        return path.toString().endsWith(CheckpointFile.ENDING)
-                || path.toString().endsWith(OutputFiles.PARTIAL);
     }
 
     static void delete(Path path) {
@@ -115,11 +112,12 @@ public final class Checkpoints {
                         + checkpoints + ".");
     }
 
-    /** Restores the state in which another run left a member, or else its species. */
-    public static Checkpoint startFrom(
-            Path output, String member, String species, Function<Checkpoint, CheckpointFile.Restoring> state) {
-        Path own = output.resolve(DIRECTORY).resolve(member);
-        CheckpointFile file = newestFirst(Files.isDirectory(own) ? own : own.resolveSibling(species)).stream()
+    /** Restores another run's final state of this member or, failing that, of the one named after its species. */
+    public static void startFrom(
+            Path output, String member, String species, Function<Checkpoint, CheckpointFile.StateReader> state) {
+        Path ofMember = output.resolve(DIRECTORY).resolve(member);
+        Path directory = Files.isDirectory(ofMember) ? ofMember : ofMember.resolveSibling(species);
+        CheckpointFile file = newestFirst(directory).stream()
                 .findFirst()
                 .filter(newest -> newest.header().getLast())
                 .orElseThrow(() -> new InputException(
@@ -128,6 +126,5 @@ public final class Checkpoints {
         if (!file.restore(state.apply(file.header()))) {
             throw new InputException(file.path() + " is damaged; run that run's command again to restore it.");
         }
-        return file.header();
     }
 }

@@ -13,116 +13,115 @@ import org.jspecify.annotations.Nullable;
 
 /** One member's checkpoints: which to resume, when to write the next, and which to keep. */
 public final class MemberCheckpoints {
-    private static final long LEAST_INTERVAL = Duration.ofSeconds(30).toNanos();
-    private static final int TIME_FOR_EACH_SAVE = 50;
-    private static final long BETWEEN_LOOKS = Duration.ofMillis(200).toNanos();
+    private static final long MIN_INTERVAL = Duration.ofSeconds(30).toNanos();
+    private static final int INTERVAL_PER_SAVE_TIME = 50;
+    private static final long SINK_POLL_INTERVAL = Duration.ofMillis(200).toNanos();
 
-    private final Checkpoints all;
+    private final Checkpoints store;
     private final Path directory;
     private @Nullable CheckpointFile latest;
     private @Nullable CheckpointFile resumed;
     private volatile long savedAt = System.nanoTime();
-    private long lookedAt = savedAt;
-    private long saving;
+    private long sinkPolledAt = savedAt;
+    private long saveNanos;
 
-    public MemberCheckpoints(Checkpoints all, String member) {
-        this.all = all;
-        directory = all.root.resolve(member);
+    public MemberCheckpoints(Checkpoints store, String member) {
+        this.store = store;
+        directory = store.root.resolve(member);
     }
 
     public RunIdentity identity() {
-        return all.identity;
+        return store.identity;
     }
 
     /**
-     * Restores the newest checkpoint that is intact and whose results are in the output.
+     * Restores the newest intact checkpoint whose results the sink has written; false if there is none.
      *
-     * @param earlierReading the settings that undo this release's corrections to the forcing; empty if it has made none
+     * @param legacyReaderSettings the settings that undo this release's corrections to the forcing; may be empty
      */
-    public boolean resume(int domain, String earlierReading, Function<Checkpoint, CheckpointFile.Restoring> state) {
-        Checkpoints.list(directory).stream()
-                .filter(path -> path.toString().endsWith(OutputFiles.PARTIAL))
-                .forEach(Checkpoints::delete);
-        List<CheckpointFile> passedOver = new ArrayList<>();
-        for (Path path : Checkpoints.named(directory)) {
+    public boolean resume(
+            int domainDigest, String legacyReaderSettings, Function<Checkpoint, CheckpointFile.StateReader> state) {
+        Checkpoints.list(directory, OutputFiles.PARTIAL).forEach(Checkpoints::delete);
+        List<CheckpointFile> skipped = new ArrayList<>();
+        for (Path path : Checkpoints.checkpointPaths(directory)) {
             CheckpointFile file = CheckpointFile.open(path).orElse(null);
-            if (file != null && !isResumable(file, domain)) {
-                passedOver.add(file);
+            if (file != null && !isResumable(file, domainDigest)) {
+                skipped.add(file);
                 continue;
             }
             if (file != null && file.restore(state.apply(file.header()))) {
-                all.notices.accept("Resuming " + file.header().getMember() + " after "
-                        + file.header().getDaysDone() + " days, at "
-                        + file.header().getDate() + ".");
+                Checkpoint header = file.header();
+                store.notices.accept("Resuming " + header.getMember() + " after " + header.getDaysDone() + " days, at "
+                        + header.getDate() + ".");
                 latest = file;
                 resumed = file;
                 return true;
             }
             if (Files.exists(path)) {
-                all.notices.accept(
+                store.notices.accept(
                         path + " is damaged, so the run goes on from the checkpoint before it, or from its start.");
                 Checkpoints.delete(path);
             }
         }
-        // A run that is too short to be extended from a checkpoint starts again, and no checksum then guards its
-        // results.
-        for (CheckpointFile file : passedOver) {
-            if (!earlierReading.isEmpty() && all.isCovered(file) && !all.identity.readsAs(file)) {
-                throw Checkpoints.refusal(file, "may have had other input" + misread(earlierReading));
+        // A run with no resumable checkpoint starts again, and then no checksum protects its existing results.
+        for (CheckpointFile file : skipped) {
+            if (!legacyReaderSettings.isEmpty() && store.hasSinkReached(file) && !store.identity.hasSameReaders(file)) {
+                throw Checkpoints.refusal(file, "may have had other input" + legacyReaderHint(legacyReaderSettings));
             }
         }
-        if (!passedOver.isEmpty()) {
-            all.notices.accept("No checkpoint in " + directory
+        if (!skipped.isEmpty()) {
+            store.notices.accept("No checkpoint in " + directory
                     + " can be resumed, so that member starts again, with the forcing as it is now read.");
         }
         return false;
     }
 
-    private boolean isResumable(CheckpointFile file, int domain) {
-        boolean extended = all.identity.extendsRunOf(file);
-        if (file.header().getDomain() != domain) {
+    private boolean isResumable(CheckpointFile file, int domainDigest) {
+        boolean extended = store.identity.extendsRunOf(file);
+        if (file.header().getDomain() != domainDigest) {
             throw Checkpoints.refusal(file, "had other input: its sea cells differ, so the bathymetry has changed");
         }
-        return (!extended || file.header().getExtendable()) && all.isCovered(file);
+        return (!extended || file.header().getExtendable()) && store.hasSinkReached(file);
     }
 
-    private static String misread(String earlierReading) {
-        return earlierReading.isEmpty()
+    private static String legacyReaderHint(String legacyReaderSettings) {
+        return legacyReaderSettings.isEmpty()
                 ? ""
-                : " (if the files are the same, an earlier Copeflow misread them, and " + earlierReading
+                : " (if the files are the same, an earlier Copeflow misread them, and " + legacyReaderSettings
                         + " keeps that reading)";
     }
 
-    /** For forcing that is not what the resumed checkpoint was stepped with. */
-    public InputException changedInput(String change, String earlierReading) {
-        String what = change + misread(earlierReading);
+    /** The error for forcing that differs from what this member has already been stepped with. */
+    public InputException changedInput(String change, String legacyReaderSettings) {
+        String what = change + legacyReaderHint(legacyReaderSettings);
         return resumed == null
                 ? new InputException(
                         "the forcing has changed while the run was going: " + what + ". Run again with a new --run-id.")
                 : Checkpoints.refusal(resumed, "had other input: " + what);
     }
 
-    /** The next is put off until the last one's results have been written, so that one is always usable. */
+    /** Whether to save now. It waits until the sink has caught up with the last checkpoint, so one is always usable. */
     public boolean isDue() {
         long now = System.nanoTime();
-        long interval =
-                all.interval == null ? Math.max(LEAST_INTERVAL, TIME_FOR_EACH_SAVE * saving) : all.interval.toNanos();
-        if (now - savedAt < interval || now - lookedAt < BETWEEN_LOOKS) {
+        long interval = store.interval == null
+                ? Math.max(MIN_INTERVAL, INTERVAL_PER_SAVE_TIME * saveNanos)
+                : store.interval.toNanos();
+        if (now - savedAt < interval || now - sinkPolledAt < SINK_POLL_INTERVAL) {
             return false;
         }
-        lookedAt = now;
-        return isCovered();
+        sinkPolledAt = now;
+        return hasSinkCaughtUp();
     }
 
-    public boolean isCovered() {
-        return latest == null || all.isCovered(latest);
+    public boolean hasSinkCaughtUp() {
+        return latest == null || store.hasSinkReached(latest);
     }
 
     public double ageSeconds() {
         return (System.nanoTime() - savedAt) / 1e9;
     }
 
-    public void save(Checkpoint header, CheckpointFile.Saving state) {
+    public void save(Checkpoint header, CheckpointFile.StateWriter state) {
         if (latest != null
                 && latest.header().getDaysDone() == header.getDaysDone()
                 && latest.header().getEnd().equals(header.getEnd())) {
@@ -132,10 +131,10 @@ public final class MemberCheckpoints {
         latest = CheckpointFile.write(directory, header, state);
         prune(header);
         savedAt = System.nanoTime();
-        saving = savedAt - started;
+        saveNanos = savedAt - started;
     }
 
-    /** Keeps the one before the new one, and any further back until one is usable. */
+    /** Deletes older checkpoints, but keeps the extendable ones back to the first that the sink has reached. */
     private void prune(Checkpoint newest) {
         boolean safe = false;
         for (CheckpointFile file : Checkpoints.newestFirst(directory)) {
@@ -143,7 +142,7 @@ public final class MemberCheckpoints {
                 if (safe || !file.header().getExtendable()) {
                     Checkpoints.delete(file.path());
                 } else {
-                    safe = all.isCovered(file);
+                    safe = store.hasSinkReached(file);
                 }
             }
         }

@@ -7,29 +7,33 @@ import org.copeflow.errors.SettingsDiff;
 import org.copeflow.spacetime.CalendarDate;
 
 /**
- * What a checkpoint must share with a run to be resumed by it.
+ * The settings and end date that decide whether a run may resume a checkpoint.
  *
  * @param settings every setting but the run's end, as "key = value"
  * @param end the day after the run's last
  */
 public record RunIdentity(List<String> settings, CalendarDate end) {
-    /** Stored beside the settings. The first release stored no such line, and read some files differently. */
-    private static final String READERS = "readers = 2";
+    /** The version of the forcing readers. The first release stored no such line, and read some files differently. */
+    private static final String READER_VERSION = "readers = 2";
 
-    /** What a new checkpoint holds as its settings. */
-    public List<String> stored() {
-        return Stream.concat(settings.stream(), Stream.of(READERS)).toList();
+    private static final String READER_OPTION =
+            "forcing\\.([^=]*\\.)?(time_stamp|positions|position_signs|polar_vectors"
+                    + "|ignore|grid_relative|zero_is_land|units|levels) = .*";
+
+    /** The settings to store in a new checkpoint. */
+    public List<String> storedSettings() {
+        return Stream.concat(settings.stream(), Stream.of(READER_VERSION)).toList();
     }
 
-    /** Whether a checkpoint's run surely read its files as this one does. */
-    boolean readsAs(CheckpointFile file) {
-        return file.header().getSettings().equals(stored());
+    /** Whether a checkpoint has the same settings and reader version, and so read the forcing files identically. */
+    boolean hasSameReaders(CheckpointFile file) {
+        return file.header().getSettings().equals(storedSettings());
     }
 
-    /** Refuses a checkpoint of other settings or a later end, and says whether this run extends it. */
+    /** Refuses a checkpoint with other settings or a later end. Returns whether this run ends later than its run. */
     boolean extendsRunOf(CheckpointFile file) {
         CalendarDate before = CalendarDate.parse(file.header().getEnd());
-        SettingsDiff.between(fixed(file.header().getSettings()), fixed(settings))
+        SettingsDiff.between(withoutReaderOptions(file.header().getSettings()), withoutReaderOptions(settings))
                 .or(() -> Optional.of("it ended on " + before + " and now ends on " + end)
                         .filter(text -> end.compareTo(before) < 0))
                 .ifPresent(difference -> {
@@ -38,17 +42,14 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
         return end.compareTo(before) > 0;
     }
 
-    /** After that: whether the settings that say how to read the forcing differ. Its checksums then decide whether the run resumes. */
-    boolean readsOtherwiseThan(CheckpointFile file) {
-        return !readsAs(file) && !file.header().getSettings().equals(settings);
+    /** Whether a compatible checkpoint has other reader options. If so, the forcing checksums decide on resuming. */
+    boolean hasOtherReaderOptions(CheckpointFile file) {
+        return !hasSameReaders(file) && !file.header().getSettings().equals(settings);
     }
 
-    private static List<String> fixed(List<String> settings) {
+    private static List<String> withoutReaderOptions(List<String> settings) {
         return settings.stream()
-                .filter(line -> !line.equals(READERS))
-                .filter(
-                        line -> !line.matches(
-                                "forcing\\.([^=]*\\.)?(time_stamp|positions|position_signs|polar_vectors|ignore|grid_relative|zero_is_land|units|levels) = .*"))
+                .filter(line -> !line.equals(READER_VERSION) && !line.matches(READER_OPTION))
                 .toList();
     }
 }

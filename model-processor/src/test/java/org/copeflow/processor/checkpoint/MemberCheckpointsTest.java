@@ -89,14 +89,16 @@ class MemberCheckpointsTest {
         assertThat(resumedDay()).isEqualTo(2);
         recordsWritten = 7;
         save(worker, 7);
-        assertThat(Checkpoints.named(directory.resolve("checkpoints/a"))).hasSize(2);
+        assertThat(Checkpoints.checkpointPaths(directory.resolve("checkpoints/a")))
+                .hasSize(2);
     }
 
     @Test
     void damageToAnyByteOrAnyCutFallsBack() throws IOException {
         save(worker(), 1);
         save(worker(), 2);
-        Path newest = Checkpoints.named(directory.resolve("checkpoints/a")).get(0);
+        Path newest =
+                Checkpoints.checkpointPaths(directory.resolve("checkpoints/a")).get(0);
         byte[] whole = Files.readAllBytes(newest);
         for (int at = 0; at < whole.length; at++) {
             byte[] damaged = whole.clone();
@@ -118,7 +120,7 @@ class MemberCheckpointsTest {
                     throw new IOException("No space left on device");
                 }))
                 .hasMessageContainingAll("No space left", "same command to resume");
-        assertThat(Checkpoints.list(directory.resolve("checkpoints/a"))).hasSize(1);
+        assertThat(Checkpoints.list(directory.resolve("checkpoints/a"), "")).hasSize(1);
         assertThat(resumedDay()).isEqualTo(1);
     }
 }

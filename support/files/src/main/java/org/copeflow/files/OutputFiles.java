@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 
-/** Writes a file under a temporary name and then renames it, so that neither a reader nor a crash meets half of one. */
+/** Writes files atomically, by renaming a temporary file, so that no reader or crash sees a half-written one. */
 public final class OutputFiles {
-    /** The ending of the temporary files, which a killed process leaves behind. */
+    /** The suffix of the temporary files. A killed process leaves them behind. */
     public static final String PARTIAL = ".part";
 
     /** Writes a file's whole content to the path that it is given. */
@@ -19,12 +19,12 @@ public final class OutputFiles {
 
     private OutputFiles() {}
 
-    /** For a file with one writer. The next attempt reuses the temporary name, so leftovers do not pile up. */
+    /** Replaces a file that has one writer. The temporary name is fixed, so leftovers do not pile up. */
     public static void replace(Path file, Content content) throws IOException {
         replace(file, "." + file.getFileName(), content);
     }
 
-    /** For a file that several processes may write at once. */
+    /** Replaces a file that several processes may write at once. Each uses a unique temporary name. */
     public static void replaceShared(Path file, Content content) throws IOException {
         replace(file, UUID.randomUUID().toString(), content);
     }

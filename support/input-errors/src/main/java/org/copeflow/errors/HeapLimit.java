@@ -2,17 +2,17 @@ package org.copeflow.errors;
 
 import java.util.Locale;
 
-/** Refuses work that cannot fit in the heap, before it is begun. */
+/** Checks a memory estimate against the JVM's maximum heap before the work starts. */
 public final class HeapLimit {
     private static final double MB = 1 << 20;
 
     private HeapLimit() {}
 
     /**
-     * Refuses work that would not fit in the heap.
+     * Throws an {@link InputException} that suggests a heap size if {@code bytes} exceed the maximum heap.
      *
      * @param subject what needs the memory; it begins the message
-     * @param remedy what else the user could do than enlarge the heap
+     * @param remedy what the user could do other than enlarge the heap
      */
     public static void requireHeap(double bytes, String subject, String remedy) {
         long heap = Runtime.getRuntime().maxMemory();

@@ -1,8 +1,8 @@
 package org.copeflow.errors;
 
 /**
- * The user's input or configuration is at fault. The message is shown as it is, with exit status 2, so it names the
- * file, the place and the remedy.
+ * An error in the user's input or configuration. The message is printed unchanged, with exit status 2, so it should
+ * name the file, the place and the remedy.
  */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -15,24 +15,24 @@ public final class InputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** A fault that may pass as files arrive, which a watching run waits out. */
+    /** An error that may clear up as files arrive or grow. A run that watches its input waits and retries. */
     public static InputException thatMayPass(String message) {
-        return new InputException(message, new NotYet());
+        return new InputException(message, new Retryable());
     }
 
     public static InputException thatMayPass(String message, Throwable cause) {
-        return new InputException(message, new NotYet().initCause(cause));
+        return new InputException(message, new Retryable().initCause(cause));
     }
 
     public boolean mayPass() {
-        return getCause() instanceof NotYet || (getCause() instanceof InputException inner && inner.mayPass());
+        return getCause() instanceof Retryable || (getCause() instanceof InputException inner && inner.mayPass());
     }
 
-    private static final class NotYet extends Exception {
+    private static final class Retryable extends Exception {
         private static final long serialVersionUID = 1L;
     }
 
-    /** The same problem, said to be at a place such as a file and line. */
+    /** Returns this error with a location, such as a file and line, in front of its message. */
     public InputException at(String place) {
         return new InputException(place + ": " + getMessage(), this);
     }

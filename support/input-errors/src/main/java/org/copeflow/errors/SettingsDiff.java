@@ -5,16 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says how two lists of settings differ, each a line of the form "key = value". */
+/** Compares two lists of "key = value" settings for an error message. */
 public final class SettingsDiff {
     private static final int LISTED = 5;
 
     private SettingsDiff() {}
 
-    /** Empty if they agree. */
+    /** Describes the first few differences; empty if there are none. */
     public static Optional<String> between(List<String> before, List<String> now) {
         Map<String, String> old = byKey(before);
         Map<String, String> current = byKey(now);
@@ -24,10 +23,8 @@ public final class SettingsDiff {
                 .map(key -> key + " was " + old.getOrDefault(key, "not set") + " and is now "
                         + current.getOrDefault(key, "not set"))
                 .toList();
-        return changes.isEmpty()
-                ? Optional.empty()
-                : Optional.of(changes.stream().limit(LISTED).collect(Collectors.joining(", "))
-                        + (changes.size() > LISTED ? ", and " + (changes.size() - LISTED) + " more" : ""));
+        String more = changes.size() > LISTED ? ", and " + (changes.size() - LISTED) + " more" : "";
+        return changes.stream().limit(LISTED).reduce((a, b) -> a + ", " + b).map(listed -> listed + more);
     }
 
     private static Map<String, String> byKey(List<String> lines) {

@@ -5,19 +5,19 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Finds what a misspelt name was meant to be. */
+/** Suggests the intended name for a misspelt one. */
 public final class Spelling {
     private Spelling() {}
 
-    /** The candidate that takes the fewest edits to reach, ignoring case. There must be at least one. */
+    /** The candidate at the least Levenshtein distance, ignoring case. There must be at least one. */
     public static String nearest(String typed, Collection<String> candidates) {
         String lower = typed.toLowerCase(Locale.ROOT);
         return candidates.stream()
-                .min(Comparator.comparingInt(name -> edits(lower, name.toLowerCase(Locale.ROOT))))
+                .min(Comparator.comparingInt(name -> editDistance(lower, name.toLowerCase(Locale.ROOT))))
                 .orElseThrow();
     }
 
-    private static int edits(String from, String to) {
+    private static int editDistance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 1; i <= from.length(); i++) {
             int diagonal = row[0];

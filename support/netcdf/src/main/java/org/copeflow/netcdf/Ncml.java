@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.ncml.NcMLReader;
 
-/** Opens NcML. The library expands external entities, so a DOCTYPE is refused first, also in any NcML that the file names. */
+/** Opens NcML files. NetCDF-Java expands external entities (XXE), so a DOCTYPE is refused, also in nested NcML. */
 final class Ncml {
     private Ncml() {}
 
@@ -49,10 +49,8 @@ final class Ncml {
                 String location =
                         event == XMLStreamConstants.START_ELEMENT ? xml.getAttributeValue(null, "location") : null;
                 if (location != null) {
-                    for (Path named : ncmlAt(
-                            path.resolveSibling(location.replaceFirst("^file:", ""))
-                                    .normalize(),
-                            xml.getAttributeValue(null, "suffix"))) {
+                    Path target = path.resolveSibling(location.replaceFirst("^file:", ""));
+                    for (Path named : ncmlAt(target.normalize(), xml.getAttributeValue(null, "suffix"))) {
                         refuseDoctype(named, seen);
                     }
                 }
@@ -62,17 +60,16 @@ final class Ncml {
         }
     }
 
-    /** A location is a file, or a directory that an aggregation scans, perhaps for one suffix. */
+    /** The NcML files at a location: a file, or a directory that an aggregation scans, optionally by suffix. */
     private static List<Path> ncmlAt(Path location, @Nullable String suffix) throws IOException {
         if (!Files.exists(location)) {
             return List.of();
         }
+        String ending = suffix != null && Files.isDirectory(location) ? suffix : "";
         try (Stream<Path> files = Files.walk(location)) {
-            return files.filter(
-                            file -> Files.isRegularFile(file) && file.toString().matches("(?i).*\\.(nc|x)ml"))
-                    .filter(file -> suffix == null
-                            || !Files.isDirectory(location)
-                            || file.toString().endsWith(suffix))
+            return files.filter(Files::isRegularFile)
+                    .filter(file -> file.toString().matches("(?i).*\\.(nc|x)ml"))
+                    .filter(file -> file.toString().endsWith(ending))
                     .toList();
         }
     }

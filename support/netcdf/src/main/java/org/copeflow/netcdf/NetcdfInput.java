@@ -14,45 +14,40 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 import ucar.nc2.Attribute;
-import ucar.nc2.NetcdfFile;
 import ucar.nc2.dataset.NetcdfDataset;
 
-/** An open NetCDF file. Not for sharing between threads: the library then returns wrong data. */
+/** A NetCDF or NcML file open for reading. Not thread-safe: NetCDF-Java returns wrong data if it is shared. */
 public final class NetcdfInput implements AutoCloseable {
     private final Path path;
     private final NetcdfOpener.Opened opened;
-    private final NetcdfFile file;
     private final List<NetcdfVariable> variables;
-
     private final @Nullable Tiles tiles;
 
     private NetcdfInput(Path path, NetcdfOpener.Opened opened, @Nullable Tiles tiles) {
         this.tiles = tiles;
         this.path = path;
         this.opened = opened;
-        file = opened.file();
-        variables = file.getVariables().stream()
+        variables = opened.file().getVariables().stream()
                 .map(variable -> new NetcdfVariable(path, variable, tiles))
                 .toList();
     }
 
-    /** One processor's tile stands for the whole grid, if the others lie beside it. */
+    /** Opens a file. If it is one of a set of {@link Tiles} in its directory, its variables span the whole grid. */
     public static NetcdfInput open(Path path) {
-        NetcdfInput alone = openAlone(path);
+        NetcdfInput single = openSingle(path);
         try {
-            Tiles tiles = Tiles.of(alone);
-            return tiles == null ? alone : new NetcdfInput(path, alone.opened, tiles);
+            Tiles tiles = Tiles.of(single);
+            return tiles == null ? single : new NetcdfInput(path, single.opened, tiles);
         } catch (InputException e) {
-            alone.close();
+            single.close();
             throw e;
         }
     }
 
-    static NetcdfInput openAlone(Path path) {
+    static NetcdfInput openSingle(Path path) {
         if (!Files.isRegularFile(path)) {
             throw InputException.thatMayPass(path + " does not exist; check the path.");
         }
@@ -72,17 +67,15 @@ public final class NetcdfInput implements AutoCloseable {
                             + "); check it, and that the files it names are local and whole.",
                     cause);
         }
-        boolean cut = cause instanceof EOFException
+        boolean truncated = cause instanceof EOFException
                 || String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("truncated");
-        return InputException.thatMayPass(
-                cut
-                        ? path + " is truncated; copy it again, or wait until it has been written."
-                        : path
-                                + " cannot be read as NetCDF"
-                                + (cause.getCause() instanceof LinkageError ? " without the NetCDF C library" : "")
-                                + ". If ncdump reads it, convert it with: nccopy -k netCDF-4 -F none '"
-                                + path.toString().replace("'", "'\\''") + "' converted.nc",
-                cause);
+        String problem = truncated
+                ? " is truncated; copy it again, or wait until it has been written."
+                : " cannot be read as NetCDF"
+                        + (cause.getCause() instanceof LinkageError ? " without the NetCDF C library" : "")
+                        + ". If ncdump reads it, convert it with: nccopy -k netCDF-4 -F none '"
+                        + path.toString().replace("'", "'\\''") + "' converted.nc";
+        return InputException.thatMayPass(path + problem, cause);
     }
 
     public Path path() {
@@ -93,7 +86,7 @@ public final class NetcdfInput implements AutoCloseable {
         return opened.szip();
     }
 
-    /** How many files it is joined from. */
+    /** The number of tile files that make up the grid; 1 for an ordinary file. */
     public int tiles() {
         return tiles == null ? 1 : tiles.count();
     }
@@ -108,21 +101,21 @@ public final class NetcdfInput implements AutoCloseable {
 
     /** A global text attribute. */
     public Optional<String> text(String attribute) {
-        return Optional.ofNullable(file.findAttValueIgnoreCase(null, attribute, null));
+        return Optional.ofNullable(opened.file().findAttValueIgnoreCase(null, attribute, null));
     }
 
     /** Every global attribute that is text, in the file's order. */
     public Map<String, String> texts() {
         Map<String, String> texts = new LinkedHashMap<>();
-        file.getGlobalAttributes().stream()
+        opened.file().getGlobalAttributes().stream()
                 .filter(Attribute::isString)
                 .forEach(each -> texts.put(each.getShortName(), Objects.requireNonNullElse(each.getStringValue(), "")));
         return texts;
     }
 
-    /** A global attribute's numbers; none if it is absent or text. */
+    /** The values of a global numeric attribute; empty if it is absent or text. */
     public double[] numbers(String attribute) {
-        Attribute found = file.findGlobalAttribute(attribute);
+        Attribute found = opened.file().findGlobalAttribute(attribute);
         return found == null || found.isString()
                 ? new double[0]
                 : IntStream.range(0, found.getLength())
@@ -130,30 +123,27 @@ public final class NetcdfInput implements AutoCloseable {
                         .toArray();
     }
 
-    /** NcML joins numbers as they are stored, which is wrong if its files pack them or count time differently. */
+    /** Refuses an NcML aggregation whose files differ in packing, units or time encoding: it joins raw values. */
     public void requireLikeMembers(String name) {
-        if (!(file instanceof NetcdfDataset dataset) || dataset.getAggregation() == null) {
+        if (!(opened.file() instanceof NetcdfDataset dataset) || dataset.getAggregation() == null) {
             return;
         }
-        Set<String> kinds = new HashSet<>();
-        for (var member : dataset.getAggregation().getDatasets()) {
-            Path own = path.toAbsolutePath().resolveSibling(member.getLocation().replaceFirst("^file:", ""));
-            try (NetcdfInput input = open(own)) {
-                Stream.of(
-                                name,
-                                Objects.requireNonNullElse(
-                                        dataset.getAggregation().getDimensionName(), name))
-                        .map(each -> input.variable(each)
-                                .map(NetcdfVariable::encoding)
-                                .orElse(""))
-                        .reduce(String::concat)
-                        .filter(kind -> input.variable(name).isPresent())
-                        .ifPresent(kinds::add);
+        var aggregation = dataset.getAggregation();
+        String joinDimension = Objects.requireNonNullElse(aggregation.getDimensionName(), name);
+        Set<String> encodings = new HashSet<>();
+        for (var member : aggregation.getDatasets()) {
+            Path memberPath =
+                    path.toAbsolutePath().resolveSibling(member.getLocation().replaceFirst("^file:", ""));
+            try (NetcdfInput input = open(memberPath)) {
+                String joinEncoding = input.variable(joinDimension)
+                        .map(NetcdfVariable::encoding)
+                        .orElse("");
+                input.variable(name).ifPresent(variable -> encodings.add(variable.encoding() + joinEncoding));
             }
-            if (kinds.size() > 1) {
-                throw new InputException(
-                        path + ": " + own + " differs from the files before it in the units or packing of " + name
-                                + " or of time, which NcML does not reconcile; give the files themselves in its place.");
+            if (encodings.size() > 1) {
+                throw new InputException(path + ": " + memberPath
+                        + " differs from the files before it in the units or packing of " + name
+                        + " or of time, which NcML does not reconcile; give the files themselves in its place.");
             }
         }
     }
@@ -161,7 +151,7 @@ public final class NetcdfInput implements AutoCloseable {
     @Override
     public void close() {
         try {
-            file.close();
+            opened.file().close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

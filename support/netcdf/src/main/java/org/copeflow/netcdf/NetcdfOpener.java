@@ -20,13 +20,13 @@ import ucar.nc2.iosp.hdf5.H5header;
 import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.nc2.iosp.netcdf3.N3header;
 
-/** Opens a file by whatever means there is: pure Java, NcML, or the system's NetCDF library for the newest formats. */
+/** Picks a reader (pure Java, NcML, or the C library for CDF5, new HDF5 and szip) and detects truncated files. */
 final class NetcdfOpener {
     private static final byte[] CDF5 = {'C', 'D', 'F', 5};
     private static final byte[] HDF5 = {(byte) 0x89, 'H', 'D', 'F'};
 
     static {
-        // Otherwise a cut-off NetCDF-3 file reads as garbage.
+        // Otherwise a truncated NetCDF-3 file reads as garbage.
         N3header.disallowFileTruncation = true;
     }
 
@@ -57,19 +57,19 @@ final class NetcdfOpener {
             file.close();
             return new Opened(withSystemLibrary(location), true);
         }
-        // Bytes 28 to 35 of such a superblock say where the file ends.
+        // Bytes 28 to 35 of a version 3 HDF5 superblock hold the end-of-file address.
         if (newHdf5 && ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN).getLong(28) > Files.size(path)) {
             throw new EOFException();
         }
         NetcdfFile file = withSystemLibrary(location);
-        if (cdf5 && leastCdf5Bytes(file) > Files.size(path)) {
+        if (cdf5 && minCdf5Bytes(file) > Files.size(path)) {
             file.close();
             throw new EOFException();
         }
         return new Opened(file, false);
     }
 
-    /** NetCDF-Java leaves out a variable that is compressed with szip, as if the file did not have it. */
+    /** Detects szip compression, because NetCDF-Java silently omits the variables that use it. */
     private static boolean hasSzip(NetcdfFile file) {
         return file.getIosp() instanceof H5iosp hdf5
                 && hdf5.sendIospMessage("header") instanceof H5header header
@@ -81,7 +81,7 @@ final class NetcdfOpener {
 
     private static NetcdfFile withSystemLibrary(String location) throws IOException {
         try {
-            // Loading it first keeps NetCDF-Java from printing about a library that is absent.
+            // Loading the library first stops NetCDF-Java from printing its own message if it is absent.
             NativeLibrary.getInstance("netcdf");
             return NetcdfFile.open(location, "ucar.nc2.jni.netcdf.Nc4Iosp", -1, null, null);
         } catch (ReflectiveOperationException | LinkageError e) {
@@ -89,36 +89,31 @@ final class NetcdfOpener {
         }
     }
 
-    /** The C library reads zeros past the end of a file. The sizes are those of the CDF5 specification. */
-    private static long leastCdf5Bytes(NetcdfFile file) {
+    /** The minimum file size by the CDF5 specification. The C library reads a truncated file's tail as zeros. */
+    private static long minCdf5Bytes(NetcdfFile file) {
         long bytes = 4 + 8 + 12 + 12 + attributeBytes(file.getGlobalAttributes());
         for (Dimension dimension : file.getDimensions()) {
             bytes += nameBytes(dimension.getShortName()) + 8;
         }
         for (Variable variable : file.getVariables()) {
-            bytes += nameBytes(variable.getShortName())
-                    + 8
-                    + 8L * variable.getRank()
-                    + attributeBytes(variable.getAttributes())
-                    + 20;
+            bytes += nameBytes(variable.getShortName()) + 8 + 8L * variable.getRank();
+            bytes += attributeBytes(variable.getAttributes()) + 20;
             bytes += variable.getSize() * variable.getElementSize();
         }
         return bytes;
     }
 
     private static long attributeBytes(List<Attribute> attributes) {
-        return 12
-                + attributes.stream()
-                        .filter(each -> !each.getShortName().matches("_Unsigned|_ChunkSizes?"))
-                        .mapToLong(each -> nameBytes(each.getShortName())
-                                + 12
-                                + padded(
-                                        each.isString()
-                                                ? Objects.requireNonNullElse(each.getStringValue(), "")
-                                                        .length()
-                                                : (long) each.getLength()
-                                                        * each.getDataType().getSize()))
-                        .sum();
+        long bytes = 12;
+        for (Attribute each : attributes) {
+            if (!each.getShortName().matches("_Unsigned|_ChunkSizes?")) {
+                long valueBytes = each.isString()
+                        ? Objects.requireNonNullElse(each.getStringValue(), "").length()
+                        : (long) each.getLength() * each.getDataType().getSize();
+                bytes += nameBytes(each.getShortName()) + 12 + padded(valueBytes);
+            }
+        }
+        return bytes;
     }
 
     private static long nameBytes(String name) {

@@ -17,7 +17,7 @@ import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFileWriter;
 import ucar.nc2.Variable;
 
-/** A NetCDF-3 (64-bit offset) file being written: declare everything, {@link #create()}, then write. */
+/** Writes a NetCDF-3 (64-bit offset) file: declare everything, call {@link #create()}, then write the data. */
 public final class NetcdfOutput implements AutoCloseable {
     public static final float FILL = 9.96921e36f;
 
@@ -30,12 +30,12 @@ public final class NetcdfOutput implements AutoCloseable {
         DOUBLE
     }
 
-    private interface Step {
+    private interface Operation {
         void run() throws IOException, InvalidRangeException;
     }
 
-    /** Where the count of records ends in the header. */
-    private static final int COUNT_END = 8;
+    /** The offset just after the header's record count (numrecs). */
+    private static final int NUMRECS_END = 8;
 
     private final Path path;
     private final NetcdfFileWriter writer;
@@ -61,7 +61,7 @@ public final class NetcdfOutput implements AutoCloseable {
         writer.getNetcdfFile().getVariables().forEach(variable -> variables.put(variable.getShortName(), variable));
     }
 
-    /** Opens a file to add records to. */
+    /** Opens an existing file to append records to it. */
     public static NetcdfOutput append(Path path) {
         try {
             return new NetcdfOutput(
@@ -96,7 +96,7 @@ public final class NetcdfOutput implements AutoCloseable {
         writer.addGroupAttribute(null, attribute(name, value));
     }
 
-    /** Keeps room in the header, so that {@link #amendInto} need not move the data. */
+    /** Reserves spare bytes in the header, so that adding attributes later does not move the data. */
     public void reserveHeader(int bytes) {
         writer.setExtraHeaderBytes(bytes);
     }
@@ -131,11 +131,11 @@ public final class NetcdfOutput implements AutoCloseable {
     }
 
     /**
-     * Adds or replaces global attributes in a closed file that was declared just as this one, and removes this one. The
-     * library would rewrite that file's header in steps and forget its records meanwhile, so it rewrites this one's, and
-     * the result is copied across at once.
+     * Adds or replaces global attributes in {@code target}, a closed file with the same declarations as this scratch
+     * file, which is then deleted. NetCDF-Java rewrites a header in steps and loses the record count meanwhile, so the
+     * scratch header is rewritten instead and copied over in one write.
      */
-    public void amendInto(Path twin, Map<String, String> attributes) {
+    public void amendInto(Path target, Map<String, String> attributes) {
         attempt(() -> {
             try {
                 byte[] before = Files.readAllBytes(path);
@@ -148,13 +148,13 @@ public final class NetcdfOutput implements AutoCloseable {
                     throw new IOException("the attributes outgrow the header");
                 }
                 int end = after.length;
-                while (end > COUNT_END && after[end - 1] == before[end - 1]) {
+                while (end > NUMRECS_END && after[end - 1] == before[end - 1]) {
                     end--;
                 }
-                try (RandomAccessFile file = new RandomAccessFile(twin.toFile(), "rw")) {
+                try (RandomAccessFile file = new RandomAccessFile(target.toFile(), "rw")) {
                     file.getFD().sync();
-                    file.seek(COUNT_END);
-                    file.write(after, COUNT_END, end - COUNT_END);
+                    file.seek(NUMRECS_END);
+                    file.write(after, NUMRECS_END, end - NUMRECS_END);
                 }
             } finally {
                 Files.deleteIfExists(path);
@@ -162,7 +162,7 @@ public final class NetcdfOutput implements AutoCloseable {
         });
     }
 
-    /** After a failure, what was written since the last flush is left uncounted. */
+    /** Closes the file. After a failed write, records since the last flush are left out of the record count. */
     @Override
     public void close() {
         if (!closed) {
@@ -175,9 +175,9 @@ public final class NetcdfOutput implements AutoCloseable {
         return value instanceof Number number ? new Attribute(name, number) : new Attribute(name, (String) value);
     }
 
-    private void attempt(Step step) {
+    private void attempt(Operation operation) {
         try {
-            step.run();
+            operation.run();
         } catch (IOException e) {
             failed = true;
             throw failure(path, e);

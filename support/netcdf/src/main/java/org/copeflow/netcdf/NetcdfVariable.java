@@ -3,6 +3,7 @@ package org.copeflow.netcdf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,17 +28,26 @@ public final class NetcdfVariable {
     NetcdfVariable(Path path, Variable variable, @Nullable Tiles tiles) {
         this.path = path;
         this.variable = variable;
-        this.tiles = tiles != null && tiles.divide(dimensions()) ? tiles : null;
+        this.tiles = tiles != null && tiles.isTiled(dimensions()) ? tiles : null;
     }
 
     public String name() {
         return variable.getShortName();
     }
 
+    /** The dimension names, slowest first. An anonymous dimension is listed as "null". */
     public List<String> dimensions() {
         return variable.getDimensions().stream()
                 .map(dimension -> String.valueOf(dimension.getShortName()))
                 .toList();
+    }
+
+    /** Omits anonymous dimensions, such as the second one of NEMO's variable y(y, x) in a square NetCDF-4 tile. */
+    Map<String, Integer> dimensionLengths() {
+        return IntStream.range(0, variable.getRank())
+                .filter(d -> variable.getDimension(d).getShortName() != null)
+                .boxed()
+                .collect(Collectors.toMap(dimensions()::get, variable::getShape, (first, last) -> last));
     }
 
     public int[] shape() {
@@ -52,7 +62,7 @@ public final class NetcdfVariable {
         return variable.getDataType() == DataType.FLOAT;
     }
 
-    /** The attributes that give stored numbers their meaning. */
+    /** The attributes that determine how stored numbers are interpreted, as one string to compare. */
     String encoding() {
         return Stream.of("units", "calendar", "scale_factor", "add_offset", "_FillValue")
                 .map(name -> String.valueOf(variable.findAttribute(name)))
@@ -71,12 +81,12 @@ public final class NetcdfVariable {
                 .filter(text -> !text.isEmpty());
     }
 
-    /** An attribute that lists names, such as "coordinates". */
+    /** Splits a space-separated attribute, such as "coordinates". */
     public List<String> words(String attribute) {
         return text(attribute).map(text -> List.of(text.split("\\s+", -1))).orElse(List.of());
     }
 
-    /** The strings of a variable of characters. */
+    /** Reads a character variable as one string per row. */
     public List<String> texts() {
         try {
             ArrayChar stored = (ArrayChar) variable.read();
@@ -86,17 +96,17 @@ public final class NetcdfVariable {
         }
     }
 
-    /** All of a coordinate, unpacked. Its valid range is ignored, because archives often outgrow it. */
+    /** Reads and unpacks a whole coordinate. Its valid range is ignored, because archives often outgrow it. */
     public double[] coordinates() {
         return unpack(new int[variable.getRank()], shape(), false);
     }
 
-    /** A block of values, unpacked, with NaN for every kind of missing value. */
+    /** Reads and unpacks a hyperslab, with NaN for fill values, missing values and values outside the valid range. */
     public double[] read(int[] origin, int[] shape) {
         return unpack(origin, shape, true);
     }
 
-    /** The difference between two neighbouring packed values; 0 for floating point. */
+    /** The resolution of packed values, which is the size of scale_factor; 0 for floating point. */
     public double packingStep() {
         return new Packing(variable, false).step();
     }
@@ -110,7 +120,7 @@ public final class NetcdfVariable {
         if (tiles != null) {
             return tiles.read(this, origin, shape, checkRange);
         }
-        if (!variable.getDataType().isNumeric()) {
+        if (!isNumeric()) {
             throw new InputException(path + ": variable " + name() + " holds text where numbers are needed.");
         }
         Array stored;

@@ -9,7 +9,7 @@ import ucar.nc2.Attribute;
 import ucar.nc2.Variable;
 import ucar.nc2.iosp.netcdf3.N3iosp;
 
-/** How a variable's stored numbers become values: scale, offset, fill values and valid range. */
+/** Unpacks a variable's stored numbers by the CF rules for scale, offset, fill values and valid range. */
 final class Packing {
     private final Variable variable;
     private final double scale;
@@ -29,11 +29,11 @@ final class Packing {
                 .toArray();
         double least = limit("valid_min", 0, Double.NEGATIVE_INFINITY);
         double most = limit("valid_max", 1, Double.POSITIVE_INFINITY);
-        // Older NEMO output has a range from 1e20 to -1e20, which stands for none.
+        // Older NEMO output has a range from 1e20 to -1e20, which means no range.
         boolean ranged = checkRange && least < most;
         low = ranged ? least : Double.NEGATIVE_INFINITY;
         high = ranged ? most : Double.POSITIVE_INFINITY;
-        // CF wants the range in the stored type. A range of another type is in unpacked units.
+        // CF specifies the range in the stored type. A floating-point range on integers is in unpacked units.
         rangeIsUnpacked = Stream.of("valid_range", "valid_min", "valid_max")
                 .map(variable::findAttribute)
                 .anyMatch(range -> range != null
@@ -62,13 +62,12 @@ final class Packing {
     }
 
     private double limit(String attribute, int inRange, double absent) {
-        return asStored(
-                DoubleStream.concat(numbers(attribute), numbers("valid_range").skip(inRange))
-                        .findFirst()
-                        .orElse(absent));
+        var limits =
+                DoubleStream.concat(numbers(attribute), numbers("valid_range").skip(inRange));
+        return asStored(limits.findFirst().orElse(absent));
     }
 
-    /** A marker such as 1e20 only equals a float variable's values once it is a float too. */
+    /** Rounds to the variable's precision: a fill value such as 1e20 only equals stored floats as a float. */
     private double asStored(double number) {
         return variable.getDataType() == DataType.FLOAT ? (float) number : number;
     }

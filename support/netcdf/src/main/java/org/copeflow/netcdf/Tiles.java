@@ -21,37 +21,33 @@ import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that XIOS or NEMO writes, one for each processor, as one grid. They are named NAME_0000.nc, NAME_0001.nc and
- * so on. What no tile covers is a land subdomain that the model dropped, and is read as missing.
+ * Reads the per-processor files of XIOS or NEMO (NAME_0000.nc, NAME_0001.nc and so on) as one grid. An area that no
+ * tile covers is an all-land subdomain that the model dropped, and reads as missing.
  */
 public final class Tiles {
     private static final Pattern NAME = Pattern.compile("(.*_)(\\d{4,6})(\\.nc4?)");
 
-    /** Of a tile, along one dimension: where it starts in the whole grid, its length, and its halo at either end. */
+    /** A tile's extent along one dimension: its global start index, its length, and the halo width at each end. */
     private record Span(int first, int length, int haloBefore, int haloAfter) {}
 
     private record Tile(Path path, Map<String, Span> spans) {}
 
     private final List<Tile> tiles = new ArrayList<>();
 
-    /** By horizontal dimension: where the tiles start, and how far they reach from there. */
-    private final Map<String, Span> whole = new HashMap<>();
+    /** The combined extent of all the tiles, by horizontal dimension. */
+    private final Map<String, Span> extents = new HashMap<>();
 
     private Tiles(List<Path> paths) {
-        TileOrder order = new TileOrder();
+        TileLocator locator = new TileLocator();
         Set<Map<String, Integer>> otherLengths = new HashSet<>();
         for (Path path : paths) {
-            try (NetcdfInput file = NetcdfInput.openAlone(path)) {
+            try (NetcdfInput file = NetcdfInput.openSingle(path)) {
                 Map<String, Integer> lengths = new HashMap<>();
-                file.variables()
-                        .forEach(each -> IntStream.range(0, each.shape().length)
-                                .forEach(d -> lengths.put(each.dimensions().get(d), each.shape()[d])));
-                Map<String, Span> spans = spans(file, lengths, order);
+                file.variables().forEach(variable -> lengths.putAll(variable.dimensionLengths()));
+                Map<String, Span> spans = spans(file, lengths, locator);
                 tiles.add(new Tile(path, spans));
-                spans.forEach((name, span) -> whole.merge(name, span, Tiles::union));
+                spans.forEach((name, span) -> extents.merge(name, span, Tiles::union));
                 lengths.keySet().removeAll(spans.keySet());
-                // In a square NetCDF-4 tile the library cannot name the second dimension of NEMO's variable y(y, x).
-                lengths.remove("null");
                 otherLengths.add(lengths);
             }
             if (otherLengths.size() > 1) {
@@ -62,11 +58,10 @@ public final class Tiles {
         }
     }
 
-    /** The whole that a file is a tile of; null if it is no tile, or the only one that is there. */
+    /** The tile set that a file belongs to; null if the file is not a tile, or is the only one present. */
     static @Nullable Tiles of(NetcdfInput file) {
         List<Path> paths = siblings(file);
-        List<Path> absent =
-                paths.stream().filter(path -> !Files.isRegularFile(path)).toList();
+        var absent = paths.stream().filter(path -> !Files.isRegularFile(path)).toList();
         if (paths.size() - absent.size() < 2) {
             return null;
         }
@@ -88,34 +83,31 @@ public final class Tiles {
                 .toList();
     }
 
-    /** A file and, if it is named as a first tile, those that follow it in number. None is opened. */
+    /** Lists a file and, if it is numbered 0, the consecutively numbered files after it, without opening any. */
     public static List<Path> namedLike(Path first) {
         Matcher name = NAME.matcher(String.valueOf(first.getFileName()));
-        return !name.matches() || Integer.parseInt(name.group(2)) != 0
-                ? List.of(first)
-                : Stream.concat(
-                                Stream.of(first),
-                                IntStream.iterate(1, k -> k + 1)
-                                        .mapToObj(k -> numbered(first, name, k))
-                                        .takeWhile(Files::exists))
-                        .toList();
+        if (!name.matches() || Integer.parseInt(name.group(2)) != 0) {
+            return List.of(first);
+        }
+        Stream<Path> following = Stream.iterate(1, k -> k + 1).map(k -> numbered(first, name, k));
+        return Stream.concat(Stream.of(first), following.takeWhile(Files::exists))
+                .toList();
     }
 
     private static Path numbered(Path tile, Matcher name, int number) {
-        return tile.resolveSibling(name.group(1)
-                + String.format(Locale.ROOT, "%0" + name.group(2).length() + "d", number)
-                + name.group(3));
+        String digits = String.format(Locale.ROOT, "%0" + name.group(2).length() + "d", number);
+        return tile.resolveSibling(name.group(1) + digits + name.group(3));
     }
 
-    /** The files, with the first tile of each grid standing for them all. */
+    /** Removes all but the first tile of each tile set from a list of files. */
     public static List<Path> firstOfEach(List<Path> files) {
         Set<Path> others = new HashSet<>();
         for (Path path : files) {
             if (namedLike(path).size() > 1) {
-                try (NetcdfInput file = NetcdfInput.openAlone(path)) {
+                try (NetcdfInput file = NetcdfInput.openSingle(path)) {
                     siblings(file).stream().skip(1).forEach(others::add);
                 } catch (InputException reportedWhenItIsRead) {
-                    // It stays among the files.
+                    // The file stays in the list, and the error is reported when it is read.
                 }
             }
         }
@@ -123,29 +115,25 @@ public final class Tiles {
     }
 
     /** Horizontal dimensions are x and y, with a suffix such as _grid_T where a file has several grids. */
-    private static Map<String, Span> spans(NetcdfInput file, Map<String, Integer> lengths, TileOrder order) {
+    private static Map<String, Span> spans(NetcdfInput file, Map<String, Integer> lengths, TileLocator locator) {
         double[] position = file.numbers("DOMAIN_position_first");
         int[] corner = position.length == 2 ? new int[] {(int) position[0] - 1, (int) position[1] - 1} : null;
         Map<String, Span> spans = new HashMap<>();
         for (Map.Entry<String, Integer> dimension : lengths.entrySet()) {
             String name = dimension.getKey();
+            int length = dimension.getValue();
             if (name.matches("[xy](_.*)?|lon|lat")) {
                 int axis = name.matches("x.*|lon") ? 0 : 1;
                 double[] begin = file.numbers((axis == 0 ? "ibegin" : "jbegin") + name.replaceFirst("^[a-z]+", ""));
                 if (corner == null && begin.length != 1) {
-                    corner = order.next(file);
+                    corner = locator.locateNext(file);
                 }
-                spans.put(
-                        name,
-                        new Span(
-                                corner == null ? (int) begin[0] : corner[axis],
-                                dimension.getValue(),
-                                halo(file, "start", axis),
-                                halo(file, "end", axis)));
+                int first = corner == null ? (int) begin[0] : corner[axis];
+                spans.put(name, new Span(first, length, halo(file, "start", axis), halo(file, "end", axis)));
             }
         }
         if (spans.size() < 2) {
-            throw TileOrder.refusal(file);
+            throw TileLocator.refusal(file);
         }
         return spans;
     }
@@ -164,37 +152,34 @@ public final class Tiles {
         return tiles.size();
     }
 
-    boolean divide(List<String> dimensions) {
-        return dimensions.stream().anyMatch(whole::containsKey);
+    boolean isTiled(List<String> dimensions) {
+        return dimensions.stream().anyMatch(extents::containsKey);
     }
 
-    /** Of a variable in the whole grid, from its shape in one tile. */
-    int[] shape(List<String> dimensions, int[] own) {
-        return IntStream.range(0, own.length)
-                .map(d -> whole.getOrDefault(dimensions.get(d), new Span(0, own[d], 0, 0)).length)
+    /** A variable's shape in the whole grid, given its shape in one tile. */
+    int[] shape(List<String> dimensions, int[] inTile) {
+        return IntStream.range(0, inTile.length)
+                .map(d -> extents.getOrDefault(dimensions.get(d), new Span(0, inTile[d], 0, 0)).length)
                 .toArray();
     }
 
-    /** A block of a variable, from the tiles that it touches. A halo counts only outside every tile's interior. */
+    /** Assembles a hyperslab from the tiles that it overlaps. Interior points take precedence over halo points. */
     double[] read(NetcdfVariable variable, int[] origin, int[] shape, boolean checkRange) {
         double[] values = new double[IntStream.of(shape).reduce(1, Math::multiplyExact)];
         Arrays.fill(values, Double.NaN);
         BitSet interior = new BitSet();
         for (Tile tile : tiles) {
-            Span[] spans = IntStream.range(0, shape.length)
-                    .mapToObj(d -> placed(tile, variable.dimensions().get(d), origin[d] + shape[d]))
-                    .toArray(Span[]::new);
-            int[] from = IntStream.range(0, shape.length)
-                    .map(d -> Math.max(0, origin[d] - spans[d].first))
-                    .toArray();
-            int[] part = IntStream.range(0, shape.length)
-                    .map(d -> Math.min(spans[d].length, origin[d] + shape[d] - spans[d].first) - from[d])
-                    .toArray();
+            Span[] spans = new Span[shape.length];
+            Arrays.setAll(spans, d -> relativeSpan(tile, variable.dimensions().get(d), origin[d] + shape[d]));
+            int[] from = new int[shape.length];
+            int[] part = new int[shape.length];
+            Arrays.setAll(from, d -> Math.max(0, origin[d] - spans[d].first));
+            Arrays.setAll(part, d -> Math.min(spans[d].length, origin[d] + shape[d] - spans[d].first) - from[d]);
             if (IntStream.of(part).anyMatch(length -> length <= 0)) {
                 continue;
             }
-            double[] own = readTile(tile.path, variable.name(), from, part, checkRange);
-            for (int i = 0; i < own.length; i++) {
+            double[] inTile = readTile(tile.path, variable.name(), from, part, checkRange);
+            for (int i = 0; i < inTile.length; i++) {
                 int at = 0;
                 boolean halo = false;
                 for (int d = shape.length - 1, rest = i, stride = 1; d >= 0; rest /= part[d], stride *= shape[d], d--) {
@@ -203,7 +188,7 @@ public final class Tiles {
                     at += (spans[d].first + index - origin[d]) * stride;
                 }
                 if (!halo || !interior.get(at)) {
-                    values[at] = own[i];
+                    values[at] = inTile[i];
                 }
                 interior.set(at, !halo || interior.get(at));
             }
@@ -211,20 +196,18 @@ public final class Tiles {
         return values;
     }
 
-    /** Counted from the corner of all the tiles. A dimension that they do not divide is covered up to its {@code end}. */
-    private Span placed(Tile tile, String dimension, int end) {
+    /** A tile's span from the origin of the tile set. A dimension that is not tiled spans 0 to {@code end}. */
+    private Span relativeSpan(Tile tile, String dimension, int end) {
         Span span = tile.spans.get(dimension);
-        return span == null
-                ? new Span(0, end, 0, 0)
-                : new Span(
-                        span.first - requireNonNull(whole.get(dimension)).first,
-                        span.length,
-                        span.haloBefore,
-                        span.haloAfter);
+        if (span == null) {
+            return new Span(0, end, 0, 0);
+        }
+        int first = span.first - requireNonNull(extents.get(dimension)).first;
+        return new Span(first, span.length, span.haloBefore, span.haloAfter);
     }
 
     private static double[] readTile(Path path, String name, int[] origin, int[] shape, boolean checkRange) {
-        try (NetcdfInput file = NetcdfInput.openAlone(path)) {
+        try (NetcdfInput file = NetcdfInput.openSingle(path)) {
             return file.variable(name)
                     .orElseThrow(() -> new InputException(
                             path + " lacks " + name + ", which its other tiles have; write it again."))

@@ -3,9 +3,9 @@ package org.copeflow.spacetime;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A box of latitude and longitude, in degrees. It holds its southern and western edges. */
+/** A latitude-longitude bounding box in degrees. It includes its southern and western edges, but not the others. */
 public record Box(double south, double north, double west, double east) {
-    /** From south, north, west and east, in that order. */
+    /** Builds a box from south, north, west and east, in that order. */
     public static Box of(List<Double> edges) {
         return new Box(edges.get(0), edges.get(1), edges.get(2), edges.get(3));
     }
@@ -14,7 +14,7 @@ public record Box(double south, double north, double west, double east) {
         return lat >= south && lat < north && Grid.degreesEast(west, lon) < east - west;
     }
 
-    /** The sea cells whose centres it holds. */
+    /** The indices of the sea cells whose centres lie in the box. */
     public int[] cells(Sea sea) {
         return IntStream.range(0, sea.size())
                 .filter(cell -> holds(sea.lat(cell), sea.lon(cell)))

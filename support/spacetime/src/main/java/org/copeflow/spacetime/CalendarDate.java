@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.copeflow.errors.InputException;
 
-/** A year, month and day that belong to no calendar yet: 30 February is a date in a 360-day year. */
+/** A year, month and day, not validated against any calendar: 30 February exists in the 360-day calendar. */
 public record CalendarDate(int year, int month, int day) implements Comparable<CalendarDate> {
     private static final Pattern ISO = Pattern.compile("(-?\\d{1,4})-(\\d{1,2})-(\\d{1,2})");
 

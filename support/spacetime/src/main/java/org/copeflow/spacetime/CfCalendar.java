@@ -5,7 +5,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 
-/** The calendars of the CF conventions. A day number counts days within one calendar, from an arbitrary origin. */
+/**
+ * The calendars of the CF conventions. A day number counts days within one calendar from an arbitrary origin, and an
+ * instant is a day number with a fraction.
+ */
 public enum CfCalendar {
     /** Julian up to 4 October 1582, and Gregorian from the next day, the 15th. */
     STANDARD("standard", "gregorian"),
@@ -26,7 +29,7 @@ public enum CfCalendar {
         this.alias = alias;
     }
 
-    /** Older NEMO writes "360d" and the like. */
+    /** Parses a CF calendar attribute, including older NEMO's spellings such as "360d". */
     public static CfCalendar named(String name) {
         String plain = name.strip().replaceFirst("(?i)(?<=\\d)d$", "_day").replaceFirst("(?i)^no_leap$", "noleap");
         for (CfCalendar calendar : values()) {
@@ -47,42 +50,42 @@ public enum CfCalendar {
     }
 
     public boolean has(CalendarDate date) {
-        return date.month() >= 1 && date.month() <= 12 && date(count(date)).equals(date);
+        return date.month() >= 1 && date.month() <= 12 && date(countDays(date)).equals(date);
     }
 
     public int dayNumber(CalendarDate date) {
         if (!has(date)) {
             throw new InputException(date + " does not exist in the " + cfName + " calendar.");
         }
-        return count(date);
+        return countDays(date);
     }
 
     /** The day number of a date or, if this calendar lacks it, of the first of the next month. */
     public int dayNumberOrNext(CalendarDate date) {
-        return has(date) ? count(date) : monthStart(date.year(), date.month() + 1);
+        return has(date) ? countDays(date) : monthStart(date.year(), date.month() + 1);
     }
 
     /** The day number of the first of a month; month 13 is the next January. */
     public int monthStart(int year, int month) {
-        return count(new CalendarDate(year + Math.floorDiv(month - 1, 12), Math.floorMod(month - 1, 12) + 1, 1));
+        return countDays(new CalendarDate(year + Math.floorDiv(month - 1, 12), Math.floorMod(month - 1, 12) + 1, 1));
     }
 
     public int yearLength(int year) {
         return monthStart(year + 1, 1) - monthStart(year, 1);
     }
 
-    /** From 1 on 1 January. */
+    /** The day of the year, from 1 on 1 January. */
     public int dayOfYear(int dayNumber) {
         return dayNumber - monthStart(date(dayNumber).year(), 1) + 1;
     }
 
-    /** How much of its year has passed at an instant, in [0, 1). */
+    /** The fraction of the year that has elapsed at an instant, in [0, 1). */
     public double fractionOfYear(double instant) {
         int year = date((int) Math.floor(instant)).year();
         return (instant - monthStart(year, 1)) / yearLength(year);
     }
 
-    /** An instant as ISO text, to the second. */
+    /** Formats an instant as ISO 8601, rounded to the second. */
     public String timestamp(double instant) {
         long seconds = Math.round(instant * 86_400);
         int intoDay = Math.floorMod(seconds, 86_400);
@@ -92,7 +95,7 @@ public enum CfCalendar {
 
     public CalendarDate date(int dayNumber) {
         if (this == STANDARD) {
-            return (dayNumber < count(REFORM) ? JULIAN : PROLEPTIC_GREGORIAN).date(dayNumber);
+            return (dayNumber < countDays(REFORM) ? JULIAN : PROLEPTIC_GREGORIAN).date(dayNumber);
         }
         int year = (int) Math.floor(dayNumber / (yearsAreEqual() ? yearLength(1) : 365.25)) + 1;
         while (monthStart(year, 1) > dayNumber) {
@@ -105,12 +108,12 @@ public enum CfCalendar {
         return new CalendarDate(year, month, dayNumber - monthStart(year, month) + 1);
     }
 
-    private int count(CalendarDate date) {
+    private int countDays(CalendarDate date) {
         // Counting February with the year before puts each leap day at the end of a year.
         int leapYear = date.month() > 2 ? date.year() : date.year() - 1;
         int plain = 365 * date.year() + DAYS_BEFORE_MONTH[date.month() - 1] + date.day() - 1;
         return switch (this) {
-            case STANDARD -> (date.compareTo(REFORM) < 0 ? JULIAN : PROLEPTIC_GREGORIAN).count(date);
+            case STANDARD -> (date.compareTo(REFORM) < 0 ? JULIAN : PROLEPTIC_GREGORIAN).countDays(date);
             case PROLEPTIC_GREGORIAN ->
                 plain + Math.floorDiv(leapYear, 4) - Math.floorDiv(leapYear, 100) + Math.floorDiv(leapYear, 400);
             case JULIAN -> plain + Math.floorDiv(leapYear, 4) - 2;

@@ -3,8 +3,8 @@ package org.copeflow.spacetime;
 import java.util.Locale;
 
 /**
- * A regular longitude-latitude grid, given by its south-west corner. Cells are numbered row by row from there. A
- * station is a grid of one cell with no size.
+ * A regular longitude-latitude grid in degrees, given by its south-west corner. Cells are numbered row by row from
+ * there. A station is a grid of one cell with zero steps.
  */
 public record Grid(double south, double west, double latStep, double lonStep, int rows, int columns) {
     public static final double METRES_PER_DEGREE = 111_195;
@@ -33,17 +33,17 @@ public record Grid(double south, double west, double latStep, double lonStep, in
         return latStep * METRES_PER_DEGREE;
     }
 
-    /** The width of a cell at a distance from the southern edge, in rows. */
+    /** The east-west width of a cell at a latitude given in rows, possibly fractional, from the southern edge. */
     public double cellWidthMetres(double rowsFromSouth) {
         return lonStep * METRES_PER_DEGREE * Math.cos(Math.toRadians(south + rowsFromSouth * latStep));
     }
 
-    /** In m2. A station stands for one square metre. */
+    /** The area of a cell in m2. A station counts as one square metre. */
     public double cellArea(int row) {
         return isStation() ? 1 : cellHeightMetres() * cellWidthMetres(row + 0.5);
     }
 
-    /** The cell that holds a position in any longitude convention, or -1 outside the grid. */
+    /** The cell that contains a position, in any longitude convention, or -1 outside the grid. */
     public int cellAt(double lat, double lon) {
         double row = (lat - south) / latStep;
         double column = degreesEast(west, lon) / lonStep;

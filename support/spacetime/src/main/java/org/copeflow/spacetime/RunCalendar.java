@@ -1,8 +1,7 @@
 package org.copeflow.spacetime;
 
-/** A calendar with a run's start date. Days count from 0 at the start. */
+/** Converts between dates and run days, which count from 0 on the run's start date. */
 public record RunCalendar(CfCalendar calendar, CalendarDate start) {
-
     public static RunCalendar of(String calendar, String start) {
         return new RunCalendar(CfCalendar.named(calendar), CalendarDate.parse(start));
     }
@@ -19,7 +18,7 @@ public record RunCalendar(CfCalendar calendar, CalendarDate start) {
         return calendar.dayNumber(date) - dayNumber(0);
     }
 
-    /** The year, with its fraction, so many days into the run. */
+    /** The decimal year, such as 2001.5, at a run day. */
     public double year(double day) {
         return date((int) day).year() + calendar.fractionOfYear(dayNumber(0) + day);
     }
@@ -28,7 +27,7 @@ public record RunCalendar(CfCalendar calendar, CalendarDate start) {
         return calendar.dayOfYear(dayNumber(day));
     }
 
-    /** The day on which the run is so many years old. */
+    /** The run day of the start date so many years later, or of the next month's first if that date does not exist. */
     public int anniversary(int years) {
         return calendar.dayNumberOrNext(new CalendarDate(start.year() + years, start.month(), start.day()))
                 - dayNumber(0);
@@ -44,7 +43,7 @@ public record RunCalendar(CfCalendar calendar, CalendarDate start) {
         return calendar.monthStart(date.year(), date.month() + 1) - dayNumber(0);
     }
 
-    /** The start of the next interval. Intervals count from 1 January, and a year's last takes the days left over. */
+    /** The first day of the next interval. Intervals count from 1 January; a year's last absorbs the remainder. */
     public int nextInterval(int day, int intervalDays) {
         int intoYear = dayOfYear(day) - 1;
         int yearLength = calendar.yearLength(date(day).year());

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
 
-/** The cells of a grid that hold water. Fields have one value for each of these sea cells, in the grid's order. */
+/** A grid's land mask, as a numbering of its sea cells. A field has one value per sea cell, in grid order. */
 public final class Sea {
     public static final int LAND = -1;
 
@@ -27,12 +27,12 @@ public final class Sea {
         return new Sea(grid, IntStream.range(0, grid.size()).toArray());
     }
 
-    /** A station's one cell several times over, to stand for the depths of its water column. */
+    /** Repeats a station's single cell, so that each "sea cell" represents one depth of its water column. */
     public Sea stacked(int depths) {
         return new Sea(grid, new int[depths]);
     }
 
-    /** Some of these sea cells, as a sea of their own. */
+    /** A sea of only the given sea cells, renumbered from 0. */
     public Sea part(int[] seaCells) {
         return new Sea(grid, IntStream.of(seaCells).map(this::gridCell).toArray());
     }
@@ -89,21 +89,21 @@ public final class Sea {
                 .toArray();
     }
 
-    /** Labels each sea cell with the lowest-numbered sea cell that it can reach through cell faces. */
+    /** Finds connected basins: labels each sea cell with the lowest-numbered one reachable across cell faces. */
     public int[] basins() {
         int[] basin = new int[size()];
         Arrays.fill(basin, -1);
-        Deque<Integer> front = new ArrayDeque<>();
+        Deque<Integer> stack = new ArrayDeque<>();
         for (int first = 0; first < size(); first++) {
             if (basin[first] < 0) {
                 basin[first] = first;
-                front.push(first);
+                stack.push(first);
             }
-            while (!front.isEmpty()) {
-                for (int next : neighbours(front.pop())) {
+            while (!stack.isEmpty()) {
+                for (int next : neighbours(stack.pop())) {
                     if (next != LAND && basin[next] < 0) {
                         basin[next] = first;
-                        front.push(next);
+                        stack.push(next);
                     }
                 }
             }

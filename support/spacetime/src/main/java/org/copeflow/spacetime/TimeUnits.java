@@ -20,8 +20,8 @@ public final class TimeUnits {
     private static final String MONTHS = "JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC";
     private static final Pattern MONTH_NAME = Pattern.compile("-(" + MONTHS + ")-", Pattern.CASE_INSENSITIVE);
 
-    /** Some 100,000 years. */
-    private static final double MOST_DAYS = 4e7;
+    /** The furthest that a time may lie from its origin: about 100,000 years. */
+    private static final double MAX_DAYS = 4e7;
 
     private final CfCalendar calendar;
     private final CalendarDate origin;
@@ -65,15 +65,14 @@ public final class TimeUnits {
         return new TimeUnits(calendar, origin, calendar.dayNumber(origin) + hours / 24, unitsPerDay);
     }
 
-    /** The day number, with its fraction, that a coordinate value stands for. Months are calendar months. */
+    /** Converts a coordinate value to a fractional day number. Months are calendar months. */
     public double instant(double value) {
         if (Double.isNaN(originInstant)) {
             int digits = (int) value;
-            return calendar.dayNumber(new CalendarDate(digits / 10_000, digits / 100 % 100, digits % 100))
-                    + value
-                    - digits;
+            var date = new CalendarDate(digits / 10_000, digits / 100 % 100, digits % 100);
+            return calendar.dayNumber(date) + value - digits;
         }
-        if (!(Math.abs(Double.isNaN(unitsPerDay) ? 31 * value : value / unitsPerDay) < MOST_DAYS)) {
+        if (!(Math.abs(Double.isNaN(unitsPerDay) ? 31 * value : value / unitsPerDay) < MAX_DAYS)) {
             throw new InputException("the time " + value + " is too far from " + origin + " to be a date.");
         }
         if (!Double.isNaN(unitsPerDay)) {
@@ -86,13 +85,13 @@ public final class TimeUnits {
         return start + intoMonth + (value - Math.floor(value)) * length;
     }
 
-    /** The same for single precision, which holds seconds since 1900 only to four minutes: the roundest time that fits. */
+    /** Converts a float to the roundest time within its precision, which for seconds since 1900 is four minutes. */
     public double roundestInstant(float value) {
         double instant = instant(value);
-        double doubt = Math.ulp(value) / 2 / unitsPerDay + 1e-9;
+        double tolerance = Math.ulp(value) / 2 / unitsPerDay + 1e-9;
         return DoubleStream.of(2, 24, 48, 96, 1440)
                 .map(perDay -> Math.rint(instant * perDay) / perDay)
-                .filter(round -> Math.abs(round - instant) <= doubt)
+                .filter(round -> Math.abs(round - instant) <= tolerance)
                 .findFirst()
                 .orElse(instant);
     }

@@ -7,11 +7,11 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
-/** Gives blocking work a thread of its own, so that no stage can starve another of a shared pool. */
+/** Runs blocking Reactor work on a dedicated thread, so that no stage can starve another in a shared pool. */
 public final class DedicatedThread {
     private DedicatedThread() {}
 
-    /** Builds a pipeline around a new one-thread scheduler, which ends with it. */
+    /** Builds a pipeline on a new single-thread scheduler, which is disposed of when the pipeline ends. */
     public static <T> Flux<T> named(String name, Function<Scheduler, Flux<T>> pipeline) {
         return Flux.using(
                 () -> Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "copeflow-" + name, 3600, true),
@@ -20,7 +20,7 @@ public final class DedicatedThread {
                 false);
     }
 
-    /** Sets work up on such a thread, once it is subscribed to. */
+    /** Calls the supplier, and subscribes to its result, on a dedicated thread at subscription time. */
     public static <T> Mono<T> defer(String name, Supplier<Mono<T>> work) {
         return named(name, thread -> Flux.defer(work).subscribeOn(thread)).singleOrEmpty();
     }

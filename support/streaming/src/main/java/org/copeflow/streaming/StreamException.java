@@ -1,6 +1,6 @@
 package org.copeflow.streaming;
 
-/** Kafka failed, or a stream is not what it should be. The message is written for the user. */
+/** A Kafka failure or a malformed message stream. The message is written for the user. */
 public final class StreamException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

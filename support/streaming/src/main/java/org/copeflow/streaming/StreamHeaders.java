@@ -9,9 +9,9 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
-/** Converts between a run's grid and calendar and their records on the wire, the same way for every stage. */
+/** Converts a run's grid and calendar to and from their Avro records, identically for every stage. */
 public final class StreamHeaders {
-    /** In a forcing header's provenance: the settings that give the forcing as the first release read it. No output records it. */
+    /** The provenance entry that lists settings to read the forcing as the first release did. Never output. */
     public static final String EARLIER_READING = "earlier_reading";
 
     private StreamHeaders() {}
@@ -54,17 +54,17 @@ public final class StreamHeaders {
         return RunCalendar.of(schedule.getCalendar(), schedule.getStart());
     }
 
-    /** The days of forcing on the topic: the written days, but a whole year if it is replayed, and no more if it repeats. */
+    /** The days on the forcing topic: the run's, but at least a year with spin-up and at most one if it repeats. */
     public static int streamedDays(Schedule schedule) {
         int firstYear = calendar(schedule).anniversary(1);
         int needed = schedule.getSpinUpYears() > 0 ? Math.max(firstYear, schedule.getDays()) : schedule.getDays();
         return schedule.getRepeating() ? Math.min(firstYear, needed) : needed;
     }
 
-    /** Refuses a stream that a stage with other settings wrote. */
-    public static void requireSameSettings(String own, String received) {
-        // A publisher other than Copeflow's own gives none.
-        if (!received.isEmpty() && !own.equals(received)) {
+    /** Refuses a stream whose settings fingerprint differs from this stage's. */
+    public static void requireSameSettings(String expected, String received) {
+        // A third-party publisher sends an empty fingerprint.
+        if (!received.isEmpty() && !expected.equals(received)) {
             throw new InputException("the stages of this run were given different settings;"
                     + " start all three with the same configuration and --set options.");
         }

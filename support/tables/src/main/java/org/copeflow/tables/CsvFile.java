@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.copeflow.files.OutputFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a table whole. */
+/** Writes a whole table as CSV, to a file or a string. */
 public final class CsvFile {
     private CsvFile() {}
 
-    /** The header's names are separated by spaces. */
+    /** Writes a CSV file. The column names in {@code header} are separated by spaces. */
     public static void write(Path path, String header, Stream<List<String>> rows) {
         try {
             write(Files.newBufferedWriter(path), header, rows);
@@ -30,23 +30,21 @@ public final class CsvFile {
 
     public static String text(String header, Stream<List<String>> rows) {
         StringWriter text = new StringWriter();
-        try {
-            write(text, header, rows);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        write(text, header, rows);
         return text.toString();
     }
 
-    private static void write(Writer to, String header, Stream<List<String>> rows) throws IOException {
+    private static void write(Writer to, String header, Stream<List<String>> rows) {
         try (CsvWriter writer =
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(to)) {
             writer.writeRecord(header.split(" ", -1));
             rows.forEach(writer::writeRecord);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    /** Lists are spread out, and null is empty. Text that a spreadsheet would run as a formula gets an apostrophe. */
+    /** Builds a row, flattening lists and blanking nulls. Text that looks like a formula gets an apostrophe. */
     public static List<String> row(@Nullable Object... cells) {
         List<String> row = new ArrayList<>();
         for (Object cell : cells) {

@@ -18,7 +18,7 @@ import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a column of dates, settling from the whole column whether the day or the month comes first. */
+/** Parses a column of dates, inferring from the whole column whether the day or the month comes first. */
 final class DateColumn {
     private static final String TIME = "(?:[T ,]+\\d{1,2}:\\d{2}.*)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
@@ -28,10 +28,10 @@ final class DateColumn {
     private static final Pattern DAY_THEN_NAME = Pattern.compile("(\\d{1,2})[- ]([A-Za-z]{3,9})[- ](\\d{4})" + TIME);
     private static final Pattern NAME_THEN_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d{1,2}),? (\\d{4})" + TIME);
 
-    /** A year in two digits is from 1931, when the Continuous Plankton Recorder began, to 2030. */
+    /** Two-digit years run from 1931, when the Continuous Plankton Recorder survey began, to 2030. */
     private static final int FIRST_SHORT_YEAR = 31;
 
-    /** Excel's days since its origin, from 1927 to 2050, with any time of day. */
+    /** An Excel serial date from 1927 to 2050, with an optional fraction for the time of day. */
     private static final Pattern SERIAL = Pattern.compile("([1-4]\\d{4}|5[0-4]\\d{3})(?:[.,]\\d+)?");
 
     private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
@@ -47,9 +47,10 @@ final class DateColumn {
         return parts.matches() && parts.group(3).length() == 2;
     }
 
-    static List<Optional<CalendarDate>> parse(List<String> cells, @Nullable Boolean told, IntFunction<String> place) {
-        boolean dayFirst = told == null ? exceedsTwelve(cells, 1) : told;
-        boolean settled = told != null || dayFirst != exceedsTwelve(cells, 2);
+    static List<Optional<CalendarDate>> parse(
+            List<String> cells, @Nullable Boolean knownOrder, IntFunction<String> place) {
+        boolean dayFirst = knownOrder == null ? exceedsTwelve(cells, 1) : knownOrder;
+        boolean orderIsClear = knownOrder != null || dayFirst != exceedsTwelve(cells, 2);
         List<Optional<CalendarDate>> dates = new ArrayList<>();
         for (int row = 0; row < cells.size(); row++) {
             String cell = cells.get(row);
@@ -57,7 +58,7 @@ final class DateColumn {
                 dates.add(Optional.empty());
                 continue;
             }
-            if (!settled && YEAR_LAST.matcher(cell).matches()) {
+            if (!orderIsClear && YEAR_LAST.matcher(cell).matches()) {
                 throw new InputException(
                         place.apply(row) + ": '" + cell
                                 + "' may be day/month or month/day, and the column does not settle it; write YYYY-MM-DD or, for observations, set date_order.");
@@ -79,15 +80,12 @@ final class DateColumn {
 
     private static @Nullable CalendarDate date(String cell, boolean dayFirst) {
         if (isSerial(cell)) {
-            return CalendarDate.parse(SERIAL_ORIGIN
-                    .plusDays(Integer.parseInt(cell.substring(0, 5)))
-                    .toString());
+            LocalDate date = SERIAL_ORIGIN.plusDays(Integer.parseInt(cell.substring(0, 5)));
+            return CalendarDate.parse(date.toString());
         }
         if (WITH_OFFSET.matcher(cell).matches()) {
             try {
-                LocalDate utc = OffsetDateTime.parse(cell.replace(' ', 'T'))
-                        .withOffsetSameInstant(ZoneOffset.UTC)
-                        .toLocalDate();
+                var utc = OffsetDateTime.parse(cell.replace(' ', 'T')).withOffsetSameInstant(ZoneOffset.UTC);
                 return new CalendarDate(utc.getYear(), utc.getMonthValue(), utc.getDayOfMonth());
             } catch (DateTimeException e) {
                 return null;
@@ -99,9 +97,8 @@ final class DateColumn {
                 if (form.equals(YEAR_FIRST) || form.equals(COMPACT)) {
                     return date(parts, 1, 2, 3);
                 }
-                return form.equals(DAY_THEN_NAME) || (form.equals(YEAR_LAST) && dayFirst)
-                        ? date(parts, 3, 2, 1)
-                        : date(parts, 3, 1, 2);
+                boolean startsWithDay = form.equals(DAY_THEN_NAME) || (form.equals(YEAR_LAST) && dayFirst);
+                return startsWithDay ? date(parts, 3, 2, 1) : date(parts, 3, 1, 2);
             }
         }
         return null;

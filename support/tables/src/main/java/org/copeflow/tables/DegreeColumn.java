@@ -1,6 +1,5 @@
 package org.copeflow.tables;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 
-/** Reads latitudes or longitudes: plain numbers, or with a hemisphere, minutes and seconds, as in 66.0N or 2°30'W. */
+/** Parses latitudes or longitudes: plain numbers, or with a hemisphere, minutes and seconds (66.0N, 2°30'W). */
 final class DegreeColumn {
     private static final String NUMBER = "(\\d{1,3}(?:[.,]\\d+)?)";
     private static final Pattern FORM = Pattern.compile(
@@ -21,9 +20,9 @@ final class DegreeColumn {
     private DegreeColumn() {}
 
     /**
-     * @param hemispheres the positive one's letter, then the negative one's
-     * @param sign of numbers that name no hemisphere
-     * @param plain reads the column's plain numbers, with the other cells left empty
+     * @param hemispheres "NS" or "EW": the positive hemisphere's letter first
+     * @param sign the sign given to values without a hemisphere letter
+     * @param plain parses the column's plain numbers; the other cells are blanked first
      */
     static double[] parse(
             List<String> cells,
@@ -32,16 +31,15 @@ final class DegreeColumn {
             Function<List<String>, double[]> plain,
             IntFunction<String> place) {
         double[] degrees = plain.apply(
-                cells.stream().map(cell -> isWritten(cell) ? "" : cell).toList());
-        Arrays.setAll(
-                degrees,
-                row -> isWritten(cells.get(row))
-                        ? parse(cells.get(row), hemispheres, sign, place.apply(row))
-                        : sign * degrees[row]);
+                cells.stream().map(cell -> isAnnotated(cell) ? "" : cell).toList());
+        for (int row = 0; row < degrees.length; row++) {
+            String cell = cells.get(row);
+            degrees[row] = isAnnotated(cell) ? parse(cell, hemispheres, sign, place.apply(row)) : sign * degrees[row];
+        }
         return degrees;
     }
 
-    private static boolean isWritten(String cell) {
+    private static boolean isAnnotated(String cell) {
         return !cell.chars().allMatch(c -> Character.isDigit(c) || "+-.,".indexOf(c) >= 0)
                 && FORM.matcher(cell).matches();
     }

@@ -3,7 +3,7 @@ package org.copeflow.tables;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A column's name, and the unit that follows it in brackets, as in "Chl a (mg/m3)"; empty if there is none. */
+/** A column heading split into name and bracketed unit, as in "Chl a (mg/m3)". The unit is empty if absent. */
 public record Heading(String name, String unit) {
     private static final Pattern WITH_UNIT = Pattern.compile("([^(（\\[]+)[(（\\[](.*)[)）\\]]");
 
@@ -14,8 +14,8 @@ public record Heading(String name, String unit) {
                 : new Heading(text, "");
     }
 
-    /** Without its case and spacing, so that "Deep temperature" and "deepTemperature" are one. */
-    String squeezed() {
+    /** The name without case or separators, so that "Deep temperature" matches "deepTemperature". */
+    String matchKey() {
         return Table.key(name).replace("_", "");
     }
 }

@@ -8,38 +8,39 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 
-/** Reads a column of numbers, settling from the whole column whether its decimal mark is a point or a comma. */
+/** Parses a column of numbers, inferring from all its cells whether the decimal mark is a point or a comma. */
 final class NumberColumn {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    /** Thousands, with their separator and then any decimal mark. */
+    /** A number with thousands separators. Group 1 is the separator, and group 2 the decimal mark, if any. */
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([ .,'’])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)([.,])\\d+)?");
 
     private NumberColumn() {}
 
     /**
-     * @param commaIsUsual whether the table's separator marks it as written with decimal commas
-     * @param table all its cells, which may show that the other mark can only separate thousands
+     * @param commaIsUsual whether the table's delimiter (a semicolon) suggests decimal commas
+     * @param table every cell of the table, as further evidence of which mark separates thousands
      */
     static double[] parse(
             List<String> cells, boolean commaIsUsual, Supplier<Stream<String>> table, IntFunction<String> place) {
-        boolean comma = proves(cells.stream(), ',')
-                || (commaIsUsual && !proves(cells.stream(), '.') && !hasOnlyPoints(cells, table));
-        // Beside decimal commas in other columns, 1.234 may be a thousand, whatever separates the columns.
-        boolean doubtful = !comma
+        boolean comma = showsDecimal(cells.stream(), ',')
+                || (commaIsUsual && !showsDecimal(cells.stream(), '.') && !hasOnlyPoints(cells, table));
+        // If other columns have decimal commas, 1.234 may mean 1234, whatever the delimiter.
+        boolean ambiguous = !comma
                 && cells.stream().anyMatch(cell -> cell.indexOf('.') >= 0)
-                && !proves(cells.stream(), '.')
-                && proves(table.get(), ',')
-                && !proves(table.get(), '.');
-        comma |= doubtful;
+                && !showsDecimal(cells.stream(), '.')
+                && showsDecimal(table.get(), ',')
+                && !showsDecimal(table.get(), '.');
+        comma |= ambiguous;
         char mark = comma ? ',' : '.';
         char other = comma ? '.' : ',';
-        boolean groups = !doubtful
+        boolean groups = !ambiguous
                 && cells.stream().anyMatch(cell -> cell.indexOf(other) >= 0)
-                && !proves(cells.stream(), other)
-                && (proves(cells.stream(), mark) || (proves(table.get(), mark) && !proves(table.get(), other)));
+                && !showsDecimal(cells.stream(), other)
+                && (showsDecimal(cells.stream(), mark)
+                        || (showsDecimal(table.get(), mark) && !showsDecimal(table.get(), other)));
         double[] numbers = new double[cells.size()];
         for (int row = 0; row < numbers.length; row++) {
             String cell = cells.get(row);
@@ -69,31 +70,28 @@ final class NumberColumn {
         return numbers;
     }
 
-    /** As when 68.519 stands beside 5.6. */
+    /** Whether the column has no commas and the table clearly uses decimal points, as with 68.519 beside 5.6. */
     private static boolean hasOnlyPoints(List<String> cells, Supplier<Stream<String>> table) {
         return cells.stream().noneMatch(cell -> cell.indexOf(',') >= 0)
-                && proves(table.get(), '.')
-                && !proves(table.get(), ',');
+                && showsDecimal(table.get(), '.')
+                && !showsDecimal(table.get(), ',');
     }
 
     /** Whether some cell uses this mark where it cannot be a thousands separator. */
-    private static boolean proves(Stream<String> cells, char mark) {
-        return cells.filter(cell -> cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)
-                .anyMatch(cell -> {
-                    Matcher grouped = GROUPED.matcher(cell);
-                    if (grouped.matches()) {
-                        // 1,234.5 shows its decimal mark, and 1,234,567 shows what is not one.
-                        return grouped.group(2) != null
-                                ? grouped.group(2).charAt(0) == mark
-                                : grouped.group(1).equals(mark == ',' ? "." : ",")
-                                        && !MAYBE_THOUSANDS.matcher(cell).matches();
-                    }
-                    return cell.indexOf(mark) >= 0
-                            && PLAIN.matcher(cell.replace(mark, '.').replace('\u2212', '-'))
-                                    .matches()
-                            && !MAYBE_THOUSANDS
-                                    .matcher(cell.replace('\u2212', '-'))
-                                    .matches();
-                });
+    private static boolean showsDecimal(Stream<String> cells, char mark) {
+        return cells.anyMatch(cell -> (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) && showsDecimal(cell, mark));
+    }
+
+    private static boolean showsDecimal(String cell, char mark) {
+        String text = cell.replace('\u2212', '-');
+        boolean ambiguous = MAYBE_THOUSANDS.matcher(text).matches();
+        Matcher grouped = GROUPED.matcher(cell);
+        if (grouped.matches()) {
+            // 1,234.5 shows the decimal mark directly; 1,234,567 shows that it is not the comma.
+            return grouped.group(2) != null
+                    ? grouped.group(2).charAt(0) == mark
+                    : grouped.group(1).equals(mark == ',' ? "." : ",") && !ambiguous;
+        }
+        return cell.indexOf(mark) >= 0 && PLAIN.matcher(text.replace(mark, '.')).matches() && !ambiguous;
     }
 }

@@ -20,11 +20,11 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the sheets of an .xlsx workbook as text, with dates as ISO text and formulas as their last results. */
+/** Reads the sheets of an .xlsx workbook as text, with dates in ISO form and formulas as their cached results. */
 final class Spreadsheet {
     private Spreadsheet() {}
 
-    static boolean isOne(Path file) {
+    static boolean isWorkbook(Path file) {
         try (InputStream bytes = Files.newInputStream(file)) {
             return Arrays.equals(bytes.readNBytes(4), new byte[] {'P', 'K', 3, 4});
         } catch (IOException absent) {
@@ -32,7 +32,7 @@ final class Spreadsheet {
         }
     }
 
-    /** By sheet name, in order; only the named one, if a name is given. */
+    /** The rows of each sheet by name, in workbook order; only the named sheet if a name is given. */
     static Map<String, List<Table.Row>> read(Path file, @Nullable String only) {
         Map<String, List<Table.Row>> sheets = new LinkedHashMap<>();
         try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
@@ -41,10 +41,10 @@ final class Spreadsheet {
                 throw new InputException(
                         file + " has no sheet '" + only + "'; set sheet to one of: " + String.join(", ", names) + ".");
             }
-            for (Sheet sheet : book.getSheets()
-                    .filter(each -> only == null || each.getName().equals(only))
-                    .toList()) {
-                sheets.put(sheet.getName(), rows(file, sheet));
+            for (Sheet sheet : book.getSheets().toList()) {
+                if (only == null || sheet.getName().equals(only)) {
+                    sheets.put(sheet.getName(), rows(file, sheet));
+                }
             }
         } catch (InputException e) {
             throw e;
@@ -61,7 +61,7 @@ final class Spreadsheet {
         try (Stream<Row> stream = sheet.openStream()) {
             stream.forEach(row -> {
                 cells[0] += row.getCellCount();
-                TableSize.require(file, rows.size(), cells[0], false);
+                TableReader.requireHeap(file, rows.size(), cells[0], false);
                 rows.add(new Table.Row(
                         row.getRowNum(), row.stream().map(Spreadsheet::text).toList()));
             });
@@ -79,11 +79,11 @@ final class Spreadsheet {
         int format = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
         String pattern =
                 Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-        // 14 to 17 and 22 are the built-in formats of dates.
+        // 14 to 17 and 22 are Excel's built-in date formats.
         boolean isDate = (format >= 14 && format <= 17) || format == 22 || pattern.matches("(?i).*[dy].*");
         return isDate
                 ? cell.asDate().toLocalDate().toString()
-                // An exponent keeps 1.234 from looking like a thousand.
+                // The exponent stops the point in 1.234 from being read as a thousands separator.
                 : number.stripTrailingZeros().toPlainString().replaceFirst("^(-?\\d{1,3}\\.\\d{3})$", "$1e0");
     }
 }

@@ -12,8 +12,8 @@ import org.copeflow.spacetime.CalendarDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A delimited text table or an .xlsx sheet, read as people save them: any common encoding and separator, titles above the header, blank
- * and comment rows, decimal commas. Column names match whatever their case, and a space matches an underscore.
+ * A CSV-like file or an .xlsx sheet, read tolerantly: any common encoding and delimiter, titles above the header, blank
+ * and comment rows, decimal commas. Column names ignore case, and a space matches an underscore.
  */
 public final class Table {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-");
@@ -21,10 +21,10 @@ public final class Table {
     record Row(long line, List<String> cells) {}
 
     /**
-     * A column that is described outside its file.
+     * A column defined outside its file, as in a Darwin Core Archive's meta.xml.
      *
-     * @param index from 0; negative if the file does not hold it
-     * @param otherwise its value where the file has none
+     * @param index from 0; negative if the file lacks the column
+     * @param otherwise the value of a blank or absent cell
      */
     public record Declared(String name, int index, String otherwise) {}
 
@@ -46,19 +46,19 @@ public final class Table {
         this.assumptions = assumptions;
     }
 
-    /** Reads the table whose header is the first row to hold one of the landmark column names. */
-    public static Table read(Path file, String... landmarks) {
-        return read(file, null, List.of(landmarks));
+    /** Reads the table whose header is the first row that contains one of the given column names. */
+    public static Table read(Path file, String... headerNames) {
+        return read(file, null, List.of(headerNames));
     }
 
-    /** The same, from a workbook's first sheet with such a header, or from the sheet that is named. */
-    public static Table read(Path file, @Nullable String sheet, List<String> landmarks) {
-        return new TableFile(file).read(sheet, landmarks);
+    /** The same, from the named sheet of a workbook or else from its first sheet with such a header. */
+    public static Table read(Path file, @Nullable String sheet, List<String> headerNames) {
+        return new TableReader(file).read(sheet, headerNames);
     }
 
-    /** Reads a text file by the columns that are declared for it, and not by its header. */
+    /** Reads a text file using the declared columns instead of its header. */
     public static Table read(Path file, char separator, int headerLines, List<Declared> columns) {
-        return new TableFile(file).read(separator, headerLines, columns);
+        return new TableReader(file).read(separator, headerLines, columns);
     }
 
     public Path file() {
@@ -73,7 +73,7 @@ public final class Table {
         return header.stream().filter(name -> !name.isEmpty()).toList();
     }
 
-    /** Another table of this file, as when its rows have been regrouped. The two share their assumptions. */
+    /** A new table attributed to the same file, such as one of regrouped rows. The two share their assumptions. */
     public Table derived(List<String> columns, List<List<String>> cells) {
         return new Table(
                 file, ',', columns, cells.stream().map(row -> new Row(0, row)).toList(), assumptions);
@@ -83,7 +83,7 @@ public final class Table {
         return find(column).length > 0;
     }
 
-    /** The columns with this very name or, failing that, with it in other spacing or before a unit. */
+    /** The columns with this name or, failing that, those that match when separators and units are ignored. */
     private int[] find(String column) {
         int[] exact = IntStream.range(0, header.size())
                 .filter(i -> key(header.get(i)).equals(key(column)))
@@ -92,11 +92,11 @@ public final class Table {
         return exact.length > 0 || !wanted.unit().isEmpty()
                 ? exact
                 : IntStream.range(0, header.size())
-                        .filter(i -> Heading.of(header.get(i)).squeezed().equals(wanted.squeezed()))
+                        .filter(i -> Heading.of(header.get(i)).matchKey().equals(wanted.matchKey()))
                         .toArray();
     }
 
-    /** What the header has in brackets after a column's name; empty if nothing. */
+    /** The unit in brackets after a column's name; empty if there is none. */
     public String unit(String column) {
         return Heading.of(header.get(index(column))).unit();
     }
@@ -109,7 +109,7 @@ public final class Table {
                 .toList();
     }
 
-    /** What reading has so far had to decide, in words. */
+    /** The assumptions made so far while parsing, worded for the user. */
     public List<String> assumptions() {
         return List.copyOf(assumptions);
     }
@@ -137,13 +137,10 @@ public final class Table {
         return numbers(texts(column), column);
     }
 
-    /** The same, with NaN also for a word, a sign or a class such as "10-50". */
+    /** The same, with NaN also for a word, a bound such as "&lt;5" or a range such as "10-50". */
     public double[] numbersAmongText(String column) {
-        return numbers(
-                texts(column).stream()
-                        .map(cell -> cell.matches("\\D*|[<>].*|\\d+ ?- ?\\d+") ? "" : cell)
-                        .toList(),
-                column);
+        var cells = texts(column).stream().map(cell -> cell.matches("\\D*|[<>].*|\\d+ ?- ?\\d+") ? "" : cell);
+        return numbers(cells.toList(), column);
     }
 
     private double[] numbers(List<String> cells, String column) {
@@ -154,7 +151,7 @@ public final class Table {
                 row -> place(row, column));
     }
 
-    /** A column of depths, which a header may not give in anything but metres. */
+    /** A column of depths in metres. Any unit in the header other than metres or decibars is refused. */
     public double[] metres(String column) {
         if (!unit(column).matches("(?i)|m|met(er|re)s?|db(ar)?")) {
             throw new InputException(file + ", column " + column + " is in '" + unit(column) + "'; convert it to m.");
@@ -167,7 +164,7 @@ public final class Table {
         return degrees(column, "NS", unit(column).matches("(?i)(.*[^a-z])?s(outh)?") ? -1 : 1);
     }
 
-    /** Degrees east. A cell or the header may say that they are west, and so may the caller. */
+    /** Degrees east. A cell's hemisphere, the header's unit or {@code positiveWest} can mark values as west. */
     public double[] longitudes(String column, boolean positiveWest) {
         return degrees(column, "EW", positiveWest || unit(column).matches("(?i)(.*[^a-z])?w(est)?") ? -1 : 1);
     }
@@ -182,7 +179,7 @@ public final class Table {
         return dates(column, null);
     }
 
-    /** The same, told whether the day comes before the month; if null, the column must settle that. */
+    /** The same, with the day-month order given; if it is null, the order is inferred from the column. */
     public List<Optional<CalendarDate>> dates(String column, @Nullable Boolean dayFirst) {
         List<String> cells = texts(column);
         if (cells.stream().anyMatch(DateColumn::isSerial)) {
@@ -196,9 +193,8 @@ public final class Table {
 
     /** The file and line of a row, for a message. */
     public String place(int row) {
-        return rows.get(row).line() == 0
-                ? file.toString()
-                : file + ", line " + rows.get(row).line();
+        long line = rows.get(row).line();
+        return line == 0 ? file.toString() : file + ", line " + line;
     }
 
     public String place(int row, String column) {
@@ -216,12 +212,12 @@ public final class Table {
                 .strip();
     }
 
-    /** A name such as a station's, as it is matched: whatever its case and spaces. */
+    /** Normalises a name, such as a station's, for matching: lower case and without spaces. */
     public static String plainName(String name) {
         return trim(name).toLowerCase(Locale.ROOT).replace(" ", "");
     }
 
-    /** A column name as it is matched: in lower case, with one underscore for any spaces and dashes. */
+    /** Normalises a column name for matching: lower case, with one underscore for each run of spaces and dashes. */
     public static String key(String name) {
         return trim(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_-]+", "_");
     }

@@ -12,17 +12,17 @@ import java.util.stream.IntStream;
 import org.copeflow.errors.HeapLimit;
 import org.copeflow.errors.InputException;
 
-/** Decodes a text file however an editor or a spreadsheet saved it. */
+/** Reads a text file in any encoding that editors and spreadsheets commonly save, and normalises its line endings. */
 public final class TextFile {
-    /** Some five million samples of a hundred characters each. */
-    private static final long MOST_BYTES = 500L << 20;
+    /** About five million rows of a hundred characters each. */
+    private static final long MAX_BYTES = 500L << 20;
 
-    /** A table's cells take about this much more room as strings. */
+    /** Roughly how many bytes of heap one byte of a table takes once it is split into strings. */
     private static final int HEAP_PER_BYTE = 16;
 
     private TextFile() {}
 
-    /** Takes UTF-8, UTF-16 and UTF-32 by their marks or zero bytes, and anything else as Windows-1252. */
+    /** Detects UTF-16 and UTF-32 by byte-order mark or zero bytes, else tries UTF-8, then Windows-1252. */
     public static String read(Path file) {
         byte[] bytes = bytes(file);
         if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
@@ -46,13 +46,13 @@ public final class TextFile {
         }
         try {
             long size = Files.size(file);
-            if (size > MOST_BYTES) {
+            if (size > MAX_BYTES) {
                 throw new InputException(file + " has " + (size >> 20) + " MB, and the limit for a text file is "
-                        + (MOST_BYTES >> 20) + " MB; keep only the rows and columns that are needed.");
+                        + (MAX_BYTES >> 20) + " MB; keep only the rows and columns that are needed.");
             }
             HeapLimit.requireHeap(
                     (double) HEAP_PER_BYTE * size, "reading " + file, "keep only the rows and columns that are needed");
-            // A file in a zip may be longer than it says.
+            // A zip entry may be longer than its declared size.
             try (InputStream stream = Files.newInputStream(file)) {
                 byte[] bytes = stream.readNBytes((int) size);
                 if (stream.read() >= 0) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded damage to good input ends in a value or in a message for the user, and never in another exception or a hang. */
+/** Seeded mutations of valid input must give a value or an InputException, never another exception or a hang. */
 @Timeout(60)
 class FuzzTest {
     private static final String MARKS = "0123456789999-+.,;:/ \t\n\"'#()°eETZNW\u2212\0";

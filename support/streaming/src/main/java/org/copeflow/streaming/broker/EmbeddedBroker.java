@@ -20,7 +20,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.copeflow.errors.InputException;
 import org.copeflow.streaming.StreamException;
 
-/** A real single-node Kafka broker (KRaft) inside this JVM, listening on loopback unless told otherwise. */
+/** A single-node Kafka broker (KRaft mode) inside this JVM, listening on loopback by default. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
 
@@ -32,7 +32,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         this.address = address;
     }
 
-    /** Kafka halts the JVM without a word when it cannot write. This lets the process say why, and stop in order. */
+    /** Replaces Kafka's silent halt of the JVM on a write failure, so the process can report it and shut down. */
     public static void onFatalError(Consumer<StreamException> handler) {
         Exit.Procedure procedure = (status, message) -> {
             StreamException error = new StreamException(
@@ -44,15 +44,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         Exit.setExitProcedure(procedure);
     }
 
-    /**
-     * Starts a broker, formatting the directory if it is new.
-     *
-     * @param port where clients connect; 0 takes a free one */
+    /** Starts a broker on loopback, formatting the directory if it is new. Port 0 picks a free port. */
     public static EmbeddedBroker start(Path directory, int port) {
         return start(directory, HOST, port, Map.of());
     }
 
-    /** The same on another address, which clients must be able to reach under that name, and with more of Kafka's settings. */
+    /** The same on a given host, which is also the name advertised to clients, and with extra broker settings. */
     public static EmbeddedBroker start(Path directory, String host, int port, Map<String, String> settings) {
         int clientPort;
         int controllerPort;
@@ -67,10 +64,10 @@ public final class EmbeddedBroker implements AutoCloseable {
             Files.createDirectories(directory);
             String data = withoutCommas(directory.toAbsolutePath()).toString();
             format(directory, data);
-            var server =
-                    new KafkaRaftServer(config(data, host + ":" + clientPort, controllerPort, settings), Time.SYSTEM);
+            String address = host + ":" + clientPort;
+            var server = new KafkaRaftServer(config(data, address, controllerPort, settings), Time.SYSTEM);
             server.startup();
-            return new EmbeddedBroker(server, host + ":" + clientPort);
+            return new EmbeddedBroker(server, address);
         } catch (Exception e) {
             throw new StreamException("the Kafka broker did not start in " + directory + ": " + e.getMessage(), e);
         }
@@ -80,7 +77,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return new ServerSocket(port, 1, InetAddress.getAllByName(host)[0]);
     }
 
-    /** Kafka takes a comma for a separator between directories, so it reaches such a path through a link. */
+    /** Kafka splits log.dirs at commas, so a path that contains one is reached through a symbolic link. */
     private static Path withoutCommas(Path directory) throws IOException {
         if (!directory.toString().contains(",")) {
             return directory;
@@ -123,7 +120,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("broker.heartbeat.interval.ms", "200");
         // The default buffer alone takes 128 MB of heap.
         config.put("log.cleaner.dedupe.buffer.size", "2097152");
-        // Small segments and prompt deletion give back the disk that readers have finished with.
+        // Small segments and prompt deletion free the disk space of records that have been consumed.
         config.put("log.segment.bytes", Integer.toString(32 << 20));
         config.put("log.retention.check.interval.ms", "1000");
         config.put("log.initial.task.delay.ms", "1000");

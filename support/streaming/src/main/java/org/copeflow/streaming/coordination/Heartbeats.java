@@ -8,44 +8,44 @@ import java.util.stream.Stream;
 import org.copeflow.schemas.wire.StageState;
 import org.copeflow.schemas.wire.StageStatus;
 
-/** What has been heard from the processes of a run. Times are nanoseconds on the listener's own clock. */
+/** The latest status received from each process of a run. Times are nanoseconds on the supervisor's clock. */
 final class Heartbeats {
-    /** A process that has not spoken for this long is taken for dead, though its stage may yet be started again. */
-    static final long ALIVE = Duration.ofSeconds(4).toNanos();
+    /** A process that is silent for this long is presumed dead, though its stage may still be restarted. */
+    static final long TIMEOUT = Duration.ofSeconds(4).toNanos();
 
-    /** @param old whether it was said before the listener started */
-    record Heard(StageStatus status, long at, boolean old) {
+    /** @param historical whether it was already on the topic when this process started */
+    record Heartbeat(StageStatus status, long receivedAt, boolean historical) {
         boolean is(StageState state) {
             return status.getState() == state;
         }
     }
 
-    /** By process, with the latest last. */
-    private final Map<String, Heard> heard = new LinkedHashMap<>();
+    /** Keyed by process id, in order of arrival. */
+    private final Map<String, Heartbeat> latest = new LinkedHashMap<>();
 
-    synchronized void hear(String process, StageStatus status, long now, boolean old) {
-        heard.remove(process);
-        heard.put(process, new Heard(status, now, old));
+    synchronized void add(String process, StageStatus status, long now, boolean historical) {
+        latest.remove(process);
+        latest.put(process, new Heartbeat(status, now, historical));
     }
 
-    private Stream<Heard> of(PipelineStage stage) {
-        return heard.values().stream().filter(each -> each.status.getStage().equals(stage.command()));
+    private Stream<Heartbeat> of(PipelineStage stage) {
+        return latest.values().stream().filter(each -> each.status.getStage().equals(stage.command()));
     }
 
-    /** A stage's last word. Once one of its processes has finished, that is what counts. */
-    synchronized Optional<Heard> last(PipelineStage stage) {
+    /** A stage's latest status, except that a RUNNING does not supersede a FINISHED. */
+    synchronized Optional<Heartbeat> last(PipelineStage stage) {
+        return of(stage).reduce((old, next) -> old.is(StageState.FINISHED) && next.is(StageState.RUNNING) ? old : next);
+    }
+
+    /** Whether a process of the stage has recently reported RUNNING, optionally counting historical reports. */
+    synchronized boolean isRunning(PipelineStage stage, long now, boolean orHistorical) {
         return of(stage)
-                .reduce((before, after) ->
-                        before.is(StageState.FINISHED) && after.is(StageState.RUNNING) ? before : after);
-    }
-
-    /** Whether any of a stage's processes has said lately that it runs; with {@code orOld}, or may have. */
-    synchronized boolean isRunning(PipelineStage stage, long now, boolean orOld) {
-        return of(stage).anyMatch(each -> each.is(StageState.RUNNING) && now - each.at < ALIVE && (orOld || !each.old));
+                .filter(each -> orHistorical || !each.historical)
+                .anyMatch(each -> each.is(StageState.RUNNING) && now - each.receivedAt < TIMEOUT);
     }
 
     /** Drops the failures of an earlier attempt. */
     synchronized void forgetFailures() {
-        heard.values().removeIf(each -> each.is(StageState.FAILED) || each.is(StageState.BAD_INPUT));
+        latest.values().removeIf(each -> each.is(StageState.FAILED) || each.is(StageState.BAD_INPUT));
     }
 }

@@ -5,34 +5,34 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Which of a run's members, by their index, are this process's to step. It may change at any moment. */
+/** The indices of the ensemble members that this process must step. A rebalance may change them at any moment. */
 public interface MemberAssignment {
-    /** Those that are not finished. */
-    Set<Integer> mine();
+    /** The members assigned to this process that have not finished. */
+    Set<Integer> assigned();
 
-    /** To be called once the broker has all of a member's results. */
+    /** Marks a member as finished. Call it only after the broker has acknowledged all of the member's results. */
     void finish(int member);
 
     boolean allFinished();
 
-    /** For a process that has the run to itself. */
+    /** Assigns every member to this process, for a run with a single worker. */
     static MemberAssignment all(int members) {
-        Set<Integer> left =
+        Set<Integer> unfinished =
                 IntStream.range(0, members).boxed().collect(Collectors.toCollection(ConcurrentHashMap::newKeySet));
         return new MemberAssignment() {
             @Override
-            public Set<Integer> mine() {
-                return Set.copyOf(left);
+            public Set<Integer> assigned() {
+                return Set.copyOf(unfinished);
             }
 
             @Override
             public void finish(int member) {
-                left.remove(member);
+                unfinished.remove(member);
             }
 
             @Override
             public boolean allFinished() {
-                return left.isEmpty();
+                return unfinished.isEmpty();
             }
         };
     }

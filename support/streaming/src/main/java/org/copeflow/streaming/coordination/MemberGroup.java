@@ -18,9 +18,9 @@ import org.copeflow.streaming.topics.RunTopics.Topic;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares a run's members among workers through a Kafka consumer group. Each member has a partition, whose holder steps
- * it; a record there marks it as finished. The group is polled by a thread of its own, so a slow step or a full topic
- * never costs a worker its partitions.
+ * Distributes a run's members among workers through a Kafka consumer group. Each member has a partition, whose assignee
+ * steps it; a record in that partition marks the member as finished. A dedicated thread polls the group, so a slow step
+ * or back-pressure never costs a worker its partitions.
  */
 public final class MemberGroup implements MemberAssignment, AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(300);
@@ -31,21 +31,17 @@ public final class MemberGroup implements MemberAssignment, AutoCloseable {
     private final KafkaConsumer<String, byte[]> consumer;
     private final KafkaProducer<String, byte[]> producer;
     private final Set<Integer> finished = ConcurrentHashMap.newKeySet();
-    private final Thread thread = new Thread(this::follow, "copeflow-group");
+    private final Thread thread = new Thread(this::pollGroup, "copeflow-group");
     private volatile Set<Integer> assigned = Set.of();
     private volatile @Nullable RuntimeException failure;
     private volatile boolean closed;
 
-    public MemberGroup(RunTopics topics, int members) {
-        this(topics, members, held -> {});
-    }
-
-    /** The listener is told of each new share. */
+    /** Joins the group. The listener is called with each new assignment. */
     public MemberGroup(RunTopics topics, int members, Consumer<Set<Integer>> listener) {
         this.listener = listener;
         this.topics = topics;
         topics.create(members, Topic.MEMBERS);
-        String topic = topics.partition(Topic.MEMBERS).topic();
+        String topic = topics.name(Topic.MEMBERS);
         partitions = IntStream.range(0, members)
                 .mapToObj(member -> new TopicPartition(topic, member))
                 .toList();
@@ -56,15 +52,13 @@ public final class MemberGroup implements MemberAssignment, AutoCloseable {
         thread.start();
     }
 
-    private void follow() {
+    private void pollGroup() {
         try {
             while (!closed && finished.size() < partitions.size()) {
                 consumer.poll(POLL);
-                consumer.endOffsets(partitions).forEach((partition, end) -> {
-                    if (end > 0) {
-                        finished.add(partition.partition());
-                    }
-                });
+                consumer.endOffsets(partitions).entrySet().stream()
+                        .filter(end -> end.getValue() > 0)
+                        .forEach(end -> finished.add(end.getKey().partition()));
                 Set<Integer> before = assigned;
                 assigned = consumer.assignment().stream()
                         .map(TopicPartition::partition)
@@ -81,18 +75,16 @@ public final class MemberGroup implements MemberAssignment, AutoCloseable {
     }
 
     @Override
-    public Set<Integer> mine() {
-        RuntimeException trouble = failure;
-        if (trouble != null) {
-            throw trouble;
+    public Set<Integer> assigned() {
+        if (failure != null) {
+            throw failure;
         }
         return assigned.stream().filter(member -> !finished.contains(member)).collect(Collectors.toSet());
     }
 
     @Override
     public void finish(int member) {
-        topics.await(
-                producer.send(new ProducerRecord<>(partitions.get(member).topic(), member, "finished", new byte[0])));
+        topics.await(producer.send(new ProducerRecord<>(topics.name(Topic.MEMBERS), member, "finished", new byte[0])));
         finished.add(member);
     }
 
@@ -101,7 +93,7 @@ public final class MemberGroup implements MemberAssignment, AutoCloseable {
         return finished.size() == partitions.size();
     }
 
-    /** Leaves the group, so that the others take over at once. */
+    /** Leaves the group, so that the other workers take over its members at once. */
     @Override
     public void close() {
         closed = true;

@@ -10,7 +10,7 @@ public enum PipelineStage {
     PROCESS,
     SINK;
 
-    /** Its name as a command, and on the status topic. */
+    /** The stage's name on the command line and on the status topic. */
     public String command() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -24,19 +24,19 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 
 /**
- * Ties a stage's fate to the others' through the status topic. Each process reports that it is alive, finished or
- * failed. It stops when another fails, when a whole stage stays silent or never comes, or when its own reports stop
- * reaching Kafka. A stage that is started again within the others' patience is simply heard again.
+ * Supervises one stage through the status topic, where every process publishes heartbeats and its final state. The
+ * stage is stopped when another fails, when a whole stage falls silent or never starts, or when its own heartbeats
+ * cannot reach Kafka. A stage that restarts within the {@link Patience} timeouts simply rejoins.
  */
 public final class StageSupervisor {
-    /** How long to wait for a stage that has fallen silent, and for an earlier stage that has not started. */
+    /** Timeouts for a stage that has stopped sending heartbeats, and for an upstream stage that has not started. */
     public record Patience(Duration silence, Duration absence) {
         public static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(10));
     }
 
     private static final long SECOND = Duration.ofSeconds(1).toNanos();
     private static final long NOTICE_AFTER = 10 * SECOND;
-    private static final Duration LAST_WORD = Duration.ofSeconds(3);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
     private final RunTopics topics;
     private final PipelineStage stage;
@@ -45,11 +45,11 @@ public final class StageSupervisor {
     private final TopicPoller poller;
     private final KafkaProducer<String, byte[]> producer;
     private final AtomicReference<@Nullable Exception> sendFailure = new AtomicReference<>();
-    private final Heartbeats roster = new Heartbeats();
-    private final String name;
+    private final Heartbeats heartbeats = new Heartbeats();
+    private final String processId;
 
-    /** Nanoseconds spent listening. A pause of this process does not count against the others. */
-    private volatile long listened;
+    /** The clock for timeouts: nanoseconds spent polling, so that a pause of this process does not time others out. */
+    private volatile long clock;
 
     private long lastBeat;
     private boolean noticeGiven;
@@ -62,7 +62,7 @@ public final class StageSupervisor {
         this.stage = stage;
         this.patience = patience;
         this.notices = notices;
-        name = stage.command() + "/" + UUID.randomUUID();
+        processId = stage.command() + "/" + UUID.randomUUID();
         poller = new TopicPoller(topics, Topic.STATUS);
         producer = topics.producer();
     }
@@ -83,17 +83,17 @@ public final class StageSupervisor {
 
     private <T> Mono<T> run(Mono<T> work, Scheduler thread) {
         for (long end = topics.endOffset(Topic.STATUS); poller.isBefore(end); ) {
-            poller.poll().forEach(record -> hear(record, record.offset() < end));
+            poller.poll().forEach(record -> receive(record, record.offset() < end));
         }
-        if (roster.last(stage).isPresent()) {
-            roster.forgetFailures();
-            refuseATwin();
+        if (heartbeats.last(stage).isPresent()) {
+            heartbeats.forgetFailures();
+            refuseDuplicate();
         }
         checkOthers();
         report(StageState.RUNNING, "");
-        // Each round is its own task, so the thread is free between rounds to finish the stage.
+        // Each check is a separate task, so that the thread is free in between to finish the stage.
         Mono<T> watch =
-                Mono.fromRunnable(this::round).subscribeOn(thread).repeat().then(Mono.never());
+                Mono.fromRunnable(this::check).subscribeOn(thread).repeat().then(Mono.never());
         Mono<T> reported = work.publishOn(thread)
                 .doOnError(error -> report(
                         error instanceof InputException ? StageState.BAD_INPUT : StageState.FAILED,
@@ -102,36 +102,36 @@ public final class StageSupervisor {
         return Mono.firstWithSignal(watch, reported);
     }
 
-    /** Only workers come in numbers. Any other stage that still beats belongs to another run with the same id. */
-    private void refuseATwin() {
-        while (stage != PipelineStage.PROCESS && listened < 5 * SECOND / 2 && roster.isRunning(stage, listened, true)) {
-            listen();
-            if (roster.isRunning(stage, listened, false)) {
+    /** Only 'process' may have several instances. Any other live duplicate belongs to another run with this id. */
+    private void refuseDuplicate() {
+        while (stage != PipelineStage.PROCESS && clock < 5 * SECOND / 2 && heartbeats.isRunning(stage, clock, true)) {
+            poll();
+            if (heartbeats.isRunning(stage, clock, false)) {
                 throw new InputException("'" + stage.command() + "' has already been started for run " + topics.runId()
                         + " on this cluster, and is running. For another run, give all its stages a new --run-id.");
             }
         }
     }
 
-    private void listen() {
+    private void poll() {
         long before = System.nanoTime();
-        poller.poll().forEach(record -> hear(record, false));
-        long now = listened;
-        listened = now + Math.min(SECOND, System.nanoTime() - before);
+        poller.poll().forEach(record -> receive(record, false));
+        long now = clock;
+        clock = now + Math.min(SECOND, System.nanoTime() - before);
     }
 
-    private void hear(ConsumerRecord<String, byte[]> record, boolean old) {
-        if (!name.equals(record.key())) {
-            roster.hear(
-                    String.valueOf(record.key()), TopicPoller.decode(record, StageStatus.class::cast), listened, old);
+    private void receive(ConsumerRecord<String, byte[]> record, boolean historical) {
+        if (!processId.equals(record.key())) {
+            StageStatus status = TopicPoller.decode(record, StageStatus.class::cast);
+            heartbeats.add(String.valueOf(record.key()), status, clock, historical);
         }
     }
 
-    private void round() {
-        listen();
+    private void check() {
+        poll();
         checkOthers();
-        if (listened - lastBeat > SECOND) {
-            lastBeat = listened;
+        if (clock - lastBeat > SECOND) {
+            lastBeat = clock;
             report(StageState.RUNNING, "");
         }
         Exception failure = sendFailure.get();
@@ -142,45 +142,43 @@ public final class StageSupervisor {
 
     private void checkOthers() {
         for (PipelineStage other : PipelineStage.values()) {
-            Heartbeats.Heard last = roster.last(other).orElse(null);
+            Heartbeats.Heartbeat last = heartbeats.last(other).orElse(null);
             String who = "the '" + other.command() + "' stage";
             if (last == null) {
                 checkAbsent(other, who);
-            } else if (last.is(StageState.BAD_INPUT)) {
-                throw relay(
-                        new InputException(who + " stopped: " + last.status().getMessage()));
-            } else if (last.is(StageState.FAILED)) {
-                throw relay(
-                        new StreamException(who + " stopped: " + last.status().getMessage()));
+            } else if (last.is(StageState.BAD_INPUT) || last.is(StageState.FAILED)) {
+                String message = who + " stopped: " + last.status().getMessage();
+                throw unreported(
+                        last.is(StageState.BAD_INPUT) ? new InputException(message) : new StreamException(message));
             } else if (other != stage
                     && last.is(StageState.RUNNING)
-                    && listened - last.at() > patience.silence().toNanos()) {
-                throw relay(new StreamException(
+                    && clock - last.receivedAt() > patience.silence().toNanos()) {
+                throw unreported(new StreamException(
                         who + " has been silent for " + patience.silence().toSeconds()
                                 + " s, so it has probably been killed. Start the stages again to resume."));
             }
         }
     }
 
-    /** Every other stage hears of the same trouble at first hand, so this one need not add its own. */
-    private synchronized RuntimeException relay(RuntimeException trouble) {
+    /** Suppresses this stage's own failure report, because every other stage detects the same failure directly. */
+    private synchronized RuntimeException unreported(RuntimeException failure) {
         ended = true;
-        return trouble;
+        return failure;
     }
 
     private void checkAbsent(PipelineStage other, String who) {
-        boolean overdue = listened > patience.absence().toNanos();
-        if (!stage.upstream().contains(other) || !(overdue || (listened > NOTICE_AFTER && !noticeGiven))) {
+        boolean overdue = clock > patience.absence().toNanos();
+        if (!stage.upstream().contains(other) || !(overdue || (clock > NOTICE_AFTER && !noticeGiven))) {
             return;
         }
-        // An ocean model may publish the forcing itself, and report nothing.
+        // An ocean model may publish the forcing directly, without heartbeats.
         forcingSeen = forcingSeen || topics.endOffset(Topic.FORCING) > 0;
         if (other == PipelineStage.PRODUCE && forcingSeen) {
             return;
         }
         String advice = who + " of run " + topics.runId() + ". Start it with the same configuration and --set options.";
         if (overdue) {
-            throw relay(new StreamException("gave up waiting for " + advice));
+            throw unreported(new StreamException("gave up waiting for " + advice));
         }
         noticeGiven = true;
         notices.accept("Waiting for " + advice);
@@ -190,11 +188,11 @@ public final class StageSupervisor {
         report(StageState.FINISHED, "");
         producer.flush();
         if (stage == PipelineStage.SINK) {
-            long deadline = listened + patience.silence().toNanos();
+            long deadline = clock + patience.silence().toNanos();
             do {
-                listen();
-            } while (listened < deadline
-                    && stage.upstream().stream().anyMatch(other -> roster.isRunning(other, listened, true)));
+                poll();
+            } while (clock < deadline
+                    && stage.upstream().stream().anyMatch(other -> heartbeats.isRunning(other, clock, true)));
             topics.deleteTopics();
         }
     }
@@ -203,7 +201,7 @@ public final class StageSupervisor {
         if (!ended) {
             ended = state != StageState.RUNNING;
             byte[] value = Codec.encode(new StageStatus(stage.command(), state, message));
-            var record = new ProducerRecord<>(topics.partition(Topic.STATUS).topic(), 0, name, value);
+            var record = new ProducerRecord<>(topics.name(Topic.STATUS), 0, processId, value);
             var unused = producer.send(record, (sent, error) -> sendFailure.compareAndSet(null, error));
             started = true;
         }
@@ -212,11 +210,11 @@ public final class StageSupervisor {
     private void close() {
         boolean interrupted = Thread.interrupted();
         try {
-            // A worker that leaves others behind takes nothing down with it.
-            if (started && sendFailure.get() == null && !roster.isRunning(stage, listened, false)) {
+            // An interrupted worker does not fail the run while other workers of its stage are alive.
+            if (started && sendFailure.get() == null && !heartbeats.isRunning(stage, clock, false)) {
                 report(StageState.FAILED, "it was interrupted.");
             }
-            producer.close(sendFailure.get() == null ? LAST_WORD : Duration.ZERO);
+            producer.close(sendFailure.get() == null ? CLOSE_TIMEOUT : Duration.ZERO);
         } finally {
             poller.close();
             if (interrupted) {

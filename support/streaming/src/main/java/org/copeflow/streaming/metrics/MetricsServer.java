@@ -17,10 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import org.copeflow.errors.InputException;
 
-/** Serves a Micrometer registry at /metrics, in Prometheus's text format, and at /health whether the run is moving. */
+/** An HTTP server for Prometheus metrics at /metrics and a liveness check, based on progress, at /health. */
 public final class MetricsServer implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final JvmGcMetrics collections = new JvmGcMetrics();
+    private final JvmGcMetrics gcMetrics = new JvmGcMetrics();
     private final HttpServer server;
     private final String host;
     private final double stallSeconds;
@@ -29,8 +29,8 @@ public final class MetricsServer implements AutoCloseable {
     /**
      * Starts serving.
      *
-     * @param port 0 takes a free one
-     * @param stallSeconds without progress, after which the process is unhealthy
+     * @param port 0 picks a free port
+     * @param stallSeconds the time without progress after which /health answers 503
      */
     public MetricsServer(String host, int port, double stallSeconds) {
         this.host = host;
@@ -43,12 +43,12 @@ public final class MetricsServer implements AutoCloseable {
                             + "); choose another --metrics-port or --metrics-host.",
                     e);
         }
-        List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new ProcessorMetrics(), collections)
+        List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new ProcessorMetrics(), gcMetrics)
                 .forEach(meters -> meters.bindTo(registry));
         Gauge.builder("copeflow.progress.age.seconds", this::idleSeconds).register(registry);
         server.createContext(
                 "/metrics",
-                exchange -> answer(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape()));
+                exchange -> respond(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape()));
         server.createContext("/health", this::health);
         server.start();
     }
@@ -63,18 +63,14 @@ public final class MetricsServer implements AutoCloseable {
 
     private void health(HttpExchange exchange) throws IOException {
         double idle = idleSeconds();
-        answer(
-                exchange,
-                idle > stallSeconds ? 503 : 200,
-                "application/json",
-                String.format(
-                        Locale.ROOT,
-                        "{\"status\": \"%s\", \"seconds_since_progress\": %.1f}%n",
-                        idle > stallSeconds ? "stalled" : "ok",
-                        idle));
+        boolean stalled = idle > stallSeconds;
+        String status = stalled ? "stalled" : "ok";
+        String body =
+                String.format(Locale.ROOT, "{\"status\": \"%s\", \"seconds_since_progress\": %.1f}%n", status, idle);
+        respond(exchange, stalled ? 503 : 200, "application/json", body);
     }
 
-    private static void answer(HttpExchange exchange, int status, String type, String text) throws IOException {
+    private static void respond(HttpExchange exchange, int status, String type, String text) throws IOException {
         try (exchange) {
             byte[] body = text.getBytes(StandardCharsets.UTF_8);
             exchange.getResponseHeaders().set("Content-Type", type);
@@ -94,7 +90,7 @@ public final class MetricsServer implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
-        collections.close();
+        gcMetrics.close();
         registry.close();
     }
 }

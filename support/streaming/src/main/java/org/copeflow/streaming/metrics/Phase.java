@@ -4,7 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.Locale;
 
-/** What a stage spends its time on. */
+/** The kinds of work that the copeflow.phase timer distinguishes. TRACK is particle tracking. */
 public enum Phase {
     READ,
     TRACK,

@@ -4,11 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.copeflow.schemas.wire.Chunk;
 
-/** Cuts messages into checksummed chunks that fit a default broker, and puts one topic's chunks together again. */
+/** Splits messages into checksummed chunks within Kafka's default size limit, and reassembles one writer's. */
 final class Chunks {
     static final int CHUNK_BYTES = 512 * 1024;
 
@@ -17,23 +16,22 @@ final class Chunks {
 
     static List<Chunk> split(long message, byte[] bytes) {
         int count = (bytes.length + CHUNK_BYTES - 1) / CHUNK_BYTES;
-        return IntStream.range(0, count)
-                .mapToObj(index -> {
-                    int from = index * CHUNK_BYTES;
-                    ByteBuffer data = ByteBuffer.wrap(bytes, from, Math.min(CHUNK_BYTES, bytes.length - from))
-                            .slice();
-                    return new Chunk(message, index, count, checksum(data), data);
-                })
-                .toList();
+        List<Chunk> chunks = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            int from = index * CHUNK_BYTES;
+            ByteBuffer data = ByteBuffer.wrap(bytes).slice(from, Math.min(CHUNK_BYTES, bytes.length - from));
+            chunks.add(new Chunk(message, index, count, checksum(data), data));
+        }
+        return chunks;
     }
 
     /**
-     * Takes the next chunk, and returns the message that it completes, if any. A chunk seen before is dropped.
+     * Adds the next chunk, and returns the message that it completes, if any. Duplicates are dropped.
      *
-     * @throws IllegalArgumentException if the chunk is damaged, or one before it is missing
+     * @throws IllegalArgumentException if the chunk is corrupt, or an earlier one is missing
      */
     Optional<byte[]> add(Chunk chunk) {
-        // A writer that was killed within a message begins it again, and may by then have another header to send.
+        // A writer killed in mid-message starts that message again, and a header's content may have changed by then.
         if (chunk.getMessage() == message
                 && chunk.getIndex() == 0
                 && !pieces.isEmpty()

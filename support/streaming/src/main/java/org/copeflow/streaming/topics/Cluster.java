@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A Kafka cluster, and the user's settings for its clients, such as TLS and SASL. Secrets are kept out of all text. */
+/** A Kafka cluster's address and the user's client settings, such as TLS and SASL. Errors omit the secrets. */
 public final class Cluster {
     private static final String SECRET_KEY = ".*(password|jaas|secret|keystore\\.key|private\\.key).*";
 
@@ -26,7 +26,7 @@ public final class Cluster {
         this.settings = Map.copyOf(settings);
     }
 
-    /** Reads a Java properties file; none gives no settings. */
+    /** Reads client settings from a Java properties file; empty if the path is null. */
     public static Map<String, String> settingsIn(@Nullable Path file) {
         Properties properties = new Properties();
         if (file != null) {
@@ -39,24 +39,22 @@ public final class Cluster {
         return properties.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, properties::getProperty));
     }
 
-    /** What went wrong, from the outside in. Kafka quotes the settings that it cannot parse, so their words are struck out. */
-    String explain(Throwable error) {
+    /** Joins the messages of a cause chain. Kafka quotes settings that it cannot parse, so secrets are redacted. */
+    String redactedMessage(Throwable error) {
         String text = Stream.iterate(error, Objects::nonNull, Throwable::getCause)
                 .map(Throwable::getMessage)
                 .filter(Objects::nonNull)
                 .distinct()
                 .collect(Collectors.joining(": "));
-        for (String secret : secrets()
-                .sorted(Comparator.comparingInt(String::length).reversed())
-                .toList()) {
+        for (String secret : secrets().toList()) {
             text = text.replaceAll("(?<!\\w)" + Pattern.quote(secret) + "(?!\\w)", "[hidden]");
         }
         return text;
     }
 
-    /** A cause that is safe to print with its stack trace. */
-    Throwable safe(Throwable cause) {
-        return secrets().findAny().isEmpty() ? cause : new IllegalStateException(explain(cause));
+    /** The cause itself or, if the settings contain secrets, a redacted substitute that is safe to print. */
+    Throwable redacted(Throwable cause) {
+        return secrets().findAny().isEmpty() ? cause : new IllegalStateException(redactedMessage(cause));
     }
 
     private Stream<String> secrets() {
@@ -64,6 +62,7 @@ public final class Cluster {
                 .filter(each -> each.getKey().matches(SECRET_KEY))
                 .flatMap(each -> Stream.concat(
                         Stream.of(each.getValue()), Pattern.compile("[^\\w-]+").splitAsStream(each.getValue())))
-                .filter(word -> !word.isBlank());
+                .filter(word -> !word.isBlank())
+                .sorted(Comparator.comparingInt(String::length).reversed());
     }
 }

@@ -10,15 +10,15 @@ import org.apache.kafka.common.header.Header;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.Chunk;
 
-/** Puts a topic's records together into messages, each writer's apart from the others'. */
+/** Reassembles a topic's chunks into messages, separately for each writer because their chunks interleave. */
 final class MessageAssembler {
     private final Map<String, Chunks> byWriter = new HashMap<>();
 
     /** The message that a record completes, if any. */
     Optional<SpecificRecord> add(ConsumerRecord<String, byte[]> record) {
-        Header header = record.headers().lastHeader(MessageWriter.WRITER);
-        Chunks chunks = byWriter.computeIfAbsent(
-                header == null ? "" : new String(header.value(), StandardCharsets.US_ASCII), writer -> new Chunks());
+        Header header = record.headers().lastHeader(MessageWriter.WRITER_HEADER);
+        String writer = header == null ? "" : new String(header.value(), StandardCharsets.US_ASCII);
+        Chunks chunks = byWriter.computeIfAbsent(writer, key -> new Chunks());
         return TopicPoller.decode(record, chunk -> chunks.add((Chunk) chunk).map(Codec::decode));
     }
 }

@@ -11,12 +11,12 @@ import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.topics.RunTopics.Topic;
 import reactor.core.publisher.Flux;
 
-/** Reads a topic's messages from its start. It polls only on demand, so a slow stage holds one fetch at most. */
+/** Streams a topic's messages from its start. It polls only on demand, so a slow stage buffers at most one fetch. */
 public final class MessageReader implements AutoCloseable {
     private final RunTopics topics;
     private final Topic topic;
     private final TopicPoller poller;
-    private final MessageAssembler assembly = new MessageAssembler();
+    private final MessageAssembler assembler = new MessageAssembler();
     private final MeterRegistry meters;
     private final KafkaClientMetrics clientMeters;
     private final Gauge lag;
@@ -29,14 +29,14 @@ public final class MessageReader implements AutoCloseable {
         poller = new TopicPoller(topics, topic);
         clientMeters = poller.clientMeters();
         clientMeters.bindTo(meters);
-        // The consumer's own figure stands still while it is not polled, which is just when it matters.
+        // Kafka's own lag metric freezes while the consumer is not polled, which is just when lag builds up.
         lag = Gauge.builder(
-                        "copeflow.stream.lag.records", () -> topics.endOffsetSoon(topic) - (double) poller.position())
+                        "copeflow.stream.lag.records", () -> topics.endOffsetOrNaN(topic) - (double) poller.position())
                 .tag("topic", topic.label())
                 .register(meters);
     }
 
-    /** Never completes: the caller knows which message is the last. */
+    /** Returns a flux that never completes: the caller must recognise the last message. */
     public static Flux<SpecificRecord> read(RunTopics topics, Topic topic, MeterRegistry meters) {
         return DedicatedThread.named(
                 topic.label() + "-reader",
@@ -50,7 +50,7 @@ public final class MessageReader implements AutoCloseable {
     private List<SpecificRecord> poll() {
         List<SpecificRecord> messages = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : poller.poll()) {
-            assembly.add(record).ifPresent(messages::add);
+            assembler.add(record).ifPresent(messages::add);
             undeletedBytes += record.serializedValueSize();
             if (undeletedBytes > topics.backlogBytes() / 4) {
                 topics.deleteBefore(topic, record.offset() + 1);

@@ -2,12 +2,12 @@ package org.copeflow.streaming.topics;
 
 import org.apache.avro.specific.SpecificRecord;
 
-/** Where a stage's messages go: to a Kafka topic or, in a calibration, straight to the cost. */
+/** The destination of a stage's messages: a Kafka topic or, in a calibration, the cost function. */
 public interface MessageSender extends AutoCloseable {
-    /** May wait for room. */
+    /** Sends a message, blocking while there is back-pressure. */
     void send(SpecificRecord message);
 
-    /** Returns when every message so far is safe. */
+    /** Blocks until every message sent so far has been acknowledged. */
     default void flush() {}
 
     @Override

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** Writes messages to a topic. Back-pressure counts bytes, and blocks the caller, which must have a thread of its own. */
+/** Writes messages to a topic. It blocks while the backlog exceeds its byte limit, so it needs a dedicated thread. */
 public final class MessageWriter implements MessageSender {
-    /** The Kafka header that tells the writers of the results apart. The forcing is one stream, whoever writes it. */
-    static final String WRITER = "writer";
+    /** The Kafka header that identifies a writer of results. Forcing has none: a restart continues the same stream. */
+    static final String WRITER_HEADER = "writer";
 
     private static final long WAIT_MS = 50;
 
@@ -33,12 +33,12 @@ public final class MessageWriter implements MessageSender {
     private final Topic topic;
     private final KafkaProducer<String, byte[]> producer;
     private final KafkaClientMetrics clientMeters;
-    private final byte[] writer = UUID.randomUUID().toString().getBytes(StandardCharsets.US_ASCII);
+    private final byte[] writerId = UUID.randomUUID().toString().getBytes(StandardCharsets.US_ASCII);
     private final Counter bytesSent;
-    private final Timer sending;
+    private final Timer sendTimer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
-    /** The size of each record that a reader has yet to delete, oldest first. */
+    /** The size of each record that the reader has not yet consumed and deleted, oldest first. */
     private final Deque<Integer> backlog = new ArrayDeque<>();
 
     private long backlogBytes;
@@ -52,19 +52,13 @@ public final class MessageWriter implements MessageSender {
         clientMeters = new KafkaClientMetrics(producer);
         clientMeters.bindTo(meters);
         bytesSent = meters.counter("copeflow.stream.sent.bytes", "topic", topic.label());
-        sending = Phase.SEND.timer(meters);
-    }
-
-    /** Completes when the broker has every message. */
-    public static Mono<Void> write(
-            RunTopics topics, Topic topic, MeterRegistry meters, Flux<? extends SpecificRecord> messages) {
-        return write(topics, topic, meters, messages, (stored, made) -> {});
+        sendTimer = Phase.SEND.timer(meters);
     }
 
     /**
-     * The same, going on from any messages that an earlier writer left.
+     * Writes a stream, skipping what an earlier writer left on the topic, and completes once all is acknowledged.
      *
-     * @param requireSame is shown each of those beside the one made in its place, which is not sent
+     * @param requireSame compares each stored message with the regenerated one, which is not sent
      */
     public static Mono<Void> write(
             RunTopics topics,
@@ -76,13 +70,13 @@ public final class MessageWriter implements MessageSender {
                         () -> new MessageWriter(topics, topic, meters),
                         writer -> Mono.using(
                                 () -> new StoredMessages(topics, topic),
-                                stored -> messages.doOnNext(made -> stored.next()
+                                stored -> messages.doOnNext(message -> stored.next()
                                                 .ifPresentOrElse(
                                                         old -> {
-                                                            requireSame.accept(old, made);
+                                                            requireSame.accept(old, message);
                                                             writer.messages++;
                                                         },
-                                                        () -> writer.send(made)))
+                                                        () -> writer.send(message)))
                                         .doOnComplete(writer::flush)
                                         .then()))
                 .onErrorMap(KafkaException.class, topics::failure);
@@ -90,7 +84,7 @@ public final class MessageWriter implements MessageSender {
 
     @Override
     public void send(SpecificRecord message) {
-        sending.record(() -> {
+        sendTimer.record(() -> {
             awaitRoom();
             Chunks.split(messages++, Codec.encode(message))
                     .forEach(chunk -> send(message.getSchema().getName(), Codec.encode(chunk)));
@@ -98,9 +92,9 @@ public final class MessageWriter implements MessageSender {
     }
 
     private void send(String key, byte[] value) {
-        var record = new ProducerRecord<>(topics.partition(topic).topic(), 0, key, value);
+        var record = new ProducerRecord<>(topics.name(topic), 0, key, value);
         if (topic == Topic.RESULTS) {
-            record.headers().add(WRITER, writer);
+            record.headers().add(WRITER_HEADER, writerId);
         }
         try {
             var unused = producer.send(record, (sent, error) -> failure.compareAndSet(null, error));

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -20,7 +20,6 @@ import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -32,9 +31,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.copeflow.errors.InputException;
 import org.copeflow.streaming.StreamException;
 
-/** One run's topics on a Kafka cluster, and the clients that reach them. */
+/** Creates and administers one run's Kafka topics, and builds the producers and consumers for them. */
 public final class RunTopics implements AutoCloseable {
-    /** Each has one partition, which keeps its records in order, except MEMBERS, which has one for each member. */
+    /** A run's topics. Each has one partition, to keep its order, except MEMBERS, which has one per member. */
     public enum Topic {
         FORCING,
         RESULTS,
@@ -46,29 +45,25 @@ public final class RunTopics implements AutoCloseable {
         }
     }
 
-    /** No limit on what a topic holds, so that the stages may run at different times. */
+    /** A backlog limit that disables back-pressure and deletion, so that the stages may run at different times. */
     public static final long UNBOUNDED = Long.MAX_VALUE;
 
     private static final int TIMEOUT_MS = 30_000;
 
-    /** Only the heartbeats of a long run need not be kept. */
-    private static final Map<String, String> A_DAY = Map.of("retention.ms", "86400000", "segment.ms", "3600000");
+    /** Retention for the status topic, since old heartbeats are not needed. The other topics never expire. */
+    private static final Map<String, String> KEEP_ONE_DAY = Map.of("retention.ms", "86400000", "segment.ms", "3600000");
 
-    private static final Map<String, String> FOR_EVER = Map.of("retention.ms", "-1", "retention.bytes", "-1");
+    private static final Map<String, String> KEEP_FOREVER = Map.of("retention.ms", "-1", "retention.bytes", "-1");
 
     private final Cluster cluster;
     private final String runId;
     private final long backlogBytes;
     private final Admin admin;
 
-    public RunTopics(String bootstrapServers, String runId, long backlogBytes) {
-        this(new Cluster(bootstrapServers, Map.of()), runId, backlogBytes);
-    }
-
     /**
-     * Connects, and creates the topics unless another stage has.
+     * Connects, and creates the topics unless another stage already has.
      *
-     * @param backlogBytes writers wait while a topic holds more than this, and readers delete what they have read
+     * @param backlogBytes writers block while a topic holds more than this, and readers delete what they have consumed
      */
     public RunTopics(Cluster cluster, String runId, long backlogBytes) {
         if (!runId.matches("[A-Za-z0-9_-]{1,100}")) {
@@ -84,9 +79,9 @@ public final class RunTopics implements AutoCloseable {
                     cluster.settings.isEmpty()
                             ? "--bootstrap-servers '" + cluster.bootstrapServers
                                     + "' names no usable broker; give HOST:PORT."
-                            : "Kafka's client refuses its settings (" + cluster.explain(e)
+                            : "Kafka's client refuses its settings (" + cluster.redactedMessage(e)
                                     + "); check --kafka-config and --bootstrap-servers.",
-                    cluster.safe(e));
+                    cluster.redacted(e));
         }
         try {
             create(1, Topic.FORCING, Topic.RESULTS, Topic.STATUS);
@@ -98,10 +93,12 @@ public final class RunTopics implements AutoCloseable {
 
     public void create(int partitions, Topic... wanted) {
         List<NewTopic> topics = Stream.of(wanted)
-                .map(topic -> new NewTopic(partition(topic).topic(), Optional.of(partitions), Optional.empty())
-                        .configs(topic == Topic.STATUS ? A_DAY : FOR_EVER))
+                .map(topic -> new NewTopic(name(topic), Optional.of(partitions), Optional.empty())
+                        .configs(topic == Topic.STATUS ? KEEP_ONE_DAY : KEEP_FOREVER))
                 .toList();
-        admin.createTopics(topics).values().values().forEach(created -> await(created, TopicExistsException.class));
+        for (Future<Void> created : admin.createTopics(topics).values().values()) {
+            await(created, TopicExistsException.class::isInstance);
+        }
     }
 
     public String runId() {
@@ -112,32 +109,27 @@ public final class RunTopics implements AutoCloseable {
         return backlogBytes;
     }
 
-    public TopicPartition partition(Topic topic) {
-        return new TopicPartition("copeflow." + runId + "." + topic.label(), 0);
+    public String name(Topic topic) {
+        return "copeflow." + runId + "." + topic.label();
+    }
+
+    TopicPartition partition(Topic topic) {
+        return new TopicPartition(name(topic), 0);
     }
 
     public KafkaProducer<String, byte[]> producer() {
-        return new KafkaProducer<>(
-                settings(
-                        Map.of(
-                                "compression.type",
-                                "lz4",
-                                "linger.ms",
-                                50,
-                                "batch.size",
-                                256 << 10,
-                                "buffer.memory",
-                                16 << 20,
-                                "max.block.ms",
-                                TIMEOUT_MS,
-                                "delivery.timeout.ms",
-                                TIMEOUT_MS),
-                        Map.of("acks", "all", "enable.idempotence", true)),
-                new StringSerializer(),
-                new ByteArraySerializer());
+        Map<String, Object> defaults = Map.ofEntries(
+                Map.entry("compression.type", "lz4"),
+                Map.entry("linger.ms", 50),
+                Map.entry("batch.size", 256 << 10),
+                Map.entry("buffer.memory", 16 << 20),
+                Map.entry("max.block.ms", TIMEOUT_MS),
+                Map.entry("delivery.timeout.ms", TIMEOUT_MS));
+        Map<String, Object> fixed = Map.of("acks", "all", "enable.idempotence", true);
+        return new KafkaProducer<>(settings(defaults, fixed), new StringSerializer(), new ByteArraySerializer());
     }
 
-    /** Starts at offset 0. Except among old heartbeats it never skips ahead: if those records are gone, polling fails. */
+    /** A consumer from offset 0. Polling fails rather than skip deleted records, except on the status topic. */
     KafkaConsumer<String, byte[]> consumer(Topic topic) {
         var consumer = consumer(Map.of("auto.offset.reset", topic == Topic.STATUS ? "earliest" : "none"));
         consumer.assign(List.of(partition(topic)));
@@ -145,34 +137,27 @@ public final class RunTopics implements AutoCloseable {
         return consumer;
     }
 
-    /** A member of the run's one consumer group. */
+    /** A consumer in the run's consumer group, which distributes members among workers. */
     public KafkaConsumer<String, byte[]> groupConsumer() {
-        return consumer(Map.of(
-                "group.id",
-                "copeflow." + runId + ".process",
-                "group.protocol",
-                "classic",
-                "partition.assignment.strategy",
-                CooperativeStickyAssignor.class.getName()));
+        return consumer(Map.ofEntries(
+                Map.entry("group.id", "copeflow." + runId + ".process"),
+                Map.entry("group.protocol", "classic"),
+                Map.entry("partition.assignment.strategy", CooperativeStickyAssignor.class.getName())));
     }
 
-    private KafkaConsumer<String, byte[]> consumer(Map<String, Object> own) {
-        Map<String, Object> fixed = new HashMap<>(own);
+    private KafkaConsumer<String, byte[]> consumer(Map<String, Object> overrides) {
+        Map<String, Object> fixed = new HashMap<>(overrides);
         fixed.putAll(Map.of("allow.auto.create.topics", false, "enable.auto.commit", false));
-        return new KafkaConsumer<>(
-                settings(
-                        Map.of(
-                                "fetch.max.wait.ms", 100,
-                                "max.partition.fetch.bytes", 4 << 20,
-                                "default.api.timeout.ms", TIMEOUT_MS,
-                                "session.timeout.ms", 6000,
-                                "heartbeat.interval.ms", 500),
-                        fixed),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
+        Map<String, Object> defaults = Map.of(
+                "fetch.max.wait.ms", 100,
+                "max.partition.fetch.bytes", 4 << 20,
+                "default.api.timeout.ms", TIMEOUT_MS,
+                "session.timeout.ms", 6000,
+                "heartbeat.interval.ms", 500);
+        return new KafkaConsumer<>(settings(defaults, fixed), new StringDeserializer(), new ByteArrayDeserializer());
     }
 
-    /** The user's settings win over the defaults, but not over those that the results depend on. */
+    /** Merges client settings. The user's override the defaults, but not the fixed ones that correctness needs. */
     private Map<String, Object> settings(Map<String, Object> defaults, Map<String, Object> fixed) {
         Map<String, Object> settings = new HashMap<>(defaults);
         settings.put("request.timeout.ms", TIMEOUT_MS / 2);
@@ -185,60 +170,50 @@ public final class RunTopics implements AutoCloseable {
     }
 
     long firstOffset(Topic topic) {
-        return offset(topic, OffsetSpec.earliest());
+        return offset(topic, OffsetSpec.earliest(), new ListOffsetsOptions());
     }
 
     public long endOffset(Topic topic) {
-        return offset(topic, OffsetSpec.latest());
+        return offset(topic, OffsetSpec.latest(), new ListOffsetsOptions());
     }
 
-    /** For a meter, which must not wait for a broker that is away: NaN then. */
-    double endOffsetSoon(Topic topic) {
+    /** The end offset for a gauge, which must not block: NaN if the broker does not answer within a second. */
+    double endOffsetOrNaN(Topic topic) {
         try {
-            return (double) await(admin.listOffsets(
-                                    Map.of(partition(topic), OffsetSpec.latest()),
-                                    new ListOffsetsOptions().timeoutMs(1000))
-                            .partitionResult(partition(topic)))
-                    .offset();
+            return (double) offset(topic, OffsetSpec.latest(), new ListOffsetsOptions().timeoutMs(1000));
         } catch (StreamException e) {
             return Double.NaN;
         }
     }
 
-    private long offset(Topic topic, OffsetSpec which) {
-        return await(admin.listOffsets(Map.of(partition(topic), which)).partitionResult(partition(topic)))
-                .offset();
+    private long offset(Topic topic, OffsetSpec which, ListOffsetsOptions options) {
+        var result = admin.listOffsets(Map.of(partition(topic), which), options).partitionResult(partition(topic));
+        return await(result, error -> false).orElseThrow().offset();
     }
 
     void deleteBefore(Topic topic, long offset) {
-        await(admin.deleteRecords(Map.of(partition(topic), RecordsToDelete.beforeOffset(offset)))
-                .all());
+        var records = Map.of(partition(topic), RecordsToDelete.beforeOffset(offset));
+        await(admin.deleteRecords(records).all());
     }
 
     public void deleteTopics() {
-        admin.deleteTopics(Stream.of(Topic.values())
-                        .map(topic -> partition(topic).topic())
-                        .toList())
-                .topicNameValues()
-                .values()
-                .forEach(deleted -> await(deleted, UnknownTopicOrPartitionException.class));
-    }
-
-    private void await(KafkaFuture<Void> answer, Class<? extends Exception> harmless) {
-        Throwable error = await(answer.toCompletionStage()
-                        .handle((done, thrown) -> Optional.ofNullable(thrown))
-                        .toCompletableFuture())
-                .map(thrown -> thrown instanceof CompletionException ? thrown.getCause() : thrown)
-                .orElse(null);
-        if (error != null && !harmless.isInstance(error)) {
-            throw failure(error);
+        List<String> names = Stream.of(Topic.values()).map(this::name).toList();
+        for (Future<Void> deleted : admin.deleteTopics(names).topicNameValues().values()) {
+            await(deleted, UnknownTopicOrPartitionException.class::isInstance);
         }
     }
 
-    public <T> T await(Future<T> answer) {
+    public void await(Future<?> request) {
+        await(request, error -> false);
+    }
+
+    private <T> Optional<T> await(Future<T> request, Predicate<Throwable> harmless) {
         try {
-            return answer.get();
+            return Optional.ofNullable(request.get());
         } catch (ExecutionException e) {
+            if (harmless.test(e.getCause())) {
+                return Optional.empty();
+            }
             throw failure(Objects.requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -251,8 +226,8 @@ public final class RunTopics implements AutoCloseable {
                 cause instanceof TimeoutException
                         ? "Kafka at " + cluster.bootstrapServers + " has not answered for " + TIMEOUT_MS / 1000
                                 + " s; check that the broker is running and has disk space."
-                        : "Kafka at " + cluster.bootstrapServers + " failed: " + cluster.explain(cause),
-                cluster.safe(cause));
+                        : "Kafka at " + cluster.bootstrapServers + " failed: " + cluster.redactedMessage(cause),
+                cluster.redacted(cause));
     }
 
     @Override

@@ -7,11 +7,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.streaming.topics.RunTopics.Topic;
 import org.jspecify.annotations.Nullable;
 
-/** The whole messages that a topic holds now, one at a time. */
+/** Iterates over the complete messages that were already on a topic when this was created. */
 final class StoredMessages implements AutoCloseable {
     private final long end;
     private final @Nullable TopicPoller poller;
-    private final MessageAssembler assembly = new MessageAssembler();
+    private final MessageAssembler assembler = new MessageAssembler();
     private final Deque<SpecificRecord> ready = new ArrayDeque<>();
 
     StoredMessages(RunTopics topics, Topic topic) {
@@ -23,7 +23,7 @@ final class StoredMessages implements AutoCloseable {
         while (ready.isEmpty() && poller != null && poller.isBefore(end)) {
             poller.poll().stream()
                     .filter(record -> record.offset() < end)
-                    .forEach(record -> assembly.add(record).ifPresent(ready::add));
+                    .forEach(record -> assembler.add(record).ifPresent(ready::add));
         }
         return Optional.ofNullable(ready.poll());
     }

@@ -15,7 +15,7 @@ import org.copeflow.schemas.Codec;
 import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.topics.RunTopics.Topic;
 
-/** A Kafka consumer of one topic that any thread may close, as a cancelled pipeline does. */
+/** Wraps a Kafka consumer of one topic so that any thread may close it, as Reactor does on cancellation. */
 public final class TopicPoller implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
 
@@ -31,7 +31,7 @@ public final class TopicPoller implements AutoCloseable {
         consumer = topics.consumer(topic);
     }
 
-    /** The next records; none if none come within a moment. */
+    /** The next records; empty if none arrive within the poll timeout. */
     public synchronized List<ConsumerRecord<String, byte[]>> poll() {
         if (closed) {
             return List.of();
@@ -42,8 +42,7 @@ public final class TopicPoller implements AutoCloseable {
             return records;
         } catch (OffsetOutOfRangeException e) {
             throw new StreamException(
-                    "records " + next + " to " + (topics.firstOffset(topic) - 1) + " of "
-                            + topics.partition(topic).topic()
+                    "records " + next + " to " + (topics.firstOffset(topic) - 1) + " of " + topics.name(topic)
                             + " were deleted before they were read; raise the cluster's retention and run again.",
                     e);
         } catch (KafkaException e) {
@@ -67,10 +66,10 @@ public final class TopicPoller implements AutoCloseable {
         return new KafkaClientMetrics(consumer);
     }
 
-    /** Decodes a record, naming its place if that fails. */
-    public static <T> T decode(ConsumerRecord<String, byte[]> record, Function<SpecificRecord, T> reading) {
+    /** Decodes and converts a record, reporting its topic and offset if that fails. */
+    public static <T> T decode(ConsumerRecord<String, byte[]> record, Function<SpecificRecord, T> convert) {
         try {
-            return reading.apply(Codec.decode(Objects.requireNonNullElse(record.value(), new byte[0])));
+            return convert.apply(Codec.decode(Objects.requireNonNullElse(record.value(), new byte[0])));
         } catch (IllegalArgumentException | ClassCastException e) {
             throw new StreamException(
                     "the record at offset " + record.offset() + " of " + record.topic() + " cannot be used: "
@@ -85,7 +84,7 @@ public final class TopicPoller implements AutoCloseable {
         closed = true;
         consumer.wakeup();
         synchronized (this) {
-            // Cancelling interrupts the polling thread, which may be this one, and Kafka would then not close.
+            // Cancellation may have interrupted this thread, and Kafka does not close on an interrupted thread.
             boolean interrupted = Thread.interrupted();
             consumer.close(CloseOptions.timeout(Duration.ZERO));
             if (interrupted) {

@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** On a real broker. */
+/** Tests back-pressure, supervision and consumer groups against an embedded broker. */
 class KafkaStreamTest {
     private static final Duration LONG = Duration.ofSeconds(90);
     private static final int FLOATS = 400_000;
@@ -61,7 +61,7 @@ class KafkaStreamTest {
     }
 
     private static RunTopics topics(String run, long backlog) {
-        return new RunTopics(broker.bootstrapServers(), run, backlog);
+        return new RunTopics(new Cluster(broker.bootstrapServers(), Map.of()), run, backlog);
     }
 
     /** Larger than a default broker takes, and too random to compress. */
@@ -73,7 +73,7 @@ class KafkaStreamTest {
     private Mono<Void> write(RunTopics topics, Flux<ForcingFrame> frames) {
         return DedicatedThread.named(
                         "test",
-                        thread -> MessageWriter.write(topics, Topic.FORCING, meters, frames)
+                        thread -> MessageWriter.write(topics, Topic.FORCING, meters, frames, (stored, generated) -> {})
                                 .subscribeOn(thread)
                                 .flux())
                 .then();
@@ -253,23 +253,27 @@ class KafkaStreamTest {
     void aWorkerKeepsItsMembersThroughALongStepAndThroughARebalanceWhileItIsBlocked() throws Exception {
         Cluster impatient = new Cluster(broker.bootstrapServers(), Map.of("max.poll.interval.ms", "1500"));
         try (RunTopics topics = new RunTopics(impatient, "group", RunTopics.UNBOUNDED);
-                MemberGroup first = new MemberGroup(topics, 4)) {
-            await(() -> first.mine().size() == 4);
-            // This thread stands for the stepping one, which does not poll.
+                MemberGroup first = join(topics)) {
+            await(() -> first.assigned().size() == 4);
+            // This thread plays the stepping thread, which does not poll.
             Thread.sleep(3000);
-            assertThat(first.mine()).hasSize(4);
-            try (MemberGroup second = new MemberGroup(topics, 4)) {
+            assertThat(first.assigned()).hasSize(4);
+            try (MemberGroup second = join(topics)) {
                 await(() -> {
-                    assertThat(first.mine()).hasSizeGreaterThan(1);
-                    return second.mine().size() == 2 && first.mine().size() == 2;
+                    assertThat(first.assigned()).hasSizeGreaterThan(1);
+                    return second.assigned().size() == 2 && first.assigned().size() == 2;
                 });
-                assertThat(first.mine()).doesNotContainAnyElementsOf(second.mine());
-                second.finish(second.mine().iterator().next());
+                assertThat(first.assigned()).doesNotContainAnyElementsOf(second.assigned());
+                second.finish(second.assigned().iterator().next());
             }
-            await(() -> first.mine().size() == 3);
-            first.mine().forEach(first::finish);
+            await(() -> first.assigned().size() == 3);
+            first.assigned().forEach(first::finish);
             assertThat(first.allFinished()).isTrue();
         }
+    }
+
+    private static MemberGroup join(RunTopics topics) {
+        return new MemberGroup(topics, 4, assigned -> {});
     }
 
     private static void await(BooleanSupplier condition) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Flux;
 
-/** A real broker that asks for TLS and SASL. */
+/** Tests the clients against an embedded broker that requires TLS and SASL. */
 class SecureClusterTest {
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 
@@ -65,10 +65,10 @@ class SecureClusterTest {
                 return new RunTopics(new Cluster(broker.bootstrapServers(), client), "secure", RunTopics.UNBOUNDED);
             };
             try (RunTopics topics = connect.apply("username=ocean password=hunter2;");
-                    MemberGroup group = new MemberGroup(topics, 1)) {
+                    MemberGroup group = new MemberGroup(topics, 1, assigned -> {})) {
                 MeterRegistry meters = new SimpleMeterRegistry();
                 ForcingEnd message = new ForcingEnd(List.of());
-                MessageWriter.write(topics, Topic.FORCING, meters, Flux.just(message))
+                MessageWriter.write(topics, Topic.FORCING, meters, Flux.just(message), (stored, generated) -> {})
                         .block();
                 assertThat(MessageReader.read(topics, Topic.FORCING, meters).blockFirst())
                         .isEqualTo(message);

@@ -22,30 +22,27 @@ import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.StreamHeaders;
-import org.jspecify.annotations.Nullable;
 
-/** Gathers a member's days into output records, and its table rows into batches. */
-final class OutputPeriods {
-    private record Open(int firstDay, int end, Tally tally) {}
+/** Accumulates a member's daily outputs into one record per output period, and buffers its ledger rows. */
+final class OutputAccumulator {
+    private record OpenPeriod(int firstDay, int end, Tally tally) {}
 
     final LedgerBuffer ledgers;
 
     private final String member;
     private final List<Output> outputs;
     private final int cells;
-    private final ProcessorSettings.Period every;
-    private final @Nullable OutputSelection selection;
+    private final ProcessorSettings settings;
     private final RunCalendar calendar;
     private final int days;
-    private final Deque<Open> open = new ArrayDeque<>();
+    private final Deque<OpenPeriod> open = new ArrayDeque<>();
     private int records;
 
-    OutputPeriods(String member, List<Output> outputs, int cells, ProcessorSettings settings, Schedule schedule) {
+    OutputAccumulator(String member, List<Output> outputs, int cells, ProcessorSettings settings, Schedule schedule) {
         this.member = member;
         this.outputs = outputs;
         this.cells = cells;
-        every = settings.every();
-        selection = settings.selection();
+        this.settings = settings;
         calendar = StreamHeaders.calendar(schedule);
         days = schedule.getDays();
         ledgers = new LedgerBuffer(member, calendar);
@@ -55,8 +52,8 @@ final class OutputPeriods {
         return records;
     }
 
-    private Open begin(int day) {
-        open.add(new Open(day, Math.min(every.end(calendar, day), days), new Tally(outputs, cells)));
+    private OpenPeriod begin(int day) {
+        open.add(new OpenPeriod(day, Math.min(settings.every().end(calendar, day), days), new Tally(outputs, cells)));
         return open.getLast();
     }
 
@@ -78,8 +75,8 @@ final class OutputPeriods {
         };
     }
 
-    /** The rows so far, and the records that end by a day. */
-    List<SpecificRecord> completedBy(int day) {
+    /** Removes and returns the buffered ledger rows, and the records of the periods that end by a day. */
+    List<SpecificRecord> drainCompleted(int day) {
         List<SpecificRecord> messages = new ArrayList<>(ledgers.drain());
         while (!open.isEmpty() && open.getFirst().end() <= day) {
             messages.add(record(open.removeFirst()));
@@ -87,12 +84,13 @@ final class OutputPeriods {
         return messages;
     }
 
-    private ResultRecord record(Open period) {
+    private ResultRecord record(OpenPeriod period) {
         int length = period.end() - period.firstDay();
+        OutputSelection selection = settings.selection();
         List<ByteBuffer> values = new ArrayList<>();
         for (Output output : selection == null ? outputs : selection.of(outputs)) {
             float[] all = period.tally().result(output, length);
-            float[] result = selection == null ? all : selection.cut(all, cells);
+            float[] result = selection == null ? all : selection.selectCells(all, cells);
             for (float value : result) {
                 if (Float.isInfinite(value) || (Float.isNaN(value) && output.kind() != Output.Kind.WEIGHTED_MEAN)) {
                     throw new InputException(
@@ -105,13 +103,13 @@ final class OutputPeriods {
         return new ResultRecord(member, records++, period.firstDay(), length, values);
     }
 
-    List<Integer> openDays() {
-        return open.stream().map(Open::firstDay).toList();
+    List<Integer> openPeriodStarts() {
+        return open.stream().map(OpenPeriod::firstDay).toList();
     }
 
-    /** The open periods' sums, each array under its name, so that a later version may have more outputs or fewer. */
+    /** Writes the sums of the unfinished periods. Arrays are named, so that a later version may add or drop outputs. */
     void save(DataOutput out) throws IOException {
-        for (Open period : open) {
+        for (OpenPeriod period : open) {
             Map<String, double[]> arrays = arrays(period.tally());
             out.writeInt(arrays.size());
             for (Map.Entry<String, double[]> array : arrays.entrySet()) {

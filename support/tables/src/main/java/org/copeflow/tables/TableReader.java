@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,70 +14,67 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.copeflow.errors.HeapLimit;
 import org.copeflow.errors.InputException;
 import org.copeflow.tables.Table.Row;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the header and the rows in a delimited text file or a workbook. */
-final class TableFile {
+/** Builds a {@link Table} from a text file or a workbook: finds the delimiter and header, and checks the rows. */
+final class TableReader {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int LINES_SEARCHED_FOR_HEADER = 200;
+
+    /** Includes the sample that the row later becomes, and its match with the model output. */
+    private static final double HEAP_PER_ROW = 800;
+
+    private static final double HEAP_PER_CELL = 80;
 
     private final Path file;
     private final Set<String> assumptions = new LinkedHashSet<>();
 
-    TableFile(Path file) {
+    TableReader(Path file) {
         this.file = file;
     }
 
-    /** The table whose header is the first row to hold one of the landmark column names. */
-    Table read(@Nullable String sheet, List<String> landmarks) {
+    /** Reads the table whose header is the first row that contains one of the given column names. */
+    Table read(@Nullable String sheet, List<String> headerNames) {
         Set<String> wanted =
-                landmarks.stream().map(name -> Heading.of(name).squeezed()).collect(Collectors.toSet());
+                headerNames.stream().map(name -> Heading.of(name).matchKey()).collect(Collectors.toSet());
         Predicate<List<String>> isHeader = cells -> cells.stream()
-                .anyMatch(name ->
-                        wanted.contains(Heading.of(name.replace("\"", "")).squeezed()));
-        boolean workbook = Spreadsheet.isOne(file);
+                .map(name -> Heading.of(name.replace("\"", "")).matchKey())
+                .anyMatch(wanted::contains);
+        boolean workbook = Spreadsheet.isWorkbook(file);
         if (sheet != null && !workbook) {
             assumptions.add("sheet has no effect, as the file is not a workbook");
         }
         return (workbook ? fromWorkbook(sheet, isHeader) : fromText(isHeader))
                 .orElseThrow(() -> new InputException(
-                        file + " has no header row with a column named " + String.join(" or ", landmarks)
+                        file + " has no header row with a column named " + String.join(" or ", headerNames)
                                 + " in its first " + LINES_SEARCHED_FOR_HEADER
                                 + " lines; add one, with commas, semicolons or tabs between the names."));
     }
 
     private Optional<Table> fromWorkbook(@Nullable String sheet, Predicate<List<String>> isHeader) {
-        Map<String, List<Row>> tables = new LinkedHashMap<>();
-        Spreadsheet.read(file, sheet)
-                .forEach((name, rows) -> tables.put(
-                        name,
-                        rows.stream()
-                                .dropWhile(row -> !isHeader.test(row.cells()))
-                                .toList()));
+        Map<String, List<Row>> tables = Spreadsheet.read(file, sheet);
+        tables.replaceAll((name, rows) ->
+                rows.stream().dropWhile(row -> !isHeader.test(row.cells())).toList());
         tables.values().removeIf(List::isEmpty);
         if (tables.size() > 1) {
             assumptions.add("of the sheets " + String.join(", ", tables.keySet()) + ", only the first is read");
         }
-        // A sheet leaves out the empty cells at the end of a row.
-        return tables.values().stream()
-                .findFirst()
-                .map(rows -> table(
-                        ',',
-                        rows.stream()
-                                .map(row -> padded(row, rows.get(0).cells().size()))
-                                .toList()));
+        return tables.values().stream().findFirst().map(rows -> table(',', padded(rows)));
     }
 
-    private static Row padded(Row row, int width) {
-        return new Row(
-                row.line(),
-                Stream.concat(row.cells().stream(), Stream.generate(() -> ""))
-                        .limit(Math.max(width, row.cells().size()))
-                        .toList());
+    /** Pads rows to the header's width, because a sheet omits trailing empty cells. */
+    private static List<Row> padded(List<Row> rows) {
+        int width = rows.get(0).cells().size();
+        List<Row> padded = new ArrayList<>();
+        for (Row row : rows) {
+            List<String> cells = new ArrayList<>(row.cells());
+            cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
+            padded.add(new Row(row.line(), cells));
+        }
+        return padded;
     }
 
     private Optional<Table> fromText(Predicate<List<String>> isHeader) {
@@ -93,16 +90,15 @@ final class TableFile {
         return Optional.empty();
     }
 
-    /** The table of a text file whose columns are declared elsewhere. */
+    /** Reads a text file whose columns are declared elsewhere. */
     Table read(char separator, int headerLines, List<Table.Declared> columns) {
         List<String> lines = TextFile.read(file).lines().toList();
-        List<Row> rows = new ArrayList<>(
-                List.of(new Row(0, columns.stream().map(Table.Declared::name).toList())));
+        List<Row> rows = new ArrayList<>();
+        rows.add(new Row(0, columns.stream().map(Table.Declared::name).toList()));
         for (Row row : lines.size() > headerLines ? parse(lines, headerLines, separator) : List.<Row>of()) {
             if (!row.cells().stream().allMatch(String::isBlank)) {
-                rows.add(new Row(
-                        row.line(),
-                        columns.stream().map(column -> cell(row, column)).toList()));
+                var cells = columns.stream().map(column -> cell(row, column));
+                rows.add(new Row(row.line(), cells.toList()));
             }
         }
         return table(separator, rows);
@@ -125,22 +121,18 @@ final class TableFile {
     private List<Row> parse(List<String> all, int first, char separator) {
         List<String> lines = all.subList(first, all.size());
         int width = split(lines.get(0), separator).size();
-        TableSize.require(file, all.size(), (long) all.size() * width, true);
-        // GBIF and OBIS quote nothing between tabs, so there a quotation mark that opens a remark must not swallow the
-        // next rows.
-        if (separator == '\t'
-                && lines.stream()
-                        .allMatch(line -> line.isEmpty()
-                                || line.chars().filter(c -> c == '\t').count() == width - 1)) {
-            return IntStream.range(0, lines.size())
-                    .mapToObj(line -> new Row(
-                            first + line + 1L,
-                            split(lines.get(line), '\t').stream()
-                                    .map(TableFile::unquoted)
-                                    .toList()))
-                    .toList();
-        }
+        requireHeap(file, all.size(), (long) all.size() * width, true);
         List<Row> rows = new ArrayList<>();
+        // GBIF and OBIS do not quote tab-separated fields, so a stray quotation mark must not swallow later rows.
+        Predicate<String> isFullRow =
+                line -> line.chars().filter(c -> c == '\t').count() == width - 1;
+        if (separator == '\t' && lines.stream().allMatch(isFullRow.or(String::isEmpty))) {
+            for (String line : lines) {
+                var cells = split(line, '\t').stream().map(TableReader::unquoted);
+                rows.add(new Row(first + rows.size() + 1L, cells.toList()));
+            }
+            return rows;
+        }
         try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
@@ -157,6 +149,14 @@ final class TableFile {
         return rows;
     }
 
+    /** Refuses a table too large for the heap, early. A workbook is checked as it is read, before it is complete. */
+    static void requireHeap(Path file, long rows, long cells, boolean complete) {
+        HeapLimit.requireHeap(
+                HEAP_PER_ROW * (double) rows + HEAP_PER_CELL * (double) cells,
+                "reading " + (complete ? "the " : "just the first ") + rows + " rows of " + file,
+                "keep only the rows and columns that are needed");
+    }
+
     private static String unquoted(String cell) {
         String text = cell.strip();
         return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
@@ -164,7 +164,7 @@ final class TableFile {
                 : cell;
     }
 
-    /** A quotation mark that is never closed makes the rows after it part of one cell. */
+    /** Detects an unclosed quotation mark, which makes the following rows part of one cell. */
     private void refuseSwallowedRows(Row row, char separator, int width) {
         if (width > 2
                 && row.cells().stream()
@@ -177,17 +177,15 @@ final class TableFile {
         }
     }
 
-    /** From the header row on. */
+    /** Builds the table from rows that start at the header, dropping comments, blank rows and repeated headers. */
     private Table table(char separator, List<Row> raw) {
         List<Row> rows = new ArrayList<>();
         int commentedOut = 0;
         for (Row row : raw) {
             List<String> cells = row.cells().stream().map(Table::trim).toList();
             if (!rows.isEmpty() && isComment(cells.get(0))) {
-                commentedOut += filledWidth(cells) > 1
-                                && cells.size() == rows.get(0).cells().size()
-                        ? 1
-                        : 0;
+                boolean fullWidth = cells.size() == rows.get(0).cells().size();
+                commentedOut += fullWidth && filledWidth(cells) > 1 ? 1 : 0;
             } else if (!cells.stream().allMatch(String::isEmpty)) {
                 rows.add(new Row(row.line(), cells));
             }
@@ -214,7 +212,7 @@ final class TableFile {
         return new Table(file, separator, header, rows, assumptions);
     }
 
-    /** A spreadsheet's errors begin with # too, but stand in rows of data. */
+    /** A comment starts with #, but spreadsheet errors such as #DIV/0! are data. */
     private static boolean isComment(String firstCell) {
         return firstCell.startsWith("#") && !Table.isMissing(firstCell) && !firstCell.matches("#([A-Z/0]+!|NAME\\?)");
     }

@@ -7,34 +7,34 @@ import org.copeflow.errors.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Places tiles that do not say where they lie. They are numbered row by row, so each must begin one step beyond the tile
- * before it, or one step above the first tile of that row.
+ * Infers the positions of tiles that lack position attributes, from nav_lat and nav_lon. Tiles are numbered row by row,
+ * so each starts one grid step after the previous tile or one step above the first tile of that row.
  */
-final class TileOrder {
-    /** Where the next tile could begin: its column and row in the whole grid, and its position to within a tolerance. */
+final class TileLocator {
+    /** A candidate origin for the next tile: its global indices, and its expected position with a tolerance. */
     private record Corner(int column, int row, double lat, double lon, double tolerance) {}
 
     private @Nullable Corner beside;
     private @Nullable Corner above;
 
-    /** The column and row of the next tile's first point. */
-    int[] next(NetcdfInput file) {
+    /** Returns the global column and row of a tile's first point. Must be called in tile order. */
+    int[] locateNext(NetcdfInput file) {
         NetcdfVariable lat = positions(file, "nav_lat");
         double[] lats = lat.coordinates();
         double[] lons = positions(file, "nav_lon").coordinates();
         int rows = lat.shape()[0];
         int columns = lat.shape()[1];
-        Corner own = beside == null
+        Corner origin = beside == null
                 ? new Corner(0, 0, lats[0], lons[0], 0)
                 : Stream.of(beside, requireNonNull(above))
-                        .filter(corner -> apart(corner.lat, corner.lon, lats[0], lons[0]) < corner.tolerance)
+                        .filter(corner -> distance(corner.lat, corner.lon, lats[0], lons[0]) < corner.tolerance)
                         .findFirst()
                         .orElseThrow(() -> refusal(file));
-        beside = beyond(own.column + columns, own.row, lats, lons, columns - 1, columns - 2);
-        if (own.column == 0) {
-            above = beyond(0, own.row + rows, lats, lons, (rows - 1) * columns, (rows - 2) * columns);
+        beside = extrapolate(origin.column + columns, origin.row, lats, lons, columns - 1, columns - 2);
+        if (origin.column == 0) {
+            above = extrapolate(0, origin.row + rows, lats, lons, (rows - 1) * columns, (rows - 2) * columns);
         }
-        return new int[] {own.column, own.row};
+        return new int[] {origin.column, origin.row};
     }
 
     private static NetcdfVariable positions(NetcdfInput file, String name) {
@@ -43,16 +43,12 @@ final class TileOrder {
                 .orElseThrow(() -> refusal(file));
     }
 
-    private static Corner beyond(int column, int row, double[] lats, double[] lons, int last, int before) {
-        return new Corner(
-                column,
-                row,
-                2 * lats[last] - lats[before],
-                2 * lons[last] - lons[before],
-                apart(lats[last], lons[last], lats[before], lons[before]) / 2);
+    private static Corner extrapolate(int column, int row, double[] lats, double[] lons, int last, int before) {
+        double tolerance = distance(lats[last], lons[last], lats[before], lons[before]) / 2;
+        return new Corner(column, row, 2 * lats[last] - lats[before], 2 * lons[last] - lons[before], tolerance);
     }
 
-    private static double apart(double lat, double lon, double otherLat, double otherLon) {
+    private static double distance(double lat, double lon, double otherLat, double otherLon) {
         return Math.hypot(lat - otherLat, Math.IEEEremainder(lon - otherLon, 360));
     }
 

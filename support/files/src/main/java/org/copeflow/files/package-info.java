@@ -1,0 +1,5 @@
+/**
+ * Atomic file writes.
+ * Start with {@link org.copeflow.files.OutputFiles}.
+ */
+package org.copeflow.files;
