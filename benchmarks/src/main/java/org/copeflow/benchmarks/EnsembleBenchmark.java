@@ -1,9 +1,9 @@
 package org.copeflow.benchmarks;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,7 +51,8 @@ public final class EnsembleBenchmark {
         Member fitted = configuration.member("finmarchicus");
         try (URLClassLoader loader = earlierModels(Path.of(args[1]))) {
             // The class has a package of its own in later commits.
-            String home = Files.isDirectory(Path.of(args[1], "org/copeflow/models/basin/speirs")) ? "basin.speirs" : "basin";
+            String home =
+                    Files.isDirectory(Path.of(args[1], "org/copeflow/models/basin/speirs")) ? "basin.speirs" : "basin";
             Model earlier = loader.loadClass("org.copeflow.models." + home + ".Speirs")
                     .asSubclass(Model.class)
                     .getConstructor()
@@ -107,7 +108,7 @@ public final class EnsembleBenchmark {
         SplittableRandom random = new SplittableRandom(1);
         Workers oneThread = new Workers(new ForkJoinPool(1));
         return IntStream.range(0, MEMBERS)
-                .mapToObj(i -> centre.changed(
+                .mapToObj(i -> centre.withParameters(
                         "member-" + i,
                         VARIED.stream()
                                 .collect(Collectors.toMap(

@@ -59,7 +59,7 @@ final class CalibrateCommand implements Runnable {
         terminal.say(plan.run.headline());
         plan.notes().forEach(terminal::say);
         Host host = new Host(pool, shutdown, new CompositeMeterRegistry(), () -> {}, terminal::say);
-        try (OutputDirectory held = OutputDirectory.hold(where);
+        try (OutputDirectory held = OutputDirectory.openLocked(where);
                 CalibrationRun calibration =
                         new CalibrationRun(plan, host, held.path(), out.overwrite, this::sayProgress)) {
             CalibrationResult result = calibration.run();

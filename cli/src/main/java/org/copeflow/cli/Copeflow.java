@@ -1,10 +1,10 @@
 package org.copeflow.cli;
 
-import java.util.ServiceConfigurationError;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.ServiceConfigurationError;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.pipeline.Shutdown;

@@ -19,6 +19,6 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        terminal.out().println(Report.write(StoredResult.in(directory), directory));
+        terminal.out().println(Report.write(StoredResult.filesIn(directory), directory));
     }
 }

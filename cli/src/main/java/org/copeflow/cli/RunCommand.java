@@ -57,7 +57,7 @@ final class RunCommand implements Runnable {
                 OutputDirectory output = directory.claim(out.overwrite);
                 Pipeline pipeline = Pipeline.embedded(
                         configuration,
-                        new Host(pool, shutdown, server.registry(), server::progressed, terminal::say),
+                        new Host(pool, shutdown, server.registry(), server::recordProgress, terminal::say),
                         directory.path(),
                         Pipeline.BACKLOG_BYTES);
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {

@@ -51,7 +51,7 @@ abstract class StageCommand implements Runnable {
             names = "--patience",
             paramLabel = "SECONDS",
             description = "To wait for another stage that has fallen silent (default: 30).")
-    double patience = Patience.USUAL.silence().toSeconds();
+    double patience = Patience.DEFAULT.silence().toSeconds();
 
     private final PipelineStage stage;
     final Terminal terminal;
@@ -74,8 +74,8 @@ abstract class StageCommand implements Runnable {
         String id = Objects.requireNonNullElse(runId, configuration.fingerprint());
         Optional<Summary> summary;
         try (MetricsServer server = metrics.serve()) {
-            Host host = new Host(pool, shutdown, server.registry(), server::progressed, terminal::say);
-            Cluster cluster = new Cluster(bootstrapServers, Cluster.settingsIn(kafkaConfig));
+            Host host = new Host(pool, shutdown, server.registry(), server::recordProgress, terminal::say);
+            Cluster cluster = new Cluster(bootstrapServers, Cluster.readSettings(kafkaConfig));
             try (Pipeline pipeline = Pipeline.onCluster(
                             configuration, host, cluster, id, Options.duration("--patience", patience));
                     ProgressDisplay progress = new ProgressDisplay(terminal)) {

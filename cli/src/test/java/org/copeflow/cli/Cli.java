@@ -184,7 +184,7 @@ final class Cli {
 
     static String attribute(Path file, String name) {
         try (NetcdfInput input = NetcdfInput.open(file)) {
-            return input.text(name).orElse("");
+            return input.textAttribute(name).orElse("");
         }
     }
 }

@@ -146,7 +146,7 @@ class ProcessesTest {
             assertThat(sink.await().status()).isZero();
             assertThat(survivor.await().err()).contains("Resuming", "Finished");
         }
-        for (Path result : StoredResult.in(scratch.resolve("alone"))) {
+        for (Path result : StoredResult.filesIn(scratch.resolve("alone"))) {
             assertThat(out.resolve(result.getFileName())).hasSameBinaryContentAs(result);
         }
     }

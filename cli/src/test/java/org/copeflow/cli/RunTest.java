@@ -131,7 +131,7 @@ class RunTest {
             for (NetcdfVariable variable : old.variables()) {
                 NetcdfVariable same = now.variable(variable.name()).orElseThrow();
                 assertThat(same.dimensions()).isEqualTo(variable.dimensions());
-                assertThat(same.text("units")).isEqualTo(variable.text("units"));
+                assertThat(same.textAttribute("units")).isEqualTo(variable.textAttribute("units"));
                 if (!variable.name().endsWith("_name")) {
                     assertThat(same.coordinates())
                             .as(variable.name())

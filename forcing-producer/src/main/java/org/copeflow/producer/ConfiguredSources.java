@@ -150,7 +150,7 @@ final class ConfiguredSources {
                     String message = "files of " + late.key()
                             + " have appeared since the run began without it; start again with --overwrite, or give "
                             + late.table() + " its files so that it is waited for.";
-                    throw firstDay == 0 && end == 1 ? InputException.thatMayPass(message) : new InputException(message);
+                    throw firstDay == 0 && end == 1 ? InputException.retryable(message) : new InputException(message);
                 });
     }
 
@@ -200,7 +200,7 @@ final class ConfiguredSources {
                     + (table != null && role.changesWithTime() ? "such a column to " + table.file() + ", or " : "")
                     + role.table() + " to the configuration.";
             throw settings.fields().containsKey(role) && !has(surface)
-                    ? InputException.thatMayPass(message)
+                    ? InputException.retryable(message)
                     : new InputException(message);
         }
         return source;

@@ -101,7 +101,7 @@ public final class Forcing {
         CalendarDate end = time.end();
         try {
             int days = end == null ? run.anniversary(time.years()) : run.day(end);
-            boolean repeating = forcingCalendar.isEmpty() && calendar.yearsAreEqual();
+            boolean repeating = forcingCalendar.isEmpty() && calendar.hasFixedYearLength();
             return new Schedule(
                     calendar.cfName(),
                     time.start().toString(),

@@ -23,7 +23,7 @@ import reactor.core.publisher.Mono;
 public final class ForcingProducer {
     /** Receives progress after each frame: the days of forcing produced so far, and the total. */
     public interface Listener {
-        void made(long days, long daysInAll);
+        void onProgress(long days, long daysInAll);
     }
 
     private ForcingProducer() {}
@@ -39,7 +39,7 @@ public final class ForcingProducer {
                 return day;
             }
             ForcingFrame frame = requireNonNull(timer.record(() -> forcing.frame(day, meters)));
-            listener.made(day + (long) frame.getDays(), forcing.days());
+            listener.onProgress(day + (long) frame.getDays(), forcing.days());
             next.next(frame);
             return day + frame.getDays();
         });

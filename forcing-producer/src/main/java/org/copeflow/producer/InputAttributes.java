@@ -55,7 +55,7 @@ final class InputAttributes {
                             .collect(Collectors.joining("; "))));
         }
         if (!legacySettings.isEmpty()) {
-            attributes.add(new Attribute(StreamHeaders.EARLIER_READING, String.join(", ", legacySettings)));
+            attributes.add(new Attribute(StreamHeaders.LEGACY_READER_SETTINGS, String.join(", ", legacySettings)));
         }
         return attributes;
     }

@@ -131,7 +131,7 @@ final class MemberRun {
 
     private String legacyReaderSettings() {
         return forcing.getProvenance().stream()
-                .filter(fact -> fact.getName().equals(StreamHeaders.EARLIER_READING))
+                .filter(fact -> fact.getName().equals(StreamHeaders.LEGACY_READER_SETTINGS))
                 .map(Attribute::getText)
                 .collect(Collectors.joining());
     }
@@ -181,7 +181,7 @@ final class MemberRun {
         int days = forcing.getSchedule().getDays();
         return forcing.getSchedule().getClimatological()
                 && calendar.nextAnniversary(days - 1) == days
-                && settings.every().end(calendar, days - 1) == days;
+                && settings.period().end(calendar, days - 1) == days;
     }
 
     /** Sends the header once. It waits until the input is verified, so that a refused run leaves the output alone. */

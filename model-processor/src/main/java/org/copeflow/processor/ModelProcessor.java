@@ -132,7 +132,7 @@ public final class ModelProcessor {
     }
 
     /** Stops stepping and checkpoints every member. Completes when the sink has caught up, or after three seconds. */
-    public Mono<Void> park() {
+    public Mono<Void> suspend() {
         return Mono.fromRunnable(() -> {
                     suspended = true;
                     exclusively(() -> members.values().forEach(MemberRun::suspend));

@@ -53,7 +53,7 @@ final class OutputAccumulator {
     }
 
     private OpenPeriod begin(int day) {
-        open.add(new OpenPeriod(day, Math.min(settings.every().end(calendar, day), days), new Tally(outputs, cells)));
+        open.add(new OpenPeriod(day, Math.min(settings.period().end(calendar, day), days), new Tally(outputs, cells)));
         return open.getLast();
     }
 

@@ -30,6 +30,7 @@ public record OutputSelection(Set<String> outputs, BitSet cells) {
 
     /** The domain with only the selected cells as sea. */
     Domain of(Domain whole) {
-        return StreamHeaders.domain(StreamHeaders.sea(whole).part(cells.stream().toArray()));
+        return StreamHeaders.domain(
+                StreamHeaders.sea(whole).subset(cells.stream().toArray()));
     }
 }

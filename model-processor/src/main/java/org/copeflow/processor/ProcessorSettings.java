@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ProcessorSettings(
         List<Member> members,
-        Period every,
+        Period period,
         String fingerprint,
         List<Attribute> provenance,
         @Nullable Supplier<Path> startFrom,
@@ -50,7 +50,7 @@ public record ProcessorSettings(
      */
     public record Member(String name, Model model, String species, Parameters parameters, String fitted) {
         /** A copy with a new name and some parameters overridden. */
-        public Member changed(String newName, Map<String, ?> changes) {
+        public Member withParameters(String newName, Map<String, ?> changes) {
             Map<String, Object> values = new HashMap<>(parameters.values());
             values.putAll(changes);
             return new Member(newName, model, species, new Parameters(model.parameters(species), values), fitted);
@@ -97,11 +97,11 @@ public record ProcessorSettings(
     }
 
     public ProcessorSettings with(List<Member> others) {
-        return new ProcessorSettings(others, every, fingerprint, provenance, startFrom, selection);
+        return new ProcessorSettings(others, period, fingerprint, provenance, startFrom, selection);
     }
 
     public ProcessorSettings with(OutputSelection wanted) {
-        return new ProcessorSettings(members, every, fingerprint, provenance, startFrom, wanted);
+        return new ProcessorSettings(members, period, fingerprint, provenance, startFrom, wanted);
     }
 
     /** Refuses a stream that was made with other settings, or that lacks a required field. */

@@ -13,7 +13,7 @@ import org.copeflow.analysis.observations.Survey;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
-import org.copeflow.analysis.skill.ShareMeans;
+import org.copeflow.analysis.skill.SpeciesShareMeans;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
@@ -31,7 +31,7 @@ final class MemberOutput implements AutoCloseable {
     final ResultMetadata run;
     final PopulationSummary population;
     final List<Matchup> matchups;
-    final ShareMeans shares;
+    final SpeciesShareMeans shares;
 
     private final Path path;
     private final ResultHeader header;
@@ -48,7 +48,7 @@ final class MemberOutput implements AutoCloseable {
         run = ResultDecoder.metadata(header);
         population = new PopulationSummary(run, header.getVariables(), meters);
         matchups = Matchup.all(run, observations);
-        shares = new ShareMeans(run, observations);
+        shares = new SpeciesShareMeans(run, observations);
         matchups.forEach(matchup -> SkillMeters.register(matchup, meters));
 
         for (LedgerLayout layout : header.getLedgers()) {

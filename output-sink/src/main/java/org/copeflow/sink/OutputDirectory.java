@@ -43,7 +43,7 @@ public final class OutputDirectory implements AutoCloseable {
      */
     public static OutputDirectory claim(
             Path path, List<String> members, String fingerprint, BooleanSupplier mayReplace) {
-        OutputDirectory directory = hold(path);
+        OutputDirectory directory = openLocked(path);
         try {
             directory.protectFinishedOutput(members, mayReplace.getAsBoolean() || directory.isUnfinished(fingerprint));
             return directory;
@@ -54,7 +54,7 @@ public final class OutputDirectory implements AutoCloseable {
     }
 
     /** Creates and locks a directory, without checking what is in it. */
-    public static OutputDirectory hold(Path path) {
+    public static OutputDirectory openLocked(Path path) {
         OutputDirectory directory;
         try {
             Files.createDirectories(path);

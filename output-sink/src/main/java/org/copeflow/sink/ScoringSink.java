@@ -19,7 +19,7 @@ import org.copeflow.analysis.observations.Survey;
 import org.copeflow.analysis.results.BoxMeans;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
-import org.copeflow.analysis.skill.ShareMeans;
+import org.copeflow.analysis.skill.SpeciesShareMeans;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
@@ -48,7 +48,7 @@ public final class ScoringSink {
                         Stream.of(StageGroup.LATE),
                         surveys.stream()
                                 .flatMap(survey -> survey.series().stream())
-                                .map(SampleSeries::counted))
+                                .map(SampleSeries::quantity))
                 .flatMap(quantity -> quantity.variables().stream())
                 .collect(Collectors.toSet());
     }
@@ -62,7 +62,7 @@ public final class ScoringSink {
         BitSet cells = new BitSet();
         cells.set(0);
         Matchup.all(run, surveys).forEach(matchup -> matchup.sampledCells().forEach(cells::set));
-        Stream.concat(boxes.stream().map(BoxStages::box), ShareMeans.boxes(surveys).stream())
+        Stream.concat(boxes.stream().map(BoxStages::box), SpeciesShareMeans.boxes(surveys).stream())
                 .forEach(box -> IntStream.of(box.cells(sea)).forEach(cells::set));
         return cells;
     }
@@ -78,15 +78,15 @@ public final class ScoringSink {
                             .toList();
             Map<BoxStages, BoxMeans> means = new HashMap<>();
             boxes.forEach(box -> means.put(box, new BoxMeans(run, box.box(), box.stages())));
-            members.put(run.member(), new TrialOutput(run, matchups, new ShareMeans(run, surveys), means));
+            members.put(run.member(), new TrialOutput(run, matchups, new SpeciesShareMeans(run, surveys), means));
         } else if (message instanceof ResultRecord record) {
-            TrialOutput member = scored(record.getMember());
+            TrialOutput member = output(record.getMember());
             member.add(ResultDecoder.record(member.run(), requireNonNull(headers.get(record.getMember())), record));
         }
     }
 
     /** A member's output since its latest header. */
-    public synchronized TrialOutput scored(String member) {
+    public synchronized TrialOutput output(String member) {
         return requireNonNull(members.get(member));
     }
 }

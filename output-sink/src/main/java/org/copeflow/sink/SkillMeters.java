@@ -19,7 +19,7 @@ final class SkillMeters {
         Tags tags = Tags.of(
                 "member", matchup.run.member(),
                 "observations", matchup.observations(),
-                "quantity", matchup.series.counted().name());
+                "quantity", matchup.series.quantity().name());
         Gauge.builder("copeflow.skill.pairs", () -> matchup.pairs().size())
                 .tags(tags)
                 .register(meters);

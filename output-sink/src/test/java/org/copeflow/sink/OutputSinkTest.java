@@ -58,7 +58,7 @@ class OutputSinkTest {
                 new ResultEnd("a", 2, List.of(new Attribute("warning", "too warm"))));
 
         OutputSink.Summary summary;
-        try (OutputDirectory directory = OutputDirectory.hold(path)) {
+        try (OutputDirectory directory = OutputDirectory.openLocked(path)) {
             SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run");
             summary = new OutputSink(settings, List.of(), directory, new SimpleMeterRegistry(), progress -> {})
                     .run(results.map(message -> Codec.decode(Codec.encode(message))))
@@ -72,8 +72,8 @@ class OutputSinkTest {
                 .containsExactly(
                         "a: mean of 250 active C5 and adults and 2.50 diapausers m-2", "Warning for a: too warm");
         try (NetcdfInput file = NetcdfInput.open(path.resolve("a.nc"))) {
-            assertThat(file.text("run_status")).contains("complete");
-            assertThat(file.text("warning")).contains("too warm");
+            assertThat(file.textAttribute("run_status")).contains("complete");
+            assertThat(file.textAttribute("warning")).contains("too warm");
             assertThat(file.variable("time_bnds").orElseThrow().coordinates()).containsExactly(0, 10, 10, 20);
             NetcdfVariable abundance = file.variable("abundance").orElseThrow();
             double land = Double.NaN;

@@ -73,7 +73,7 @@ public final class Pipeline implements AutoCloseable {
         try {
             RunTopics topics = new RunTopics(
                     new Cluster(broker.bootstrapServers(), Map.of()), configuration.fingerprint(), backlogBytes);
-            return new Pipeline(configuration, host, topics, Patience.USUAL, broker);
+            return new Pipeline(configuration, host, topics, Patience.DEFAULT, broker);
         } catch (RuntimeException e) {
             broker.close();
             throw e;
@@ -83,7 +83,7 @@ public final class Pipeline implements AutoCloseable {
     /** On the user's cluster, waiting so long for a stage in another process that has fallen silent. */
     public static Pipeline onCluster(
             Configuration configuration, Host host, Cluster cluster, String runId, Duration silence) {
-        Patience patience = new Patience(silence, Collections.max(List.of(silence, Patience.USUAL.absence())));
+        Patience patience = new Patience(silence, Collections.max(List.of(silence, Patience.DEFAULT.absence())));
         return new Pipeline(configuration, host, new RunTopics(cluster, runId, RunTopics.UNBOUNDED), patience, null);
     }
 
@@ -120,7 +120,7 @@ public final class Pipeline implements AutoCloseable {
         Flux<SpecificRecord> messages =
                 ForcingProducer.messages(plan.forcing, plan.header, host.meters(), (days, all) -> {
                     host.onProgress().run();
-                    listener.made(days, all);
+                    listener.onProgress(days, all);
                 });
         return ForcingProducer.run(messages, topics, host.meters());
     }
@@ -142,7 +142,7 @@ public final class Pipeline implements AutoCloseable {
     private Mono<Void> process(
             MemberAssignment members, @Nullable Checkpoints checkpoints, Consumer<Progress> listener) {
         ModelProcessor processor = processor(configuration.processor(), checkpoints);
-        host.shutdown().beforeStopping(processor.park());
+        host.shutdown().beforeStopping(processor.suspend());
         return processor.run(
                 forcing(), () -> new MessageWriter(topics, Topic.RESULTS, host.meters()), members, reporting(listener));
     }

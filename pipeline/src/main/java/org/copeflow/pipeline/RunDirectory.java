@@ -25,7 +25,7 @@ public record RunDirectory(Path path, Configuration configuration, Consumer<Stri
         return new Checkpoints(
                 path,
                 configuration.identity(),
-                (member, records, rows) -> StoredOutput.holds(path, member, records, rows),
+                (member, records, rows) -> StoredOutput.canResume(path, member, records, rows),
                 interval,
                 notices);
     }

@@ -101,7 +101,7 @@ public final class RunPlan {
     public List<String> details() {
         List<String> lines = new ArrayList<>();
         header.getProvenance().stream()
-                .filter(fact -> !fact.getName().equals(StreamHeaders.EARLIER_READING))
+                .filter(fact -> !fact.getName().equals(StreamHeaders.LEGACY_READER_SETTINGS))
                 .forEach(fact -> lines.add(fact.getName().replaceFirst("^input_", "") + ": " + fact.getText()));
         settings.members().stream()
                 .filter(member -> !member.fitted().isEmpty())
@@ -203,7 +203,7 @@ public final class RunPlan {
         return (int) IntStream.iterate(
                         0,
                         day -> day < header.getSchedule().getDays(),
-                        day -> settings.every().end(calendar, day))
+                        day -> settings.period().end(calendar, day))
                 .count();
     }
 

@@ -54,7 +54,7 @@ public final class Runs {
 
     public static String attribute(Path file, String name) {
         try (NetcdfInput input = NetcdfInput.open(file)) {
-            return input.text(name).orElse("");
+            return input.textAttribute(name).orElse("");
         }
     }
 }

@@ -77,7 +77,7 @@ public record CalibrationSettings(
     /** The held-out data, which are scored but not fitted. The box is null if no region is held out. */
     public record HeldOut(List<Integer> years, @Nullable Box box) {
         boolean contains(int year, double lat, double lon) {
-            return years.contains(year) || (box != null && box.holds(lat, lon));
+            return years.contains(year) || (box != null && box.contains(lat, lon));
         }
     }
 

@@ -20,7 +20,7 @@ import org.copeflow.analysis.observations.Survey;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scale;
 import org.copeflow.analysis.skill.Scores;
-import org.copeflow.analysis.skill.ShareMeans;
+import org.copeflow.analysis.skill.SpeciesShareMeans;
 import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.Box;
@@ -47,11 +47,11 @@ public final class CostFunction {
     private final CalibrationSettings settings;
     private final RepeatedSamples repeated;
     private final List<Survey> shareTables;
-    private final @Nullable ShareMeans otherSpecies;
+    private final @Nullable SpeciesShareMeans otherSpecies;
     private final IdentityHashMap<SampleSeries, TrainingSamples> training = new IdentityHashMap<>();
 
     /** The run of the other species is needed only if there are {@link #shareTables}. */
-    public CostFunction(CalibrationSettings settings, List<Survey> surveys, @Nullable ShareMeans otherSpecies) {
+    public CostFunction(CalibrationSettings settings, List<Survey> surveys, @Nullable SpeciesShareMeans otherSpecies) {
         this.settings = settings;
         this.otherSpecies = otherSpecies;
         repeated = new RepeatedSamples(surveys, settings);
@@ -69,7 +69,7 @@ public final class CostFunction {
     /** Evaluates the cost for a member that was run with these parameter values. */
     public MemberFit of(List<Double> values, TrialOutput member) {
         List<Matchup> used = member.matchups().stream()
-                .filter(each -> settings.weighting().quantities().contains(each.series.counted()))
+                .filter(each -> settings.weighting().quantities().contains(each.series.quantity()))
                 .toList();
         Map<String, DoubleFunction<List<Misfit>>> errorsOfSets = errorsOfSets(used);
         Map<String, Double> catchability = new TreeMap<>();
@@ -114,7 +114,7 @@ public final class CostFunction {
                     .misfits(matchup)
                     .ifPresent(error -> quantities
                             .computeIfAbsent(matchup.observations(), unused -> new LinkedHashMap<>())
-                            .put(matchup.series.counted(), error));
+                            .put(matchup.series.quantity(), error));
         }
         Map<String, DoubleFunction<List<Misfit>>> errors = new LinkedHashMap<>();
         quantities.forEach((set, own) -> {

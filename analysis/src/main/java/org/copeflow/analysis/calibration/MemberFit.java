@@ -64,7 +64,7 @@ public record MemberFit(
                         : CellMonths.means(pairs, set.protocol().leastSamples());
                 parts.add(new SplitSkill(
                         set.name(),
-                        matchup.series.counted().name(),
+                        matchup.series.quantity().name(),
                         held ? "held-out" : "training",
                         scored.size(),
                         Scores.onLogs(scored, set.protocol().logOffset()),

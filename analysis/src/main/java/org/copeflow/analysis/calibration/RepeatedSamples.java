@@ -35,7 +35,7 @@ public final class RepeatedSamples {
                 .sorted(Comparator.comparingInt(Survey::samples).reversed())
                 .flatMap(survey -> survey.series().stream())
                 .filter(series -> series.species().equals(settings.species())
-                        && settings.weighting().quantities().contains(series.counted()))
+                        && settings.weighting().quantities().contains(series.quantity()))
                 .forEach(series -> add(series, seen));
     }
 
@@ -50,14 +50,15 @@ public final class RepeatedSamples {
             if (date == null || !series.settings().usesYear(date.year())) {
                 continue;
             }
-            Place place = new Place(series.counted(), date, Math.round(100 * haul.lat()), Math.round(100 * haul.lon()));
+            Place place =
+                    new Place(series.quantity(), date, Math.round(100 * haul.lat()), Math.round(100 * haul.lon()));
             List<Seen> there = seen.computeIfAbsent(place, unused -> new ArrayList<>());
             Optional<Seen> twin = there.stream()
                     .filter(other -> !other.set.equals(set) && Math.abs(other.value - value) <= SAME_COUNT * value)
                     .findFirst();
             if (twin.isPresent()) {
                 own.set(index);
-                counts.merge(List.of(set, series.counted().name(), twin.get().set), 1, Integer::sum);
+                counts.merge(List.of(set, series.quantity().name(), twin.get().set), 1, Integer::sum);
             } else {
                 there.add(new Seen(set, value));
             }

@@ -86,7 +86,7 @@ final class TrainingSamples {
 
     /** The factor that converts a matchup's model values from the configured catchability to another. */
     static double rescaling(Matchup matchup, double catchability) {
-        return matchup.series.counted().isRate()
+        return matchup.series.quantity().isRate()
                 ? 1
                 : catchability / matchup.series.settings().catchability();
     }

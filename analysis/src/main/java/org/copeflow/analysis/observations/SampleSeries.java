@@ -8,7 +8,7 @@ import java.util.List;
  * @param conversion how the file's numbers were converted to animals per m2, in words
  */
 public record SampleSeries(
-        ObservationSettings settings, String species, StageGroup counted, String conversion, List<Sample> samples) {
+        ObservationSettings settings, String species, StageGroup quantity, String conversion, List<Sample> samples) {
 
     /**
      * One haul's value, in animals per m2 or eggs per female per day; NaN if it was not counted. Its {@code toString()}

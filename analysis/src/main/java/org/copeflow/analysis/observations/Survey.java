@@ -18,9 +18,9 @@ public record Survey(
         List<SpeciesShare> shares,
         List<String> notes) {
     /** A copy with only the series of these quantities. */
-    public Survey of(List<StageGroup> quantities) {
+    public Survey withQuantities(List<StageGroup> quantities) {
         List<SampleSeries> kept = series.stream()
-                .filter(each -> quantities.contains(each.counted()))
+                .filter(each -> quantities.contains(each.quantity()))
                 .toList();
         return new Survey(settings, layout, rows, samples, kept, shares, notes);
     }

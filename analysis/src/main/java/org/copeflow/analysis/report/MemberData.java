@@ -16,7 +16,7 @@ final class MemberData {
         Grid grid = run.sea().grid();
         SeriesData series = new SeriesData(stored, inDetail);
         MapData maps = grid.isStation() ? null : new MapData(run.sea(), inDetail);
-        stored.periods().forEach(record -> {
+        stored.outputRecords().forEach(record -> {
             series.add(record);
             if (maps != null) {
                 maps.add(record, run.calendar());
@@ -30,7 +30,7 @@ final class MemberData {
         String cells = String.format(
                 Locale.ROOT, "%,d sea cells of %.3g° by %.3g°", run.sea().size(), grid.latStep(), grid.lonStep());
         data.put("place", grid.isStation() ? Grid.position(grid.south(), grid.west()) : cells);
-        data.put("attributes", stored.file.texts());
+        data.put("attributes", stored.file.textAttributes());
         data.putAll(series.data());
         if (maps != null) {
             data.putAll(maps.data());

@@ -35,13 +35,13 @@ final class SeriesData {
         this.stored = stored;
         boolean station = stored.run.sea().grid().isStation();
         variables = stored.file.variables().stream()
-                .filter(each -> each.has("cell_methods")
+                .filter(each -> each.hasAttribute("cell_methods")
                         && (inDetail
                                 ? station || GRID_VARIABLES.contains(each.name())
                                 : each.name().equals("abundance")))
                 .toList();
         areas = stored.run.sea().areas();
-        recordsPerBin = (stored.records() + MAX_BINS - 1) / MAX_BINS;
+        recordsPerBin = (stored.recordCount() + MAX_BINS - 1) / MAX_BINS;
     }
 
     void add(OutputRecord record) {
@@ -72,8 +72,8 @@ final class SeriesData {
         variables.forEach(variable -> series.put(
                 variable.name(),
                 new TreeMap<>(Map.of(
-                        "title", variable.text("long_name").orElse(""),
-                        "units", variable.text("units").orElse(""),
+                        "title", variable.textAttribute("long_name").orElse(""),
+                        "units", variable.textAttribute("units").orElse(""),
                         "axes", axes(variable),
                         "values",
                                 sums.getOrDefault(variable.name(), List.of()).stream()
@@ -92,7 +92,7 @@ final class SeriesData {
                 .filter(name -> !Set.of("time", "lat", "lon").contains(name))
                 .map(name -> stored.file
                         .variable(name + "_name")
-                        .<Object>map(NetcdfVariable::texts)
+                        .<Object>map(NetcdfVariable::readStrings)
                         .orElseGet(
                                 () -> stored.file.variable(name).orElseThrow().coordinates()))
                 .toList();

@@ -57,7 +57,8 @@ final class TableData {
         Map<String, List<List<String>>> tables = new LinkedHashMap<>();
         for (String name : List.of("cohorts", "histories")) {
             String file = stored.run.member() + "-" + name + ".csv";
-            if (List.of(stored.file.text("tables").orElse("").split(" ", -1)).contains(file)
+            if (List.of(stored.file.textAttribute("tables").orElse("").split(" ", -1))
+                            .contains(file)
                     && file.matches("\\w[\\w.-]*")) {
                 read(
                         stored.file.path().resolveSibling(file),

@@ -26,20 +26,20 @@ public final class StoredResult implements AutoCloseable {
         this.file = file;
         NetcdfVariable abundance = variable("abundance");
         NetcdfVariable time = variable("time");
-        if (file.numbers("copeflow_format").length == 0 || time.shape()[0] == 0) {
+        if (file.numericAttribute("copeflow_format").length == 0 || time.shape()[0] == 0) {
             throw notAResult(file.path());
         }
         bounds = variable("time_bnds").coordinates();
         run = new ResultMetadata(
-                file.text("member").orElse(""),
-                file.text("species").orElse(""),
+                file.textAttribute("member").orElse(""),
+                file.textAttribute("species").orElse(""),
                 sea(abundance),
                 RunCalendar.of(
-                        time.text("calendar").orElse(""),
-                        time.text("units").orElse("").replaceAll("days since | .*$", "")),
-                file.text("summary").orElse("").contains("The forcing is climatological"),
-                variable("stage_name").texts(),
-                abundance.text("units").orElse(""));
+                        time.textAttribute("calendar").orElse(""),
+                        time.textAttribute("units").orElse("").replaceAll("days since | .*$", "")),
+                file.textAttribute("summary").orElse("").contains("The forcing is climatological"),
+                variable("stage_name").readStrings(),
+                abundance.textAttribute("units").orElse(""));
     }
 
     public static StoredResult open(Path path) {
@@ -53,12 +53,12 @@ public final class StoredResult implements AutoCloseable {
     }
 
     /** Lists the Copeflow result files in a directory, sorted by name. */
-    public static List<Path> in(Path directory) {
+    public static List<Path> filesIn(Path directory) {
         List<Path> results = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "*.nc")) {
             for (Path path : files) {
                 try (NetcdfInput file = NetcdfInput.open(path)) {
-                    if (file.numbers("copeflow_format").length > 0) {
+                    if (file.numericAttribute("copeflow_format").length > 0) {
                         results.add(path);
                     }
                 }
@@ -104,15 +104,15 @@ public final class StoredResult implements AutoCloseable {
     }
 
     public boolean isComplete() {
-        return file.text("run_status").orElse("").equals("complete");
+        return file.textAttribute("run_status").orElse("").equals("complete");
     }
 
-    public int records() {
+    public int recordCount() {
         return bounds.length / 2;
     }
 
-    public Stream<OutputRecord> periods() {
-        return IntStream.range(0, records())
+    public Stream<OutputRecord> outputRecords() {
+        return IntStream.range(0, recordCount())
                 .filter(record -> bounds[2 * record] < bounds[2 * record + 1])
                 .mapToObj(record -> new OutputRecord(
                         run,

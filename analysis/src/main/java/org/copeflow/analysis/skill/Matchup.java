@@ -49,7 +49,7 @@ public final class Matchup {
         this.run = run;
         this.series = series;
         bySeason = Objects.requireNonNullElse(series.settings().bySeason(), run.climatological());
-        stages = series.counted().stages();
+        stages = series.quantity().stages();
         samplesByDate = new HashMap<>();
         cells = new int[series.samples().size()];
         modelled = new double[cells.length];
@@ -141,14 +141,14 @@ public final class Matchup {
     }
 
     String units() {
-        return series.counted().isRate() ? "eggs per female d-1" : run.units();
+        return series.quantity().isRate() ? "eggs per female d-1" : run.units();
     }
 
     /** The date to index by. One that the run's calendar lacks counts as the last day of its month. */
     private CalendarDate key(CalendarDate date) {
         CalendarDate key = new CalendarDate(bySeason ? 2001 : date.year(), date.month(), date.day());
         CfCalendar calendar = run.calendar().calendar();
-        return calendar.has(key) ? key : calendar.date(calendar.dayNumberOrNext(key) - 1);
+        return calendar.contains(key) ? key : calendar.date(calendar.dayNumberOrNext(key) - 1);
     }
 
     /** Pairs the samples that are dated within an output record. */
@@ -162,7 +162,7 @@ public final class Matchup {
     }
 
     private double value(OutputRecord record, int cell, boolean deep) {
-        if (series.counted().isRate()) {
+        if (series.quantity().isRate()) {
             return record.values("egg_production_rate")
                     .map(rates -> (double) rates[cell])
                     .orElse(Double.NaN);

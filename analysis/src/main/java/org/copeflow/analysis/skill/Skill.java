@@ -61,13 +61,13 @@ public record Skill(
             Optional.ofNullable(Scores.ofClimatology(pairs, scale))
                     .ifPresent(scores -> climatology.put(scale.key(), scores));
         }
-        boolean withDiapausers = !series.counted().isRate()
+        boolean withDiapausers = !series.quantity().isRate()
                 && series.samples().stream().anyMatch(sample -> sample.haul().deep());
         return new Skill(
                 matchup.run.member(),
                 series.settings().name(),
-                series.counted().name(),
-                series.counted().stages(),
+                series.quantity().name(),
+                series.quantity().stages(),
                 withDiapausers,
                 series.conversion(),
                 matchup.bySeason() ? "season" : "date",
@@ -76,7 +76,7 @@ public record Skill(
                 Scores.of(pairs, Scale.RAW),
                 Scores.of(pairs, Scale.LOG),
                 matchup.units(),
-                series.counted().isRate() ? 1 : series.settings().catchability(),
+                series.quantity().isRate() ? 1 : series.settings().catchability(),
                 rows,
                 matchup.advice(),
                 intervals,

@@ -22,7 +22,7 @@ public record SkillAssessment(
     /** What was read from one file, and whether any of it was of a species in the run. */
     public record SurveyNote(String observations, String file, String holds, boolean scored) {}
 
-    public static SkillAssessment of(List<Matchup> matchups, List<ShareMeans> members, List<Survey> surveys) {
+    public static SkillAssessment of(List<Matchup> matchups, List<SpeciesShareMeans> members, List<Survey> surveys) {
         List<SpeciesShareSkill> shares = SpeciesShareSkill.all(members, surveys);
         List<Skill> skills = matchups.parallelStream().map(Skill::of).toList();
         Map<List<String>, List<Matchup>> byMemberAndFile = matchups.stream()

@@ -89,7 +89,7 @@ public final class SkillFiles {
                                 .map(pair -> CsvFile.row(
                                         each.run.member(),
                                         each.observations(),
-                                        each.series.counted().name(),
+                                        each.series.quantity().name(),
                                         pair.date(),
                                         pair.lat(),
                                         pair.lon(),

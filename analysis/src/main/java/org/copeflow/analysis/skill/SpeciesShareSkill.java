@@ -29,9 +29,9 @@ public record SpeciesShareSkill(
     public record Month(String region, int month, int n, double observed, double model) {}
 
     /** Scores each table of shares. Members are paired in order, or a species' only member with each of the other's. */
-    static List<SpeciesShareSkill> all(List<ShareMeans> members, List<Survey> surveys) {
-        List<ShareMeans> first = ofSpecies(members, 0);
-        List<ShareMeans> second = ofSpecies(members, 1);
+    static List<SpeciesShareSkill> all(List<SpeciesShareMeans> members, List<Survey> surveys) {
+        List<SpeciesShareMeans> first = ofSpecies(members, 0);
+        List<SpeciesShareMeans> second = ofSpecies(members, 1);
         int fewer = Math.min(first.size(), second.size());
         int pairs = fewer == 1 || first.size() == second.size() ? Math.max(first.size(), second.size()) : 0;
         return surveys.stream()
@@ -42,16 +42,16 @@ public record SpeciesShareSkill(
                 .toList();
     }
 
-    private static List<ShareMeans> ofSpecies(List<ShareMeans> members, int index) {
+    private static List<SpeciesShareMeans> ofSpecies(List<SpeciesShareMeans> members, int index) {
         return members.stream()
                 .filter(member -> member.run.species().equals(SpeciesShare.SPECIES.get(index)))
                 .toList();
     }
 
     /** Scores the chosen rows against one member of each species, given in either order. */
-    public static SpeciesShareSkill of(Survey survey, List<ShareMeans> pair, Predicate<SpeciesShare> chosen) {
-        ShareMeans first = ofSpecies(pair, 0).get(0);
-        ShareMeans second = ofSpecies(pair, 1).get(0);
+    public static SpeciesShareSkill of(Survey survey, List<SpeciesShareMeans> pair, Predicate<SpeciesShare> chosen) {
+        SpeciesShareMeans first = ofSpecies(pair, 0).get(0);
+        SpeciesShareMeans second = ofSpecies(pair, 1).get(0);
         ObservationSettings settings = survey.settings();
         boolean bySeason = Objects.requireNonNullElse(settings.bySeason(), first.run.climatological());
         SortedMap<String, Integer> excluded = new TreeMap<>();

@@ -24,7 +24,7 @@ public record StageComposition(
     /** The compositions from one member's matchups with one file; none unless the file counts every stage. */
     static List<StageComposition> of(List<Matchup> matchups) {
         List<Matchup> stages = matchups.stream()
-                .filter(each -> StageGroup.STAGES.contains(each.series.counted()))
+                .filter(each -> StageGroup.STAGES.contains(each.series.quantity()))
                 .toList();
         if (stages.size() < StageGroup.STAGES.size()) {
             return List.of();

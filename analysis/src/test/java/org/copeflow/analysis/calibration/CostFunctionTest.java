@@ -29,7 +29,7 @@ import org.copeflow.analysis.results.BoxMeans;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
-import org.copeflow.analysis.skill.ShareMeans;
+import org.copeflow.analysis.skill.SpeciesShareMeans;
 import org.copeflow.analysis.skill.SpeciesShareSkill;
 import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Grid;
@@ -96,7 +96,7 @@ class CostFunctionTest {
         TrialOutput scored = new TrialOutput(
                 run,
                 Matchup.all(run, surveys),
-                new ShareMeans(run, surveys),
+                new SpeciesShareMeans(run, surveys),
                 Map.of(DIAPAUSERS, new BoxMeans(run, EVERYWHERE, DIAPAUSERS.stages())));
         for (int month = 1; month <= 12; month++) {
             float[] abundance = {(float) c5.applyAsDouble(month), month == 12 ? 99 : 5000};

@@ -33,7 +33,7 @@ public final class FieldDescription {
     public final Map<String, String> facts = new LinkedHashMap<>();
 
     /** The errors that would stop a run, each with the setting that resolves it. */
-    public final Set<String> lacks = new LinkedHashSet<>();
+    public final Set<String> problems = new LinkedHashSet<>();
 
     /** What a run would assume where the files are ambiguous. */
     public final Set<String> assumptions = new LinkedHashSet<>();
@@ -71,12 +71,12 @@ public final class FieldDescription {
         try {
             step.run();
         } catch (InputException e) {
-            lacks.add(String.valueOf(e.getMessage()));
+            problems.add(String.valueOf(e.getMessage()));
         }
     }
 
     private void describeUnits(FieldVariable field) {
-        String stored = field.variable.text("units").orElse("none");
+        String stored = field.variable.textAttribute("units").orElse("none");
         facts.put("units", stored);
         if (!field.units.conversion().equals(new Conversion(1, 0))) {
             facts.put(

@@ -86,7 +86,7 @@ final class FileSeries {
         try (NetcdfInput file = NetcdfInput.open(path)) {
             FieldVariable field = new FieldVariable(file, role, settings);
             field.units.conversion();
-            file.requireLikeMembers(field.variable.name());
+            file.requireUniformAggregation(field.variable.name());
             FileTimes times = new FileTimes(field, watch != null);
             if (first == null) {
                 first = times;
@@ -117,7 +117,7 @@ final class FileSeries {
 
     private Timeline buildTimeline(List<Stamp> asDated) {
         if (asDated.isEmpty()) {
-            throw InputException.thatMayPass("no file of " + role.key() + " has a whole record yet.");
+            throw InputException.retryable("no file of " + role.key() + " has a whole record yet.");
         }
         FileTimes kind = requireNonNull(first);
         RecordIntervals intervals = new RecordIntervals(asDated, kind.calendar, role);
@@ -183,7 +183,7 @@ final class FileSeries {
         throw grouped.size() > records.size()
                 ? new InputException(description()
                         + ": a record has appeared before those that are already used. Run the same command again.")
-                : InputException.thatMayPass(description() + " is being written.");
+                : InputException.retryable(description() + " is being written.");
     }
 
     /**
@@ -204,7 +204,7 @@ final class FileSeries {
                         || !timeline.covers(run, firstDay, end)
                         || !timeline.goesBeyond(run, end - 1)) {
                     Optional<String> gap = timeline.gaps().keySet().stream().findFirst();
-                    throw InputException.thatMayPass(
+                    throw InputException.retryable(
                             role.key() + " up to " + run.date(end - 1) + "; so far there are " + timeline.description()
                                     + gap.map(", with a gap from "::concat).orElse("") + ".");
                 }

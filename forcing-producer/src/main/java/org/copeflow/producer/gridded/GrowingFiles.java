@@ -28,7 +28,7 @@ final class GrowingFiles {
         static FileState of(Path path, Set<Path> listed) throws IOException {
             long size = 0;
             FileTime modified = FileTime.fromMillis(0);
-            for (Path tile : Tiles.namedLike(path)) {
+            for (Path tile : Tiles.numberedSeries(path)) {
                 if (!tile.equals(path) && listed.contains(tile)) {
                     break;
                 }
@@ -73,7 +73,7 @@ final class GrowingFiles {
         try {
             scans.put(path, new Scan(now, since, scan.apply(path)));
         } catch (InputException e) {
-            if (!e.mayPass() && isSettled(since)) {
+            if (!e.isRetryable() && isSettled(since)) {
                 throw e;
             }
 

@@ -86,7 +86,7 @@ public final class NetcdfFields {
                     FieldNames.candidates(file).forEach(each -> names.add(each.name()));
                 }
             }
-            throw InputException.thatMayPass("none of " + all.get(0) + " and " + (all.size() - 1) + " more has a "
+            throw InputException.retryable("none of " + all.get(0) + " and " + (all.size() - 1) + " more has a "
                     + (settings.variables().isEmpty()
                             ? "variable known to be " + role.key()
                             : "field named '" + settings.variables().get(0) + "'")

@@ -1,14 +1,13 @@
 package org.copeflow.producer.papers;
 
-import org.copeflow.models.common.LightUnits;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import org.copeflow.models.common.LightUnits;
 import org.copeflow.producer.papers.PaperYears.Options;
 import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.Sun;
 import org.copeflow.producer.settings.FieldRole;
-import org.copeflow.producer.settings.Quantity;
 
 /** Bandara's idealised high-latitude year, with optional six-hourly noise and an optional yearly anomaly u. */
 record BandaraYear(Options options, double lat) {

@@ -101,9 +101,9 @@ final class FormulaSource implements FieldSource {
             float[] values = new float[wanted.length];
             for (int i = 0; i < values.length; i++) {
                 values[i] = (float) profile.applyAsDouble(wanted[i]);
-                if (!role.quantity().admits(values[i])) {
+                if (!role.quantity().isPlausible(values[i])) {
                     throw new InputException(description() + " has a " + role.key() + " of "
-                            + role.quantity().impossible(values[i])
+                            + role.quantity().outOfRange(values[i])
                             + "; check [forcing.options] and the station's latitude.");
                 }
                 values[i] = (float) role.quantity().clamp(values[i]);

@@ -1,7 +1,7 @@
 package org.copeflow.producer.papers;
 
-import org.copeflow.models.common.LightUnits;
 import java.util.Map;
+import org.copeflow.models.common.LightUnits;
 import org.copeflow.producer.papers.PaperYears.Options;
 import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.settings.FieldRole;

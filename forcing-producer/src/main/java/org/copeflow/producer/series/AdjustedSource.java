@@ -38,7 +38,7 @@ public final class AdjustedSource extends DerivedSource {
                 1,
                 role.quantity(),
                 value -> new InputException(
-                        description() + " comes to " + role.quantity().impossible(value) + ", at " + sea.position(cell)
+                        description() + " comes to " + role.quantity().outOfRange(value) + ", at " + sea.position(cell)
                                 + "; change offset or factor in " + role.table() + "."));
     }
 }

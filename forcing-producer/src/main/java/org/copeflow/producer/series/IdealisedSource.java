@@ -44,9 +44,9 @@ public final class IdealisedSource implements FieldSource {
     }
 
     public static FieldSource constant(FieldRole role, double value) {
-        if (!role.quantity().admits(value)) {
+        if (!role.quantity().isPlausible(value)) {
             throw new InputException(
-                    role.table() + " value is " + role.quantity().impossible(value) + ".");
+                    role.table() + " value is " + role.quantity().outOfRange(value) + ".");
         }
         return new IdealisedSource(
                 "constant " + value + " " + role.quantity().unit(), true, 1, (lat, lon, day) -> value);

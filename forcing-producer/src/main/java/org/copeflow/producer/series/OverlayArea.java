@@ -42,7 +42,7 @@ public final class OverlayArea {
     /** A reader of the overlay's field on its cells; empty if it lacks either. {@code depths} covers the whole sea. */
     public Optional<FieldSource.Reader> reader(Supplier<float[]> depths) {
         return source().filter(source -> cells.length > 0)
-                .map(source -> source.on(sea.part(cells), () -> {
+                .map(source -> source.on(sea.subset(cells), () -> {
                     float[] all = depths.get();
                     return FloatArrays.generate(cells.length, i -> all[cells[i]]);
                 }));
@@ -65,7 +65,7 @@ public final class OverlayArea {
                         month,
                         role.quantity(),
                         result -> new InputException(
-                                role.key() + " comes to " + role.quantity().impossible(result) + ", at "
+                                role.key() + " comes to " + role.quantity().outOfRange(result) + ", at "
                                         + sea.position(cell) + " in month " + month + "; change offset or factor in ["
                                         + overlay.settings().table() + "]."));
                 changed++;

@@ -209,7 +209,7 @@ public final class Timeline {
         if (!isClimatology() && (calendar == CfCalendar.DAYS_360) == (run.calendar() == CfCalendar.DAYS_360)) {
             // A leap day that the source lacks maps to the midnight between its neighbours or, if sub-daily, to 1
             // March.
-            return calendar.dayNumberOrNext(date) + (calendar.has(date) || spacing < 1 ? timeOfDay : 0);
+            return calendar.dayNumberOrNext(date) + (calendar.contains(date) || spacing < 1 ? timeOfDay : 0);
         }
         int yearLength = isClimatology() ? period : calendar.yearLength(date.year());
         double noon = run.calendar().fractionOfYear(run.dayNumber(day) + 0.5) * yearLength;

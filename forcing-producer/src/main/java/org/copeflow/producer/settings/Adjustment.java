@@ -37,7 +37,7 @@ public record Adjustment(List<Double> factors, List<Double> offsets) {
     public float apply(float stored, int month, Quantity quantity, DoubleFunction<InputException> refusal) {
         double value = stored * factors.get((month - 1) % factors.size()) + offsets.get((month - 1) % offsets.size());
         if (!Double.isNaN(value)
-                && !quantity.admits(value)
+                && !quantity.isPlausible(value)
                 && (quantity == Quantity.TEMPERATURE || quantity == Quantity.SPEED)) {
             throw refusal.apply(value);
         }

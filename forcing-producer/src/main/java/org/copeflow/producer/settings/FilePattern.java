@@ -21,7 +21,7 @@ public record FilePattern(Path base, String pattern) {
 
     /** The files that match any pattern. Of a grid that is written as per-processor tiles, only the first is listed. */
     public static List<Path> files(List<FilePattern> patterns) {
-        return Tiles.firstOfEach(patterns.stream()
+        return Tiles.withoutLaterTiles(patterns.stream()
                 .flatMap(pattern -> pattern.files().stream())
                 .distinct()
                 .toList());
@@ -56,7 +56,7 @@ public record FilePattern(Path base, String pattern) {
                 .sorted()
                 .toList();
         if (files.isEmpty()) {
-            throw InputException.thatMayPass(
+            throw InputException.retryable(
                     isGlob(pattern)
                             ? "no file matches " + whole.normalize() + "; check the pattern."
                             : whole.normalize() + " does not exist; check the path.");
@@ -79,7 +79,7 @@ public record FilePattern(Path base, String pattern) {
                 throw new InputException(directory.normalize() + " holds Zarr, which is not read; convert it in Python,"
                         + " with xarray.open_zarr(PATH).to_netcdf(\"converted.nc\").");
             }
-            throw InputException.thatMayPass(directory.normalize()
+            throw InputException.retryable(directory.normalize()
                     + " is a directory with no .nc file in it; check the path, or name the files with a pattern.");
         }
         return files;

@@ -1,9 +1,9 @@
 package org.copeflow.producer.settings;
 
-import org.copeflow.models.common.LightUnits;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.copeflow.models.common.LightUnits;
 
 /**
  * A physical quantity, with Copeflow's unit for it, its plausible range and the units that convert to it. The units are
@@ -36,13 +36,13 @@ public enum Quantity {
     private final String unit;
     private final double min;
     private final double max;
-    private final String known;
+    private final String knownUnits;
 
     Quantity(String unit, double min, double max, String known) {
         this.unit = unit;
         this.min = min;
         this.max = max;
-        this.known = known;
+        this.knownUnits = known;
     }
 
     public String unit() {
@@ -50,12 +50,12 @@ public enum Quantity {
     }
 
     /** The accepted units, for a message. */
-    public String known() {
-        return known;
+    public String knownUnits() {
+        return knownUnits;
     }
 
     /** Whether a value is possible, allowing for the rounding of packed and single-precision data. */
-    public boolean admits(double value) {
+    public boolean isPlausible(double value) {
         return value >= min - 1e-4 && value <= max + 1e-4;
     }
 
@@ -69,7 +69,7 @@ public enum Quantity {
     }
 
     /** Describes an out-of-range value, for a message. */
-    public String impossible(double value) {
+    public String outOfRange(double value) {
         return String.format(Locale.ROOT, "%.6g %s, outside the possible %.0f to %.0f", value, unit, min, max);
     }
 

@@ -21,7 +21,7 @@ public record Watch(Duration settle, Consumer<String> waiting) {
             try {
                 return attempt.get();
             } catch (InputException e) {
-                if (!e.mayPass()) {
+                if (!e.isRetryable()) {
                     throw e;
                 }
                 waiting.accept(String.valueOf(e.getMessage()));

@@ -81,7 +81,7 @@ public final class StationTable {
     }
 
     /** The keys allowed in forcing.columns, which maps each to a column's name. */
-    public static List<String> meanings() {
+    public static List<String> columnKeys() {
         return Stream.concat(
                         Stream.of(DATE, DAY_OF_YEAR.get(0), STATION, DEPTH.get(0)),
                         Stream.concat(BY_DEPTH.stream(), BY_DAY.stream()).map(FieldRole::key))
@@ -102,14 +102,14 @@ public final class StationTable {
             return IntStream.range(0, table.size()).toArray();
         }
         List<String> stations = table.texts(mapped(STATION));
-        List<String> plain = stations.stream().map(Table::plainName).toList();
-        if (wanted == null ? Set.copyOf(plain).size() > 1 : !plain.contains(Table.plainName(wanted))) {
+        List<String> plain = stations.stream().map(Table::normalisedName).toList();
+        if (wanted == null ? Set.copyOf(plain).size() > 1 : !plain.contains(Table.normalisedName(wanted))) {
             throw new InputException(table.file() + " holds the stations "
                     + stations.stream().distinct().sorted().limit(20).collect(Collectors.joining(", "))
                     + "; set " + stationSetting + " to one of them.");
         }
         return IntStream.range(0, table.size())
-                .filter(row -> wanted == null || plain.get(row).equals(Table.plainName(wanted)))
+                .filter(row -> wanted == null || plain.get(row).equals(Table.normalisedName(wanted)))
                 .toArray();
     }
 
@@ -130,13 +130,13 @@ public final class StationTable {
                 && IntStream.of(rows)
                         .mapToObj(dates::get)
                         .flatMap(Optional::stream)
-                        .allMatch(runCalendar::has);
+                        .allMatch(runCalendar::contains);
         CfCalendar chosen = fits ? requireNonNull(runCalendar) : CfCalendar.STANDARD;
         for (int row : rows) {
             CalendarDate date = dates.get(row)
                     .orElseThrow(() -> new InputException(
                             table.place(row, DATE) + ": the date is missing; add it or remove the row."));
-            if (!chosen.has(date)) {
+            if (!chosen.contains(date)) {
                 throw new InputException(table.place(row, DATE) + ": " + date + " does not exist in the "
                         + chosen.cfName() + " calendar; correct it, or set time.calendar.");
             }
@@ -193,9 +193,9 @@ public final class StationTable {
             assumptions.add("each row holds on its date, so a longer mean must be dated at its middle");
         }
         assumptions.addAll(assumed);
-        if (!table.unused().isEmpty()) {
-            assumptions.add(
-                    "the table's columns " + String.join(", ", table.unused()) + " are not needed (forcing.columns)");
+        if (!table.unusedColumns().isEmpty()) {
+            assumptions.add("the table's columns " + String.join(", ", table.unusedColumns())
+                    + " are not needed (forcing.columns)");
         }
         return new Interpretation(List.of(), assumptions, List.of());
     }
@@ -217,15 +217,15 @@ public final class StationTable {
                         .conversionFrom(unit)
                         .orElseThrow(() -> new InputException(
                                 description(column) + ": '" + unit + "' is not a known unit of " + role.key()
-                                        + "; give it in " + role.quantity().known() + "."));
+                                        + "; give it in " + role.quantity().knownUnits() + "."));
         double[] numbers =
                 DoubleStream.of(table.numbers(column)).map(conversion::apply).toArray();
         SortedMap<Integer, List<Value>> values = new TreeMap<>();
         dayOfRow.forEach((row, day) -> {
             if (!Double.isNaN(numbers[row])) {
-                if (!role.quantity().admits(numbers[row])) {
+                if (!role.quantity().isPlausible(numbers[row])) {
                     throw new InputException(
-                            table.place(row, column) + ": " + role.quantity().impossible(numbers[row])
+                            table.place(row, column) + ": " + role.quantity().outOfRange(numbers[row])
                                     + "; convert the column to that unit, and leave missing values empty.");
                 }
                 values.computeIfAbsent(day, unused -> new ArrayList<>())

@@ -32,7 +32,7 @@ final class BankSteering {
 
         for (int cell = 0; cell < depthPowers.length; cell++) {
             Box box = steering == null ? null : steering.box();
-            depthPowers[cell] = steering != null && (box == null || box.holds(sea.lat(cell), sea.lon(cell)))
+            depthPowers[cell] = steering != null && (box == null || box.contains(sea.lat(cell), sea.lon(cell)))
                     ? Math.max(
                             LEAST_OPENNESS,
                             Math.pow(Math.min(seaDepths[cell] / steering.depth(), DEEPEST_SLOPE), EXPONENT))

@@ -1,6 +1,5 @@
 package org.copeflow.models.bandara;
 
-import org.copeflow.models.common.LightUnits;
 import static org.copeflow.models.api.Parameter.Source.ASSUMED;
 import static org.copeflow.models.api.Parameter.Source.PUBLISHED;
 import static org.copeflow.models.api.Parameter.Source.REPAIRED;
@@ -12,6 +11,7 @@ import org.copeflow.models.api.Parameter;
 import org.copeflow.models.api.Parameters;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
+import org.copeflow.models.common.LightUnits;
 import org.copeflow.models.common.ParameterList;
 import org.copeflow.models.common.Stage;
 

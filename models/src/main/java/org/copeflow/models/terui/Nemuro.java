@@ -1,9 +1,9 @@
 package org.copeflow.models.terui;
 
-import org.copeflow.models.common.LightUnits;
 import java.util.List;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.common.LightUnits;
 
 /**
  * The NEMURO plankton model in one mixed-layer box, with the symbols of docs/models/terui.md. Pools are in mmol N m-3,
@@ -34,7 +34,6 @@ final class Nemuro {
     /** The grazing fluxes g1 to g8, each named prey_grazer. */
     static final List<String> LINKS =
             List.of("PS_ZS", "PS_ZL", "PL_ZL", "ZS_ZL", "PL_ZP", "ZS_ZP", "ZL_ZP", "copepodites_ZP");
-
 
     /** The nitrogen that the copepodites take from the box and return to it, per day: cPL, cZS, cExc and cDead. */
     static final class CopepoditeFluxes {

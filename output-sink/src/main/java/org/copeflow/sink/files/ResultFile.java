@@ -70,13 +70,13 @@ public final class ResultFile implements AutoCloseable {
         if (kept == 0) {
             return;
         }
-        if (!StoredOutput.holds(
+        if (!StoredOutput.canResume(
                 requireNonNull(path.toAbsolutePath().getParent()), header.getMember(), kept, Map.of())) {
             throw new InputException(header.getMember() + " has resumed after " + kept + " records, which " + path
                     + " lacks; give the sink and the workers the same --out.");
         }
         try (StoredResult old = StoredResult.open(path)) {
-            Iterator<OutputRecord> records = old.periods().iterator();
+            Iterator<OutputRecord> records = old.outputRecords().iterator();
             for (int index = 0; index < kept; index++) {
                 OutputRecord record = records.next();
                 write(index, record);
@@ -100,7 +100,7 @@ public final class ResultFile implements AutoCloseable {
 
     private static Optional<String> attribute(Path path, String name) {
         try (NetcdfInput file = NetcdfInput.open(path)) {
-            return file.text(name);
+            return file.textAttribute(name);
         } catch (InputException absentOrForeign) {
             return Optional.empty();
         }
@@ -141,7 +141,7 @@ public final class ResultFile implements AutoCloseable {
         attributes.put(STATUS, "complete");
         file.close();
         Path scratch = path.resolveSibling("." + path.getFileName() + OutputFiles.PARTIAL);
-        ResultLayout.create(scratch, header, sea.grid(), tables).amendInto(path, attributes);
+        ResultLayout.create(scratch, header, sea.grid(), tables).copyAttributesInto(path, attributes);
     }
 
     @Override

@@ -13,7 +13,7 @@ public final class StoredOutput {
     private StoredOutput() {}
 
     /** Whether the member's NetCDF file has at least these records, and each of its tables at least these rows. */
-    public static boolean holds(Path directory, String member, int records, Map<String, Long> ledgerRows) {
+    public static boolean canResume(Path directory, String member, int records, Map<String, Long> ledgerRows) {
         return records <= records(directory.resolve(member + ".nc"))
                 && ledgerRows.entrySet().stream().allMatch(ledger -> {
                     Path table = directory.resolve(member + "-" + ledger.getKey() + ".csv");

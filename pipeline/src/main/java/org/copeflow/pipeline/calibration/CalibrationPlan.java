@@ -50,7 +50,7 @@ public final class CalibrationPlan {
                 .map(table -> otherSpecies(allSpecies, table));
         // A process that is off at the starting values may need another forcing field once it is on, so plan for the
         // upper bounds.
-        Member highest = member.changed(
+        Member highest = member.withParameters(
                 member.name(),
                 settings.named(settings.parameters().stream()
                         .map(CalibrationSettings.Range::high)
@@ -75,7 +75,7 @@ public final class CalibrationPlan {
     /** The surveys, reduced to the quantities that are fitted. */
     List<Survey> fittedSurveys() {
         return surveys.stream()
-                .map(survey -> survey.of(settings.weighting().quantities()))
+                .map(survey -> survey.withQuantities(settings.weighting().quantities()))
                 .toList();
     }
 
@@ -106,7 +106,7 @@ public final class CalibrationPlan {
     /** A checksum of the samples. It includes C1 to C3 only if that is fitted, as journals of format 1 were made without it. */
     private String digest(Survey survey) {
         List<?> samples = survey.series().stream()
-                .filter(series -> !series.counted().equals(StageGroup.YOUNG)
+                .filter(series -> !series.quantity().equals(StageGroup.YOUNG)
                         || settings.weighting().quantities().contains(StageGroup.YOUNG))
                 .map(SampleSeries::samples)
                 .toList();

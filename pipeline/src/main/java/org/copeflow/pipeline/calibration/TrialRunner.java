@@ -118,13 +118,13 @@ final class TrialRunner implements AutoCloseable {
 
     private List<Member> members(List<List<Double>> batch) {
         return IntStream.range(0, batch.size())
-                .mapToObj(i -> plan.member.changed("trial-" + i, plan.settings.named(batch.get(i))))
+                .mapToObj(i -> plan.member.withParameters("trial-" + i, plan.settings.named(batch.get(i))))
                 .toList();
     }
 
     private List<TrialOutput> run(List<Member> members) {
         shutdown.await(pipeline.processTrials(processing.with(members), forcing, sink));
-        return members.stream().map(member -> sink.scored(member.name())).toList();
+        return members.stream().map(member -> sink.output(member.name())).toList();
     }
 
     @Override

@@ -91,7 +91,7 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
         TomlEntry entry = document.entry(Settings.FITTED.of(name));
         Parameter parameter = ParameterKeys.declared(member, name, entry);
         bounds.forEach(bound -> ParameterKeys.checked(parameter, bound, entry));
-        if (!EnsembleSection.shareForcing(List.of(member, member.changed(name, Map.of(name, bounds.get(1)))))) {
+        if (!EnsembleSection.shareForcing(List.of(member, member.withParameters(name, Map.of(name, bounds.get(1)))))) {
             throw entry.problem(name + " changes the forcing that the model needs, so it cannot be fitted.");
         }
         return new Range(

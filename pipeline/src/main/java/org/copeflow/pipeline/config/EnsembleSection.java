@@ -124,7 +124,7 @@ record EnsembleSection(TomlDocument document, ModelSection model) {
     }
 
     private static Member changed(Member member, String newName, String name, Object value, TomlEntry entry) {
-        return member.changed(
+        return member.withParameters(
                 newName,
                 Map.of(name, ParameterKeys.checked(ParameterKeys.declared(member, name, entry), value, entry)));
     }

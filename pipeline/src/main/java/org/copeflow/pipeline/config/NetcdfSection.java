@@ -71,9 +71,9 @@ final class NetcdfSection {
     private NetcdfFiles.Values values() {
         Object fill = document.find(Settings.FILL_RULE.of(name));
         Double fillValue = fill instanceof Double number ? number : null;
-        if (fillValue != null && !role.quantity().admits(fillValue)) {
+        if (fillValue != null && !role.quantity().isPlausible(fillValue)) {
             throw document.problem(
-                    Settings.FILL_RULE.of(name), "fill is " + role.quantity().impossible(fillValue) + ".");
+                    Settings.FILL_RULE.of(name), "fill is " + role.quantity().outOfRange(fillValue) + ".");
         }
         String positive = document.find(Settings.POSITIVE.of(name));
         if (positive != null && role.changesWithTime()) {

@@ -61,7 +61,7 @@ final class StationForcingSection {
         boolean climatology = document.get(Settings.TABLE_CLIMATOLOGY);
         double maxGap = document.get(Settings.TABLE_MAX_GAP);
         String station = document.find(Settings.TABLE_STATION);
-        Map<String, String> columns = document.all(Settings.TABLE_COLUMN, StationTable.meanings());
+        Map<String, String> columns = document.all(Settings.TABLE_COLUMN, StationTable.columnKeys());
         boolean extend = document.get(Settings.EXTEND_PROFILES);
         return () -> Optional.of(
                 new StationTableSettings(document.path(Settings.TABLE), station, climatology, maxGap, extend, columns));

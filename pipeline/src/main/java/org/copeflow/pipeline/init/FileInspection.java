@@ -91,7 +91,7 @@ public final class FileInspection {
         description.facts.forEach(
                 (topic, text) -> comment(String.format(Locale.ROOT, "    %-6s %s", topic + ":", text)));
         description.assumptions.forEach(assumption -> comment("    assumed: " + assumption));
-        description.lacks.forEach(lack -> comment("    needs: " + lack));
+        description.problems.forEach(lack -> comment("    needs: " + lack));
     }
 
     private void comment(String text) {
@@ -106,7 +106,7 @@ public final class FileInspection {
     /** The settings that a run would ask for before it could read the files that it would pick. */
     public List<String> missingSettings() {
         return picked().values().stream()
-                .flatMap(field -> field.description.lacks.stream())
+                .flatMap(field -> field.description.problems.stream())
                 .distinct()
                 .toList();
     }
@@ -151,7 +151,7 @@ public final class FileInspection {
             lines.add("");
             Stream.concat(table(role.table(), field, written).stream(), more.apply(field).stream())
                     .forEach(line -> lines.add(commentedOut ? commented(line) : line));
-            if (!field.description.lacks.isEmpty()) {
+            if (!field.description.problems.isEmpty()) {
                 lines.add(commented("Add the setting that is named above, under \"needs\"."));
             }
         });

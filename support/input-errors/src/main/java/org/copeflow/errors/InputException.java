@@ -16,16 +16,16 @@ public final class InputException extends RuntimeException {
     }
 
     /** An error that may clear up as files arrive or grow. A run that watches its input waits and retries. */
-    public static InputException thatMayPass(String message) {
+    public static InputException retryable(String message) {
         return new InputException(message, new Retryable());
     }
 
-    public static InputException thatMayPass(String message, Throwable cause) {
+    public static InputException retryable(String message, Throwable cause) {
         return new InputException(message, new Retryable().initCause(cause));
     }
 
-    public boolean mayPass() {
-        return getCause() instanceof Retryable || (getCause() instanceof InputException inner && inner.mayPass());
+    public boolean isRetryable() {
+        return getCause() instanceof Retryable || (getCause() instanceof InputException inner && inner.isRetryable());
     }
 
     private static final class Retryable extends Exception {

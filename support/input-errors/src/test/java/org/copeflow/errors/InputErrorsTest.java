@@ -13,13 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class InputErrorsTest {
     @Test
     void addingALocationKeepsWhetherAnErrorIsRetryable() {
-        InputException located = InputException.thatMayPass("it is truncated.", new IOException())
-                .at("a.nc");
+        InputException located =
+                InputException.retryable("it is truncated.", new IOException()).at("a.nc");
         assertThat(located).hasMessage("a.nc: it is truncated.").hasRootCauseInstanceOf(IOException.class);
-        assertThat(located.mayPass()).isTrue();
+        assertThat(located.isRetryable()).isTrue();
         assertThat(new InputException("it is wrong.", new IOException())
                         .at("a.nc")
-                        .mayPass())
+                        .isRetryable())
                 .isFalse();
     }
 

@@ -49,7 +49,7 @@ public final class NetcdfInput implements AutoCloseable {
 
     static NetcdfInput openSingle(Path path) {
         if (!Files.isRegularFile(path)) {
-            throw InputException.thatMayPass(path + " does not exist; check the path.");
+            throw InputException.retryable(path + " does not exist; check the path.");
         }
         try {
             return new NetcdfInput(path, NetcdfOpener.open(path), null);
@@ -75,7 +75,7 @@ public final class NetcdfInput implements AutoCloseable {
                         + (cause.getCause() instanceof LinkageError ? " without the NetCDF C library" : "")
                         + ". If ncdump reads it, convert it with: nccopy -k netCDF-4 -F none '"
                         + path.toString().replace("'", "'\\''") + "' converted.nc";
-        return InputException.thatMayPass(path + problem, cause);
+        return InputException.retryable(path + problem, cause);
     }
 
     public Path path() {
@@ -100,12 +100,12 @@ public final class NetcdfInput implements AutoCloseable {
     }
 
     /** A global text attribute. */
-    public Optional<String> text(String attribute) {
+    public Optional<String> textAttribute(String attribute) {
         return Optional.ofNullable(opened.file().findAttValueIgnoreCase(null, attribute, null));
     }
 
     /** Every global attribute that is text, in the file's order. */
-    public Map<String, String> texts() {
+    public Map<String, String> textAttributes() {
         Map<String, String> texts = new LinkedHashMap<>();
         opened.file().getGlobalAttributes().stream()
                 .filter(Attribute::isString)
@@ -114,7 +114,7 @@ public final class NetcdfInput implements AutoCloseable {
     }
 
     /** The values of a global numeric attribute; empty if it is absent or text. */
-    public double[] numbers(String attribute) {
+    public double[] numericAttribute(String attribute) {
         Attribute found = opened.file().findGlobalAttribute(attribute);
         return found == null || found.isString()
                 ? new double[0]
@@ -124,7 +124,7 @@ public final class NetcdfInput implements AutoCloseable {
     }
 
     /** Refuses an NcML aggregation whose files differ in packing, units or time encoding: it joins raw values. */
-    public void requireLikeMembers(String name) {
+    public void requireUniformAggregation(String name) {
         if (!(opened.file() instanceof NetcdfDataset dataset) || dataset.getAggregation() == null) {
             return;
         }

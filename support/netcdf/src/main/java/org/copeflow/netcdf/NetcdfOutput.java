@@ -135,7 +135,7 @@ public final class NetcdfOutput implements AutoCloseable {
      * file, which is then deleted. NetCDF-Java rewrites a header in steps and loses the record count meanwhile, so the
      * scratch header is rewritten instead and copied over in one write.
      */
-    public void amendInto(Path target, Map<String, String> attributes) {
+    public void copyAttributesInto(Path target, Map<String, String> attributes) {
         attempt(() -> {
             try {
                 byte[] before = Files.readAllBytes(path);

@@ -69,12 +69,12 @@ public final class NetcdfVariable {
                 .collect(Collectors.joining());
     }
 
-    public boolean has(String attribute) {
+    public boolean hasAttribute(String attribute) {
         return variable.findAttribute(attribute) != null;
     }
 
     /** A text attribute, trimmed; empty if it is absent or blank. */
-    public Optional<String> text(String attribute) {
+    public Optional<String> textAttribute(String attribute) {
         return Optional.ofNullable(variable.findAttribute(attribute))
                 .map(Attribute::getStringValue)
                 .map(String::strip)
@@ -82,12 +82,14 @@ public final class NetcdfVariable {
     }
 
     /** Splits a space-separated attribute, such as "coordinates". */
-    public List<String> words(String attribute) {
-        return text(attribute).map(text -> List.of(text.split("\\s+", -1))).orElse(List.of());
+    public List<String> attributeWords(String attribute) {
+        return textAttribute(attribute)
+                .map(text -> List.of(text.split("\\s+", -1)))
+                .orElse(List.of());
     }
 
     /** Reads a character variable as one string per row. */
-    public List<String> texts() {
+    public List<String> readStrings() {
         try {
             ArrayChar stored = (ArrayChar) variable.read();
             return IntStream.range(0, shape()[0]).mapToObj(stored::getString).toList();

@@ -51,7 +51,7 @@ public final class Tiles {
                 otherLengths.add(lengths);
             }
             if (otherLengths.size() > 1) {
-                throw InputException.thatMayPass(
+                throw InputException.retryable(
                         path + " and " + paths.get(0)
                                 + " are tiles of one grid, but differ in their records or levels; wait until both are written.");
             }
@@ -66,7 +66,7 @@ public final class Tiles {
             return null;
         }
         if (!absent.isEmpty()) {
-            throw InputException.thatMayPass(file.path() + " is one of " + paths.size() + " tiles, but " + absent.get(0)
+            throw InputException.retryable(file.path() + " is one of " + paths.size() + " tiles, but " + absent.get(0)
                     + " is missing; put them all in one directory.");
         }
         return new Tiles(paths);
@@ -74,7 +74,7 @@ public final class Tiles {
 
     private static List<Path> siblings(NetcdfInput file) {
         Matcher name = NAME.matcher(String.valueOf(file.path().getFileName()));
-        double[] total = file.numbers("DOMAIN_number_total");
+        double[] total = file.numericAttribute("DOMAIN_number_total");
         if (!name.matches() || total.length != 1 || total[0] > 1e6 || Integer.parseInt(name.group(2)) >= total[0]) {
             return List.of();
         }
@@ -84,7 +84,7 @@ public final class Tiles {
     }
 
     /** Lists a file and, if it is numbered 0, the consecutively numbered files after it, without opening any. */
-    public static List<Path> namedLike(Path first) {
+    public static List<Path> numberedSeries(Path first) {
         Matcher name = NAME.matcher(String.valueOf(first.getFileName()));
         if (!name.matches() || Integer.parseInt(name.group(2)) != 0) {
             return List.of(first);
@@ -100,10 +100,10 @@ public final class Tiles {
     }
 
     /** Removes all but the first tile of each tile set from a list of files. */
-    public static List<Path> firstOfEach(List<Path> files) {
+    public static List<Path> withoutLaterTiles(List<Path> files) {
         Set<Path> others = new HashSet<>();
         for (Path path : files) {
-            if (namedLike(path).size() > 1) {
+            if (numberedSeries(path).size() > 1) {
                 try (NetcdfInput file = NetcdfInput.openSingle(path)) {
                     siblings(file).stream().skip(1).forEach(others::add);
                 } catch (InputException reportedWhenItIsRead) {
@@ -116,7 +116,7 @@ public final class Tiles {
 
     /** Horizontal dimensions are x and y, with a suffix such as _grid_T where a file has several grids. */
     private static Map<String, Span> spans(NetcdfInput file, Map<String, Integer> lengths, TileLocator locator) {
-        double[] position = file.numbers("DOMAIN_position_first");
+        double[] position = file.numericAttribute("DOMAIN_position_first");
         int[] corner = position.length == 2 ? new int[] {(int) position[0] - 1, (int) position[1] - 1} : null;
         Map<String, Span> spans = new HashMap<>();
         for (Map.Entry<String, Integer> dimension : lengths.entrySet()) {
@@ -124,7 +124,8 @@ public final class Tiles {
             int length = dimension.getValue();
             if (name.matches("[xy](_.*)?|lon|lat")) {
                 int axis = name.matches("x.*|lon") ? 0 : 1;
-                double[] begin = file.numbers((axis == 0 ? "ibegin" : "jbegin") + name.replaceFirst("^[a-z]+", ""));
+                double[] begin =
+                        file.numericAttribute((axis == 0 ? "ibegin" : "jbegin") + name.replaceFirst("^[a-z]+", ""));
                 if (corner == null && begin.length != 1) {
                     corner = locator.locateNext(file);
                 }
@@ -139,7 +140,7 @@ public final class Tiles {
     }
 
     private static int halo(NetcdfInput file, String end, int axis) {
-        double[] sizes = file.numbers("DOMAIN_halo_size_" + end);
+        double[] sizes = file.numericAttribute("DOMAIN_halo_size_" + end);
         return sizes.length == 2 ? (int) sizes[axis] : 0;
     }
 

@@ -70,7 +70,7 @@ class NetcdfFilesTest {
                     .hasMessageContaining("ocean.nc is truncated")
                     .isInstanceOfSatisfying(
                             InputException.class,
-                            error -> assertThat(error.mayPass()).isTrue());
+                            error -> assertThat(error.isRetryable()).isTrue());
         }
     }
 }

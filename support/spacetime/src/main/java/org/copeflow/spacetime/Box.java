@@ -10,14 +10,14 @@ public record Box(double south, double north, double west, double east) {
         return new Box(edges.get(0), edges.get(1), edges.get(2), edges.get(3));
     }
 
-    public boolean holds(double lat, double lon) {
+    public boolean contains(double lat, double lon) {
         return lat >= south && lat < north && Grid.degreesEast(west, lon) < east - west;
     }
 
     /** The indices of the sea cells whose centres lie in the box. */
     public int[] cells(Sea sea) {
         return IntStream.range(0, sea.size())
-                .filter(cell -> holds(sea.lat(cell), sea.lon(cell)))
+                .filter(cell -> contains(sea.lat(cell), sea.lon(cell)))
                 .toArray();
     }
 }

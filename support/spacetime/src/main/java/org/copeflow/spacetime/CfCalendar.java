@@ -45,16 +45,16 @@ public enum CfCalendar {
         return cfName;
     }
 
-    public boolean yearsAreEqual() {
+    public boolean hasFixedYearLength() {
         return this == NOLEAP || this == ALL_LEAP || this == DAYS_360;
     }
 
-    public boolean has(CalendarDate date) {
+    public boolean contains(CalendarDate date) {
         return date.month() >= 1 && date.month() <= 12 && date(countDays(date)).equals(date);
     }
 
     public int dayNumber(CalendarDate date) {
-        if (!has(date)) {
+        if (!contains(date)) {
             throw new InputException(date + " does not exist in the " + cfName + " calendar.");
         }
         return countDays(date);
@@ -62,7 +62,7 @@ public enum CfCalendar {
 
     /** The day number of a date or, if this calendar lacks it, of the first of the next month. */
     public int dayNumberOrNext(CalendarDate date) {
-        return has(date) ? countDays(date) : monthStart(date.year(), date.month() + 1);
+        return contains(date) ? countDays(date) : monthStart(date.year(), date.month() + 1);
     }
 
     /** The day number of the first of a month; month 13 is the next January. */
@@ -97,7 +97,7 @@ public enum CfCalendar {
         if (this == STANDARD) {
             return (dayNumber < countDays(REFORM) ? JULIAN : PROLEPTIC_GREGORIAN).date(dayNumber);
         }
-        int year = (int) Math.floor(dayNumber / (yearsAreEqual() ? yearLength(1) : 365.25)) + 1;
+        int year = (int) Math.floor(dayNumber / (hasFixedYearLength() ? yearLength(1) : 365.25)) + 1;
         while (monthStart(year, 1) > dayNumber) {
             year--;
         }

@@ -33,7 +33,7 @@ public final class Sea {
     }
 
     /** A sea of only the given sea cells, renumbered from 0. */
-    public Sea part(int[] seaCells) {
+    public Sea subset(int[] seaCells) {
         return new Sea(grid, IntStream.of(seaCells).map(this::gridCell).toArray());
     }
 

@@ -12,7 +12,7 @@ import org.copeflow.spacetime.Sea;
 /** Converts a run's grid and calendar to and from their Avro records, identically for every stage. */
 public final class StreamHeaders {
     /** The provenance entry that lists settings to read the forcing as the first release did. Never output. */
-    public static final String EARLIER_READING = "earlier_reading";
+    public static final String LEGACY_READER_SETTINGS = "earlier_reading";
 
     private StreamHeaders() {}
 

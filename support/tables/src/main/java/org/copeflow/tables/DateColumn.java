@@ -64,7 +64,7 @@ final class DateColumn {
                                 + "' may be day/month or month/day, and the column does not settle it; write YYYY-MM-DD or, for observations, set date_order.");
             }
             CalendarDate date = date(cell, dayFirst);
-            if (date == null || !(CfCalendar.ALL_LEAP.has(date) || CfCalendar.DAYS_360.has(date))) {
+            if (date == null || !(CfCalendar.ALL_LEAP.contains(date) || CfCalendar.DAYS_360.contains(date))) {
                 throw new InputException(place.apply(row) + ": '" + cell + "' is not a date; write YYYY-MM-DD.");
             }
             dates.add(Optional.of(date));

@@ -26,7 +26,7 @@ public final class Table {
      * @param index from 0; negative if the file lacks the column
      * @param otherwise the value of a blank or absent cell
      */
-    public record Declared(String name, int index, String otherwise) {}
+    public record DeclaredColumn(String name, int index, String otherwise) {}
 
     private final Path file;
     private final char separator;
@@ -57,7 +57,7 @@ public final class Table {
     }
 
     /** Reads a text file using the declared columns instead of its header. */
-    public static Table read(Path file, char separator, int headerLines, List<Declared> columns) {
+    public static Table read(Path file, char separator, int headerLines, List<DeclaredColumn> columns) {
         return new TableReader(file).read(separator, headerLines, columns);
     }
 
@@ -102,7 +102,7 @@ public final class Table {
     }
 
     /** The columns that nothing has read so far. */
-    public List<String> unused() {
+    public List<String> unusedColumns() {
         return IntStream.range(0, header.size())
                 .filter(i -> !used.get(i) && !header.get(i).isEmpty())
                 .mapToObj(header::get)
@@ -213,7 +213,7 @@ public final class Table {
     }
 
     /** Normalises a name, such as a station's, for matching: lower case and without spaces. */
-    public static String plainName(String name) {
+    public static String normalisedName(String name) {
         return trim(name).toLowerCase(Locale.ROOT).replace(" ", "");
     }
 

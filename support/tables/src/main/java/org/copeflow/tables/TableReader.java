@@ -91,10 +91,10 @@ final class TableReader {
     }
 
     /** Reads a text file whose columns are declared elsewhere. */
-    Table read(char separator, int headerLines, List<Table.Declared> columns) {
+    Table read(char separator, int headerLines, List<Table.DeclaredColumn> columns) {
         List<String> lines = TextFile.read(file).lines().toList();
         List<Row> rows = new ArrayList<>();
-        rows.add(new Row(0, columns.stream().map(Table.Declared::name).toList()));
+        rows.add(new Row(0, columns.stream().map(Table.DeclaredColumn::name).toList()));
         for (Row row : lines.size() > headerLines ? parse(lines, headerLines, separator) : List.<Row>of()) {
             if (!row.cells().stream().allMatch(String::isBlank)) {
                 var cells = columns.stream().map(column -> cell(row, column));
@@ -104,7 +104,7 @@ final class TableReader {
         return table(separator, rows);
     }
 
-    private String cell(Row row, Table.Declared column) {
+    private String cell(Row row, Table.DeclaredColumn column) {
         if (column.index() >= row.cells().size()) {
             throw new InputException(file + ", line " + row.line() + " ends before its column " + column.name()
                     + "; check that the file is whole.");

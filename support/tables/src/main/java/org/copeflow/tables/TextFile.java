@@ -56,7 +56,7 @@ public final class TextFile {
             try (InputStream stream = Files.newInputStream(file)) {
                 byte[] bytes = stream.readNBytes((int) size);
                 if (stream.read() >= 0) {
-                    throw InputException.thatMayPass(
+                    throw InputException.retryable(
                             file + " is longer than its stated size; copy it again, or wait until it is written.");
                 }
                 return bytes;

@@ -127,7 +127,7 @@ class TableTest {
         Table table = read("date;lat;Lon (°W);note\n;66.5N;2;\n;66°30'S;2.5E;\n;N 66 30 00;2 30 W;\n", "UTF-8");
         assertThat(table.latitudes("lat")).containsExactly(66.5, -66.5, 66.5);
         assertThat(table.longitudes("lon", false)).containsExactly(-2, 2.5, -2.5);
-        assertThat(table.unused()).containsExactly("date", "note");
+        assertThat(table.unusedColumns()).containsExactly("date", "note");
         assertThatThrownBy(() -> table.latitudes("lon")).hasMessageContaining("'2.5E' is not a position");
     }
 

@@ -79,7 +79,7 @@ record DarwinCoreMeta(Path file, Element root) {
             throw new InputException(
                     file + " puts one table in " + locations + "; give each one file, beside meta.xml.");
         }
-        Map<String, Table.Declared> columns = new LinkedHashMap<>();
+        Map<String, Table.DeclaredColumn> columns = new LinkedHashMap<>();
         Stream.of("id", "coreid", "field")
                 .flatMap(tag -> descendants(part, tag))
                 .forEach(field -> {
@@ -88,7 +88,7 @@ record DarwinCoreMeta(Path file, Element root) {
                             : "id";
                     columns.putIfAbsent(
                             Table.key(name),
-                            new Table.Declared(name, number(field, "index", -1), field.getAttribute("default")));
+                            new Table.DeclaredColumn(name, number(field, "index", -1), field.getAttribute("default")));
                 });
         String separator = part.hasAttribute("fieldsTerminatedBy")
                 ? part.getAttribute("fieldsTerminatedBy").replace("\\t", "\t")

@@ -76,7 +76,7 @@ final class HaulAssembler {
         // Every spelling of a station's name is replaced by the first.
         Map<String, String> spellings = new HashMap<>();
         stations = texts("station").stream()
-                .map(name -> spellings.computeIfAbsent(Table.plainName(name), unused -> name))
+                .map(name -> spellings.computeIfAbsent(Table.normalisedName(name), unused -> name))
                 .toList();
         castKeys = Stream.concat(layout.castKeys.stream(), layout.isLong() ? Stream.empty() : Stream.of("taxon"))
                 .map(meaning -> meaning.equals("station") ? stations : texts(meaning))
@@ -136,7 +136,7 @@ final class HaulAssembler {
             return Optional.empty();
         }
         CalendarDate date = new CalendarDate((int) year, (int) month, (int) day);
-        if (year < 1000 || year > 9999 || !CfCalendar.STANDARD.has(date)) {
+        if (year < 1000 || year > 9999 || !CfCalendar.STANDARD.contains(date)) {
             throw new InputException(
                     table.place(row) + ": year, month and day give " + date + ", which is not a date; correct it.");
         }

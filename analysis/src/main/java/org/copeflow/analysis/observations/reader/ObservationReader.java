@@ -117,8 +117,8 @@ public final class ObservationReader {
     private static List<String> notes(Table table, List<String> more) {
         List<String> notes = new ArrayList<>(more);
         notes.addAll(table.assumptions());
-        if (!table.unused().isEmpty()) {
-            notes.add("columns not used: " + String.join(", ", table.unused()));
+        if (!table.unusedColumns().isEmpty()) {
+            notes.add("columns not used: " + String.join(", ", table.unusedColumns()));
         }
         return notes;
     }

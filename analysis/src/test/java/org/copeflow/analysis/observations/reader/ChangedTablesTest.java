@@ -32,8 +32,8 @@ class ChangedTablesTest extends SurveyReading {
 
     @Test
     void aGarbledTaxonNumberLeavesNoPartialTotal() throws IOException {
-        assertThat(nativeCpr("4O,1").series()).map(SampleSeries::counted).containsExactly(StageGroup.EARLY);
-        assertThat(nativeCpr("40,l").series()).map(SampleSeries::counted).containsExactly(StageGroup.LATE);
+        assertThat(nativeCpr("4O,1").series()).map(SampleSeries::quantity).containsExactly(StageGroup.EARLY);
+        assertThat(nativeCpr("40,l").series()).map(SampleSeries::quantity).containsExactly(StageGroup.LATE);
     }
 
     @Test

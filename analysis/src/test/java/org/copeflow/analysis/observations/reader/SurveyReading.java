@@ -42,7 +42,8 @@ abstract class SurveyReading {
 
     static SampleSeries series(Survey survey, String species, StageGroup quantity) {
         return survey.series().stream()
-                .filter(each -> each.species().equals(species) && each.counted().equals(quantity))
+                .filter(each ->
+                        each.species().equals(species) && each.quantity().equals(quantity))
                 .findFirst()
                 .orElseThrow();
     }

@@ -51,7 +51,7 @@ final class FieldAssumptions {
             assumed.add("every value is good, as quality flags are not read");
         }
         Matcher statistic =
-                STATISTIC.matcher(field.variable.text("cell_methods").orElse(""));
+                STATISTIC.matcher(field.variable.textAttribute("cell_methods").orElse(""));
         if (statistic.find()) {
             assumed.add("each record's " + statistic.group(1) + " over time stands for its mean (variable)");
         }
@@ -89,7 +89,7 @@ final class FieldAssumptions {
     private static boolean hasQualityFlags(FieldVariable field) {
         return Stream.concat(
                         Stream.of(field.variable.name() + "_QC", "quality_level"),
-                        field.variable.words("ancillary_variables").stream()
+                        field.variable.attributeWords("ancillary_variables").stream()
                                 .filter(name -> name.matches("(?i).*(qc|flag|quality).*")))
                 .anyMatch(name -> field.file.variable(name).isPresent());
     }

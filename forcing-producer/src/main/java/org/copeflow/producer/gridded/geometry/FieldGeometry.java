@@ -97,11 +97,11 @@ public final class FieldGeometry {
     private static double[] statedDepths(FieldVariable field) {
         Optional<NetcdfVariable> axis = field.depthCoordinate()
                 .or(() -> sensorDepths(field))
-                .or(() -> field.variable.words("coordinates").stream()
+                .or(() -> field.variable.attributeWords("coordinates").stream()
                         .flatMap(name -> field.file.variable(name).stream())
                         .filter(each -> each.shape().length == 0 && Axes.Kind.DEPTH.isName(each.name()))
                         .findFirst());
-        Conversion toMetres = axis.flatMap(each -> each.text("units"))
+        Conversion toMetres = axis.flatMap(each -> each.textAttribute("units"))
                 .flatMap(Quantity.LENGTH::conversionFrom)
                 .orElse(null);
         if (toMetres == null) {

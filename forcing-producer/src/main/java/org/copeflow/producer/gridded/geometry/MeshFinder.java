@@ -80,7 +80,7 @@ final class MeshFinder {
         List<Path> named = FilePattern.netcdfFilesIn(directory).stream()
                 .filter(MeshFinder::isMeshName)
                 .toList();
-        return Stream.concat(field.settings.files().stream(), Tiles.firstOfEach(named).stream())
+        return Stream.concat(field.settings.files().stream(), Tiles.withoutLaterTiles(named).stream())
                 .filter(MeshFinder::isMeshName)
                 .map(path -> path.toAbsolutePath().normalize())
                 .distinct()

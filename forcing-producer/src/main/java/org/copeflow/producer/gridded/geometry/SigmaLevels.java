@@ -26,7 +26,8 @@ final class SigmaLevels implements LevelDepths {
     private SigmaLevels(FieldVariable field, Mesh mesh) {
         this.mesh = mesh;
         Optional<NetcdfVariable> axis = field.depthCoordinate();
-        String standardName = axis.flatMap(each -> each.text("standard_name")).orElse("");
+        String standardName =
+                axis.flatMap(each -> each.textAttribute("standard_name")).orElse("");
         boolean atFaces = field.depthDimension().equals("s_w");
         int count = field.levels();
         s = axis.map(NetcdfVariable::coordinates).orElseGet(() -> term(field, "s", count, atFaces ? "sc_w" : "sc_r"));
@@ -36,7 +37,7 @@ final class SigmaLevels implements LevelDepths {
         critical = plain ? 0 : term(field, "depth_c", 1, "hc")[0];
         double[] stated = numbers(field, "Vtransform");
         boolean second = standardName.contains("_g2")
-                || field.file.text("VertCoordType").orElse("").startsWith("NEW");
+                || field.file.textAttribute("VertCoordType").orElse("").startsWith("NEW");
         // Files that predate Vtransform 2 do not state their transform.
         transform = stated.length == 1 ? (int) stated[0] : second ? 2 : 1;
         bed = mesh.find(termName(field, "depth"), "h")
@@ -52,7 +53,7 @@ final class SigmaLevels implements LevelDepths {
     static Optional<SigmaLevels> of(FieldVariable field, Mesh mesh) {
         boolean sigma = field.depthDimension().matches("s_(rho|w)")
                 || field.depthCoordinate()
-                        .flatMap(axis -> axis.text("standard_name"))
+                        .flatMap(axis -> axis.textAttribute("standard_name"))
                         .filter(name -> name.matches("ocean_(s|sigma)_coordinate.*"))
                         .isPresent();
         return sigma ? Optional.of(new SigmaLevels(field, mesh)) : Optional.empty();
@@ -61,7 +62,7 @@ final class SigmaLevels implements LevelDepths {
     private static String termName(FieldVariable field, String term) {
         Matcher found = Pattern.compile("\\b" + term + ": *(\\S+)")
                 .matcher(field.depthCoordinate()
-                        .flatMap(axis -> axis.text("formula_terms"))
+                        .flatMap(axis -> axis.textAttribute("formula_terms"))
                         .orElse(""));
         return found.find() ? found.group(1) : "";
     }
@@ -79,7 +80,10 @@ final class SigmaLevels implements LevelDepths {
 
     /** Reads a variable or, as CROCO stores these parameters, a global attribute. */
     private static double[] numbers(FieldVariable field, String name) {
-        return field.file.variable(name).map(NetcdfVariable::coordinates).orElseGet(() -> field.file.numbers(name));
+        return field.file
+                .variable(name)
+                .map(NetcdfVariable::coordinates)
+                .orElseGet(() -> field.file.numericAttribute(name));
     }
 
     private double depth(int level, double h) {

@@ -22,7 +22,7 @@ record ThicknessLevels(String name, Conversion toMetres) implements LevelDepths 
                         && areContiguous(statedDepths))
                 .findFirst()
                 .flatMap(found -> Quantity.LENGTH
-                        .conversionFrom(found.text("units").orElse("m"))
+                        .conversionFrom(found.textAttribute("units").orElse("m"))
                         .map(toMetres -> new ThicknessLevels(found.name(), toMetres)));
     }
 

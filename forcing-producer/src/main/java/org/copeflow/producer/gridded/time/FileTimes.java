@@ -102,14 +102,14 @@ public final class FileTimes {
             written--;
         }
         values = Arrays.copyOf(values, written);
-        String units =
-                Objects.requireNonNullElse(settings.units(), time.text("units").orElse(""));
+        String units = Objects.requireNonNullElse(
+                settings.units(), time.textAttribute("units").orElse(""));
         String place = field.file.path() + ", variable " + time.name();
         if (values.length == 0 || !DoubleStream.of(values).allMatch(Double::isFinite)) {
-            throw InputException.thatMayPass(place + " is empty or has missing times; the file may be unfinished.");
+            throw InputException.retryable(place + " is empty or has missing times; the file may be unfinished.");
         }
         if (!units.contains("since")
-                && !(time.has("time_origin") && units.matches("(?i)(day|hour).*"))
+                && !(time.hasAttribute("time_origin") && units.matches("(?i)(day|hour).*"))
                 && areMonths(time, values)) {
             climatology = true;
             if (!settings.climatology() && !(time.name() + units).matches("(?i).*month.*")) {
@@ -131,7 +131,7 @@ public final class FileTimes {
         Optional<TimeBounds> bounds;
         double[] times;
         try {
-            String origin = time.text("time_origin")
+            String origin = time.textAttribute("time_origin")
                     .filter(text -> !units.matches(".*(since| as ).*"))
                     .map(" since "::concat)
                     .orElse("");
@@ -153,7 +153,7 @@ public final class FileTimes {
             }
         }
         // CF marks a climatology with its own attribute, and Ferret with "modulo".
-        climatology |= time.has("climatology") || time.has("modulo");
+        climatology |= time.hasAttribute("climatology") || time.hasAttribute("modulo");
     }
 
     private CfCalendar calendar(NetcdfVariable time, String place) {
@@ -161,8 +161,8 @@ public final class FileTimes {
         try {
             return set != null
                     ? set
-                    : CfCalendar.named(time.text("calendar")
-                            .or(() -> time.text("calendar_type"))
+                    : CfCalendar.named(time.textAttribute("calendar")
+                            .or(() -> time.textAttribute("calendar_type"))
                             .orElse("standard"));
         } catch (InputException e) {
             throw new InputException(place + ": " + e.getMessage() + " Set calendar in " + field.role.table() + ".", e);

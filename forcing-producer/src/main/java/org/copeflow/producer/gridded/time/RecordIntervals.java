@@ -76,9 +76,8 @@ public final class RecordIntervals {
         TimeConvention resolved = convention.stamp() == null ? infer(alike.get(0), times, spacing) : convention;
         if (Double.isNaN(spacing) && resolved.stamp() != TimeStamp.INSTANT) {
             if (resolved.basis() == Basis.SETTING && resolved.stamp() != TimeStamp.MIDDLE) {
-                throw InputException.thatMayPass(
-                        alike.get(0).file() + " has one record, so the length of its interval is"
-                                + " unknown; add more, or set time_stamp in " + role.table() + " to \"middle\".");
+                throw InputException.retryable(alike.get(0).file() + " has one record, so the length of its interval is"
+                        + " unknown; add more, or set time_stamp in " + role.table() + " to \"middle\".");
             }
             resolved = TimeConvention.of(TimeStamp.INSTANT, resolved.basis(), "as there is only one");
         }

@@ -43,11 +43,11 @@ final class TimeBounds {
         name = edges.name();
         values = edges.coordinates();
         literal = settings.stamp() == NetcdfFiles.TimeStamp.LITERAL;
-        declared = time.text("bounds").filter(name::equals).isPresent();
-        climatological =
-                !literal && time.text("climatology").filter(name::equals).isPresent();
+        declared = time.textAttribute("bounds").filter(name::equals).isPresent();
+        climatological = !literal
+                && time.textAttribute("climatology").filter(name::equals).isPresent();
         units = !literal && settings.units() == null && Axes.hasTimeUnits(edges)
-                ? TimeUnits.parse(edges.text("units").orElseThrow(), calendar)
+                ? TimeUnits.parse(edges.textAttribute("units").orElseThrow(), calendar)
                 : timeUnits;
         ownUnits = units.instant(0) != timeUnits.instant(0) || units.instant(1) != timeUnits.instant(1);
         boolean transposed = !literal
@@ -62,10 +62,10 @@ final class TimeBounds {
         NetcdfFiles.Times settings = field.settings.times();
         int records = IntStream.of(time.shape()).reduce(1, Math::multiplyExact);
         Stream<Optional<String>> names = settings.stamp() == NetcdfFiles.TimeStamp.LITERAL
-                ? Stream.of(time.text("bounds"))
+                ? Stream.of(time.textAttribute("bounds"))
                 : Stream.of(
-                        time.text("climatology"),
-                        time.text("bounds"),
+                        time.textAttribute("climatology"),
+                        time.textAttribute("bounds"),
                         Optional.of(time.name() + "_bnds"),
                         Optional.of(time.name() + "_bounds"));
         return names.flatMap(name -> name.flatMap(field.file::variable).stream())

@@ -55,15 +55,16 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
                     known.map(TimeConvention::days).orElse(Double.NaN));
         }
         return known.orElse(
-                field.variable.text("cell_methods").orElse("").matches("(?s).*time\\w*: *mean.*")
+                field.variable.textAttribute("cell_methods").orElse("").matches("(?s).*time\\w*: *mean.*")
                         ? new TimeConvention(null, Basis.STATED, "its cell_methods say that they are means", Double.NaN)
                         : UNKNOWN);
     }
 
     /** The Copernicus Marine toolbox dates each mean at its start; the providers' original files date it at noon. */
     private static Optional<TimeConvention> copernicus(FieldVariable field, double[] times) {
-        Optional<String> dataset = field.file.text("subset:datasetId");
-        if (dataset.isEmpty() && field.file.text("copernicusmarine_version").isEmpty()) {
+        Optional<String> dataset = field.file.textAttribute("subset:datasetId");
+        if (dataset.isEmpty()
+                && field.file.textAttribute("copernicusmarine_version").isEmpty()) {
             return Optional.empty();
         }
         Matcher period = COPERNICUS_PERIOD.matcher(
@@ -88,8 +89,8 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
     }
 
     private static Optional<TimeConvention> stated(FieldVariable field, NetcdfVariable time) {
-        String kind = field.file.text("type").orElse("");
-        if (field.variable.text("cell_methods").orElse("").matches("(?s).*time\\w*: *point.*")
+        String kind = field.file.textAttribute("type").orElse("");
+        if (field.variable.textAttribute("cell_methods").orElse("").matches("(?s).*time\\w*: *point.*")
                 || time.name().equals("time_instant")
                 || kind.matches("(?is).*(roms|croco).*history.*")) {
             return Optional.of(of(TimeStamp.INSTANT, Basis.STATED, "as the file says"));
@@ -98,8 +99,9 @@ public record TimeConvention(@Nullable TimeStamp stamp, Basis basis, String reas
             return Optional.of(of(TimeStamp.MIDDLE, Basis.STATED, "as the model dates its means"));
         }
         // NOAA's Physical Sciences Laboratory marks its means so, and dates them at their start.
-        String defines = time.text("coordinate_defines").orElse("");
-        return defines.equals("start") || (defines.isEmpty() && time.has("avg_period") && time.has("delta_t"))
+        String defines = time.textAttribute("coordinate_defines").orElse("");
+        return defines.equals("start")
+                        || (defines.isEmpty() && time.hasAttribute("avg_period") && time.hasAttribute("delta_t"))
                 ? Optional.of(of(TimeStamp.START, Basis.ASSUMED, "as NOAA dates its means"))
                 : Optional.empty();
     }

@@ -20,7 +20,7 @@ record TimeCoverage(double from, double to) {
     }
 
     private static double instant(NetcdfInput file, String attribute, CfCalendar calendar) {
-        Matcher parts = INSTANT.matcher(file.text(attribute).orElse("").strip());
+        Matcher parts = INSTANT.matcher(file.textAttribute(attribute).orElse("").strip());
         if (!parts.matches()) {
             return Double.NaN;
         }
@@ -32,6 +32,6 @@ record TimeCoverage(double from, double to) {
         double hours = parts.group(4) == null && attribute.endsWith("end")
                 ? 24
                 : numbers[3] + numbers[4] / 60.0 + numbers[5] / 3600.0;
-        return calendar.has(date) ? calendar.dayNumber(date) + hours / 24 : Double.NaN;
+        return calendar.contains(date) ? calendar.dayNumber(date) + hours / 24 : Double.NaN;
     }
 }

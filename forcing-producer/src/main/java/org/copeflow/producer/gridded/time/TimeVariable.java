@@ -22,7 +22,7 @@ final class TimeVariable {
      */
     static Optional<NetcdfVariable> of(FieldVariable field, boolean preferValid) {
         String dimension = field.axes.dimensionName(Axes.Kind.TIME);
-        List<String> named = field.variable.words("coordinates");
+        List<String> named = field.variable.attributeWords("coordinates");
         List<NetcdfVariable> others = field.file.variables().stream()
                 .filter(each -> dimension.isEmpty()
                         ? each.shape().length <= 1 && IntStream.of(each.shape()).sum() <= 1
@@ -31,8 +31,8 @@ final class TimeVariable {
                         && (isUsual(each)
                                 || named.contains(each.name())
                                 || Axes.Kind.TIME.isName(each.name())
-                                || each.text("axis").orElse("").equalsIgnoreCase("T")
-                                || each.text("long_name").orElse("").equalsIgnoreCase("time")))
+                                || each.textAttribute("axis").orElse("").equalsIgnoreCase("T")
+                                || each.textAttribute("long_name").orElse("").equalsIgnoreCase("time")))
                 .sorted(Comparator.comparing((NetcdfVariable each) -> preferValid && isIssueTime(each))
                         .thenComparing(each -> preferValid && !each.name().equals("valid_time"))
                         .thenComparing(each -> !isUsual(each))
@@ -56,10 +56,10 @@ final class TimeVariable {
      * True snapshots have no time_centered in their file, or are sampled more often than they are written.
      */
     static Optional<NetcdfVariable> ofWeightedMean(FieldVariable field, NetcdfVariable time) {
-        Optional<String> written = field.variable.text("interval_write");
+        Optional<String> written = field.variable.textAttribute("interval_write");
         return time.name().equals("time_instant")
                         && written.isPresent()
-                        && written.equals(field.variable.text("interval_operation"))
+                        && written.equals(field.variable.textAttribute("interval_operation"))
                 ? field.file
                         .variable("time_centered")
                         .filter(each -> each.dimensions().equals(time.dimensions()))

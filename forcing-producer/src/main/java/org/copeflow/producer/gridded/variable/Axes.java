@@ -39,14 +39,17 @@ public final class Axes {
 
         /** Matches by name or unit, not by the axis attribute: projected and rotated grids also have X and Y axes. */
         boolean describes(NetcdfVariable coordinate) {
-            String stated = coordinate.text("units").orElse("").toLowerCase(Locale.ROOT);
+            String stated = coordinate.textAttribute("units").orElse("").toLowerCase(Locale.ROOT);
             return FieldNames.names(coordinate).anyMatch(this::isName) || stated.matches(units);
         }
 
         boolean fits(NetcdfVariable coordinate) {
             return describes(coordinate)
-                    || (this == DEPTH && coordinate.has("positive"))
-                    || coordinate.text("axis").filter(axis::equalsIgnoreCase).isPresent();
+                    || (this == DEPTH && coordinate.hasAttribute("positive"))
+                    || coordinate
+                            .textAttribute("axis")
+                            .filter(axis::equalsIgnoreCase)
+                            .isPresent();
         }
     }
 
@@ -137,7 +140,7 @@ public final class Axes {
 
     /** Finds a two-dimensional coordinate, preferring one that the variable's coordinates attribute names. */
     private Optional<NetcdfVariable> points(NetcdfInput file, Kind kind) {
-        List<String> named = variable.words("coordinates");
+        List<String> named = variable.attributeWords("coordinates");
         return file.variables().stream()
                 .filter(each -> each.shape().length >= 2
                         && variable.dimensions().containsAll(each.dimensions())
@@ -147,7 +150,8 @@ public final class Axes {
 
     /** Whether a variable has CF time units, such as "days since 2000-01-01". */
     public static boolean hasTimeUnits(NetcdfVariable variable) {
-        return variable.isNumeric() && variable.text("units").orElse("").contains("since");
+        return variable.isNumeric()
+                && variable.textAttribute("units").orElse("").contains("since");
     }
 
     static boolean isPosition(NetcdfVariable candidate, Kind kind) {
@@ -159,7 +163,7 @@ public final class Axes {
                 .filter(each -> each.shape().length <= 1
                         && variable.dimensions().containsAll(each.dimensions())
                         && isPosition(each, kind)
-                        && !each.text("standard_name").orElse("").startsWith("grid_"))
+                        && !each.textAttribute("standard_name").orElse("").startsWith("grid_"))
                 .max(Comparator.comparingInt(
                         each -> each.dimensions().contains(each.name()) ? 2 : each.shape().length));
         axis.ifPresent(found -> {

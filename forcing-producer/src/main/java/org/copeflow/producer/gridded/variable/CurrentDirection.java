@@ -64,8 +64,8 @@ public final class CurrentDirection {
     private static String names(FieldVariable field) {
         NetcdfVariable variable = field.variable;
         return variable.name() + " "
-                + variable.text("standard_name")
-                        .or(() -> variable.text("long_name"))
+                + variable.textAttribute("standard_name")
+                        .or(() -> variable.textAttribute("long_name"))
                         .orElse("");
     }
 }

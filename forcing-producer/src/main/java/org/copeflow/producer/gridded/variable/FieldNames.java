@@ -80,10 +80,10 @@ public final class FieldNames {
     public static Optional<String> otherMeaning(NetcdfVariable variable) {
         boolean isMap =
                 IntStream.of(variable.shape()).filter(length -> length > 1).count() > 1;
-        return variable.text("standard_name")
+        return variable.textAttribute("standard_name")
                 .filter(name -> name.matches(OTHER_MEANING))
                 .map(name -> "its standard name is " + name)
-                .or(() -> variable.text("long_name")
+                .or(() -> variable.textAttribute("long_name")
                         .filter(name -> name.matches(OTHER_LONG_NAME) || (!isMap && name.matches(GLOBAL_MEAN)))
                         .map(name -> "its long name is '" + name + "'"));
     }
@@ -121,7 +121,7 @@ public final class FieldNames {
     }
 
     public static Stream<String> names(NetcdfVariable variable) {
-        return Stream.concat(Stream.of(variable.name()), variable.text("standard_name").stream());
+        return Stream.concat(Stream.of(variable.name()), variable.textAttribute("standard_name").stream());
     }
 
     /** The variable called {@code name} or, if that is null, the one that is recognised as the field. */

@@ -40,12 +40,12 @@ public final class FieldUnits {
     }
 
     private Optional<String> stated() {
-        return Optional.ofNullable(field.settings.values().units()).or(() -> variable.text("units"));
+        return Optional.ofNullable(field.settings.values().units()).or(() -> variable.textAttribute("units"));
     }
 
     private InputException unitError(String problem) {
         return new InputException(field.place() + problem + "; set units in " + role.table() + " to what it holds: "
-                + role.quantity().known() + ".");
+                + role.quantity().knownUnits() + ".");
     }
 
     public Conversion conversion() {
@@ -109,7 +109,9 @@ public final class FieldUnits {
         String units = stated().orElse("");
         boolean certain = configured
                 || role != FieldRole.FOOD
-                || variable.text("standard_name").flatMap(Aliases::element).isPresent();
+                || variable.textAttribute("standard_name")
+                        .flatMap(Aliases::element)
+                        .isPresent();
         if (certain || Quantity.namesAnElement(units)) {
             return Interpretation.NONE;
         }

@@ -88,7 +88,7 @@ public final class FieldVariable {
     /** Whether the file is one processor's tile of a grid, and the other tiles are missing. */
     public boolean isLoneTile() {
         return file.tiles() == 1
-                && DoubleStream.of(file.numbers("DOMAIN_number_total")).anyMatch(total -> total > 1);
+                && DoubleStream.of(file.numericAttribute("DOMAIN_number_total")).anyMatch(total -> total > 1);
     }
 
     /** Reads part of one record, without unit conversion, as [level][row][column]. */

@@ -42,7 +42,7 @@ public final class FilePositions {
     }
 
     private static boolean isLabelledWestOrSouth(NetcdfVariable coordinate) {
-        return coordinate.text("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)");
+        return coordinate.textAttribute("units").orElse("").matches("(?i)degrees?([ _]?(w|west|south)|[ _]s)");
     }
 
     /** Values in degrees east or north. A west or south label often just names the hemisphere of negative values. */

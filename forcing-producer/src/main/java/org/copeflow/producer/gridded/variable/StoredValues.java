@@ -46,9 +46,9 @@ public final class StoredValues {
             // A whole number, such as -1, is a marker rather than the undershoot of an advection scheme.
             if (role.quantity().isUndershoot(value) && stored % 1 != 0) {
                 clipped++;
-            } else if (!role.quantity().admits(value)) {
+            } else if (!role.quantity().isPlausible(value)) {
                 throw new InputException(field.place() + ", record " + record + ", at " + window.position(i) + ": "
-                        + role.quantity().impossible(value) + ". Check units in " + role.table()
+                        + role.quantity().outOfRange(value) + ". Check units in " + role.table()
                         + ", or set missing_value there if " + (float) stored + " marks missing data.");
             }
             converted++;
@@ -117,8 +117,8 @@ public final class StoredValues {
         if (set != null) {
             return set;
         }
-        String names = (field.variable.text("positive").orElse("") + " "
-                        + field.variable.text("standard_name").orElse("") + " " + field.variable.name())
+        String names = (field.variable.textAttribute("positive").orElse("") + " "
+                        + field.variable.textAttribute("standard_name").orElse("") + " " + field.variable.name())
                 .toLowerCase(Locale.ROOT)
                 .strip();
         if (names.matches("(up|height|altitude|elevation|rose).*")) {

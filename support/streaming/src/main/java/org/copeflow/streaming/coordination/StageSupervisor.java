@@ -31,7 +31,7 @@ import reactor.core.scheduler.Scheduler;
 public final class StageSupervisor {
     /** Timeouts for a stage that has stopped sending heartbeats, and for an upstream stage that has not started. */
     public record Patience(Duration silence, Duration absence) {
-        public static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(10));
+        public static final Patience DEFAULT = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(10));
     }
 
     private static final long SECOND = Duration.ofSeconds(1).toNanos();

@@ -53,7 +53,7 @@ public final class MetricsServer implements AutoCloseable {
         server.start();
     }
 
-    public void progressed() {
+    public void recordProgress() {
         lastProgress = System.nanoTime();
     }
 

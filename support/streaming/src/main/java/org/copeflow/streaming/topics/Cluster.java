@@ -27,7 +27,7 @@ public final class Cluster {
     }
 
     /** Reads client settings from a Java properties file; empty if the path is null. */
-    public static Map<String, String> settingsIn(@Nullable Path file) {
+    public static Map<String, String> readSettings(@Nullable Path file) {
         Properties properties = new Properties();
         if (file != null) {
             try {

@@ -80,7 +80,7 @@ class KafkaStreamTest {
     }
 
     private static <T> CompletableFuture<T> supervise(RunTopics topics, PipelineStage stage, Mono<T> work) {
-        return StageSupervisor.supervise(topics, stage, Patience.USUAL, notice -> {}, work)
+        return StageSupervisor.supervise(topics, stage, Patience.DEFAULT, notice -> {}, work)
                 .timeout(LONG)
                 .toFuture();
     }

@@ -14,11 +14,11 @@ import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.spacetime.Box;
 
 /** One member's monthly means of active C5 and adults, in each region that has observed species shares. */
-public final class ShareMeans {
+public final class SpeciesShareMeans {
     final ResultMetadata run;
     private final Map<Box, BoxMeans> boxes = new HashMap<>();
 
-    public ShareMeans(ResultMetadata run, List<Survey> surveys) {
+    public SpeciesShareMeans(ResultMetadata run, List<Survey> surveys) {
         this.run = run;
         boxes(surveys).forEach(box -> boxes.put(box, new BoxMeans(run, box, StageGroup.LATE.stages())));
     }
