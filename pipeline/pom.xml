@@ -9,6 +9,10 @@
   </parent>
   <artifactId>copeflow-pipeline</artifactId>
   <description>Configuration, the plan of a run, and the wiring of its stages.</description>
+  <properties>
+    <!-- These tests spend much of their time waiting for brokers and processes, so two classes run at once. -->
+    <forkCount>2</forkCount>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.copeflow</groupId>

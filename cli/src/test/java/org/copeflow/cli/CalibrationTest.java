@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class CalibrationTest {
     }
 
     @Test
+    @Tag("long")
     void membersInLanesEqualTheirOwnRunsBesideOneOfAnotherModel() throws IOException {
         Path swept = scratch.resolve("swept");
         List<Object> demo = Cli.smallDemo("preset=north-atlantic", "time.spin_up_years=0");
@@ -189,6 +191,7 @@ class CalibrationTest {
     }
 
     @Test
+    @Tag("long")
     void knownParametersAreRecoveredFromNoisySamplesInOneGoOrTwo() throws IOException {
         Path file = fitToTheTruth();
         Path out = scratch.resolve("fit");

@@ -25,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copeflow.netcdf.NetcdfOutput;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,6 +131,7 @@ class DeploymentTest {
     }
 
     @Test
+    @Tag("long")
     void theComposedStagesFollowADirectoryAndAnswerEveryQueryOfTheDashboard() throws Exception {
         Path prometheus = Cli.tool("prometheus");
         String composed = output(

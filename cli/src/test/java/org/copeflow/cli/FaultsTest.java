@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,7 @@ class FaultsTest {
                 "s7.toml | u.grid_relative=true v.grid_relative=true | grid_relative = true in [forcing.u]",
                 "s11.toml | u.polar_vectors=false v.polar_vectors=false | polar_vectors = false in [forcing.u]"
             })
+    @Tag("long")
     void everyOtherCorrectionNamesItsSettingToo(String configuration, String settings, String named) {
         String command = "run " + configuration;
         Path out = scratch.resolve("out");

@@ -20,10 +20,12 @@ import java.util.stream.Stream;
 import org.copeflow.analysis.results.StoredResult;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The stages and the broker as operating-system processes. */
+@Tag("long")
 class ProcessesTest {
     private static final List<String> FILES = List.of("finmarchicus.nc", "helgolandicus.nc");
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +138,7 @@ class ReportTest {
         "bandara-interannual, Depth at midnight, Mean of each gene",
         "terui, Carbon of an animal, Cohorts: age"
     })
+    @Tag("long")
     void eachStationModelHasItsOwnFigures(String example, String one, String another) {
         Cli.succeed(
                 scratch,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,7 @@ class RunTest {
 
     @ParameterizedTest
     @CsvSource({"brennan, hyperboreus, time.years=2", "bandara-interannual, finmarchicus, time.years=3"})
+    @Tag("long")
     void aRandomModelWritesTheSameFilesOnOneAndTwoThreads(String example, String species, String length)
             throws IOException {
         List<Object> run = List.of(
@@ -143,6 +145,7 @@ class RunTest {
     }
 
     @Test
+    @Tag("long")
     void aFailureInTheProcessorEndsTheRunAndLeavesOutputThatMayBeReplaced() {
         Cli.Result result =
                 Cli.run(scratch, "run", Cli.smallDemo("parameters.moult_length_slope=200"), "--out", scratch);

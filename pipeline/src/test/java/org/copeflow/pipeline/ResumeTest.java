@@ -17,6 +17,7 @@ import org.copeflow.errors.InputException;
 import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.processor.checkpoint.Checkpoints;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,6 +93,7 @@ class ResumeTest {
 
     @ParameterizedTest
     @CsvSource({"brennan, hyperboreus, years", "bandara-interannual, finmarchicus, years", "terui, cristatus, cohorts"})
+    @Tag("long")
     void aStationModelExtendedEqualsOneRunWithItsTables(String example, String member, String ledger) {
         configuration = Runs.ROOT.resolve("examples/papers/" + example + ".toml");
         run("out", "time.spin_up_years=0", "time.end=2002-02-10");

@@ -33,6 +33,7 @@ import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
 import org.copeflow.models.common.Stage;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -212,6 +213,7 @@ class EnsembleTest {
         "-Dcopeflow.passesAreNotInlined=true --add-modules=jdk.incubator.vector, true",
         "-Xmx500m, false"
     })
+    @Tag("long")
     void soDoNarrowerVectorsDirectPassesAndHavingNoVectorModule(String options, boolean inLanes) throws Exception {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));

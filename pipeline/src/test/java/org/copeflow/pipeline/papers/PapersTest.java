@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import org.copeflow.pipeline.Runs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The papers' experiments through the whole pipeline. With -Dcopeflow.papers=all the long ones run too, and with
  * -Dcopeflow.papers=write the tables in docs/models/papers.md are rewritten as well.
  */
+@Tag("long")
 class PapersTest {
     private static final String MODE = System.getProperty("copeflow.papers", "");
 
