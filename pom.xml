@@ -42,6 +42,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The tag of tests that a plain build leaves out. -->
     <excludedGroups>long</excludedGroups>
+    <!-- Short tests end before the optimising compiler repays its time. The models and the long tests unset this. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -256,7 +258,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g --add-modules jdk.incubator.vector</argLine>
+            <argLine>-Xmx1g -XX:+UseParallelGC ${test.jit} --add-modules jdk.incubator.vector</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
@@ -276,6 +278,7 @@
       <id>long-tests</id>
       <properties>
         <excludedGroups/>
+        <test.jit/>
       </properties>
     </profile>
     <profile>

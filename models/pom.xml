@@ -12,5 +12,6 @@
   <properties>
     <!-- javac always warns of an incubator module. .ci/run fails on any other warning here. -->
     <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
+    <test.jit/>
   </properties>
 </project>
