@@ -150,4 +150,13 @@ class BadInputTest {
                 "--set",
                 "domain.resolution=[0.125,0.25]");
     }
+
+    @Test
+    void aModelThatCannotBeLoadedIsNamed() throws IOException, InterruptedException {
+        Path services = Files.createDirectories(scratch.resolve("own/META-INF/services"));
+        Files.writeString(services.resolve("org.copeflow.models.api.Model"), "example.Missing");
+        try (Cli.Job job = Cli.startWith(scratch, List.of("-Xbootclasspath/a:" + scratch.resolve("own")), "models")) {
+            assertThat(job.await().err()).startsWith("copeflow: ").contains("example.Missing");
+        }
+    }
 }

@@ -18,7 +18,7 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
 
     private static final String READER_OPTION =
             "forcing\\.([^=]*\\.)?(time_stamp|positions|position_signs|polar_vectors"
-                    + "|ignore|grid_relative|zero_is_land|units|levels) = .*";
+                    + "|ignore|grid_relative|zero_is_land|variable|units|levels) = .*";
 
     /** The settings to store in a new checkpoint. */
     public List<String> storedSettings() {
