@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.series.DerivedSource;
 import org.copeflow.producer.series.FieldSource;
+import org.copeflow.producer.series.Interpretation;
 import org.copeflow.spacetime.Sea;
 
 /**
@@ -26,14 +27,20 @@ final class RotatedSource extends DerivedSource {
     }
 
     private InputException mismatch() {
-        return new InputException(first.description() + " (" + first.timeline().description() + ") and "
-                + other.description() + " (" + other.timeline().description()
-                + ") do not share their times, so they cannot be turned east and north; give both for the same dates.");
+        return new InputException(
+                first.description() + " (" + first.timeline().description() + ") and "
+                        + other.description() + " (" + other.timeline().description()
+                        + ") do not share their times, so they cannot be turned east and north; give both for the same dates and hours.");
     }
 
     @Override
     public String description() {
         return first.description() + ", turned to east and north";
+    }
+
+    @Override
+    public Interpretation interpretation() {
+        return super.interpretation().and(differingHours());
     }
 
     @Override

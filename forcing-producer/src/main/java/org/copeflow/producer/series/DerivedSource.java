@@ -3,6 +3,7 @@ package org.copeflow.producer.series;
 import static java.util.stream.Collectors.averagingDouble;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 
 /** A source computed from other sources. Unless overridden, its properties follow from those of its inputs. */
@@ -33,6 +34,20 @@ public abstract class DerivedSource implements FieldSource {
                 .map(FieldSource::interpretation)
                 .reduce(Interpretation::and)
                 .orElseThrow();
+    }
+
+    /** For inputs that are combined record by record: says so if their records differ in the time of day. */
+    protected Interpretation differingHours() {
+        double hours = inputs.stream()
+                .mapToDouble(input -> input.timeline().hoursApart(timeline()))
+                .max()
+                .orElse(0);
+        return hours < 0.05
+                ? Interpretation.NONE
+                : Interpretation.assuming(String.format(
+                        Locale.ROOT,
+                        "its variables are dated up to %.1f hours apart, and all take the times of the first (time_stamp)",
+                        hours));
     }
 
     @Override

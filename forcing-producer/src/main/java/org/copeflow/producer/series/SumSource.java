@@ -25,6 +25,11 @@ public final class SumSource extends DerivedSource {
     }
 
     @Override
+    public Interpretation interpretation() {
+        return super.interpretation().and(differingHours());
+    }
+
+    @Override
     public Reader on(Sea sea, Supplier<float[]> depths) {
         List<Reader> readers = inputs.stream().map(part -> part.on(sea, depths)).toList();
         return derivedReader(readers, index -> {

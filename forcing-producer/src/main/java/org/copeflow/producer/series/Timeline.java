@@ -104,14 +104,33 @@ public final class Timeline {
         return growing;
     }
 
-    /** Whether another timeline has records on the same dates. While growing, only their common part is compared. */
+    /** Whether each record matches another timeline's. While growing, only their common part is compared. */
     public boolean matches(Timeline other) {
         return (growing || size() == other.size())
                 && IntStream.range(0, Math.min(size(), other.size())).allMatch(record -> matches(other, record));
     }
 
+    /** Whether two records fall on one date, and are no nearer to the other's neighbours than to each other. */
     public boolean matches(Timeline other, int record) {
-        return label(times[record]).equals(other.label(other.times[record]));
+        return label(times[record]).equals(other.label(other.times[record]))
+                && daysApart(other, record) <= spacing / 2 + SAME_INSTANT;
+    }
+
+    /** The largest difference in the time of day between the records of two matching timelines. */
+    double hoursApart(Timeline other) {
+        return 24
+                * IntStream.range(0, Math.min(size(), other.size()))
+                        .mapToDouble(record -> daysApart(other, record))
+                        .max()
+                        .orElse(0);
+    }
+
+    private double daysApart(Timeline other, int record) {
+        return Math.abs(timeOfDay(times[record]) - timeOfDay(other.times[record]));
+    }
+
+    private static double timeOfDay(double time) {
+        return time - Math.floor(time);
     }
 
     /** Whether {@link #blend} accepts every day from {@code firstDay} to {@code end}, exclusive. */

@@ -176,6 +176,33 @@ class AssumptionsTest extends SourceFixture {
         assertHolds(FieldRole.PAR, 20, (lat, lon, depth) -> 100, 1e-3);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "1, 0, ''",
+        "1, 12, up to 12.0 hours apart",
+        "1, 23, refused",
+        "0.25, 2, up to 2.0 hours apart",
+        "0.25, 5, refused"
+    })
+    void partsOfASumThatAreDatedAtOtherHoursAreToldOrRefused(double step, double hours, String told) {
+        grid(step)
+                .with("NCHL time lat lon", (i, j, k, t) -> 1, "units", "mg m-3")
+                .write(directory.resolve("a.nc"));
+        grid(step)
+                .with("time time", (i, j, k, t) -> step * i + hours / 24, "units", "days since 2001-01-01")
+                .with("DCHL time lat lon", (i, j, k, t) -> 2, "units", "mg m-3")
+                .write(directory.resolve("b.nc"));
+        keys.put("variable", "NCHL DCHL");
+        keys.put("time_stamp", NetcdfFiles.TimeStamp.MIDDLE);
+        if (told.equals("refused")) {
+            assertRefused(FieldRole.CHLOROPHYLL, 20, "do not share their times");
+        } else {
+            assertHolds(FieldRole.CHLOROPHYLL, 20, (lat, lon, depth) -> 3, 1e-6);
+            assertThat(assumed(FieldRole.CHLOROPHYLL)).contains(told);
+            assertThat(assumed(FieldRole.CHLOROPHYLL).contains("hours apart")).isEqualTo(hours > 0);
+        }
+    }
+
     @Test
     void longitudesThatMayCountWestAreAskedAbout() {
         grid(1).with("lon lon", (i, j, k, t) -> i - 3, "units", "degrees_west")

@@ -51,6 +51,28 @@ class NativeNemoTest extends SourceFixture {
         assertHolds(FieldRole.TEMPERATURE, 20, PLANE, 1e-4);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aMeshThatCountsWestIsReadLikeItsField(boolean fieldHasPositions) {
+        nemo.wetLevels = (i, j, k, t) -> i < 15 ? 4 : 0;
+        nemo.land = 30;
+        ModelOutput.Formula west = (i, j, k, t) -> -nemo.lon(i, j);
+        nemo.temperature((lat, lon, depth) -> 7)
+                .with(
+                        "nav_lon y x",
+                        fieldHasPositions ? west : (i, j, k, t) -> Double.NaN,
+                        "units",
+                        fieldHasPositions ? "degrees_west" : "degrees_east")
+                .write(gridT());
+        nemo.meshMask(0).with("glamt t y x", west, "units", "degrees_west").write(directory.resolve("mesh_mask.nc"));
+        assertRefused(FieldRole.TEMPERATURE, 5, "counting west or south", "position_signs");
+        keys.put("position_signs", true);
+        assertThat(at(FieldRole.TEMPERATURE, nemo.lat(14.2, 15), nemo.lon(14.2, 15), 5))
+                .isEqualTo(7);
+        assertThat(at(FieldRole.TEMPERATURE, nemo.lat(5, 15), nemo.lon(5, 15), 5))
+                .isEqualTo(7);
+    }
+
     @Test
     void aCurvilinearGridMayCrossTheDateLine() {
         nemo.lon = 180;

@@ -88,13 +88,13 @@ final class MeshFinder {
     }
 
     private void consider(NetcdfInput file, @Nullable Positions own) {
-        Positions centres = FilePositions.named(file, "glamt gphit", "lon_rho lat_rho", "nav_lon nav_lat");
+        Positions centres = FilePositions.named(field, file, "glamt gphit", "lon_rho lat_rho", "nav_lon nav_lat");
         if (centres == null || (file.path().equals(field.file.path()) && own != null)) {
             return;
         }
         String letter = stagger.letter();
         Positions faces =
-                stagger == Stagger.T ? centres : FilePositions.named(file, "glam" + letter + " gphi" + letter);
+                stagger == Stagger.T ? centres : FilePositions.named(field, file, "glam" + letter + " gphi" + letter);
         Mesh.Part part = align(file.path(), own, centres, Objects.requireNonNullElse(faces, centres));
         if (part == null) {
             return;

@@ -63,18 +63,15 @@ public final class FilePositions {
                 : values;
     }
 
-    /** The positions in the first pair of variables, each given as "lon lat", that the file has; null if none. */
-    public static @Nullable Positions named(NetcdfInput file, String... pairs) {
+    /** The positions in the first pair of variables, each given as "lon lat", that a field's mesh has; null if none. */
+    public static @Nullable Positions named(FieldVariable field, NetcdfInput file, String... pairs) {
         for (String pair : pairs) {
             List<NetcdfVariable> found = Stream.of(pair.split(" ", -1))
                     .flatMap(name -> file.variable(name).stream())
                     .filter(each -> each.shape().length >= 2)
                     .toList();
             if (found.size() == 2) {
-                return points(
-                        found.get(1).shape(),
-                        found.get(0).coordinates(),
-                        found.get(1).coordinates());
+                return points(found.get(1).shape(), eastOrNorth(field, found.get(0)), eastOrNorth(field, found.get(1)));
             }
         }
         return null;
