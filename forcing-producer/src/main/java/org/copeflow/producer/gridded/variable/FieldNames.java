@@ -30,6 +30,9 @@ public final class FieldNames {
 
     private static final String GLOBAL_MEAN = "(?i)global (mean|(area )?average) .*";
 
+    /** GFDL's models write a field's squares and extremes under its own standard name and unit. Only this differs. */
+    private static final String OTHER_METHOD = "(?s).*\\btime: *(mean_pow.*|(root_mean_square|max|min)\\b.*)";
+
     private FieldNames() {}
 
     /** The variables that may be fields: not coordinates, their bounds, or text. */
@@ -85,7 +88,10 @@ public final class FieldNames {
                 .map(name -> "its standard name is " + name)
                 .or(() -> variable.textAttribute("long_name")
                         .filter(name -> name.matches(OTHER_LONG_NAME) || (!isMap && name.matches(GLOBAL_MEAN)))
-                        .map(name -> "its long name is '" + name + "'"));
+                        .map(name -> "its long name is '" + name + "'"))
+                .or(() -> variable.textAttribute("cell_methods")
+                        .filter(methods -> methods.matches(OTHER_METHOD))
+                        .map(methods -> "its cell methods are '" + methods.strip() + "'"));
     }
 
     private static int rank(NetcdfVariable variable, FieldRole role) {
@@ -131,6 +137,9 @@ public final class FieldNames {
                 : file.variable(name).filter(each -> each.shape().length > 0).stream()
                         .toList();
         if (found.size() == 1) {
+            if (role == FieldRole.ICE) {
+                requireTotalCover(file, found.get(0));
+            }
             return found.get(0);
         }
         throw choiceError(
@@ -138,6 +147,22 @@ public final class FieldNames {
                 role,
                 name != null ? "has no field named '" + name + "'" : "has no variable known to be " + role.key(),
                 candidates(file));
+    }
+
+    /** Rejects ice by thickness category. SIS labels its categories in metres, so they would pass for depths. */
+    private static void requireTotalCover(NetcdfInput file, NetcdfVariable ice) {
+        for (int d = 0; d < ice.shape().length; d++) {
+            String dimension = ice.dimensions().get(d);
+            if (ice.shape()[d] > 1
+                    && file.variable(dimension)
+                            .flatMap(coordinate -> coordinate.textAttribute("long_name"))
+                            .filter(name -> name.matches("(?i).*(thickness|categor).*"))
+                            .isPresent()) {
+                throw new InputException(file.path() + ", variable " + ice.name()
+                        + " is the cover of each category of ice; add it up along " + dimension
+                        + ", or set variable in " + FieldRole.ICE.table() + " to the total, such as siconc.");
+            }
+        }
     }
 
     private static List<NetcdfVariable> knownOrLastResort(NetcdfInput file, FieldRole role) {
