@@ -33,6 +33,10 @@ public final class CurrentDirection {
     }
 
     public static Interpretation interpretation(FieldVariable field) {
+        if (field.role.isCurrent() && hasOnlyNominalAxes(field)) {
+            return Interpretation.assuming("its grid runs east and north along its axes, though they are nominal"
+                    + " (add its geolon and geolat to the file)");
+        }
         if (!field.role.isCurrent()
                 || field.axes.regular
                 || field.settings.layout().gridRelative() != null
@@ -46,13 +50,30 @@ public final class CurrentDirection {
                         : Interpretation.assuming("it runs along its curvilinear grid (grid_relative)");
     }
 
+    /** MOM writes axes in degrees even for a curved or turned grid, and keeps the true positions in a static file. */
+    private static boolean hasOnlyNominalAxes(FieldVariable field) {
+        NetcdfVariable variable = field.variable;
+        boolean nominal = variable.attributeWords("coordinates").stream().anyMatch(name -> name.startsWith("geolon"))
+                || field.axes
+                        .coordinate(Axes.Kind.LON)
+                        .flatMap(axis -> axis.textAttribute("long_name"))
+                        .filter(name -> name.contains("nominal"))
+                        .isPresent();
+        return nominal
+                && field.axes.regular
+                && field.file.variables().stream()
+                        .noneMatch(each -> each.shape().length >= 2
+                                && variable.dimensions().containsAll(each.dimensions())
+                                && Axes.isPosition(each, Axes.Kind.LON));
+    }
+
     private static boolean saysEastward(FieldVariable field) {
         return names(field).matches("(?is).*(east|north)ward.*");
     }
 
-    /** Recognises POP's urot and vrot, and names such as u_east. */
+    /** Recognises POP's urot and vrot, CEFI's uo_rotate and ssu_rotate, and names such as u_east. */
     private static boolean isKnownAsRotated(FieldVariable field) {
-        return field.variable.name().matches("(?i)[uv]rot|.*(east|north).*");
+        return field.variable.name().matches("(?i)[uv]rot|([uv]o|ss[uv])_rotate|.*(east|north).*");
     }
 
     private static boolean isKnownAsAlongGrid(FieldVariable field) {
