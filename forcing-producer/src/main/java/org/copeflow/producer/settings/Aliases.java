@@ -67,6 +67,7 @@ public final class Aliases {
      */
     private static final Map<FieldRole, String> LAST_RESORT = Map.of(
             FieldRole.TEMPERATURE, "temp_sur surface_pot_temp surface_temp",
+            FieldRole.CHLOROPHYLL, "sfc_chl",
             FieldRole.ICE, "siconc_cmor iceconc_pct",
             FieldRole.U, "u_sur_eastward u_sur usurf",
             FieldRole.V, "v_sur_northward v_sur vsurf",
@@ -76,7 +77,7 @@ public final class Aliases {
     private static final String CARBON =
             "phyc|phycos|phy2?|pic|zoo2?|p[1-4]_?c|(sp|diat|diaz|cocco|zoo)c|.*_as_carbon_.*";
 
-    private static final String NITROGEN = "phn|phd|zmi|zme|.*_as_nitrogen_.*";
+    private static final String NITROGEN = "phn|phd|zmi|zme|n(sm|md|lg)z?|ndi|.*_as_nitrogen_.*";
 
     private Aliases() {}
 

@@ -12,7 +12,11 @@ import org.copeflow.models.common.LightUnits;
 public enum Quantity {
     TEMPERATURE("degC", -3, 40, "degC or K"),
     CHLOROPHYLL("mg m-3", 0, 1000, "mg m-3, ug L-1, ug kg-1, g m-3 or kg m-3"),
-    CARBON("mg C m-3", 0, 100_000, "mg C m-3, ug C L-1, mmol C m-3, mol C m-3, mmol N m-3 or mol N m-3"),
+    CARBON(
+            "mg C m-3",
+            0,
+            100_000,
+            "mg C m-3, ug C L-1, mmol C m-3, mol C m-3, mol C kg-1, mmol N m-3, mol N m-3 or mol N kg-1"),
     FRACTION("1", 0, 1, "1 or %"),
     SPEED("m s-1", -10, 10, "m s-1, cm s-1 or mm s-1"),
     LIGHT("W m-2", 0, 2000, "W m-2, umol m-2 s-1 or mol m-2 d-1"),
@@ -76,7 +80,8 @@ public enum Quantity {
     /** The conversion from a unit, including units of nitrogen at {@code carbonPerNitrogen} mg C per mmol N. */
     public Optional<Conversion> conversionFrom(String units, double carbonPerNitrogen) {
         Double nitrogen = this == CARBON
-                ? Map.of("mmolnm-3", 1.0, "umolnl-1", 1.0, "molnm-3", 1e3).get(plain(units))
+                ? Map.of("mmolnm-3", 1.0, "umolnl-1", 1.0, "molnm-3", 1e3, "molnkg-1", 1e6 * SEA_WATER_KG_PER_LITRE)
+                        .get(plain(units))
                 : null;
         return nitrogen == null ? conversionFrom(units) : Optional.of(new Conversion(nitrogen * carbonPerNitrogen, 0));
     }
@@ -111,6 +116,7 @@ public enum Quantity {
                     case "mmolcm-3", "umolcl-1" -> CARBON_MG_PER_MMOL;
                     case "molcm-3" -> 1e3 * CARBON_MG_PER_MMOL;
                     case "molcl-1" -> 1e6 * CARBON_MG_PER_MMOL;
+                    case "molckg-1" -> 1e6 * SEA_WATER_KG_PER_LITRE * CARBON_MG_PER_MMOL;
                     default -> Double.NaN;
                 };
             case FRACTION ->
@@ -136,7 +142,7 @@ public enum Quantity {
 
     /** Whether a unit of food says that it is of carbon or of nitrogen. */
     public static boolean namesAnElement(String units) {
-        return plain(units).matches(".*(g|mol)[cn](m-3|l-1)");
+        return plain(units).matches(".*(g|mol)[cn](m-3|l-1|kg-1)");
     }
 
     /** Normalises a unit, so that "mg/m^3", "milligram m-3" and "mg.m**-3" are spelt alike. */
