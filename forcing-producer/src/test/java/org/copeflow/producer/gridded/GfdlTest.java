@@ -91,7 +91,9 @@ class GfdlTest extends SourceFixture {
     }
 
     @Test
-    void aCurrentOnNominalAxesAloneIsToldOf() {
+    void aFieldOnNominalAxesAloneIsToldOf() {
+        write(with(mom6(), "tos", 7, "units", "degC"));
+        assertThat(assumed(FieldRole.TEMPERATURE)).contains("they are nominal");
         write(with(mom6(), "uo", 0.3, "units", "m s-1"));
         assertThat(assumed(FieldRole.U)).contains("they are nominal");
         write(with(axes("ucell longitude"), "u", 0.3, "units", "m/sec", "coordinates", "geolon_c geolat_c"));

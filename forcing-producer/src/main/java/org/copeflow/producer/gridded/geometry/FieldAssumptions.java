@@ -47,6 +47,10 @@ final class FieldAssumptions {
                     .forEach(coordinate -> assumed.add("its coordinate " + coordinate.name()
                             + " counts east or north despite its unit, as it is never positive (position_signs)"));
         }
+        if (FilePositions.hasOnlyNominalAxes(field)) {
+            assumed.add(
+                    "its points lie at its axes' degrees, though they are nominal (add its geolon and geolat to the file)");
+        }
         if (hasQualityFlags(field)) {
             assumed.add("every value is good, as quality flags are not read");
         }

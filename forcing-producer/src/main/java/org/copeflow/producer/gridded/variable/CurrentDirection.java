@@ -33,10 +33,7 @@ public final class CurrentDirection {
     }
 
     public static Interpretation interpretation(FieldVariable field) {
-        if (field.role.isCurrent() && hasOnlyNominalAxes(field)) {
-            return Interpretation.assuming("its grid runs east and north along its axes, though they are nominal"
-                    + " (add its geolon and geolat to the file)");
-        }
+
         if (!field.role.isCurrent()
                 || field.axes.regular
                 || field.settings.layout().gridRelative() != null
@@ -48,23 +45,6 @@ public final class CurrentDirection {
                 : isKnownAsAlongGrid(field)
                         ? Interpretation.NONE
                         : Interpretation.assuming("it runs along its curvilinear grid (grid_relative)");
-    }
-
-    /** MOM writes axes in degrees even for a curved or turned grid, and keeps the true positions in a static file. */
-    private static boolean hasOnlyNominalAxes(FieldVariable field) {
-        NetcdfVariable variable = field.variable;
-        boolean nominal = variable.attributeWords("coordinates").stream().anyMatch(name -> name.startsWith("geolon"))
-                || field.axes
-                        .coordinate(Axes.Kind.LON)
-                        .flatMap(axis -> axis.textAttribute("long_name"))
-                        .filter(name -> name.contains("nominal"))
-                        .isPresent();
-        return nominal
-                && field.axes.regular
-                && field.file.variables().stream()
-                        .noneMatch(each -> each.shape().length >= 2
-                                && variable.dimensions().containsAll(each.dimensions())
-                                && Axes.isPosition(each, Axes.Kind.LON));
     }
 
     private static boolean saysEastward(FieldVariable field) {

@@ -116,4 +116,21 @@ public final class FilePositions {
                 rows, columns, Arrays.copyOf(lats, rows * columns), Arrays.copyOf(lons, rows * columns));
         return positions.known().findAny().isPresent() ? positions : null;
     }
+
+    /** MOM writes axes in degrees even for a curved or turned grid, and keeps the true positions in a static file. */
+    public static boolean hasOnlyNominalAxes(FieldVariable field) {
+        NetcdfVariable variable = field.variable;
+        boolean nominal = variable.attributeWords("coordinates").stream().anyMatch(name -> name.startsWith("geolon"))
+                || field.axes
+                        .coordinate(Axes.Kind.LON)
+                        .flatMap(axis -> axis.textAttribute("long_name"))
+                        .filter(name -> name.contains("nominal"))
+                        .isPresent();
+        return nominal
+                && field.axes.regular
+                && field.file.variables().stream()
+                        .noneMatch(each -> each.shape().length >= 2
+                                && variable.dimensions().containsAll(each.dimensions())
+                                && Axes.isPosition(each, Axes.Kind.LON));
+    }
 }
