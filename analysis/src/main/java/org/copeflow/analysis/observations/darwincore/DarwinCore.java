@@ -172,28 +172,13 @@ public final class DarwinCore {
     }
 
     private Table longTable(boolean layered) {
-        List<String> datasets = terms.firstOf("dataset_id", "datasetKey", "datasetName");
-        List<String> events = terms.texts("eventID");
-        List<String> times = terms.texts("eventDate");
-        List<String> dates = DarwinCoreDates.of(terms);
-        List<Double> lats = terms.numbers("decimalLatitude");
-        List<Double> lons = terms.numbers("decimalLongitude");
         // OBIS adds the water depth to each occurrence.
         List<Double> beds = terms.numbers("bathymetry");
         List<String> stages = termOrFact("lifeStage", facts.stages);
         List<String> sexes = termOrFact("sex", facts.sexes);
         List<String> names = terms.texts("scientificName");
         DarwinCoreSamples samples = new DarwinCoreSamples();
-        for (int row : selected.stream().toArray()) {
-            var key = new DarwinCoreSamples.Key(
-                    datasets.get(row),
-                    events.get(row),
-                    times.get(row),
-                    dates.get(row),
-                    lats.get(row),
-                    lons.get(row),
-                    top(row),
-                    bottoms.get(row));
+        DarwinCoreKeys.of(occurrences, terms, selected).forEach((row, key) -> {
             DarwinCoreSamples.Sample sample = samples.at(key, beds.get(row));
             sample.add(
                     names.get(row),
@@ -201,7 +186,7 @@ public final class DarwinCore {
                     stages.get(row),
                     sexes.get(row),
                     densities.get(row).value());
-        }
+        });
         if (samples.resolveUnstaged()) {
             notes.add("a species' one occurrence in a sample, with no lifeStage, is taken as all its copepodites");
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.observations.Taxa;
@@ -21,14 +22,6 @@ final class DarwinCoreSamples {
             List.of("date", "lat", "lon", "sample", "taxon", "stage", "count", "top", "bottom", "sea_bed");
 
     private static final String UNSTAGED = "unstaged";
-
-    /** Identifies one depth layer of one haul. */
-    record Key(
-            String dataset, String event, String time, String date, double lat, double lon, double top, double bottom) {
-        Key withoutEvent() {
-            return new Key(dataset, "", time, date, lat, lon, top, bottom);
-        }
-    }
 
     /** What was caught in one layer. */
     static final class Sample {
@@ -58,10 +51,10 @@ final class DarwinCoreSamples {
         }
     }
 
-    private final Map<Key, Sample> samples = new LinkedHashMap<>();
+    private final Map<DarwinCoreKeys.Key, Sample> samples = new LinkedHashMap<>();
 
     /** Finds or creates a sample, and records the water depth there. */
-    Sample at(Key key, double seaBed) {
+    Sample at(DarwinCoreKeys.Key key, double seaBed) {
         Sample sample = samples.computeIfAbsent(key, unused -> new Sample());
         sample.seaBed = seaBed > 0 ? seaBed : Double.NaN;
         return sample;
@@ -87,8 +80,11 @@ final class DarwinCoreSamples {
      * Events that list the same name, stage and sex are replicates; the others are parts of one haul.
      */
     void addZerosOfReplicates() {
-        Map<Key, List<Sample>> layers = new HashMap<>();
-        samples.forEach((key, sample) -> layers.computeIfAbsent(key.withoutEvent(), unused -> new ArrayList<>())
+        Function<DarwinCoreKeys.Key, String> castClock = castClocks();
+        Map<List<Object>, List<Sample>> layers = new HashMap<>();
+        samples.forEach((key, sample) -> layers.computeIfAbsent(
+                        List.of(key.visit(), castClock.apply(key), key.top(), key.bottom()),
+                        unused -> new ArrayList<>())
                 .add(sample));
         for (List<Sample> events : layers.values()) {
             Map<List<String>, Integer> listings = new HashMap<>();
@@ -110,19 +106,36 @@ final class DarwinCoreSamples {
         }
     }
 
+    /**
+     * The time of day that tells a layer's cast from the others of its visit. It is empty unless every time has a layer
+     * with the same top, because otherwise the times are those at which the nets of one cast were closed.
+     */
+    private Function<DarwinCoreKeys.Key, String> castClocks() {
+        Map<List<Object>, Map<String, Double>> tops = new HashMap<>();
+        samples.keySet()
+                .forEach(key -> tops.computeIfAbsent(key.visit(), unused -> new HashMap<>())
+                        .merge(key.clock(), key.top(), Math::min));
+        return key ->
+                Set.copyOf(tops.getOrDefault(key.visit(), Map.of()).values()).size() == 1 ? key.clock() : "";
+    }
+
     /** Where datasets are mixed, marks as NaN the stages that a sample's dataset never counts, so they are not zero. */
     void markUncounted(List<String> species) {
-        if (samples.keySet().stream().map(Key::dataset).distinct().count() < 2) {
+        if (samples.keySet().stream()
+                        .map(DarwinCoreKeys.Key::dataset)
+                        .distinct()
+                        .count()
+                < 2) {
             return;
         }
-        Map<List<String>, Integer> countedStages = new HashMap<>();
+        Map<List<Object>, Integer> countedStages = new HashMap<>();
         samples.forEach((key, sample) ->
                 sample.densities.forEach((taxon, byStage) -> byStage.forEach((stage, value) -> {
                     int bits = value.isNaN() ? 0 : Math.max(0, StageGroup.bitsOf(stage));
-                    countedStages.merge(List.of(key.dataset, taxon), bits, (some, more) -> some | more);
+                    countedStages.merge(List.of(key.dataset(), taxon), bits, (some, more) -> some | more);
                 })));
         samples.forEach((key, sample) -> species.forEach(name -> {
-            int bits = countedStages.getOrDefault(List.of(key.dataset, name), 0);
+            int bits = countedStages.getOrDefault(List.of(key.dataset(), name), 0);
             Stream.of("c1", "c2", "c3", "c4", "c5", "female", "male")
                     .filter(stage -> (StageGroup.bitsOf(stage) & bits) == 0)
                     .forEach(stage -> sample.stagesOf(name).putIfAbsent(stage, Double.NaN));
@@ -133,12 +146,18 @@ final class DarwinCoreSamples {
     Table toTable(Table source, boolean layered) {
         int width = layered ? COLUMNS.size() : COLUMNS.indexOf("top");
         List<List<String>> rows = new ArrayList<>();
+        Function<DarwinCoreKeys.Key, String> castClock = castClocks();
+        Map<Object, String> ids = new HashMap<>();
         samples.forEach((key, sample) -> {
-            // Each layer of a cast may be a separate event, so the event must not be part of a cast's id.
-            String id = key.dataset + " " + key.time + (layered ? "" : " " + key.event + " " + key.bottom);
-            List<String> depths = List.of(cell(key.top), cell(key.bottom), cell(sample.seaBed));
+            // Each layer of a cast may be a separate event, so the event must not be part of a cast's id. The position
+            // and date are not, so that a row that lacks one can still be traced to its haul.
+            List<Object> haul = layered
+                    ? List.of(key.dataset(), key.time(), castClock.apply(key))
+                    : List.of(key.dataset(), key.time(), key.clock(), key.event(), key.top(), key.bottom());
+            String id = ids.computeIfAbsent(haul, unused -> Integer.toString(ids.size()));
+            List<String> depths = List.of(cell(key.top()), cell(key.bottom()), cell(sample.seaBed));
             sample.densities.forEach((taxon, byStage) -> byStage.forEach((stage, density) -> {
-                var cells = Stream.of(key.date, cell(key.lat), cell(key.lon), id, taxon, stage, cell(density));
+                var cells = Stream.of(key.date(), cell(key.lat()), cell(key.lon()), id, taxon, stage, cell(density));
                 rows.add(Stream.concat(cells, depths.stream()).limit(width).toList());
             }));
         });

@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 final class DarwinCoreTerms {
     private static final int MAX_NESTING = 10;
 
+    private static final List<String> HAUL_TERMS =
+            List.of(("dataset_id datasetKey datasetID datasetName parentEventID eventDate eventTime year month day"
+                            + " decimalLatitude decimalLongitude minimumDepthInMeters maximumDepthInMeters samplingProtocol"
+                            + " sampleSizeValue sampleSizeUnit")
+                    .split(" ", -1));
+
     private final Table occurrences;
     private final @Nullable Table events;
 
@@ -32,11 +38,9 @@ final class DarwinCoreTerms {
             lineages = Collections.nCopies(occurrences.size(), List.of());
             return;
         }
-        Map<String, Integer> rowOf = new HashMap<>();
-        List<String> ids = events.texts(events.has("eventID") ? "eventID" : "id");
-        IntStream.range(0, ids.size()).forEach(row -> rowOf.put(ids.get(row), row));
+        Map<String, Integer> rowOf = rowsById(events);
         List<String> parents = cells(events, "parentEventID");
-        String key = occurrences.has("eventID") ? "eventID" : occurrences.has("coreid") ? "coreid" : "id";
+        String key = eventKey(occurrences);
         List<String> named = occurrences.texts(key);
         lineages = IntStream.range(0, named.size())
                 .mapToObj(row -> {
@@ -50,6 +54,28 @@ final class DarwinCoreTerms {
                             .toList();
                 })
                 .toList();
+    }
+
+    private static String eventKey(Table occurrences) {
+        return occurrences.has("eventID") ? "eventID" : occurrences.has("coreid") ? "coreid" : "id";
+    }
+
+    /** The row of each event. One may be listed again, but only if the rows agree in what describes a haul. */
+    private static Map<String, Integer> rowsById(Table events) {
+        String key = events.has("eventID") ? "eventID" : "id";
+        List<String> ids = events.texts(key);
+        List<List<String>> described =
+                HAUL_TERMS.stream().map(term -> cells(events, term)).toList();
+        Map<String, Integer> rowOf = new HashMap<>();
+        IntStream.range(0, ids.size()).filter(row -> !ids.get(row).isEmpty()).forEach(row -> {
+            int first = rowOf.computeIfAbsent(ids.get(row), unused -> row);
+            if (described.stream().anyMatch(cells -> !cells.get(row).equals(cells.get(first)))) {
+                throw new InputException(events.place(row, key) + ": the event '" + ids.get(row)
+                        + "' is described differently at " + events.place(first)
+                        + "; give each event its own " + key + ", here and in the occurrences.");
+            }
+        });
+        return rowOf;
     }
 
     private static List<String> cells(Table table, String term) {
@@ -83,13 +109,9 @@ final class DarwinCoreTerms {
                 number -> number.isNaN());
     }
 
-    /** The texts of the first of these terms that any occurrence has. */
-    List<String> firstOf(String... terms) {
-        return Stream.of(terms)
-                .map(this::texts)
-                .filter(texts -> !texts.stream().allMatch(String::isEmpty))
-                .findFirst()
-                .orElse(Collections.nCopies(occurrences.size(), ""));
+    /** The event of each occurrence: its eventID, or else the id that links it to the table of events. */
+    List<String> events() {
+        return events == null ? texts("eventID") : occurrences.texts(eventKey(occurrences));
     }
 
     private <T> List<T> inherited(Function<Table, List<T>> column, Predicate<T> absent) {
