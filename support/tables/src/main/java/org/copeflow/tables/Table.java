@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.CalendarDate;
@@ -139,7 +140,15 @@ public final class Table {
 
     /** The same, with NaN also for a word, a bound such as "&lt;5" or a range such as "10-50". */
     public double[] numbersAmongText(String column) {
-        var cells = texts(column).stream().map(cell -> cell.matches("\\D*|[<>].*|\\d+ ?- ?\\d+") ? "" : cell);
+        return numbersAmongText(column, row -> true);
+    }
+
+    /** The same, for a column that holds numbers only in some rows. The others are NaN, whatever they hold. */
+    public double[] numbersAmongText(String column, IntPredicate numeric) {
+        List<String> texts = texts(column);
+        var cells = IntStream.range(0, size())
+                .mapToObj(row -> numeric.test(row) ? texts.get(row) : "")
+                .map(cell -> cell.matches("\\D*|[<>].*|\\d+ ?- ?\\d+") ? "" : cell);
         return numbers(cells.toList(), column);
     }
 

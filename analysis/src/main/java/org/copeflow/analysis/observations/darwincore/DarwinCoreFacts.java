@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,11 +43,16 @@ final class DarwinCoreFacts {
         Map<String, List<Integer>> rowsOf =
                 IntStream.range(0, occurrenceIds.size()).boxed().collect(Collectors.groupingBy(occurrenceIds::get));
         List<String> ids = facts.texts(link.get());
-        List<String> types = facts.texts("measurementType");
+        List<String> types = facts.texts("measurementType").stream()
+                .map(type -> type.toLowerCase(Locale.ROOT))
+                .toList();
         List<String> values = facts.texts("measurementValue");
         List<String> units =
                 facts.has("measurementUnit") ? facts.texts("measurementUnit") : Collections.nCopies(facts.size(), "");
         Map<String, Optional<CountUnit>> parsed = new HashMap<>();
+        IntFunction<Optional<CountUnit>> unit = row -> parsed.computeIfAbsent(units.get(row), CountUnit::parse);
+        double[] abundances = facts.numbersAmongText(
+                "measurementValue", row -> unit.apply(row).isPresent() && isAbundance(types.get(row)));
         for (int row = 0; row < facts.size(); row++) {
             List<Integer> described = rowsOf.get(ids.get(row));
             if (described == null || Table.isMissing(ids.get(row)) || Table.isMissing(values.get(row))) {
@@ -57,20 +63,23 @@ final class DarwinCoreFacts {
                         + "' names several occurrences, so the facts in " + facts.file()
                         + " cannot be matched; give each its own.");
             }
-            add(
-                    described.get(0),
-                    types.get(row).toLowerCase(Locale.ROOT),
-                    values.get(row),
-                    parsed.computeIfAbsent(units.get(row), CountUnit::parse));
+            int occurrence = described.get(0);
+            if (abundances[row] >= 0) {
+                Density.of(abundances[row], unit.apply(row))
+                        .ifPresent(found -> densities.putIfAbsent(occurrence, found));
+            } else if (!isAbundance(types.get(row))) {
+                addText(occurrence, types.get(row), values.get(row));
+            }
         }
     }
 
-    private void add(int occurrence, String type, String value, Optional<CountUnit> unit) {
-        if (type.matches(".*(abundance|density|concentration|count).*")
-                && !type.matches(".*(biomass|biovolume|weight|carbon).*")
-                && value.matches("\\d+(\\.\\d*)?([eE][+-]?\\d+)?")) {
-            Density.of(Double.parseDouble(value), unit).ifPresent(found -> densities.putIfAbsent(occurrence, found));
-        } else if (type.matches(".*(life ?|development(al)? )stage.*")) {
+    private static boolean isAbundance(String type) {
+        return type.matches(".*(abundance|density|concentration|count).*")
+                && !type.matches(".*(biomass|biovolume|weight|carbon).*");
+    }
+
+    private void addText(int occurrence, String type, String value) {
+        if (type.matches(".*(life ?|development(al)? )stage.*")) {
             stages.put(occurrence, value);
         } else if (type.matches("(sex|gender)\\b.*")) {
             sexes.put(occurrence, value);

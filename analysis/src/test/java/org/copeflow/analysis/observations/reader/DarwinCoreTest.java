@@ -255,6 +255,25 @@ class DarwinCoreTest extends SurveyReading {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"1.200 | 2,5", "1,200 | 2.5", "1 200 | 2,5", "1200 | 2.5"})
+    void anAbundanceAmongTheFactsIsReadLikeAnyOtherNumber(String large, String small) throws IOException {
+        Files.writeString(directory.resolve("occurrence.csv"), """
+                occurrenceID,eventDate,decimalLatitude,decimalLongitude,scientificName
+                1,2001-05-03,60,2,Calanus finmarchicus
+                2,2001-06-03,60,2,Calanus finmarchicus
+                """);
+        Files.writeString(directory.resolve("mof.csv"), """
+                occurrenceID;measurementType;measurementValue;measurementUnit
+                1;Net;WP2, 200 um;
+                1;Abundance;%s;ind/m2
+                2;Abundance;%s;ind/m2
+                """.formatted(large, small));
+        assertThat(values(read(directory), "finmarchicus", StageGroup.TOTAL)).containsExactly(1200, 2.5);
+    }
+
     @Test
     void aBiomassIsNoAbundanceWhateverItsUnitSays() throws IOException {
         Files.writeString(directory.resolve("occurrence.csv"), """
