@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.papers.PaperYears;
@@ -18,6 +19,7 @@ import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.OverlaySource;
 import org.copeflow.producer.series.Timeline;
 import org.copeflow.producer.settings.Adjustment;
+import org.copeflow.producer.settings.Anomaly;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.NetcdfFiles;
@@ -25,6 +27,7 @@ import org.copeflow.producer.settings.Overlay;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.producer.station.StationTable;
+import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +76,13 @@ final class ConfiguredSources {
                         configured.stream().map(overlay -> open(role, overlay)).toList()));
         Map<FieldRole, Adjustment> adjustments = new TreeMap<>(settings.adjustments());
         addDeepFields(adjustments);
-        overlays.keySet().forEach(role -> requireBaseField(role, "an overlay"));
+        overlays.keySet().forEach(role -> requireBaseField(role, "an overlay or anomalies"));
         adjustments.forEach(this::adjust);
     }
 
     /**
      * Reads each deep field that has no source from the levels of its surface field. It then inherits that field's
-     * adjustment and overlays, unless it has its own.
+     * adjustment, overlays and anomalies, each unless it has its own.
      */
     private void addDeepFields(Map<FieldRole, Adjustment> adjustments) {
         for (FieldRole deep : List.of(
@@ -91,10 +94,10 @@ final class ConfiguredSources {
             if (get(surface).hasLevels()) {
                 sources.put(deep, get(surface));
                 Optional.ofNullable(adjustments.get(surface)).ifPresent(same -> adjustments.putIfAbsent(deep, same));
-                overlays.putIfAbsent(
+                overlays.put(
                         deep,
-                        overlays(surface).stream()
-                                .filter(OverlaySource::appliesAtDepth)
+                        Stream.of(false, true)
+                                .flatMap(anomalies -> ownOrInherited(deep, anomalies))
                                 .toList());
             } else if (wanted.contains(deep) || deep.isCurrent()) {
                 files(deep)
@@ -103,6 +106,13 @@ final class ConfiguredSources {
                         .ifPresent(found -> sources.put(deep, found));
             }
         }
+    }
+
+    private Stream<OverlaySource> ownOrInherited(FieldRole deep, boolean anomalies) {
+        Predicate<OverlaySource> ofKind = overlay -> overlay.isAnomaly() == anomalies;
+        return overlays(deep).stream().anyMatch(ofKind)
+                ? overlays(deep).stream().filter(ofKind)
+                : overlays(deep.atSurface()).stream().filter(ofKind).filter(OverlaySource::appliesAtDepth);
     }
 
     /** Applies an adjustment last: as the top overlay if it is monthly or follows overlays, else to the source. */
@@ -142,6 +152,7 @@ final class ConfiguredSources {
         if (watch == null) {
             return;
         }
+        requireAnomaliesUntil(run.date(daysInAll));
         opener.await(run, firstDay, end, daysInAll);
         watch.until(() -> settings.fields().keySet().stream()
                         .filter(role -> needsSearch(role) && files(role).isPresent())
@@ -151,6 +162,22 @@ final class ConfiguredSources {
                             + " have appeared since the run began without it; start again with --overwrite, or give "
                             + late.table() + " its files so that it is waited for.";
                     throw firstDay == 0 && end == 1 ? InputException.retryable(message) : new InputException(message);
+                });
+    }
+
+    /** Anomalies are not waited for, and would be zero where their files had yet to arrive. */
+    private void requireAnomaliesUntil(CalendarDate end) {
+        overlays.values().stream()
+                .flatMap(List::stream)
+                .filter(OverlaySource::isAnomaly)
+                .forEach(overlay -> {
+                    Timeline timeline = requireNonNull(overlay.source()).timeline();
+                    if (!timeline.isClimatology() && timeline.span().get(1).compareTo(end) < 0) {
+                        throw new InputException(
+                                "[" + overlay.settings().table() + "] ends before "
+                                        + timeline.span().get(1)
+                                        + ", and --watch does not wait for anomalies; end the run by then, or leave out --watch.");
+                    }
                 });
     }
 
@@ -171,14 +198,21 @@ final class ConfiguredSources {
 
     private OverlaySource open(FieldRole role, Overlay overlay) {
         FieldSettings field = overlay.field();
+        Anomaly anomaly = overlay.anomaly();
         Function<FieldRole, Optional<FieldSettings>> siblings =
                 other -> settings.overlays().getOrDefault(other, List.of()).stream()
-                        .filter(each -> each.name().equals(overlay.name()))
+                        .filter(each ->
+                                each.name().equals(overlay.name()) && (each.anomaly() == null) == (anomaly == null))
                         .findFirst()
                         .map(Overlay::field);
         try {
             return new OverlaySource(
-                    overlay, field == null ? null : opener.open(role, field, overlay.name(), siblings));
+                    overlay,
+                    field == null
+                            ? null
+                            : anomaly == null
+                                    ? opener.open(role, field, overlay.name(), siblings)
+                                    : opener.openAnomalies(role, field, anomaly, siblings));
         } catch (InputException e) {
             throw e.at("[" + overlay.table() + "]");
         }

@@ -2,16 +2,21 @@ package org.copeflow.producer;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.copeflow.errors.InputException;
+import org.copeflow.producer.anomaly.AnomalySource;
 import org.copeflow.producer.gridded.NetcdfFields;
 import org.copeflow.producer.series.FieldSource;
 import org.copeflow.producer.series.IdealisedSource;
 import org.copeflow.producer.series.MonthlyClimatology;
+import org.copeflow.producer.settings.Anomaly;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.NetcdfFiles;
+import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.spacetime.RunCalendar;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +56,38 @@ final class FieldOpener {
         return openedByLayer
                 .computeIfAbsent(layer, unused -> new NetcdfFields(others, bathymetry, watch))
                 .open(role, files(role, field).orElseThrow());
+    }
+
+    /** Opens a field's anomalies. Their baseline needs all their files, so watch mode does not wait for those. */
+    FieldSource openAnomalies(
+            FieldRole role,
+            FieldSettings field,
+            Anomaly anomaly,
+            Function<FieldRole, Optional<FieldSettings>> siblings) {
+        if (field instanceof FieldSettings.Boxes boxes) {
+            return AnomalySource.ofBoxes(boxes, role.quantity(), anomaly);
+        }
+        NetcdfFields fields = new NetcdfFields(
+                other -> siblings.apply(other).flatMap(settings -> files(other, settings)), bathymetry, null);
+        NetcdfFiles files = files(role, field).orElseThrow();
+        if (anomaly.baseline().isEmpty()) {
+            // A change is read as stored: 2 K is 2 degC, and a field's range does not hold for it.
+            String units = Objects.requireNonNullElse(files.values().units(), "1");
+            Quantity stored = anomaly.multiplies() ? Quantity.ANOMALY : role.quantity();
+            Quantity.Conversion conversion = stored.conversionFrom(
+                            units, files.values().carbonPerNitrogen())
+                    .orElseThrow(() ->
+                            new InputException("set units to what the changes are in: " + stored.knownUnits() + "."));
+            FieldSource changes = fields.open(FieldRole.OTHER, files.withUnits("1"));
+            if (field instanceof FieldSettings.MeanYear period) {
+                changes = new MonthlyClimatology(changes, period.firstYear(), period.lastYear());
+            }
+            return AnomalySource.readyMade(changes, conversion.factor(), role.quantity(), anomaly);
+        }
+        FieldSource source = fields.open(role, files);
+        return field instanceof FieldSettings.MeanYear period
+                ? AnomalySource.ofPeriod(source, period.firstYear(), period.lastYear(), anomaly)
+                : AnomalySource.ofRecords(source, anomaly);
     }
 
     /** The files that hold a field, if any do. */

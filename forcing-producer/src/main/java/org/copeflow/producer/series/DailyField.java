@@ -53,7 +53,7 @@ public final class DailyField {
         return reader.filledFraction();
     }
 
-    /** The day's mean in each sea cell, in a new array. */
+    /** The day's mean in each sea cell, in a new array; empty if a sparse source has no record then. */
     public float[] day(int day) {
         return mix(source.timeline().blend(calendar, day));
     }
@@ -65,7 +65,7 @@ public final class DailyField {
     }
 
     private float[] mix(Timeline.Blend blend) {
-        if (blend.weights().size() == 1) {
+        if (blend.weights().size() == 1 && blend.weights().values().iterator().next() > 1 - 1e-9) {
             return record(blend.weights().firstKey()).clone();
         }
         double[] sum = new double[0];

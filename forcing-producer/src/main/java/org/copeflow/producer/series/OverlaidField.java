@@ -72,8 +72,12 @@ public final class OverlaidField {
 
     /** Notes on what has been filled in so far. An overlay fills no cells, but may interpolate across a gap in time. */
     public Stream<String> fillNotes() {
-        return Stream.concat(
-                base.fillNotes(),
-                layers.stream().flatMap(layer -> layer.replacement.stream()).flatMap(DailyField::gapNotes));
+        return Stream.of(
+                        base.fillNotes(),
+                        layers.stream()
+                                .flatMap(layer -> layer.replacement.stream())
+                                .flatMap(DailyField::gapNotes),
+                        overlays().stream().flatMap(OverlayArea::anomalyNotes))
+                .flatMap(notes -> notes);
     }
 }

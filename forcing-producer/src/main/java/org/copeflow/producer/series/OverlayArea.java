@@ -4,8 +4,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.Adjustment;
+import org.copeflow.producer.settings.Anomaly;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.Sea;
@@ -19,6 +21,7 @@ public final class OverlayArea {
     private final int[] cells;
     private long values;
     private long changed;
+    private long clamped;
 
     /** Selects the cells in the overlay's box and depth limit. {@code seaDepths} is used only for such a limit. */
     public OverlayArea(FieldRole role, OverlaySource overlay, Sea sea, Supplier<float[]> seaDepths) {
@@ -51,11 +54,16 @@ public final class OverlayArea {
     /**
      * Applies the overlay to a field in place, in a month from 1 to 12.
      *
-     * @param replacement the overlay's values in its cells, with NaN for none; null if it only adjusts the field
+     * @param replacement the overlay's values or anomalies in its cells, with NaN for none; null if it only adjusts the field
      */
     public void apply(float[] field, float @Nullable [] replacement, int month) {
         Adjustment change = overlay.settings().change();
         values += field.length;
+        Anomaly anomaly = overlay.settings().anomaly();
+        if (anomaly != null) {
+            applyAnomalies(field, anomaly, replacement == null ? new float[0] : replacement);
+            return;
+        }
         for (int i = 0; i < cells.length; i++) {
             int cell = cells[i];
             float value = replacement == null ? field[cell] : replacement[i];
@@ -71,6 +79,33 @@ public final class OverlayArea {
                 changed++;
             }
         }
+    }
+
+    private void applyAnomalies(float[] field, Anomaly anomaly, float[] anomalies) {
+        for (int i = 0; i < anomalies.length; i++) {
+            if (anomalies[i] != 0) {
+                double value = anomaly.applyTo(field[cells[i]], anomalies[i]);
+                field[cells[i]] = (float) role.quantity().clamp(value);
+                clamped += role.quantity().isPlausible(value) ? 0 : 1;
+                changed++;
+            }
+        }
+    }
+
+    /** Notes on the values so far that have had no anomaly, or that one has taken out of the field's range. */
+    Stream<String> anomalyNotes() {
+        Stream.Builder<String> notes = Stream.builder();
+        if (overlay.isAnomaly() && changed < values) {
+            notes.add(note(values - changed, "have no anomaly from " + table()));
+        }
+        if (clamped > 0) {
+            notes.add(note(clamped, "held at the limit of the field's range, against " + table()));
+        }
+        return notes.build();
+    }
+
+    private String note(long count, String what) {
+        return String.format(Locale.ROOT, "%s: %.3g %% of values %s", role.key(), 100.0 * count / values, what);
     }
 
     /** Describes the overlay, and the percentage of the field's values that it has changed so far. */

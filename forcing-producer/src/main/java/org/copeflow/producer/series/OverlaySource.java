@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 public record OverlaySource(Overlay settings, @Nullable FieldSource source) {
     /** Whether it also applies to the deep fields that are read from the surface field's levels. */
     public boolean appliesAtDepth() {
-        return source == null || source.hasLevels();
+        return source == null || source.hasLevels() || isAnomaly();
+    }
+
+    public boolean isAnomaly() {
+        return settings.anomaly() != null;
     }
 }

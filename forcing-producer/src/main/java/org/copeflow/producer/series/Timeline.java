@@ -35,11 +35,14 @@ public final class Timeline {
     /** The days in a climatology's year; 0 for dated records. */
     private final int period;
 
-    private final double spacing;
     private final double from;
     private final double to;
     private final double maxGapDays;
+    private double spacing;
     private boolean growing;
+
+    /** Whether a time without records has no weights, instead of being an error. */
+    private boolean sparse;
 
     private Timeline(CfCalendar calendar, double[] times, int period, double from, double to, double maxGapDays) {
         this.calendar = calendar;
@@ -80,6 +83,23 @@ public final class Timeline {
                 .mapToDouble(i -> (i + 0.5) * 365 / records)
                 .toArray();
         return climatology(CfCalendar.NOLEAP, times, 0);
+    }
+
+    /** A copy that gives no weights outside its records, or in a gap that is too long. */
+    public Timeline sparse() {
+        return sparse(spacing, from, to);
+    }
+
+    /** The same, for some of the records of a series whose usual spacing is known. */
+    public Timeline sparse(double usualSpacing) {
+        return sparse(usualSpacing, times[0] - REACH * usualSpacing, times[size() - 1] + REACH * usualSpacing);
+    }
+
+    private Timeline sparse(double usualSpacing, double first, double last) {
+        Timeline copy = new Timeline(calendar, times, period, first, last, maxGapDays);
+        copy.spacing = usualSpacing;
+        copy.sparse = true;
+        return copy;
     }
 
     public boolean isClimatology() {
@@ -165,6 +185,11 @@ public final class Timeline {
         return calendar.date((int) Math.floor(times[record]));
     }
 
+    /** How far through its year a record of a dated series lies, from 0 to 1. */
+    public double fractionOfYear(int record) {
+        return calendar.fractionOfYear(times[record]);
+    }
+
     /** The median number of days between records. */
     public double spacing() {
         return spacing;
@@ -203,7 +228,7 @@ public final class Timeline {
         boolean crossesGap = false;
         for (int sample = 0; sample < samples; sample++) {
             double time = sourceTime(run, day, (sample + 0.5) / samples);
-            if (!isClimatology() && (time < from || time > to)) {
+            if (!sparse && isOutside(time)) {
                 throw new InputException("the run needs " + run.date(day) + ", but there are only " + description()
                         + ". Change [time], add data, or set climatology = true to repeat a single year.");
             }
@@ -216,6 +241,10 @@ public final class Timeline {
     public Blend at(RunCalendar run, int day, double timeOfDay) {
         SortedMap<Integer, Double> weights = new TreeMap<>();
         return new Blend(weights, interpolate(sourceTime(run, day, timeOfDay), 1, weights));
+    }
+
+    private boolean isOutside(double time) {
+        return !isClimatology() && (time < from || time > to);
     }
 
     /** Whether there are enough records in a day to tell day from night. */
@@ -242,6 +271,9 @@ public final class Timeline {
 
     /** Adds the linear interpolation weights for one instant, and returns whether it lies in a gap. */
     private boolean interpolate(double time, double totalWeight, Map<Integer, Double> weights) {
+        if (sparse && isOutside(time)) {
+            return false;
+        }
         int found = Arrays.binarySearch(times, time + SAME_INSTANT);
         int before = found >= 0 ? found : -found - 2;
         boolean last = before == size() - 1;
@@ -252,6 +284,16 @@ public final class Timeline {
         double next = last ? times[0] + period : times[before + 1];
         double gap = next - times[before];
         if (gap > Math.max(GAP * spacing, maxGapDays + SAME_INSTANT)) {
+            if (sparse) {
+                // Each record holds for its own span, as the first and last do.
+                if (Math.min(time - times[before], next - time) <= REACH * spacing) {
+                    weights.merge(
+                            time - times[before] < next - time ? before : (before + 1) % size(),
+                            totalWeight,
+                            Double::sum);
+                }
+                return false;
+            }
             throw new InputException(String.format(
                     Locale.ROOT,
                     "there is no record between %s and %s, a gap of %.3g days. Add what is"

@@ -1,8 +1,13 @@
 package org.copeflow.producer.settings;
 
-/** The configured source of one field: NetCDF files, a climatology of them, a constant or a generator. */
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The configured source of one field: NetCDF files, a climatology of them, a table, a constant or a generator. */
 public sealed interface FieldSettings
-        permits FieldSettings.Constant,
+        permits FieldSettings.Boxes,
+                FieldSettings.Constant,
                 FieldSettings.Generated,
                 FieldSettings.IfPresent,
                 FieldSettings.MeanYear,
@@ -18,4 +23,20 @@ public sealed interface FieldSettings
 
     /** Files that are searched for the field, and may lack it, as forcing.files may. */
     record IfPresent(NetcdfFiles files) implements FieldSettings {}
+
+    /**
+     * A table of dated means over boxes, which can give anomalies only.
+     *
+     * @param units null for the column's own
+     * @param reachKm how far beyond its box an anomaly takes to fall to zero
+     * @param atLeast by column, the least value for which a row is used
+     */
+    record Boxes(
+            Path file,
+            String column,
+            @Nullable String units,
+            double maxGapDays,
+            double reachKm,
+            Map<String, Double> atLeast)
+            implements FieldSettings {}
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All the settings that determine the forcing stream.
  *
- * @param overlays in the order in which they are applied; the adjustments come after them
+ * @param overlays in the order in which they are applied, with anomalies last; the adjustments come after them
  * @param table a station table, which supplies the fields that have no settings of their own
  * @param paper a paper's idealised year, which supplies such fields likewise
  * @param sunPar PAR under an overhead sun in W m-2, for a run with no light data

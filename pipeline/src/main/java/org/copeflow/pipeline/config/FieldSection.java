@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.copeflow.pipeline.config.toml.Setting;
 import org.copeflow.pipeline.config.toml.TomlDocument;
 import org.copeflow.pipeline.config.toml.TomlEntry;
@@ -16,7 +17,7 @@ import org.copeflow.producer.settings.NetcdfFiles;
 import org.copeflow.producer.settings.Overlay;
 import org.copeflow.spacetime.Box;
 
-/** Reads one field's table under [forcing]: its source, its overlays, and its factor and offset. */
+/** Reads one field's table under [forcing]: its source, its overlays and anomalies, and its factor and offset. */
 record FieldSection(TomlDocument document, FieldRole role) {
     private static final List<Setting<?>> SOURCES = List.of(Settings.FILES, Settings.VALUE, Settings.GENERATOR);
 
@@ -37,8 +38,10 @@ record FieldSection(TomlDocument document, FieldRole role) {
             return Optional.of(
                     noFileSettings ? () -> new FieldSettings.IfPresent(shared.get()) : averaged(name, shared));
         }
-        boolean onlyAdjusted =
-                noFileSettings && (adjustment().isPresent() || !overlayNames().isEmpty());
+        boolean onlyAdjusted = noFileSettings
+                && (adjustment().isPresent()
+                        || !overlayNames().isEmpty()
+                        || !anomalyNames().isEmpty());
         if (given(name, SOURCES).isEmpty()
                 && (onlyAdjusted || !document.names("forcing").contains(name))) {
             return Optional.empty();
@@ -46,7 +49,7 @@ record FieldSection(TomlDocument document, FieldRole role) {
         return Optional.of(source(name, files -> files));
     }
 
-    private Supplier<FieldSettings> source(String table, UnaryOperator<NetcdfFiles> reading) {
+    Supplier<FieldSettings> source(String table, UnaryOperator<NetcdfFiles> reading) {
         List<Setting<?>> sources = given(table, SOURCES);
         if (sources.size() != 1) {
             throw document.problem(
@@ -102,7 +105,11 @@ record FieldSection(TomlDocument document, FieldRole role) {
         return document.names("forcing." + role.key() + ".overlays");
     }
 
-    /** From the bottom up. Their order is recorded, since the resolved settings are sorted. */
+    private List<String> anomalyNames() {
+        return document.names("forcing." + role.key() + ".anomalies");
+    }
+
+    /** From the bottom up, and then the anomalies by name. The overlays' order is recorded, since the resolved settings are sorted. */
     List<Supplier<Overlay>> overlays() {
         List<String> written = overlayNames();
         Setting<List<String>> setting = Settings.OVERLAY_ORDER.of(role.key());
@@ -110,7 +117,10 @@ record FieldSection(TomlDocument document, FieldRole role) {
         if (order.size() != written.size() || !order.containsAll(written)) {
             throw document.problem(setting, setting.key() + " must name each of " + TomlEntry.toml(written) + " once.");
         }
-        return order.stream().map(this::overlay).toList();
+        return Stream.concat(
+                        order.stream().map(this::overlay),
+                        anomalyNames().stream().sorted().map(name -> new AnomalySection(this, name).read()))
+                .toList();
     }
 
     private Supplier<Overlay> overlay(String name) {
@@ -134,7 +144,7 @@ record FieldSection(TomlDocument document, FieldRole role) {
                 change.orElse(Adjustment.NONE));
     }
 
-    private List<Setting<?>> given(String table, List<Setting<?>> settings) {
+    List<Setting<?>> given(String table, List<Setting<?>> settings) {
         return settings.stream()
                 .<Setting<?>>map(setting -> setting.of(table))
                 .filter(document::has)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.copeflow.errors.Spelling;
+import org.copeflow.pipeline.config.toml.Setting;
 import org.copeflow.pipeline.config.toml.TomlDocument;
 import org.copeflow.pipeline.config.toml.TomlEntry;
 import org.copeflow.producer.settings.FieldRole;
@@ -19,15 +20,19 @@ final class KnownKeys {
     private static final List<List<String>> PATTERNS = Settings.ALL.stream()
             .flatMap(setting -> setting.key().startsWith("forcing.*")
                     ? ROLES.stream()
-                            .flatMap(role -> Settings.OF_OVERLAYS.contains(setting)
-                                    ? Stream.of(role, role + ".overlays.*")
-                                    : Stream.of(role))
+                            .flatMap(role -> tables(role, setting))
                             .map(table -> setting.of(table).key())
                     : Stream.of(setting.key()))
             .map(KnownKeys::parts)
             .toList();
 
     private KnownKeys() {}
+
+    /** The tables under [forcing] that take one of a field's settings. */
+    private static Stream<String> tables(String role, Setting<?> setting) {
+        return Stream.of(role, role + ".overlays.*", role + ".anomalies.*")
+                .limit(Settings.OF_ANOMALIES.contains(setting) ? 3 : Settings.OF_OVERLAYS.contains(setting) ? 2 : 1);
+    }
 
     private static List<String> parts(String key) {
         return List.of(key.split("\\.", -1));
@@ -51,7 +56,8 @@ final class KnownKeys {
                 || known.stream().anyMatch(each -> each.startsWith(key + "."));
         if (table && !(entry.value() instanceof Map)) {
             throw entry.problem(key + " must be a table; write ["
-                    + (key.matches("observations|members|.*\\.overlays") ? key + ".NAME" : key) + "] above its keys.");
+                    + (key.matches("observations|members|regions|.*\\.(overlays|anomalies)") ? key + ".NAME" : key)
+                    + "] above its keys.");
         }
         if (!table && !known.contains(key)) {
             // A right name under the wrong table is nearer than any misspelling.

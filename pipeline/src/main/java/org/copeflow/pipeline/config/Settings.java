@@ -98,6 +98,14 @@ final class Settings {
     static final Setting<Double> OVERLAY_DEPTH = new Setting<>("forcing.*.overlays.*.shallower_than", SettingType.POSITIVE_NUMBER, null, "m; confines it to cells with a shallower sea bed");
     static final Setting<List<String>> OVERLAY_ORDER = new Setting<>("forcing.*.overlay_order", TEXTS, null, "the overlays' names, from the bottom up; by default as they are written");
 
+    static final Setting<List<Integer>> BASELINE = new Setting<>("forcing.*.anomalies.*.baseline", SettingType.YEAR_SPAN_OR_NONE, null, "required; the years that [anomalies](hindcasts.md#anomalies) depart from, or none for ready-made changes. Their table also takes `files` and the settings that go with those");
+    static final Setting<String> ANOMALY_RULE = new Setting<>("forcing.*.anomalies.*.apply", oneOf("add", "multiply"), null, "by default multiply for chlorophyll and food, else add");
+    static final Setting<Double> FADE_DEPTH = new Setting<>("forcing.*.anomalies.*.fade_depth", SettingType.POSITIVE_NUMBER, null, "m at which they have fallen to 1/e; by default they hold at every depth");
+    static final Setting<List<Double>> ANOMALY_BOX = new Setting<>("forcing.*.anomalies.*.box", SettingType.BOX, null, "confines them");
+    static final Setting<String> BOX_TABLE = new Setting<>("forcing.*.anomalies.*.table", TEXT, null, "in place of `files`: a table of boxes and dates, whose column is named by `variable`");
+    static final Setting<Double> BOX_REACH = new Setting<>("forcing.*.anomalies.*.reach_km", number(0, 5000), 0.0, "how far beyond its box an anomaly takes to fall to zero");
+    static final Setting<Double> BOX_QUALITY = new Setting<>("forcing.*.anomalies.*.at_least.*", ANY_NUMBER, null, "rows with less in this column are left out");
+
     static final Setting<Integer> INTERVAL = new Setting<>("transport.interval_days", whole(1, 31), 7, "days between transports");
     static final Setting<Integer> PARTICLES = new Setting<>("transport.particles", whole(1, 100_000), 100, "particles released in each cell");
     static final Setting<String> RELEASE = new Setting<>("transport.release", oneOf("centre", "spread"), "centre", "where in the cell they start");
@@ -170,12 +178,15 @@ final class Settings {
     /** The field settings that an overlay has too. It has no fill, since the field beneath shows through its gaps. */
     static final List<Setting<?>> OF_OVERLAYS = Stream.<Setting<?>>concat(Stream.of(FILES, VALUE, GENERATOR, FACTOR, OFFSET), OF_FILES.stream()).filter(setting -> !setting.equals(FILL_RULE)).toList();
 
+    /** The field settings that anomalies have too. */
+    static final List<Setting<?>> OF_ANOMALIES = OF_OVERLAYS.stream().filter(setting -> !List.of(VALUE, GENERATOR, FACTOR, OFFSET, POSITIVE).contains(setting)).toList();
+
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
             List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, CALENDAR),
             List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE),
             List.of(SHARED_FILES, SHARED_MESH, SHARED_TIME_STAMP, TABLE, TABLE_STATION, TABLE_COLUMN, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, IGNORE, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,
-            List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER),
+            List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER, BASELINE, ANOMALY_RULE, FADE_DEPTH, ANOMALY_BOX, BOX_TABLE, BOX_REACH, BOX_QUALITY),
             List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE),
             List.of(EVERY, SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
                     List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, SWEEP),

@@ -45,6 +45,9 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> p
                 List<Integer> years = YEAR_LIST.parser().apply(value);
                 return years != null && years.size() == 2 && years.get(0) <= years.get(1) ? years : null;
             });
+    public static final SettingType<List<Integer>> YEAR_SPAN_OR_NONE = new SettingType<>(
+            YEAR_SPAN.description() + ", or \"none\"",
+            value -> value.equals("none") ? List.of() : YEAR_SPAN.parser().apply(value));
     public static final SettingType<List<Integer>> MONTH_LIST = new SettingType<>(
             "a list of months, from 1 to 12",
             value -> all(value instanceof List ? value : List.of(value), whole(1, 12)));

@@ -1,0 +1,40 @@
+package org.copeflow.producer.settings;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a second source's departures from its own seasonal cycle change a field.
+ *
+ * @param multiplies whether the field is multiplied by a ratio; otherwise a difference is added
+ * @param baseline the first and last year of that cycle; empty if the source holds differences or ratios already
+ * @param fadeDepth the depth in m at which the anomaly has fallen to 1/e; null if it holds at every depth
+ */
+public record Anomaly(
+        boolean multiplies,
+        List<Integer> baseline,
+        @Nullable Double fadeDepth) {
+    /** A value's anomaly: its difference from the mean, or its ratio less 1. It is 0 where either is missing. */
+    public double of(double value, double mean) {
+        double anomaly = multiplies ? value / mean - 1 : value - mean;
+        return Double.isFinite(anomaly) ? anomaly : 0;
+    }
+
+    public double applyTo(double value, double anomaly) {
+        return multiplies ? value * (1 + anomaly) : value + anomaly;
+    }
+
+    /** The share of an anomaly that reaches a depth in m. */
+    public double shareAt(double depth) {
+        return fadeDepth == null ? 1 : Math.exp(-depth / fadeDepth);
+    }
+
+    /** A clause that follows the source's description. */
+    public String description() {
+        return (baseline.isEmpty()
+                        ? multiplies ? ", as factors" : ", as differences"
+                        : (multiplies ? ", as ratios to" : ", as differences from") + " its seasonal cycle of "
+                                + baseline.get(0) + " to " + baseline.get(1))
+                + (fadeDepth == null ? ", not fading with depth" : ", fading to 1/e at " + fadeDepth + " m");
+    }
+}
