@@ -27,7 +27,7 @@ public final class BasinBenchmark {
                     "Over the baseline",
                     one
                             / new Baseline(args[2])
-                                    .speed("finmarchicus", 1, stepping.cells().size()),
+                                    .speed("finmarchicus", 1, stepping.sea().size()),
                     5);
         }
         Target.atLeast("Two threads over one", speed(stepping, 2, years) / one, 1.7);
@@ -37,15 +37,15 @@ public final class BasinBenchmark {
         Simulation simulation = stepping.start(threads);
         double speed = 0;
         for (int year = 1; year <= years; year++) {
-            speed = stepping.cells().size() / stepping.time(simulation, Recorder.NOTHING);
+            speed = stepping.sea().size() / stepping.time(simulation, Recorder.NOTHING);
             System.out.printf(Locale.ROOT, "Threads %d, year %d: %.0f cell-years/s%n", threads, year, speed);
         }
-        Tally tally = new Tally(simulation.outputs(), stepping.cells().size());
+        Tally tally = new Tally(simulation.outputs(), stepping.sea().size());
         System.out.printf(
                 Locale.ROOT,
                 "Threads %d, a year with every output added up: %.0f cell-years/s%n",
                 threads,
-                stepping.cells().size() / stepping.time(simulation, day -> tally));
+                stepping.sea().size() / stepping.time(simulation, day -> tally));
         return speed;
     }
 }

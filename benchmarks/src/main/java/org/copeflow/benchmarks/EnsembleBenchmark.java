@@ -72,11 +72,11 @@ public final class EnsembleBenchmark {
                     Arrays.setAll(seconds, i -> seconds[i] + time(ensembles.get(i), frame));
                 }
             }
-            double work = (double) MEMBERS * YEARS * stepping.cells().size();
+            double work = (double) MEMBERS * YEARS * stepping.sea().size();
             System.out.printf(
                     Locale.ROOT,
                     "Member-cell-years a second on %d cells: earlier %.0f, published %.0f, fitted %.0f%n",
-                    stepping.cells().size(),
+                    stepping.sea().size(),
                     work / seconds[0],
                     work / seconds[1],
                     work / seconds[2]);
@@ -114,7 +114,7 @@ public final class EnsembleBenchmark {
                                 .collect(Collectors.toMap(
                                         name -> name,
                                         name -> centre.parameters().number(name) * random.nextDouble(0.9, 1.1)))))
-                .map(member -> stepping.settings().start(member, stepping.cells(), oneThread))
+                .map(member -> stepping.settings().start(member, stepping.sea(), oneThread))
                 .toList();
     }
 

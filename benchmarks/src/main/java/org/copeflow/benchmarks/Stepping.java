@@ -15,9 +15,10 @@ import org.copeflow.producer.Forcing;
 import org.copeflow.producer.ForcingProducer;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.spacetime.Sea;
 
 /** A configuration's forcing in memory, to step its first member with no pipeline. */
-record Stepping(ProcessorSettings settings, List<Cell> cells, List<Frame> frames, int days) {
+record Stepping(ProcessorSettings settings, Sea sea, List<Frame> frames, int days) {
     static Stepping of(Configuration configuration) {
         ProcessorSettings settings = configuration.processor();
         Forcing forcing = new Forcing(
@@ -35,11 +36,12 @@ record Stepping(ProcessorSettings settings, List<Cell> cells, List<Frame> frames
                 .map(decoder::decode)
                 .toStream()
                 .toList();
-        return new Stepping(settings, cells, frames, header.getSchedule().getDays());
+        return new Stepping(
+                settings, forcing.sea(), frames, header.getSchedule().getDays());
     }
 
     Simulation start(int threads) {
-        return settings.start(settings.members().get(0), cells, new Workers(new ForkJoinPool(threads)));
+        return settings.start(settings.members().get(0), sea, new Workers(new ForkJoinPool(threads)));
     }
 
     /** The seconds that the run's written days take. */

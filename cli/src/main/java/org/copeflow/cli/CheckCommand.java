@@ -25,6 +25,9 @@ final class CheckCommand implements Runnable {
         List<Survey> observations = configuration.readSurveys();
         terminal.out().println(plan.headline());
         plan.details().forEach(line -> terminal.out().println("  " + line));
+        plan.regions()
+                .forEach(region -> terminal.out()
+                        .println("  region " + region.name() + ": " + region.cells().length + " sea cells"));
         observations.forEach(survey ->
                 terminal.out().println("  observations " + survey.settings().name() + ": " + survey.description()));
         plan.requireMemory();

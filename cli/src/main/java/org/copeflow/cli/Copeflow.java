@@ -40,6 +40,7 @@ final class Copeflow {
                 .addSubcommand(new InspectCommand(terminal))
                 .addSubcommand(new SampleCommand(terminal))
                 .addSubcommand(new CompareCommand(terminal))
+                .addSubcommand(new DiffCommand(terminal))
                 .addSubcommand(new CalibrateCommand(terminal, shutdown))
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new ModelsCommand(terminal))

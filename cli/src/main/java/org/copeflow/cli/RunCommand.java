@@ -48,6 +48,7 @@ final class RunCommand implements Runnable {
         ForkJoinPool pool = config.pool();
         RunPlan plan = shutdown.call(() -> watching.plan(configuration, pool, terminal));
         plan.requireMemory();
+        var unused = plan.regions();
         List<Survey> surveys = configuration.readSurveys();
         RunDirectory directory = new RunDirectory(out.directory(config), configuration, terminal::say);
         plan.requireDisk(directory.path());

@@ -35,7 +35,7 @@ class LayeringTest {
         "tables, errors files spacetime",
         "streaming, errors spacetime schemas",
         "producer, errors files spacetime schemas streaming netcdf tables models.common",
-        "processor, errors files spacetime schemas streaming models.api",
+        "processor, errors files spacetime schemas streaming models.api models.drift",
         "analysis, errors files spacetime netcdf tables",
         "sink, errors files spacetime schemas streaming netcdf tables analysis",
         "pipeline, errors files spacetime schemas streaming netcdf tables models.api analysis producer processor sink"

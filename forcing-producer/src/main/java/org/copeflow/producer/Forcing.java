@@ -9,8 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.errors.InputException;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings;
@@ -18,12 +22,12 @@ import org.copeflow.producer.settings.Watch;
 import org.copeflow.producer.transport.TransportSeries;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
+import org.copeflow.schemas.wire.EdgeInflow;
 import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.Schedule;
-import org.copeflow.schemas.wire.Transport;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
 import org.copeflow.spacetime.RunCalendar;
@@ -34,8 +38,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run's forcing, validated and ready to stream. The constructor reports every error that can be found in advance. */
 public final class Forcing {
-    private static final List<FieldRole> CURRENTS =
-            List.of(FieldRole.U, FieldRole.V, FieldRole.DEEP_U, FieldRole.DEEP_V);
+    /** A frame, and the water that enters the domain with its transport. */
+    record Interval(ForcingFrame frame, List<EdgeInflow> inflows) {}
+
     private final ProducerSettings settings;
     private final List<FieldLayout> layouts = new ArrayList<>();
     private final ConfiguredSources sources;
@@ -45,7 +50,11 @@ public final class Forcing {
     private final ForcingResolver resolver;
     private final List<ForcingResolver.Sampler> samplers = new ArrayList<>();
 
-    private final @Nullable TransportSeries transportSeries;
+    private final @Nullable Circulation circulation;
+    private final List<ForcingVariant> variants = new ArrayList<>();
+
+    /** Opens the same needs under other settings, with or without transport. */
+    private final BiFunction<ProducerSettings, Boolean, Forcing> reopen;
 
     /**
      * Opens the fields that a model needs.
@@ -60,13 +69,44 @@ public final class Forcing {
             ForkJoinPool pool,
             Consumer<String> notices,
             @Nullable Watch watch) {
+        this(
+                settings,
+                needs,
+                optional,
+                pool,
+                notices,
+                watch,
+                settings.exchange().transport());
+        if (circulation == null
+                && settings.exchange().transport()
+                && settings.exchange().openEdges()) {
+            throw new InputException(
+                    "animals cannot flow in without currents; give [forcing.u] and [forcing.v], or set domain.inflow = \"none\".");
+        }
+    }
+
+    private Forcing(
+            ProducerSettings settings,
+            List<FieldLayout> needs,
+            Set<String> optional,
+            ForkJoinPool pool,
+            Consumer<String> notices,
+            @Nullable Watch watch,
+            boolean transport) {
         this.settings = settings;
+        reopen = (changed, moving) -> new Forcing(changed, needs, optional, pool, notice -> {}, watch, moving);
         if (!settings.space().grid().isStation() && needs.stream().anyMatch(need -> need.getSamplesPerDay() > 1)) {
             throw new InputException("this model runs at one station; set domain.station.");
         }
         sources = new ConfiguredSources(
                 settings, ForcingResolver.candidateRoles(needs, settings.space().grid()), watch);
-        schedule = schedule(settings.time(), sources.calendar());
+        schedule = schedule(
+                settings.time(),
+                sources.calendar()
+                        .or(() -> settings.exchange().parents().stream()
+                                .filter(parent -> !parent.repeats())
+                                .map(parent -> parent.calendar().calendar())
+                                .findFirst()));
         calendar = StreamHeaders.calendar(schedule);
         sources.await(calendar, 0, 1, days());
         habitat = new Habitat(settings.space(), sources);
@@ -75,24 +115,20 @@ public final class Forcing {
                 .filter(need -> !optional.contains(need.getName()) || resolver.isGiven(need.getName()))
                 .forEach(layouts::add);
         layouts.forEach(layout -> samplers.add(resolver.resolve(layout, needs)));
-        boolean hasCurrents = !sea().grid().isStation() && CURRENTS.stream().anyMatch(sources::has);
-        if (hasCurrents && sea().grid().columns() * sea().grid().lonStep() > 359.999) {
-            throw new InputException(
-                    "transport does not wrap around the globe; give domain.lon less than 360 degrees.");
-        }
-        transportSeries = hasCurrents ? transportSeries(pool, notices) : null;
+        boolean hasCurrents =
+                !sea().grid().isStation() && Circulation.CURRENTS.stream().anyMatch(sources::has);
+        circulation =
+                transport && hasCurrents ? new Circulation(settings, habitat, resolver, schedule, pool, notices) : null;
     }
 
-    private TransportSeries transportSeries(ForkJoinPool pool, Consumer<String> notices) {
-        var tracking = settings.tracking();
-        List<TransportSeries.Layer> layers = List.of(
-                layer("surface", FieldRole.U, FieldRole.V, tracking.surfaceDiffusivity()),
-                layer("deep", FieldRole.DEEP_U, FieldRole.DEEP_V, tracking.deepDiffusivity()));
-        return new TransportSeries(sea(), habitat.openBoundary, habitat.seaDepths(), layers, tracking, pool, notices);
-    }
-
-    private TransportSeries.Layer layer(String name, FieldRole u, FieldRole v, double diffusivity) {
-        return new TransportSeries.Layer(name, resolver.field(u)::day, resolver.field(v)::day, diffusivity);
+    /** Adds the forcing of the members whose offsets and factors are those of {@code changed}. */
+    public void addVariant(String changes, ProducerSettings changed) {
+        Set<FieldRole> roles = FieldRole.forcing()
+                .filter(role -> !Objects.equals(
+                        settings.adjustments().get(role), changed.adjustments().get(role)))
+                .collect(Collectors.toSet());
+        boolean ownTransport = hasTransport() && roles.stream().anyMatch(FieldRole::isCurrent);
+        variants.add(new ForcingVariant(changes, roles, reopen.apply(changed, ownTransport)));
     }
 
     private static Schedule schedule(ProducerSettings.Time time, Optional<CfCalendar> forcingCalendar) {
@@ -119,7 +155,14 @@ public final class Forcing {
     }
 
     public boolean hasTransport() {
-        return transportSeries != null;
+        return circulation != null;
+    }
+
+    /** Whether this is a grid whose animals were meant to drift, but have no currents. */
+    public boolean lacksCurrents() {
+        return circulation == null
+                && settings.exchange().transport()
+                && !sea().grid().isStation();
     }
 
     /** The stream's first message. The given {@code provenance} attributes precede the producer's own. */
@@ -130,11 +173,12 @@ public final class Forcing {
             String cutOff = "; " + habitat.cutOffCells + " more are cut off from them and count as land";
             String open = habitat.openBoundary.isEmpty() ? "" : "; open where the ocean model's grid ends";
             all.add(new Attribute("sea_cells", sea().size() + (habitat.cutOffCells == 0 ? "" : cutOff) + open));
-            var tracking = settings.tracking();
-            String tracked = tracking.particles() + " particles a cell, every " + tracking.intervalDays() + " days";
-            String closed = "none: no currents are given, so every cell is closed";
-            all.add(new Attribute("transport", hasTransport() ? tracked : closed));
+            String closed = "none: " + (lacksCurrents() ? "no currents are given" : "transport.enabled is false")
+                    + ", so every cell is closed";
+            all.add(new Attribute("transport", circulation == null ? closed : circulation.description()));
         }
+        variants.forEach(variant ->
+                variant.provenance(variant.forcing().resolver.provenance(false)).forEach(all::add));
         return new ForcingHeader(fingerprint, StreamHeaders.domain(sea()), schedule, layouts, all);
     }
 
@@ -142,8 +186,20 @@ public final class Forcing {
         return StreamHeaders.streamedDays(schedule);
     }
 
+    /** The frame that starts on a day, after any supplements to it. */
+    List<SpecificRecord> messages(int first, MeterRegistry meters) {
+        Interval interval = interval(first, meters);
+        List<SpecificRecord> messages = new ArrayList<>();
+        if (circulation != null && settings.exchange().openEdges()) {
+            messages.add(circulation.supplement(interval.frame(), interval.inflows()));
+        }
+        variants.forEach(variant -> messages.add(variant.supplement(interval.frame(), layouts, meters)));
+        messages.add(interval.frame());
+        return messages;
+    }
+
     /** The frame that starts on a day. It ends with its transport interval, or at the run's anniversary or end. */
-    ForcingFrame frame(int first, MeterRegistry meters) {
+    Interval interval(int first, MeterRegistry meters) {
         int intervalEnd = calendar.nextInterval(first, settings.tracking().intervalDays());
         int end = Math.min(days(), Math.min(intervalEnd, calendar.nextAnniversary(first)));
         sources.await(calendar, first, end, days());
@@ -158,10 +214,10 @@ public final class Forcing {
                     .toArray(float[][]::new)));
         }
         Phase.READ.timer(meters).record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
-        List<Transport> transport = transportSeries == null
-                ? List.of()
-                : transportSeries.matrices(first, end - first, calendar.dayOfYear(first), meters);
-        return new ForcingFrame(first, end - first, values, transport);
+        var transport = circulation == null
+                ? new TransportSeries.Interval(List.of(), List.of())
+                : circulation.interval(first, end - first, meters);
+        return new Interval(new ForcingFrame(first, end - first, values, transport.matrices()), transport.inflows());
     }
 
     void registerMeters(MeterRegistry meters) {
@@ -169,16 +225,23 @@ public final class Forcing {
     }
 
     ForcingEnd end() {
-        List<String> fillNotes = resolver.fillNotes();
+        List<Attribute> all = new ArrayList<>(findings(List.of()));
+        variants.forEach(variant -> variant.findings(resolver.fillNotes()).forEach(all::add));
+        return new ForcingEnd(all);
+    }
+
+    List<Attribute> findings(List<String> moreFillNotes) {
+        List<String> fillNotes = Stream.concat(resolver.fillNotes().stream(), moreFillNotes.stream())
+                .toList();
         // Listing only the files that were read gives watch mode the same provenance as a batch run.
         sources.opener.describeUsed();
         List<Attribute> attributes = new ArrayList<>(resolver.provenance(true));
         attributes.removeIf(attribute -> !attribute.getName().startsWith("input_"));
         attributes.add(
                 0, new Attribute("forcing_filled", fillNotes.isEmpty() ? "nothing" : String.join("; ", fillNotes)));
-        if (transportSeries != null) {
-            attributes.add(new Attribute("current_divergence", transportSeries.divergence()));
+        if (circulation != null) {
+            attributes.addAll(circulation.findings());
         }
-        return new ForcingEnd(attributes);
+        return attributes;
     }
 }

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.errors.InputException;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.FrameSupplement;
 import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.topics.MessageWriter;
@@ -33,17 +35,19 @@ public final class ForcingProducer {
             Forcing forcing, ForcingHeader header, MeterRegistry meters, Listener listener) {
         forcing.registerMeters(meters);
         Timer timer = meters.timer("copeflow.forcing.frames");
-        Flux<ForcingFrame> frames = Flux.generate(() -> 0, (day, next) -> {
+        Flux<List<SpecificRecord>> frames = Flux.generate(() -> 0, (day, next) -> {
             if (day == forcing.days()) {
                 next.complete();
                 return day;
             }
-            ForcingFrame frame = requireNonNull(timer.record(() -> forcing.frame(day, meters)));
+            List<SpecificRecord> messages = requireNonNull(timer.record(() -> forcing.messages(day, meters)));
+            ForcingFrame frame = (ForcingFrame) messages.get(messages.size() - 1);
             listener.onProgress(day + (long) frame.getDays(), forcing.days());
-            next.next(frame);
+            next.next(messages);
             return day + frame.getDays();
         });
-        return Flux.<SpecificRecord>concat(Mono.just(header), frames, Mono.fromSupplier(forcing::end));
+        return Flux.<SpecificRecord>concat(
+                Mono.just(header), frames.concatMap(Flux::fromIterable, 0), Mono.fromSupplier(forcing::end));
     }
 
     /** Checks a stored message on resume. A header's provenance may differ, because a watched directory grows. */
@@ -61,7 +65,9 @@ public final class ForcingProducer {
             throw new InputException("the input has changed since this run's forcing was streamed, "
                     + (produced instanceof ForcingFrame frame
                             ? "from day " + (frame.getFirstDay() + 1) + " of the run"
-                            : "in its coast, calendar or fields")
+                            : produced instanceof FrameSupplement
+                                    ? "in its inflow or in a member's own forcing"
+                                    : "in its coast, calendar or fields")
                     + ". Undo that to resume, or give all the stages a new --run-id.");
         }
     }

@@ -73,7 +73,8 @@ class ColumnForcingTest {
 
     /** The last need's samples over two days. */
     private float[][] samples(FieldLayout... needs) {
-        ForcingFrame frame = forcing(needs).frame(0, new SimpleMeterRegistry());
+        ForcingFrame frame =
+                forcing(needs).interval(0, new SimpleMeterRegistry()).frame();
         return Packed.rows(frame.getFields().get(needs.length - 1), 2 * needs[needs.length - 1].getSamplesPerDay());
     }
 

@@ -61,8 +61,10 @@ class ForcingTest {
     }
 
     private static float[] field(Forcing forcing, int index) {
-        return Packed.floats(
-                forcing.frame(0, new SimpleMeterRegistry()).getFields().get(index));
+        return Packed.floats(forcing.interval(0, new SimpleMeterRegistry())
+                .frame()
+                .getFields()
+                .get(index));
     }
 
     /** A lake, land, a shoal, a shelf, a slope and the deep sea, with a temperature that identifies the depth. */

@@ -94,7 +94,12 @@ class OverlayTest {
     /** Checks a field's values on a day counted from 29 January. */
     private void assertField(int need, int day, double... expected) {
         float[] values = Packed.rows(
-                forcing().frame(0, new SimpleMeterRegistry()).getFields().get(need), 6)[day];
+                forcing()
+                        .interval(0, new SimpleMeterRegistry())
+                        .frame()
+                        .getFields()
+                        .get(need),
+                6)[day];
         assertThat(IntStream.range(0, 6).mapToDouble(cell -> values[cell]).toArray())
                 .containsExactly(expected, within(1e-4));
     }

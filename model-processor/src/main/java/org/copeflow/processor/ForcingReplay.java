@@ -1,11 +1,7 @@
 package org.copeflow.processor;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.copeflow.models.api.Frame;
 import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.streaming.StreamHeaders;
 import reactor.core.publisher.Flux;
@@ -16,7 +12,7 @@ import reactor.core.publisher.Flux;
  */
 final class ForcingReplay {
     /** A frame to step from a run day. {@code spinUpYear} counts from 1, and is 0 once output is being written. */
-    record Step(Frame frame, int firstDay, int spinUpYear) {}
+    record Step(FrameSet frame, int firstDay, int spinUpYear) {}
 
     private final Schedule schedule;
     private final int yearDays;
@@ -35,7 +31,7 @@ final class ForcingReplay {
     }
 
     /** The steps that the next streamed frame makes possible. */
-    Flux<Step> stepsFor(Frame frame) {
+    Flux<Step> stepsFor(FrameSet frame) {
         int first = daysReceived;
         daysReceived += frame.days();
         if (!cachesYear || first >= yearDays) {
@@ -63,21 +59,9 @@ final class ForcingReplay {
             if (writtenYear < 0) {
                 steps.add(new Step(step.frame(), step.firstDay(), repetition + 1));
             } else if (day < schedule.getDays()) {
-                steps.add(new Step(truncate(step.frame(), schedule.getDays() - day), day, 0));
+                steps.add(new Step(step.frame().truncated(schedule.getDays() - day), day, 0));
             }
         }
         return steps;
-    }
-
-    /** Truncates a frame to its first days. Its transport would apply after the run's end, so it is dropped. */
-    private static Frame truncate(Frame frame, int days) {
-        if (days >= frame.days()) {
-            return frame;
-        }
-        Map<String, float[][]> fields = new HashMap<>();
-        frame.fields()
-                .forEach((name, samples) ->
-                        fields.put(name, Arrays.copyOf(samples, samples.length / frame.days() * days)));
-        return new Frame(frame.dayOfYear(), days, frame.yearLength(), fields, Map.of());
     }
 }

@@ -2,6 +2,7 @@ package org.copeflow.processor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Recorder;
@@ -9,12 +10,13 @@ import org.copeflow.spacetime.RunCalendar;
 
 /** Ensemble members that are stepped in one call, which their model does faster than one at a time. */
 record MemberBatch(List<MemberRun> members) {
-    /** Groups members: each joins the first batch whose simulations are compatible with its own. */
+    /** Groups members: each joins the first batch that has its forcing, and compatible simulations. */
     static List<MemberBatch> of(List<MemberRun> members) {
         List<MemberBatch> batches = new ArrayList<>();
         for (MemberRun member : members) {
             batches.stream()
-                    .filter(batch -> batch.members.get(0).simulation.stepsWith(member.simulation))
+                    .filter(batch -> batch.members.get(0).member.forcing().equals(member.member.forcing())
+                            && batch.members.get(0).simulation.stepsWith(member.simulation))
                     .findFirst()
                     .ifPresentOrElse(
                             batch -> batch.members.add(member),
@@ -31,7 +33,8 @@ record MemberBatch(List<MemberRun> members) {
         var simulations = members.stream().map(member -> member.simulation).toList();
         long started = System.nanoTime();
         try {
-            simulations.get(0).stepTogether(simulations, step.frame(), recorders);
+            simulations.get(0).stepTogether(simulations, step.frame().frame(members.get(0).member), recorders);
+            IntStream.range(0, members.size()).forEach(i -> members.get(i).admitInflow(step, recorders.get(i)));
         } catch (InvalidInputException e) {
             String first = members.get(0).member.name();
             throw new InputException(

@@ -9,10 +9,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
-import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.TransportMatrix;
+import org.copeflow.models.drift.DriftingSimulation;
 import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.processor.checkpoint.CheckpointFile;
 import org.copeflow.processor.checkpoint.Checkpoints;
@@ -26,6 +26,7 @@ import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultResume;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.RunCalendar;
+import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.topics.MessageSender;
 import org.jspecify.annotations.Nullable;
@@ -57,20 +58,20 @@ final class MemberRun {
 
     private boolean cannotExtend;
 
-    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, List<Cell> cells, MessageSender sender) {
+    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, Sea sea, MessageSender sender) {
         settings = processor.settings;
         this.member = member;
         this.forcing = forcing;
         this.sender = sender;
         domainDigest = ForcingDigest.of(forcing.getDomain());
         calendar = StreamHeaders.calendar(forcing.getSchedule());
-        simulation = settings.start(member, cells, processor.workers);
+        simulation = settings.start(member, sea, processor.workers);
         OutputSelection selection = settings.selection();
         if (selection != null) {
             simulation.recordOnly(selection.outputs(), selection.cells());
         }
-        accumulator = new OutputAccumulator(
-                member.name(), simulation.outputs(), cells.size(), settings, forcing.getSchedule());
+        accumulator =
+                new OutputAccumulator(member.name(), simulation.outputs(), sea.size(), settings, forcing.getSchedule());
         checkpoints =
                 processor.checkpoints == null ? null : new MemberCheckpoints(processor.checkpoints, member.name());
         Supplier<Path> earlier = settings.startFrom();
@@ -107,7 +108,7 @@ final class MemberRun {
             throw new InputException("start_from: " + earlier + " left off at " + stoppedAt
                     + ", so time.start must be that day of some year, not " + calendar.start() + ".");
         }
-        return simulation::restore;
+        return simulation instanceof DriftingSimulation drifting ? drifting::restoreUntagged : simulation::restore;
     }
 
     /** Records a new frame's checksums, or verifies that a frame seen before a resume or replay is unchanged. */
@@ -120,7 +121,9 @@ final class MemberRun {
             String changed = IntStream.range(0, digest.size())
                     .filter(i ->
                             before.size() != digest.size() || !before.get(i).equals(digest.get(i)))
-                    .mapToObj(i -> i < fields.size() ? fields.get(i).getName() : "the transport")
+                    .mapToObj(i -> i < fields.size()
+                            ? fields.get(i).getName()
+                            : settings.drift().openEdges() ? "the transport or the inflow" : "the transport")
                     .collect(Collectors.joining(" and "));
             throw checkpoints.changedInput(
                     changed + " changed in the days from " + calendar.date(frame.getFirstDay()) + " to "
@@ -152,12 +155,19 @@ final class MemberRun {
         return step.spinUpYear() > 0 ? Recorder.NOTHING : accumulator.recorder(step.firstDay(), days);
     }
 
+    /** Completes a step's transport with the animals that come in through open edges. */
+    void admitInflow(ForcingReplay.Step step, Recorder recorder) {
+        if (settings.drift().openEdges()) {
+            step.frame().admit(member, (DriftingSimulation) simulation, recorder);
+        }
+    }
+
     /** Sends the results of the step, and saves a checkpoint if one is due. */
     synchronized void endStep(ForcingReplay.Step step, long totalDays, long nanos) {
         int days = step.frame().days();
         boolean last = daysDone + days == totalDays;
         meters.recordStep(nanos);
-        step.frame().transport().values().stream()
+        step.frame().frame(member).transport().values().stream()
                 .mapToDouble(TransportMatrix::residual)
                 .max()
                 .ifPresent(meters::recordTransportResidual);
@@ -235,7 +245,7 @@ final class MemberRun {
 
     synchronized void end(List<Attribute> findings) {
         sendHeaderOnce();
-        List<Attribute> all = new ArrayList<>(findings);
+        List<Attribute> all = new ArrayList<>(StreamHeaders.attributesFor(member.forcing(), findings));
         if (!simulation.findings().isEmpty()) {
             all.add(new Attribute("outcome", String.join(" ", simulation.findings())));
         }

@@ -2,7 +2,6 @@ package org.copeflow.processor;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,12 +12,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
-import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.Workers;
 import org.copeflow.processor.checkpoint.Checkpoints;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.Progress;
+import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.coordination.MemberAssignment;
@@ -123,10 +122,10 @@ public final class ModelProcessor {
 
     private Map<Integer, MemberRun> startMembers(ForcingHeader header, Set<Integer> assigned, MessageSender sender) {
         settings.requireCompatible(header);
-        List<Cell> cells = ProcessorSettings.cells(StreamHeaders.sea(header.getDomain()));
+        Sea sea = StreamHeaders.sea(header.getDomain());
         for (int index : new TreeSet<>(assigned)) {
             var member = settings.members().get(index);
-            members.computeIfAbsent(index, key -> new MemberRun(this, member, header, cells, sender));
+            members.computeIfAbsent(index, key -> new MemberRun(this, member, header, sea, sender));
         }
         return new TreeMap<>(members);
     }

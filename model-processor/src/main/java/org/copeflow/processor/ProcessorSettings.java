@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param provenance global attributes of the output, which precede those from the forcing
  * @param startFrom the output directory of a run whose final state is the initial condition; null to start empty
  * @param selection null for all the results
+ * @param drift what the members do beyond drifting between the domain's cells
  */
 public record ProcessorSettings(
         List<Member> members,
@@ -41,19 +42,28 @@ public record ProcessorSettings(
         String fingerprint,
         List<Attribute> provenance,
         @Nullable Supplier<Path> startFrom,
-        @Nullable OutputSelection selection) {
+        @Nullable OutputSelection selection,
+        DriftSettings drift) {
 
     /**
      * An ensemble member: one model, species and parameter set. Its name is also that of its output file.
      *
      * @param fitted a notice for the user if the parameters come from a calibration; otherwise empty
+     * @param forcing its own offsets and factors, as "key = value" joined by "; "; empty if it takes the run's
      */
-    public record Member(String name, Model model, String species, Parameters parameters, String fitted) {
+    public record Member(
+            String name, Model model, String species, Parameters parameters, String fitted, String forcing) {
+        /** A member on the run's own forcing. */
+        public Member(String name, Model model, String species, Parameters parameters, String fitted) {
+            this(name, model, species, parameters, fitted, "");
+        }
+
         /** A copy with a new name and some parameters overridden. */
         public Member withParameters(String newName, Map<String, ?> changes) {
             Map<String, Object> values = new HashMap<>(parameters.values());
             values.putAll(changes);
-            return new Member(newName, model, species, new Parameters(model.parameters(species), values), fitted);
+            return new Member(
+                    newName, model, species, new Parameters(model.parameters(species), values), fitted, forcing);
         }
 
         public List<ForcingNeed> needs() {
@@ -76,7 +86,8 @@ public record ProcessorSettings(
         DAY,
         /** Counted from 1 January; the year's last week takes the days left over. */
         WEEK,
-        MONTH;
+        MONTH,
+        YEAR;
 
         /** The first day after the period that contains a day. */
         public int end(RunCalendar calendar, int day) {
@@ -84,6 +95,7 @@ public record ProcessorSettings(
                 case DAY -> day + 1;
                 case WEEK -> calendar.nextInterval(day, 7);
                 case MONTH -> calendar.nextMonth(day);
+                case YEAR -> calendar.nextInterval(day, 366);
             };
         }
     }
@@ -97,11 +109,11 @@ public record ProcessorSettings(
     }
 
     public ProcessorSettings with(List<Member> others) {
-        return new ProcessorSettings(others, period, fingerprint, provenance, startFrom, selection);
+        return new ProcessorSettings(others, period, fingerprint, provenance, startFrom, selection, drift);
     }
 
     public ProcessorSettings with(OutputSelection wanted) {
-        return new ProcessorSettings(members, period, fingerprint, provenance, startFrom, wanted);
+        return new ProcessorSettings(members, period, fingerprint, provenance, startFrom, wanted, drift.withoutTags());
     }
 
     /** Refuses a stream that was made with other settings, or that lacks a required field. */
@@ -132,9 +144,12 @@ public record ProcessorSettings(
     }
 
     /** Creates a member's empty simulation. Parameters are validated now; the state is allocated at the first step. */
-    public Simulation start(Member member, List<Cell> cells, Workers workers) {
+    public Simulation start(Member member, Sea sea, Workers workers) {
         try {
-            return member.model().start(new Setup(member.species(), member.parameters(), cells, workers));
+            return drift.applyTo(
+                    member,
+                    member.model().start(new Setup(member.species(), member.parameters(), cells(sea), workers)),
+                    sea);
         } catch (InvalidInputException e) {
             throw new InputException("[parameters] of " + member.name() + ": " + e.getMessage(), e);
         }

@@ -28,7 +28,7 @@ final class ResultHeaders {
                         new AxisLayout(axis.name(), axis.description(), axis.units(), axis.labels(), axis.values()))
                 .toList();
         List<Attribute> provenance = new ArrayList<>(settings.provenance());
-        forcing.getProvenance().stream()
+        StreamHeaders.attributesFor(member.forcing(), forcing.getProvenance()).stream()
                 .filter(fact -> !fact.getName().equals(StreamHeaders.LEGACY_READER_SETTINGS))
                 .forEach(provenance::add);
         provenance.add(new Attribute("source", member.model().description()));
@@ -36,6 +36,9 @@ final class ResultHeaders {
                 .map(each -> each.getKey() + " = " + each.getValue())
                 .collect(Collectors.joining("\n"));
         provenance.add(new Attribute("parameters", parameters));
+        if (!member.forcing().isEmpty()) {
+            provenance.add(new Attribute("member_forcing", member.forcing()));
+        }
         if (!member.fitted().isEmpty()) {
             provenance.add(new Attribute("fitted_parameters", member.fitted()));
         }

@@ -1,14 +1,16 @@
 package org.copeflow.processor;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.apache.avro.specific.SpecificRecord;
-import org.copeflow.models.api.Frame;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.FrameSupplement;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
@@ -20,6 +22,9 @@ final class StepScheduler {
     private final Function<ForcingHeader, Map<Integer, MemberRun>> startMembers;
     private final IntConsumer onFinished;
     private @Nullable Pass current;
+    /** Those that belong to the next frame. */
+    private final List<FrameSupplement> supplements = new ArrayList<>();
+
     private int frames;
     private long daysBefore;
 
@@ -39,6 +44,10 @@ final class StepScheduler {
             current = new Pass(header, decoder, new ForcingReplay(header.getSchedule()), startMembers.apply(header));
             return Flux.empty();
         }
+        if (pass != null && message instanceof FrameSupplement supplement) {
+            supplements.add(supplement);
+            return Flux.empty();
+        }
         if (pass != null && message instanceof ForcingFrame frame) {
             return steps(pass, frame);
         }
@@ -50,10 +59,18 @@ final class StepScheduler {
     }
 
     private Flux<Runnable> steps(Pass pass, ForcingFrame frame) {
-        Frame decoded = pass.decoder.decode(frame);
-        List<Integer> digest = ForcingDigest.of(frame);
+        FrameSet decoded = pass.decoder.decode(frame, supplements);
+        Map<String, List<Integer>> digests = new HashMap<>();
         int index = frames++;
-        pass.members.values().forEach(member -> member.verifyFrame(index, frame, digest));
+        for (MemberRun run : pass.members.values()) {
+            run.verifyFrame(
+                    index,
+                    frame,
+                    digests.computeIfAbsent(
+                            run.member.forcing(),
+                            changes -> ForcingDigest.of(frame, supplements, changes, pass.header.getFields())));
+        }
+        supplements.clear();
         return pass.replay.stepsFor(decoded).concatMapIterable(step -> tasks(pass, step), 1);
     }
 

@@ -50,7 +50,8 @@ class ModelProcessorTest {
                 "same",
                 List.of(),
                 null,
-                null);
+                null,
+                DriftSettings.NONE);
     }
 
     /** A station's stream. From the second year on it is warmer by {@code warming}. */

@@ -1,5 +1,6 @@
 package org.copeflow.sink;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,9 +8,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
@@ -23,6 +25,7 @@ import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.ResultResume;
 import org.copeflow.sink.files.LedgerFile;
 import org.copeflow.sink.files.ResultFile;
+import org.copeflow.spacetime.Region;
 import org.copeflow.streaming.StreamException;
 
 /** Routes one member's results to its NetCDF file, its tables, its meters and its matchups with observations. */
@@ -32,6 +35,7 @@ final class MemberOutput implements AutoCloseable {
     final PopulationSummary population;
     final List<Matchup> matchups;
     final SpeciesShareMeans shares;
+    final RegionalSeries regional;
 
     private final Path path;
     private final ResultHeader header;
@@ -42,11 +46,20 @@ final class MemberOutput implements AutoCloseable {
     private int records;
     private boolean finished;
 
-    MemberOutput(Path path, ResultHeader header, ResultResume resume, List<Survey> observations, MeterRegistry meters) {
+    MemberOutput(
+            Path path,
+            ResultHeader header,
+            ResultResume resume,
+            SinkSettings.Storage storage,
+            List<Region> regions,
+            List<Survey> observations,
+            MeterRegistry meters) {
         this.path = path;
         this.header = header;
         run = ResultDecoder.metadata(header);
         population = new PopulationSummary(run, header.getVariables(), meters);
+        regional = new RegionalSeries(run, regions);
+        registerRegions(meters);
         matchups = Matchup.all(run, observations);
         shares = new SpeciesShareMeans(run, observations);
         matchups.forEach(matchup -> SkillMeters.register(matchup, meters));
@@ -59,19 +72,27 @@ final class MemberOutput implements AutoCloseable {
         }
         List<Path> tables =
                 ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList();
-        ResultHeader described = withObservations(header, observations);
-        file = new ResultFile(path, described, run.sea(), tables, resume.getRecords(), this::accumulate);
+        ResultHeader stored = StoredVariables.header(header, run, storage, !regions.isEmpty(), observations);
+        file = new ResultFile(path, stored, run.sea(), regions, tables, resume.getRecords(), this::accumulate);
     }
 
-    /** Adds an attribute that says how each observation file was read. */
-    private static ResultHeader withObservations(ResultHeader header, List<Survey> observations) {
-        List<Attribute> facts = new ArrayList<>(header.getProvenance());
-        if (!observations.isEmpty()) {
-            Stream<String> lines =
-                    observations.stream().map(each -> each.settings().name() + ": " + each.description());
-            facts.add(new Attribute("observations", lines.collect(Collectors.joining("\n"))));
+    private void registerRegions(MeterRegistry meters) {
+        for (int region = 0; region < regional.regions.size(); region++) {
+            for (String quantity : OutputRecord.QUANTITIES) {
+                int index = region;
+                Gauge.builder(
+                                "copeflow.region.abundance",
+                                () -> regional.latest(index, OutputRecord.QUANTITIES.indexOf(quantity)))
+                        .tags(
+                                "member",
+                                run.member(),
+                                "region",
+                                regional.regions.get(region).name(),
+                                "quantity",
+                                quantity)
+                        .register(meters);
+            }
         }
-        return ResultHeader.newBuilder(header).setProvenance(facts).build();
     }
 
     /** Appends the next record. One that is replayed after a worker's restart is dropped. */
@@ -82,7 +103,15 @@ final class MemberOutput implements AutoCloseable {
         }
         if (record.getIndex() == records) {
             OutputRecord decoded = ResultDecoder.record(run, header, record);
-            file.append(records, decoded);
+            file.append(
+                    records,
+                    new OutputRecord(
+                            run,
+                            decoded.firstDay,
+                            decoded.days,
+                            name -> name.equals(RegionalSeries.STORED)
+                                    ? Optional.of(regional.stageMeans(decoded))
+                                    : decoded.values(name)));
             accumulate(decoded);
         }
     }
@@ -91,6 +120,7 @@ final class MemberOutput implements AutoCloseable {
         records++;
         population.add(decoded);
         shares.add(decoded);
+        regional.add(decoded);
         matchups.forEach(matchup -> matchup.add(decoded));
     }
 
@@ -98,12 +128,14 @@ final class MemberOutput implements AutoCloseable {
         return header.getModel();
     }
 
-    /** The member's parameter values as text, by name. */
+    /** The member's parameter values, and its own offsets and factors of the forcing, as text by name. */
     Map<String, String> parameters() {
         Map<String, String> values = new LinkedHashMap<>();
         header.getProvenance().stream()
-                .filter(fact -> fact.getName().equals("parameters"))
-                .flatMap(fact -> fact.getText().lines())
+                .filter(fact ->
+                        fact.getName().equals("parameters") || fact.getName().equals("member_forcing"))
+                .flatMap(fact -> Stream.of(fact.getText().split("\n|; ", -1)))
+                .filter(line -> !line.isEmpty())
                 .map(line -> line.split(" = ", 2))
                 .forEach(parts -> values.put(parts[0], parts[1]));
         return values;
@@ -147,6 +179,7 @@ final class MemberOutput implements AutoCloseable {
                 Map.entry("idealised_forcing", "Idealised inputs: "),
                 Map.entry("fitted_parameters", "Parameters of " + header.getMember() + ": "),
                 Map.entry("warning", "Warning for " + header.getMember() + ": "),
+                Map.entry("edge_warning", "Warning: "),
                 Map.entry("outcome", header.getMember() + ": "),
                 Map.entry("principal_components", "No principal components: "),
                 Map.entry("unused_forcing", "Not used by this model: "),

@@ -8,9 +8,13 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.copeflow.analysis.experiments.EnsembleFiles;
+import org.copeflow.analysis.regions.OriginFiles;
+import org.copeflow.analysis.regions.RegionFiles;
 import org.copeflow.analysis.report.Report;
 import org.copeflow.analysis.skill.SkillFiles;
 import org.copeflow.errors.InputException;
@@ -20,8 +24,12 @@ import org.copeflow.sink.files.ResultFile;
 /** A run's output directory, locked so that no other run can write to it. */
 public final class OutputDirectory implements AutoCloseable {
     /** The files that describe all members together. */
-    private static final List<String> SUMMARIES = Stream.concat(
-                    SkillFiles.NAMES.stream(), Stream.of(Report.NAME, MemberTable.NAME))
+    private static final List<String> SUMMARIES = Stream.of(
+                    SkillFiles.NAMES,
+                    List.of(Report.NAME, MemberTable.NAME),
+                    RegionFiles.NAMES,
+                    List.of(OriginFiles.MATRIX, EnsembleFiles.SERIES))
+            .flatMap(List::stream)
             .toList();
 
     /** The prefix of an empty marker file, which exists until the run has written its last file. */
@@ -114,20 +122,36 @@ public final class OutputDirectory implements AutoCloseable {
         }
     }
 
-    /** Marks the run as unfinished, and deletes the old scores and report, which would no longer match the results. */
+    /** Marks the run as unfinished, and deletes the old scores, summaries and report, which would no longer match the results. */
     public void begin(String fingerprint) {
         try {
             Files.write(marker(fingerprint), new byte[0]);
         } catch (IOException e) {
             throw OutputFiles.failure(marker(fingerprint), e);
         }
-        for (String name : SUMMARIES) {
+        for (Path file : Stream.of(
+                        SUMMARIES.stream().map(path::resolve),
+                        products(path, "*" + OriginFiles.ARRIVAL_SUFFIX),
+                        products(path.resolve(EnsembleFiles.DIRECTORY), "*.nc"))
+                .flatMap(files -> files)
+                .toList()) {
             try {
-                Files.deleteIfExists(path.resolve(name));
+                Files.deleteIfExists(file);
             } catch (IOException e) {
-                throw new UncheckedIOException("cannot replace " + path.resolve(name) + "; check its permissions.", e);
+                throw new UncheckedIOException("cannot replace " + file + "; check its permissions.", e);
             }
         }
+    }
+
+    /** The files of a pattern that Copeflow derived from results. Anyone else's are left alone. */
+    private static Stream<Path> products(Path directory, String glob) {
+        List<Path> found = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, glob)) {
+            files.forEach(found::add);
+        } catch (IOException absent) {
+            return Stream.empty();
+        }
+        return found.stream().filter(ResultFile::isProduct);
     }
 
     public Path path() {

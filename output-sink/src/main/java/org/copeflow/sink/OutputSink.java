@@ -2,6 +2,7 @@ package org.copeflow.sink;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,17 +13,24 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.analysis.experiments.EnsembleFiles;
 import org.copeflow.analysis.observations.Survey;
+import org.copeflow.analysis.regions.OriginFiles;
+import org.copeflow.analysis.regions.RegionFiles;
+import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.report.Report;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.SkillAssessment;
 import org.copeflow.analysis.skill.SkillFiles;
+import org.copeflow.files.OutputFiles;
+import org.copeflow.netcdf.NetcdfCompression;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
 import org.copeflow.schemas.wire.ResultResume;
+import org.copeflow.spacetime.Region;
 import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
@@ -45,6 +53,8 @@ public final class OutputSink {
 
     /** In the configuration's order, whichever header arrives first. */
     private final Map<String, MemberOutput> members;
+
+    private List<Region> regions = List.of();
 
     public OutputSink(
             SinkSettings settings,
@@ -105,9 +115,15 @@ public final class OutputSink {
             throw new StreamException("the results open a member '" + name + "' that is not expected.");
         }
         if (!members.containsKey(name)) {
-            directory.begin(settings.fingerprint());
+            if (members.isEmpty()) {
+                regions = settings.storage().regions().apply(StreamHeaders.sea(header.getDomain()));
+                directory.begin(settings.fingerprint());
+            }
             ResultResume resume = resumes.getOrDefault(name, new ResultResume(name, 0, Map.of()));
-            members.put(name, new MemberOutput(directory.result(name), header, resume, observations, meters));
+            members.put(
+                    name,
+                    new MemberOutput(
+                            directory.result(name), header, resume, settings.storage(), regions, observations, meters));
         }
     }
 
@@ -133,6 +149,12 @@ public final class OutputSink {
         }
         members.values().stream().flatMap(MemberOutput::cautions).distinct().forEach(lines::add);
         MemberTable.write(members.values(), directory.path()).ifPresent(files::add);
+        List<Path> results = members.keySet().stream().map(directory::result).toList();
+        List<RegionalSeries> series =
+                members.values().stream().map(member -> member.regional).toList();
+        files.addAll(RegionFiles.write(series, directory.path()));
+        files.addAll(OriginFiles.write(results, directory.path()));
+        files.addAll(EnsembleFiles.write(series, directory.path()));
         if (!observations.isEmpty()) {
             List<Matchup> matchups = members.values().stream()
                     .flatMap(member -> member.matchups.stream())
@@ -145,9 +167,28 @@ public final class OutputSink {
             lines.addAll(assessment.sentences());
             SkillFiles.NAMES.forEach(name -> files.add(directory.path().resolve(name)));
         }
-        files.add(Report.write(members.keySet().stream().map(directory::result).toList(), directory.path()));
+        files.add(Report.write(results, directory.path(), lines::add));
+        if (settings.storage().compress()) {
+            compress(files, lines);
+        }
         directory.finish();
         return new Summary(lines, files);
+    }
+
+    private static void compress(List<Path> files, List<String> lines) {
+        if (!NetcdfCompression.isAvailable()) {
+            lines.add(
+                    "The output is not compressed, as the NetCDF C library is not installed; install it, and run the same command.");
+            return;
+        }
+        for (Path file :
+                files.stream().filter(each -> each.toString().endsWith(".nc")).toList()) {
+            try {
+                OutputFiles.replace(file, partial -> NetcdfCompression.copy(file, partial));
+            } catch (IOException e) {
+                throw OutputFiles.failure(file, e);
+            }
+        }
     }
 
     /** Synchronised because a cancelled run closes from another thread, which must not cut a record short. */

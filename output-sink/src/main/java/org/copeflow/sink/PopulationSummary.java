@@ -13,13 +13,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.VariableLayout;
 import org.jspecify.annotations.Nullable;
 
-/** Tracks one member's domain-wide abundance, export and progress: as meters, and for a summary line at the end. */
+/** Tracks one member's domain-wide abundance, export, import and progress: as meters, and for a summary line at the end. */
 final class PopulationSummary {
     /** A population has died out when no cell holds this many animals per m2 (dying ones never reach zero). */
     private static final double EXTINCT_BELOW = 1e-3;
@@ -28,14 +29,16 @@ final class PopulationSummary {
 
     private final ResultMetadata run;
     private final List<String> stages;
-    private final double[] areas;
+
     private final double area;
     private final Counter exportMeter;
+    private final Counter importMeter;
     private final Counter records;
     private final double[] summedOverDays;
     private volatile double[] latest;
     private volatile @Nullable Progress progress;
     private double exported;
+    private double imported;
     private final Map<String, AtomicReference<Double>> residuals = new TreeMap<>();
     private volatile boolean extinct;
     private int days;
@@ -48,12 +51,12 @@ final class PopulationSummary {
                 .forEach(name -> residuals.put(name.replace(RESIDUAL, ""), new AtomicReference<>(Double.NaN)));
         this.run = run;
         stages = run.stages();
-        areas = run.sea().areas();
-        area = DoubleStream.of(areas).sum();
+        area = DoubleStream.of(run.sea().areas()).sum();
         summedOverDays = new double[stages.size()];
         latest = DoubleStream.generate(() -> Double.NaN).limit(stages.size()).toArray();
         Tags member = Tags.of("member", run.member());
         exportMeter = meters.counter("copeflow.exported.animals", member);
+        importMeter = meters.counter("copeflow.imported.animals", member);
         records = meters.counter("copeflow.records.written", member);
         for (int s = 0; s < stages.size(); s++) {
             int stage = s;
@@ -88,21 +91,22 @@ final class PopulationSummary {
     }
 
     void add(OutputRecord record) {
-        float[] abundance = record.values("abundance").orElseThrow();
-        double[] means = new double[stages.size()];
-        double fullestCell = 0;
-        for (int cell = 0; cell < areas.length; cell++) {
-            double all = 0;
-            for (int stage = 0; stage < means.length; stage++) {
-                means[stage] += abundance[stage * areas.length + cell] * areas[cell] / area;
-                all += abundance[stage * areas.length + cell];
-            }
-            fullestCell = Math.max(fullestCell, all);
-        }
+        float[] stored = record.values(OutputRecord.DOMAIN_ABUNDANCE).orElseThrow();
+        double[] means = IntStream.range(0, stored.length)
+                .mapToDouble(stage -> stored[stage])
+                .toArray();
+        // A record that is read back from a file without abundance has only its means.
+        double fullestCell = record.values("abundance")
+                .map(this::fullestCell)
+                .orElseGet(() -> DoubleStream.of(means).sum());
         Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * record.days);
         for (float animals : record.values("export").orElse(new float[0])) {
             exported += animals;
             exportMeter.increment(animals);
+        }
+        for (float animals : record.values("import").orElse(new float[0])) {
+            imported += animals;
+            importMeter.increment(animals);
         }
         days += record.days;
         latest = means;
@@ -110,6 +114,14 @@ final class PopulationSummary {
         residuals.forEach(
                 (budget, value) -> record.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
         records.increment();
+    }
+
+    private double fullestCell(float[] abundance) {
+        double[] all = new double[run.sea().size()];
+        for (int i = 0; i < abundance.length; i++) {
+            all[i % all.length] += abundance[i];
+        }
+        return DoubleStream.of(all).max().orElseThrow();
     }
 
     String summary() {
@@ -128,6 +140,7 @@ final class PopulationSummary {
                     exported,
                     100 * exported / stock);
         }
+        text += imported > 0 ? String.format(Locale.ROOT, "; %.2g came in", imported) : "";
         return text + (extinct ? "; the population has DIED OUT" : "");
     }
 

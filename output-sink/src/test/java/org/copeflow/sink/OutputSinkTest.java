@@ -59,7 +59,7 @@ class OutputSinkTest {
 
         OutputSink.Summary summary;
         try (OutputDirectory directory = OutputDirectory.openLocked(path)) {
-            SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run");
+            SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run", SinkSettings.Storage.ALL);
             summary = new OutputSink(settings, List.of(), directory, new SimpleMeterRegistry(), progress -> {})
                     .run(results.map(message -> Codec.decode(Codec.encode(message))))
                     .block(Duration.ofMinutes(1));

@@ -5,14 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.errors.HeapLimit;
 import org.copeflow.errors.InputException;
-import org.copeflow.models.api.Cell;
+import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Workers;
 import org.copeflow.pipeline.config.Configuration;
@@ -23,7 +25,9 @@ import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.sink.StoredVariables;
 import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Region;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +49,10 @@ public final class RunPlan {
     private final ProcessorSettings settings;
     private final List<Simulation> simulations = new ArrayList<>();
     private final int intervalDays;
+    private final Configuration configuration;
+
+    /** The different ways in which members change the forcing. */
+    private final List<String> variants;
 
     public RunPlan(Configuration configuration, ForkJoinPool pool, Consumer<String> notices, @Nullable Watch watch) {
         this(configuration, configuration.processor().members(), List.of(), pool, notices, watch);
@@ -58,6 +66,7 @@ public final class RunPlan {
             ForkJoinPool pool,
             Consumer<String> notices,
             @Nullable Watch watch) {
+        this.configuration = configuration;
         settings = configuration.processor().with(members);
         ProcessorSettings allFedMembers =
                 settings.with(Stream.concat(members.stream(), others.stream()).toList());
@@ -68,9 +77,33 @@ public final class RunPlan {
                 "before any animals, this grid",
                 "coarsen domain.resolution");
         forcing = new Forcing(producer, allFedMembers.needs(), allFedMembers.optionalNeeds(), pool, notices, watch);
+        variants = allFedMembers.members().stream()
+                .map(Member::forcing)
+                .filter(changes -> !changes.isEmpty())
+                .distinct()
+                .toList();
+        for (String changes : variants) {
+            try {
+                forcing.addVariant(changes, configuration.producer(changes));
+            } catch (InputException e) {
+                throw e.at("the members with " + changes);
+            }
+        }
         header = forcing.header(configuration.fingerprint(), List.of());
-        List<Cell> cells = ProcessorSettings.cells(forcing.sea());
-        settings.members().forEach(member -> simulations.add(settings.start(member, cells, new Workers(pool))));
+
+        settings.members().forEach(member -> simulations.add(settings.start(member, forcing.sea(), new Workers(pool))));
+        configuration.requireVariables(
+                Stream.concat(Stream.of(OutputRecord.LATE_STAGES), outputs().map(Output::name))
+                        .collect(Collectors.toCollection(TreeSet::new)));
+    }
+
+    private Stream<Output> outputs() {
+        return simulations.stream().flatMap(simulation -> simulation.outputs().stream());
+    }
+
+    /** Reads and checks the regions, which only the sink's machine need be able to do. */
+    public List<Region> regions() {
+        return configuration.storage().regions().apply(forcing.sea());
     }
 
     public String headline() {
@@ -102,7 +135,9 @@ public final class RunPlan {
         List<String> lines = new ArrayList<>();
         header.getProvenance().stream()
                 .filter(fact -> !fact.getName().equals(StreamHeaders.LEGACY_READER_SETTINGS))
-                .forEach(fact -> lines.add(fact.getName().replaceFirst("^input_", "") + ": " + fact.getText()));
+                .forEach(fact -> lines.add(
+                        fact.getName().replaceFirst("^input_", "").replaceFirst("(.*)\\|input_(.*)", "$2, with $1")
+                                + ": " + fact.getText()));
         settings.members().stream()
                 .filter(member -> !member.fitted().isEmpty())
                 .forEach(member -> lines.add("parameters of " + member.name() + ": " + member.fitted()));
@@ -141,7 +176,7 @@ public final class RunPlan {
 
     /** What the user should know before waiting for the run. */
     public List<String> notices() {
-        return forcing.sea().grid().isStation() || forcing.hasTransport()
+        return !forcing.lacksCurrents()
                 ? List.of()
                 : List.of("No currents were found or given, so every cell is closed.");
     }
@@ -190,8 +225,8 @@ public final class RunPlan {
                 .mapToDouble(field -> field.getSamplesPerDay()
                         * Math.max(1.0, field.getDepths().size()))
                 .sum();
-        double perCellDay =
-                Float.BYTES * valuesPerDay + (forcing.hasTransport() ? (double) MATRIX_BYTES / intervalDays : 0);
+        double perCellDay = Float.BYTES * valuesPerDay * (1 + variants.size())
+                + (forcing.hasTransport() ? (double) MATRIX_BYTES / intervalDays : 0);
         double frames = forcing.sea().size() * perCellDay * ((replayed ? 365 : 0) + 8.0 * intervalDays);
         return BASE_BYTES
                 + frames
@@ -209,11 +244,14 @@ public final class RunPlan {
 
     private double outputBytes() {
         int cells = forcing.sea().grid().size();
-        return (double) Float.BYTES
-                * records()
-                * simulations.stream()
-                        .flatMap(simulation -> simulation.outputs().stream())
-                        .mapToLong(output -> output.size(cells))
-                        .sum();
+        List<String> chosen = configuration.storage().variables();
+        boolean scored = configuration.hasObservations();
+        long stored = outputs()
+                .filter(output -> StoredVariables.isStored(output.name(), chosen, List.of())
+                        || (scored && output.name().equals("abundance")))
+                .mapToLong(output -> output.size(cells))
+                .sum();
+        // Each member also has c5_and_adults.
+        return (double) Float.BYTES * records() * (double) (stored + (long) cells * simulations.size());
     }
 }

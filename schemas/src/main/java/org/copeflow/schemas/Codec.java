@@ -22,9 +22,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.copeflow.schemas.wire.Checkpoint;
 import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.EdgeInflow;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.FrameSupplement;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
@@ -52,6 +54,8 @@ public final class Codec {
             StageStatus.getClassSchema(),
             ForcingHeader.getClassSchema(),
             ForcingFrame.getClassSchema(),
+            FrameSupplement.getClassSchema(),
+            EdgeInflow.getClassSchema(),
             ForcingEnd.getClassSchema(),
             ResultHeader.getClassSchema(),
             ResultRecord.getClassSchema(),

@@ -10,29 +10,18 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.analysis.results.OutputRecord;
-import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
 /** The report's maps: each field's mean for each calendar month and for the whole run, quantised to a byte a cell. */
 final class MapData {
-    /** Finer grids are subsampled to about this many cells. */
-    private static final int MAX_CELLS = 80_000;
-
     /** The orders of magnitude that a byte covers on a log scale. */
     private static final double DECADES = 6;
 
     private static final List<String> FIELDS = List.of("late", "diapause", "temperature", "deep_temperature", "food");
 
-    private final Sea sea;
+    private final MapGrid grid;
     private final boolean inDetail;
-    private final int stride;
-    private final int rows;
-    private final int columns;
-
-    /** For each cell of the subsampled grid, its sea cell in the result, or {@link Sea#LAND}. */
-    private final int[] shown;
-
     private final int[] cells;
 
     /** Sums over days, by field: [month, with 0 for the whole run][sea cell shown]. */
@@ -41,25 +30,17 @@ final class MapData {
     private final int[] days = new int[13];
 
     MapData(Sea sea, boolean inDetail) {
-        this.sea = sea;
+
         this.inDetail = inDetail;
-        Grid grid = sea.grid();
-        stride = (int) Math.ceil(Math.sqrt((inDetail ? 1.0 : 8.0) * grid.size() / MAX_CELLS));
-        rows = Math.max(1, grid.rows() / stride);
-        columns = Math.max(1, grid.columns() / stride);
-        shown = IntStream.range(0, rows * columns)
-                .map(cell -> sea.seaCell(
-                        Math.min(grid.rows() - 1, cell / columns * stride + stride / 2),
-                        Math.min(grid.columns() - 1, cell % columns * stride + stride / 2)))
-                .toArray();
-        cells = IntStream.of(shown).filter(cell -> cell != Sea.LAND).toArray();
+        grid = new MapGrid(sea, inDetail);
+        cells = grid.cells;
     }
 
     void add(OutputRecord record, RunCalendar calendar) {
         int[] recordDays = new int[13];
         for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
             recordDays[0]++;
-            recordDays[calendar.date(day).month()]++;
+            recordDays[calendar.date(day).month()] += record.isLongerThanAMonth() ? 0 : 1;
         }
         Arrays.setAll(days, month -> days[month] + recordDays[month]);
         for (String field : FIELDS.subList(0, inDetail ? FIELDS.size() : 1)) {
@@ -74,23 +55,14 @@ final class MapData {
     }
 
     private static Optional<IntToDoubleFunction> values(OutputRecord record, String field) {
-        return switch (field) {
-            case "late" -> Optional.of(cell -> record.active("C5", cell) + record.active("adult", cell));
-            case "diapause" -> Optional.of(cell -> record.active("diapause", cell));
-            default -> record.values(field).map(values -> cell -> values[cell]);
-        };
+        return record.values(field.equals("late") ? OutputRecord.LATE_STAGES : field)
+                .map(values -> cell -> values[cell]);
     }
 
     Map<String, Object> data() {
-        Grid grid = sea.grid();
-        byte[] mask = new byte[shown.length];
-        IntStream.range(0, mask.length).forEach(cell -> mask[cell] = (byte) (shown[cell] == Sea.LAND ? 0 : 1));
         Map<String, Object> maps = new LinkedHashMap<>();
         sums.forEach((field, sum) -> maps.put(field, quantised(sum, !field.endsWith("temperature"))));
-        Map<String, Object> geometry = new TreeMap<>(Map.of("rows", rows, "columns", columns, "sea", mask));
-        geometry.putAll(Map.of("south", grid.south(), "latStep", grid.latStep() * stride));
-        geometry.putAll(Map.of("west", grid.west(), "lonStep", grid.lonStep() * stride));
-        return new TreeMap<>(Map.of("grid", geometry, "maps", maps));
+        return new TreeMap<>(Map.of("grid", grid.geometry(), "maps", maps));
     }
 
     /** Scales the means to bytes. A month that the run lacks gets an empty array. */

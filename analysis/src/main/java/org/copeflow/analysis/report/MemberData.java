@@ -3,6 +3,9 @@ package org.copeflow.analysis.report;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.copeflow.analysis.regions.OriginSummary;
+import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.spacetime.Grid;
@@ -16,8 +19,12 @@ final class MemberData {
         Grid grid = run.sea().grid();
         SeriesData series = new SeriesData(stored, inDetail);
         MapData maps = grid.isStation() ? null : new MapData(run.sea(), inDetail);
+        RegionalSeries regional = new RegionalSeries(run, stored.regions());
+        Optional<OriginSummary> origins = OriginSummary.forResult(stored).filter(unused -> inDetail);
         stored.outputRecords().forEach(record -> {
             series.add(record);
+            regional.add(record);
+            origins.ifPresent(summary -> summary.add(record));
             if (maps != null) {
                 maps.add(record, run.calendar());
             }
@@ -35,6 +42,8 @@ final class MemberData {
         if (maps != null) {
             data.putAll(maps.data());
         }
+        data.put("regions", RegionData.of(regional, inDetail));
+        origins.ifPresent(summary -> data.put("origins", RegionData.of(summary)));
         data.put("tables", inDetail ? TableData.ledgers(stored) : Map.of());
         return data;
     }

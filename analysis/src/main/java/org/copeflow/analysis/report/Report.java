@@ -16,9 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.copeflow.analysis.experiments.ResultPair;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.analysis.skill.SkillFiles;
 import org.copeflow.errors.InputException;
@@ -31,34 +33,58 @@ public final class Report {
     /** This many members get every figure. The rest get only a map and scores, to keep a sweep's page small. */
     private static final int DETAILED_MEMBERS = 6;
 
-    private static final List<String> SCRIPTS = List.of("charts.js", "maps.js", "series.js", "skill.js", "page.js");
+    private static final List<String> SCRIPTS =
+            List.of("charts.js", "maps.js", "series.js", "skill.js", "regions.js", "changes.js", "page.js");
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 
     private Report() {}
 
     /** Writes the report for result files on one grid, including any skill files in the directory. */
     public static Path write(List<Path> results, Path directory) {
-        Path page = directory.resolve(NAME);
-        try {
-            List<Map<String, Object>> members = new ArrayList<>();
-            Set<String> detailed = new HashSet<>();
-            for (Path path : results) {
-                try (StoredResult stored = StoredResult.open(path)) {
-                    boolean inDetail = members.size() < DETAILED_MEMBERS;
-                    members.add(MemberData.of(stored, inDetail));
-                    if (inDetail) {
-                        detailed.add(stored.run.member());
-                    }
+        return write(results, directory, sentence -> {});
+    }
+
+    /** @param experiments is told how each member that changes the forcing differs from its control */
+    public static Path write(List<Path> results, Path directory, Consumer<String> experiments) {
+        List<Map<String, Object>> members = new ArrayList<>();
+        Set<String> detailed = new HashSet<>();
+        for (Path path : results) {
+            try (StoredResult stored = StoredResult.open(path)) {
+                boolean inDetail = members.size() < DETAILED_MEMBERS;
+                members.add(MemberData.of(stored, inDetail));
+                if (inDetail) {
+                    detailed.add(stored.run.member());
                 }
             }
-            ObjectMapper json = new ObjectMapper();
-            Map<String, Object> data = new LinkedHashMap<>(Map.of("members", members));
-            if (Files.exists(directory.resolve(SkillFiles.JSON))) {
-                data.put("scores", scores(json, directory.resolve(SkillFiles.JSON)));
-                data.put("pairs", TableData.pairs(directory.resolve(SkillFiles.PAIRS), detailed));
-            }
+        }
+        List<Map<String, Object>> changes = new ArrayList<>();
+        ResultPair.experiments(results).stream()
+                .limit(DETAILED_MEMBERS)
+                .forEach(pair -> pair.read(difference -> {
+                    changes.add(new ChangeData(difference).data);
+                    experiments.accept(difference.b.run.member() + " against " + difference.a.run.member() + ": "
+                            + difference.sentence());
+                }));
+        Map<String, Object> data = new LinkedHashMap<>(Map.of("members", members));
+        data.put("changes", changes);
+        if (Files.exists(directory.resolve(SkillFiles.JSON))) {
+            data.put("scores", scores(directory.resolve(SkillFiles.JSON)));
+            data.put("pairs", TableData.pairs(directory.resolve(SkillFiles.PAIRS), detailed));
+        }
+        return writePage(data, directory);
+    }
+
+    /** Writes a report of nothing but some differences. */
+    public static Path writeChanges(List<ChangeData> changes, Path directory) {
+        return writePage(
+                Map.of("changes", changes.stream().map(change -> change.data).toList()), directory);
+    }
+
+    private static Path writePage(Map<String, Object> data, Path directory) {
+        Path page = directory.resolve(NAME);
+        try {
             // Escaping "<" stops a name or attribute from closing the script element.
-            String escaped = json.writeValueAsString(data).replace("<", "\\u003c");
+            String escaped = new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
             String scripts = "/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js")
                     + SCRIPTS.stream().map(Report::resource).collect(Collectors.joining("\n", "\n", ""));
             Map<String, String> parts = Map.of("STYLE", resource("report.css"), "DATA", escaped, "SCRIPTS", scripts);
@@ -72,9 +98,9 @@ public final class Report {
         }
     }
 
-    private static JsonNode scores(ObjectMapper json, Path file) {
+    private static JsonNode scores(Path file) {
         try {
-            return json.readTree(file.toFile());
+            return new ObjectMapper().readTree(file.toFile());
         } catch (IOException e) {
             throw new InputException(file + " is damaged; remove it, or make it again with `copeflow compare`.", e);
         }

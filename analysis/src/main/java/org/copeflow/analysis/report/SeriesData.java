@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The report's time series: a station's values, or a grid's area-weighted means. Long runs are binned in time. */
 final class SeriesData {
-    private static final int MAX_BINS = 800;
+    static final int MAX_BINS = 800;
     private static final Set<String> GRID_VARIABLES =
             Set.of("abundance", "temperature", "deep_temperature", "food", "egg_production");
 
     private final StoredResult stored;
     private final List<NetcdfVariable> variables;
-    private final double[] areas;
+    private final double[] cellAreas;
     private final int recordsPerBin;
 
     /** For each time bin, its first day and the day after its last. */
@@ -36,12 +36,16 @@ final class SeriesData {
         boolean station = stored.run.sea().grid().isStation();
         variables = stored.file.variables().stream()
                 .filter(each -> each.hasAttribute("cell_methods")
-                        && (inDetail
-                                ? station || GRID_VARIABLES.contains(each.name())
-                                : each.name().equals("abundance")))
+                        && (key(each).equals("abundance")
+                                || (inDetail && (station || GRID_VARIABLES.contains(each.name())))))
                 .toList();
-        areas = stored.run.sea().areas();
+        cellAreas = stored.run.sea().areas();
         recordsPerBin = (stored.recordCount() + MAX_BINS - 1) / MAX_BINS;
+    }
+
+    /** A result without abundance has its mean over the domain instead. */
+    private static String key(NetcdfVariable variable) {
+        return variable.name().equals(OutputRecord.DOMAIN_ABUNDANCE) ? "abundance" : variable.name();
     }
 
     void add(OutputRecord record) {
@@ -52,6 +56,7 @@ final class SeriesData {
         spans.get(spans.size() - 1)[1] = record.firstDay + record.days;
         for (NetcdfVariable variable : variables) {
             float[] values = record.values(variable.name()).orElseThrow();
+            double[] areas = variable.dimensions().contains("lat") ? cellAreas : new double[] {1};
             List<double[][]> times = sums.computeIfAbsent(variable.name(), name -> new ArrayList<>());
             if (newBin) {
                 times.add(new double[2][values.length / areas.length]);
@@ -70,7 +75,7 @@ final class SeriesData {
         RunCalendar calendar = stored.run.calendar();
         Map<String, Object> series = new LinkedHashMap<>();
         variables.forEach(variable -> series.put(
-                variable.name(),
+                key(variable),
                 new TreeMap<>(Map.of(
                         "title", variable.textAttribute("long_name").orElse(""),
                         "units", variable.textAttribute("units").orElse(""),

@@ -25,7 +25,7 @@ public final class BoxMeans {
     }
 
     public void add(OutputRecord record) {
-        if (cells.length == 0) {
+        if (cells.length == 0 || record.isLongerThanAMonth()) {
             return;
         }
         double mean =

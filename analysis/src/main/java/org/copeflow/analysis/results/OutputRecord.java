@@ -1,12 +1,26 @@
 package org.copeflow.analysis.results;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.copeflow.spacetime.Region;
 
 /** One time step of a member's output. Variables are loaded lazily, as [axes...][sea cell], NaN where undefined. */
 public final class OutputRecord {
+    /** Variables that are computed from abundance where a result lacks them: three by cell, and the domain's mean by stage. */
+    public static final String LATE_STAGES = "c5_and_adults";
+
+    public static final String COPEPODITES = "copepodites";
+    public static final String DIAPAUSE = "diapause";
+    public static final String DOMAIN_ABUNDANCE = "domain_abundance";
+
+    /** The three by cell, in the order of their columns in tables. */
+    public static final List<String> QUANTITIES = List.of(LATE_STAGES, COPEPODITES, DIAPAUSE);
+
+    private static final int LONGEST_MONTH = 31;
+
     public final int firstDay;
     public final int days;
     private final ResultMetadata run;
@@ -21,7 +35,66 @@ public final class OutputRecord {
     }
 
     public Optional<float[]> values(String variable) {
-        return fetched.computeIfAbsent(variable, fetch);
+        Optional<float[]> values = fetched.get(variable);
+        if (values == null) {
+            values = fetch.apply(variable).or(() -> derived(variable));
+            fetched.put(variable, values);
+        }
+        return values;
+    }
+
+    /** The stages that one of the {@link #QUANTITIES} adds up. */
+    public static List<String> stagesOf(String quantity) {
+        return switch (quantity) {
+            case LATE_STAGES -> List.of("C5", "adult");
+            case COPEPODITES -> List.of("C1", "C2", "C3", "C4", "C5", "adult");
+            default -> List.of(DIAPAUSE);
+        };
+    }
+
+    /** One of the {@link #QUANTITIES} in words. */
+    public static String describe(String quantity) {
+        return switch (quantity) {
+            case LATE_STAGES -> "active C5 and adults";
+            case COPEPODITES -> "active C1 to C5 and adults";
+            default -> "diapausers";
+        };
+    }
+
+    private Optional<float[]> derived(String variable) {
+        if (variable.equals(DOMAIN_ABUNDANCE)) {
+            return values("abundance")
+                    .map(unused -> stageMeans(Region.whole(run.sea()), run.sea().areas()));
+        }
+        if (!QUANTITIES.contains(variable)) {
+            return Optional.empty();
+        }
+        return values("abundance").map(abundance -> {
+            int cells = run.sea().size();
+            int[] stages = stagesOf(variable).stream()
+                    .mapToInt(run.stages()::indexOf)
+                    .filter(stage -> stage >= 0)
+                    .toArray();
+            float[] sums = new float[cells];
+            for (int cell = 0; cell < cells; cell++) {
+                double sum = 0;
+                for (int stage : stages) {
+                    sum += abundance[stage * cells + cell];
+                }
+                sums[cell] = (float) sum;
+            }
+            return sums;
+        });
+    }
+
+    /** Each stage's mean over a region, weighted by the areas of the sea's cells. */
+    public float[] stageMeans(Region region, double[] areas) {
+        return region.means(values("abundance").orElseThrow(), areas);
+    }
+
+    /** Whether it is too long a mean to stand for a date or a month. */
+    public boolean isLongerThanAMonth() {
+        return days > LONGEST_MONTH;
     }
 
     /** The abundance of a stage's active animals, or of the diapausers for "diapause"; 0 if the model lacks it. */

@@ -5,6 +5,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,18 +14,21 @@ import org.copeflow.errors.InputException;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
 import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.Region;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 
 /** Reads a member's NetCDF result file. */
 public final class StoredResult implements AutoCloseable {
+    public static final String REGION_MASK = "region_mask";
+
     public final ResultMetadata run;
     public final NetcdfInput file;
     private final double[] bounds;
 
     private StoredResult(NetcdfInput file) {
         this.file = file;
-        NetcdfVariable abundance = variable("abundance");
+        NetcdfVariable abundance = variable(hasAbundance() ? "abundance" : OutputRecord.LATE_STAGES);
         NetcdfVariable time = variable("time");
         if (file.numericAttribute("copeflow_format").length == 0 || time.shape()[0] == 0) {
             throw notAResult(file.path());
@@ -98,9 +102,51 @@ public final class StoredResult implements AutoCloseable {
         double latStep = (round.applyAsDouble(lats[lats.length - 1]) - south) / rows;
         double lonStep = (round.applyAsDouble(lons[lons.length - 1]) - west) / columns;
         Grid grid = new Grid(south, west, latStep, lonStep, rows, columns);
-        double[] first = abundance.read(new int[4], new int[] {1, 1, rows, columns});
+        int[] slab = abundance.shape();
+        Arrays.fill(slab, 0, slab.length - 2, 1);
+        double[] first = abundance.read(new int[slab.length], slab);
         IntStream seaCells = IntStream.range(0, grid.size()).filter(cell -> !Double.isNaN(first[cell]));
         return new Sea(grid, seaCells.toArray());
+    }
+
+    /** Whether it has every stage in every cell, which output.variables may have left out. */
+    public boolean hasAbundance() {
+        return file.variable("abundance").isPresent();
+    }
+
+    /** @param purpose completes "which is needed" */
+    public void requireAbundance(String purpose) {
+        if (!hasAbundance()) {
+            throw new InputException(file.path() + " has no abundance, which is needed " + purpose
+                    + "; run it with that among its output.variables.");
+        }
+    }
+
+    /** The regions that its run was configured with. */
+    public List<Region> regions() {
+        List<String> names = labels("region");
+        if (names.isEmpty()) {
+            return List.of();
+        }
+        double[] masks = variable(REGION_MASK).coordinates();
+        Sea sea = run.sea();
+        return IntStream.range(0, names.size())
+                .mapToObj(region -> new Region(
+                        names.get(region),
+                        IntStream.range(0, sea.size())
+                                .filter(cell -> masks[region * sea.grid().size() + sea.gridCell(cell)] == 1)
+                                .toArray()))
+                .toList();
+    }
+
+    /** The labels of an axis; empty if it has none, or there is no such axis. */
+    public List<String> labels(String axis) {
+        return file.variable(axis + "_name").map(NetcdfVariable::readStrings).orElse(List.of());
+    }
+
+    /** A global attribute's text; empty if it is absent. */
+    public String attribute(String name) {
+        return file.textAttribute(name).orElse("");
     }
 
     public boolean isComplete() {
@@ -114,11 +160,15 @@ public final class StoredResult implements AutoCloseable {
     public Stream<OutputRecord> outputRecords() {
         return IntStream.range(0, recordCount())
                 .filter(record -> bounds[2 * record] < bounds[2 * record + 1])
-                .mapToObj(record -> new OutputRecord(
-                        run,
-                        (int) bounds[2 * record],
-                        (int) (bounds[2 * record + 1] - bounds[2 * record]),
-                        name -> file.variable(name).map(variable -> read(variable, record))));
+                .mapToObj(this::outputRecord);
+    }
+
+    public OutputRecord outputRecord(int record) {
+        return new OutputRecord(
+                run,
+                (int) bounds[2 * record],
+                (int) (bounds[2 * record + 1] - bounds[2 * record]),
+                name -> file.variable(name).map(variable -> read(variable, record)));
     }
 
     private float[] read(NetcdfVariable variable, int record) {

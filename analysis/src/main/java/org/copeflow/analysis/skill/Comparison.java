@@ -21,6 +21,7 @@ public record Comparison(List<Matchup> matchups, SkillAssessment assessment) {
         List<SpeciesShareMeans> shares = new ArrayList<>();
         for (Path path : results) {
             try (StoredResult stored = StoredResult.open(path)) {
+                stored.requireAbundance("to score samples");
                 if (!stored.isComplete()) {
                     notices.accept(path + " is from an unfinished run, so only its " + stored.recordCount()
                             + " records so far are scored.");

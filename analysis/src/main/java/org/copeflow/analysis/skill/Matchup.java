@@ -155,6 +155,10 @@ public final class Matchup {
     public synchronized void add(OutputRecord record) {
         for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
             for (int sample : samplesByDate.getOrDefault(key(run.calendar().date(day)), List.of())) {
+                if (record.isLongerThanAMonth()) {
+                    exclusions.set(sample, "in a yearly record");
+                    continue;
+                }
                 modelled[sample] = value(record, cells[sample], haul(sample).deep());
                 exclusions.set(sample, Double.isNaN(modelled[sample]) ? "the model has no egg rate there" : null);
             }

@@ -16,7 +16,8 @@ public record SkillAssessment(
         List<Skill> skill,
         List<StageComposition> composition,
         List<SurveyNote> files,
-        List<SpeciesShareSkill> shares) {
+        List<SpeciesShareSkill> shares,
+        List<YearlySkill> years) {
     private static final int FORMAT_VERSION = 1;
 
     /** What was read from one file, and whether any of it was of a species in the run. */
@@ -42,7 +43,15 @@ public record SkillAssessment(
             String file = String.valueOf(survey.settings().file().getFileName());
             files.add(new SurveyNote(name, file, survey.description(), scored.contains(name)));
         }
-        return new SkillAssessment(FORMAT_VERSION, skills, compositions, files, shares);
+        return new SkillAssessment(
+                FORMAT_VERSION,
+                skills,
+                compositions,
+                files,
+                shares,
+                matchups.parallelStream()
+                        .flatMap(each -> YearlySkill.all(each).stream())
+                        .toList());
     }
 
     /** Lines for the user: each member's score on each file's first quantity, and which files were scored. */
@@ -52,6 +61,11 @@ public record SkillAssessment(
                         skill.stream()
                                 .filter(each -> seen.add(List.of(each.member(), each.observations())))
                                 .map(Skill::sentence),
+                        years.stream()
+                                .filter(each -> each.model() != null
+                                        && each.station().equals(SeasonalCycle.ALL)
+                                        && seen.add(List.of(each.member(), each.observations(), "years")))
+                                .map(YearlySkill::sentence),
                         shares.stream().map(SpeciesShareSkill::sentence),
                         files.stream()
                                 .filter(file -> file.scored)

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,10 @@ public final class SkillFiles {
     private static final String SEASONS = "skill-seasons.csv";
     private static final String STAGES = "skill-stages.csv";
     private static final String SHARES = "skill-shares.csv";
-    public static final List<String> NAMES = List.of(SAMPLES, JSON, CELLS, SEASONS, STAGES, SHARES, PAIRS);
+    private static final String YEARS = "skill-years.csv";
+    private static final String ANOMALIES = "skill-anomalies.csv";
+    public static final List<String> NAMES =
+            List.of(SAMPLES, JSON, CELLS, SEASONS, STAGES, SHARES, YEARS, ANOMALIES, PAIRS);
 
     private static final String SCORES = " r rmse bias mean_observed mean_model";
     private static final String SAMPLES_HEADER =
@@ -81,6 +85,7 @@ public final class SkillFiles {
                                         month.n(),
                                         month.observed(),
                                         month.model()))));
+        writeYears(assessment.years(), directory);
         CsvFile.write(
                 directory.resolve(PAIRS),
                 "member observations quantity date lat lon station observed model",
@@ -104,6 +109,29 @@ public final class SkillFiles {
         } catch (IOException e) {
             throw OutputFiles.failure(directory.resolve(JSON), e);
         }
+    }
+
+    private static void writeYears(List<YearlySkill> all, Path directory) {
+        Function<YearlySkill, List<String>> key =
+                each -> CsvFile.row(each.member(), each.observations(), each.quantity(), each.station());
+        CsvFile.write(
+                directory.resolve(YEARS),
+                "member observations quantity station years r rmse sd_ratio persistence_r persistence_rmse note",
+                all.stream()
+                        .map(each -> CsvFile.row(
+                                key.apply(each),
+                                each.years().size(),
+                                scores(each.model()).subList(0, 2),
+                                each.model() == null ? null : each.model().sdRatio(),
+                                scores(each.persistence()).subList(0, 2),
+                                note(each.model()))));
+        CsvFile.write(
+                directory.resolve(ANOMALIES),
+                "member observations quantity station year n observed model",
+                all.stream()
+                        .flatMap(each -> each.years().stream()
+                                .map(year -> CsvFile.row(
+                                        key.apply(each), year.year(), year.n(), year.observed(), year.model()))));
     }
 
     private static Stream<List<String>> cells(Skill skill) {

@@ -71,6 +71,7 @@ function drawMap(parent, grid, values, scale, { box = wholeGrid(grid), width = 4
 }
 
 function bimonthlyMaps(member) {
+  if (!member.maps.late.months.slice(1).some(Boolean)) return;
   const parent = section("Through the year", "Means of two calendar months, over every year that was written.");
   const panels = row(parent, "three");
   const scale = fieldColours([member], "late");

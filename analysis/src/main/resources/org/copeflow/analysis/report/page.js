@@ -1,8 +1,9 @@
 // Lays out the page for one member at a time.
 
-const { members, scores = { skill: [] }, pairs = {} } = JSON.parse(document.getElementById("data").textContent);
+const { members = [], changes, scores = { skill: [] }, pairs = {} } = JSON.parse(document.getElementById("data").textContent);
 const meanOf = member => d3.mean(lateStages(member));
-const parametersOf = member => Object.fromEntries((member.attributes.parameters ?? "").split("\n").map(text => text.split(" = ")));
+const parametersOf = member => Object.fromEntries(
+  `${member.attributes.parameters ?? ""}\n${member.attributes.member_forcing ?? ""}`.split(/\n|; /).filter(Boolean).map(text => text.split(" = ")));
 
 function heading(member) {
   const facts = member.attributes;
@@ -17,7 +18,9 @@ function heading(member) {
     facts.run_status !== "complete" && "This run is unfinished.",
     facts.idealised_forcing && `Idealised, not observed or simulated: ${facts.idealised_forcing}.`,
     facts.fitted_parameters && `The parameters are ${facts.fitted_parameters}`,
-    facts.transport?.startsWith("none") && "No currents were found or given, so every cell is closed.",
+    facts.transport?.startsWith("none") && `Transport is ${facts.transport}.`,
+    facts.member_forcing && `This member changes the forcing: ${facts.member_forcing}.`,
+    facts.edge_warning,
     facts.input_assumptions && `Assumed of the input: ${facts.input_assumptions}.`,
     facts.warning,
     facts.outcome ?? (last < 1e-3 && "The population has died out."),
@@ -29,14 +32,16 @@ function ensemble() {
   if (members[0].grid) memberMaps(parent, members);
   const values = members.map(parametersOf);
   const alike = new Set(members.map(({ attributes }) => `${attributes.model} ${attributes.species}`)).size === 1;
-  const varied = Object.keys(values[0]).filter(name => alike && values.some(each => each[name] !== values[0][name]));
+  const varied = [...new Set(values.flatMap(Object.keys))]
+    .filter(name => (alike || name.startsWith("forcing.")) && values.some(each => each[name] !== values[0][name]));
   const firsts = [...d3.group(scores.skill, skill => `${skill.member}|${skill.observations}`).values()].map(own => own[0]);
   const files = [...new Set(firsts.map(skill => skill.observations))];
   table(parent, ["Member", ...varied, `Mean, ${pretty(members[0].units)}`, ...files.map(file => `${file}: log r, bias`)], members.map((member, i) => [
-    member.name, ...varied.map(name => values[i][name]), short(meanOf(member)), ...files.map(file => {
+    member.name, ...varied.map(name => values[i][name] ?? ""), short(meanOf(member)), ...files.map(file => {
       const log = firsts.find(skill => skill.member === member.name && skill.observations === file)?.log;
       return log ? `${fixed(log.r)}, ${fixed(log.bias)}` : "";
-    })]));
+      })]));
+  ensembleSpread(parent, members);
 }
 
 function provenance(member) {
@@ -59,13 +64,17 @@ function show(member) {
     .map(skill => ({ skill, title: `${skill.observations}: ${skill.quantity}`, pairs: pairs[`${member.name}|${skill.observations}|${skill.quantity}`] }))
     .filter(set => set.pairs)
     .sort((a, b) => b.pairs.length - a.pairs.length);
+  changes.forEach(changeSection);
   if (members.length > 2) ensemble();
+  if (member.origins) originSection(member);
   if (member.grid) {
     bimonthlyMaps(member);
     monthByMonth(member, sets);
   } else if (sets.length) {
     stationSeries(member, sets);
   }
+  if (member.grid || member.regions[0].whole.length > 1) regionSection(member);
+  yearlySkill((scores.years ?? []).filter(each => each.member === member.name));
   stages(member);
   lifeHistory(member);
   if (skills.length) skillSection(skills, sets, scores.files ?? []);
@@ -77,7 +86,11 @@ function show(member) {
   document.body.dataset.shown = member.name;
 }
 
-const detailed = members.filter(member => member.detailed);
-d3.select("header").append("div").attr("id", "heading");
-chooser(row(d3.select("header"), "controls"), "Member", detailed.map(member => member.name), index => show(detailed[index])).attr("id", "member");
-show(detailed[0]);
+if (members.length === 0) {
+  showChanges(changes);
+} else {
+  const detailed = members.filter(member => member.detailed);
+  d3.select("header").append("div").attr("id", "heading");
+  chooser(row(d3.select("header"), "controls"), "Member", detailed.map(member => member.name), index => show(detailed[index])).attr("id", "member");
+  show(detailed[0]);
+}

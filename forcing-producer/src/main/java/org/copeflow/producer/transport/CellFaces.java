@@ -61,6 +61,16 @@ final class CellFaces {
                 || openBoundary.get(row * grid.columns() + column);
     }
 
+    /** The sea cells that have a face to the outside, in ascending order. */
+    int[] edgeCells() {
+        return all.stream()
+                .filter(face -> face.from() == OUTSIDE || face.to() == OUTSIDE)
+                .mapToInt(face -> Math.max(face.from(), face.to()))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
     /** Converts cell-centred velocities in m s-1 to a flux through each face. */
     double[] flow(float[] u, float[] v) {
         double[] flow = new double[all.size()];

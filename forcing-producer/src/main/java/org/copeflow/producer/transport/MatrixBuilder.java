@@ -51,7 +51,7 @@ final class MatrixBuilder {
     }
 
     /** Run-length encodes sorted cells, as pairs of a cell and its count. */
-    private static int[] tally(int[] sorted) {
+    static int[] tally(int[] sorted) {
         int[] pairs = new int[2 * sorted.length];
         int size = 0;
         for (int cell : sorted) {

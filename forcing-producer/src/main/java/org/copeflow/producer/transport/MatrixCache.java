@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.files.OutputFiles;
 import org.copeflow.schemas.Codec;
-import org.copeflow.schemas.wire.Transport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ final class MatrixCache {
         this.notices = notices;
     }
 
-    Optional<Transport> load(String hash) {
+    <T extends SpecificRecord> Optional<T> load(String hash, Class<T> type) {
         if (directory == null) {
             return Optional.empty();
         }
@@ -35,15 +35,14 @@ final class MatrixCache {
             byte[] stored = Files.readAllBytes(directory.resolve(hash + ".matrix"));
             byte[] record = Arrays.copyOfRange(stored, Integer.BYTES, stored.length);
             return ByteBuffer.wrap(stored).getInt() == checksum(record)
-                            && Codec.decode(record) instanceof Transport matrix
-                    ? Optional.of(matrix)
+                    ? Optional.of(Codec.decode(record)).filter(type::isInstance).map(type::cast)
                     : Optional.empty();
         } catch (IOException | IllegalArgumentException absentOrDamaged) {
             return Optional.empty();
         }
     }
 
-    void store(String hash, Transport matrix) {
+    void store(String hash, SpecificRecord matrix) {
         if (directory == null || warned) {
             return;
         }

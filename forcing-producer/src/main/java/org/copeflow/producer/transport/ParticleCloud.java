@@ -35,6 +35,9 @@ final class ParticleCloud {
     private final float[] v;
     private int inside;
 
+    /** The sea cell from which each lost particle left the domain. The first is at the end. */
+    private final int[] exits;
+
     ParticleCloud(TrackingGrid grid, BankSteering banks, int particles, boolean spread, double diffusivity) {
         this.grid = grid;
         this.banks = banks;
@@ -51,6 +54,7 @@ final class ParticleCloud {
         y = new float[particles];
         u = new float[particles];
         v = new float[particles];
+        exits = new int[particles];
     }
 
     /** Releases the particles in a cell, and returns the sorted sea cells of those still in the domain at the end. */
@@ -79,6 +83,11 @@ final class ParticleCloud {
         Arrays.setAll(ends, p -> grid.cells[((int) y[p]) * grid.width + ((int) x[p])]);
         Arrays.sort(ends);
         return ends;
+    }
+
+    /** After {@link #track}, the sorted edge cells through which the other particles left. */
+    int[] exits() {
+        return Arrays.stream(exits, inside, exits.length).sorted().toArray();
     }
 
     private static float inCell(int cell, double fraction) {
@@ -151,6 +160,8 @@ final class ParticleCloud {
                 x[kept] = toX;
                 y[kept] = toY;
                 kept++;
+            } else {
+                exits[inside - 1 - (p - kept)] = afterEast >= 0 ? afterEast : cells[row * width + (int) px];
             }
         }
         inside = kept;

@@ -2,6 +2,7 @@ package org.copeflow.producer.transport;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -14,12 +15,17 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.producer.settings.ParentRun;
 import org.copeflow.producer.settings.ProducerSettings.Tracking;
 import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.EdgeInflow;
 import org.copeflow.schemas.wire.Transport;
 import org.copeflow.spacetime.Grid;
+import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.metrics.Phase;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +38,15 @@ public final class TransportSeries {
     /** A layer's velocities in m s-1 at the sea cells' centres, by day of the run. */
     public record Layer(String name, IntFunction<float[]> u, IntFunction<float[]> v, double diffusivity) {}
 
+    /** One frame's matrices and, with open edges, its inflows: one of each for each layer. */
+    public record Interval(List<Transport> matrices, List<EdgeInflow> inflows) {}
+
     private final List<Layer> layers;
     private final Tracking settings;
     private final CellFaces faces;
     private final BankSteering banks;
     private final MatrixBuilder builder;
+    private final InflowBuilder inflowBuilder;
     private final MatrixCache cache;
     private final double[] squaredDivergence;
     private @Nullable DivergenceRemover remover;
@@ -59,13 +69,20 @@ public final class TransportSeries {
         faces = new CellFaces(sea, openBoundary);
         banks = new BankSteering(sea, seaDepths, settings.steering());
         builder = new MatrixBuilder(faces, banks, settings, pool);
+        inflowBuilder = new InflowBuilder(faces, banks, settings, pool);
         cache = new MatrixCache(settings.cache(), notices);
         squaredDivergence = new double[layers.size()];
     }
 
-    /** One matrix per layer. The random walk is seeded by the day of the year, so a repeated year repeats exactly. */
+    /** The matrices of a domain with closed edges. */
     public List<Transport> matrices(int firstDay, int length, int dayOfYear, MeterRegistry meters) {
+        return interval(firstDay, length, dayOfYear, false, meters).matrices();
+    }
+
+    /** The random walk is seeded by the day of the year, so a repeated year repeats exactly. */
+    public Interval interval(int firstDay, int length, int dayOfYear, boolean openEdges, MeterRegistry meters) {
         List<Transport> matrices = new ArrayList<>();
+        List<EdgeInflow> inflows = new ArrayList<>();
         for (int index = 0; index < layers.size(); index++) {
             Layer layer = layers.get(index);
             long key = MatrixBuilder.mix(settings.seed(), 1000L * index + dayOfYear);
@@ -80,19 +97,39 @@ public final class TransportSeries {
                 flows.add(flow);
             }
             String hash = inputs.hash().toString();
-            Optional<Transport> cached = cache.load(hash);
+            Supplier<List<double[]>> corrected = Suppliers.memoize(() -> corrected(flows));
+            Optional<Transport> cached = cache.load(hash, Transport.class);
             meters.counter("copeflow.transport.matrices", "source", cached.isPresent() ? "cache" : "tracking")
                     .increment();
-            matrices.add(cached.orElseGet(() -> {
-                Transport matrix = requireNonNull(Phase.TRACK
-                        .timer(meters)
-                        .record(() -> builder.build(layer.name(), corrected(flows), layer.diffusivity(), key)));
-                cache.store(hash, matrix);
-                return matrix;
-            }));
+            matrices.add(cached.orElseGet(() -> tracked(
+                    hash, meters, () -> builder.build(layer.name(), corrected.get(), layer.diffusivity(), key))));
+            if (openEdges) {
+                String name = hash + "-inflow";
+                inflows.add(cache.load(name, EdgeInflow.class)
+                        .orElseGet(() -> tracked(
+                                name,
+                                meters,
+                                () -> inflowBuilder.build(layer.name(), corrected.get(), layer.diffusivity(), key))));
+            }
         }
         days += length;
-        return matrices;
+        return new Interval(matrices, inflows);
+    }
+
+    private <T extends SpecificRecord> T tracked(String name, MeterRegistry meters, Supplier<T> tracking) {
+        T result = requireNonNull(Phase.TRACK.timer(meters).record(tracking));
+        cache.store(name, result);
+        return result;
+    }
+
+    /** The sea cells through which water can enter, in ascending order. */
+    public int[] edgeCells() {
+        return faces.edgeCells();
+    }
+
+    /** Checks that a parent run covers the edges for the first {@code runDays} days. */
+    public ParentBoundary boundary(ParentRun parent, RunCalendar calendar, int runDays) {
+        return new ParentBoundary(parent, faces, calendar, runDays);
     }
 
     private List<double[]> corrected(List<double[]> flows) {

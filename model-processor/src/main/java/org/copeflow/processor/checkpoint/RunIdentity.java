@@ -20,6 +20,9 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
             "forcing\\.([^=]*\\.)?(time_stamp|positions|position_signs|polar_vectors"
                     + "|ignore|grid_relative|zero_is_land|variable|units|levels) = .*";
 
+    /** Regions only sum up the results, unless the animals' origins or the stored variables depend on them. */
+    private static final String NEEDS_REGIONS = "(origins\\.|output\\.variables).*";
+
     /** The settings to store in a new checkpoint. */
     public List<String> storedSettings() {
         return Stream.concat(settings.stream(), Stream.of(READER_VERSION)).toList();
@@ -33,7 +36,7 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
     /** Refuses a checkpoint with other settings or a later end. Returns whether this run ends later than its run. */
     boolean extendsRunOf(CheckpointFile file) {
         CalendarDate before = CalendarDate.parse(file.header().getEnd());
-        SettingsDiff.between(withoutReaderOptions(file.header().getSettings()), withoutReaderOptions(settings))
+        SettingsDiff.between(thatMustMatch(file.header().getSettings()), thatMustMatch(settings))
                 .or(() -> Optional.of("it ended on " + before + " and now ends on " + end)
                         .filter(text -> end.compareTo(before) < 0))
                 .ifPresent(difference -> {
@@ -42,14 +45,16 @@ public record RunIdentity(List<String> settings, CalendarDate end) {
         return end.compareTo(before) > 0;
     }
 
-    /** Whether a compatible checkpoint has other reader options. If so, the forcing checksums decide on resuming. */
+    /** Whether a compatible checkpoint has other reader options or regions. If so, the forcing checksums decide on resuming. */
     boolean hasOtherReaderOptions(CheckpointFile file) {
         return !hasSameReaders(file) && !file.header().getSettings().equals(settings);
     }
 
-    private static List<String> withoutReaderOptions(List<String> settings) {
+    private static List<String> thatMustMatch(List<String> settings) {
+        boolean regionsMatter = settings.stream().anyMatch(line -> line.matches(NEEDS_REGIONS));
         return settings.stream()
                 .filter(line -> !line.equals(READER_VERSION) && !line.matches(READER_OPTION))
+                .filter(line -> !line.startsWith("output.compress ") && (regionsMatter || !line.startsWith("regions.")))
                 .toList();
     }
 }

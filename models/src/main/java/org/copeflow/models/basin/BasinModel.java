@@ -1,7 +1,9 @@
 package org.copeflow.models.basin;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.copeflow.models.api.ForcingNeed;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameters;
@@ -31,6 +33,10 @@ public abstract class BasinModel implements Model {
 
     @Override
     public Simulation start(Setup setup) {
-        return new BasinSimulation(biology(setup.parameters()), setup);
+        Map<String, Object> values = new HashMap<>(setup.parameters().values());
+        // A tagged part loses a class only when the whole population does.
+        values.put("extinction_density", 0.0);
+        return new BasinSimulation(
+                biology(setup.parameters()), () -> biology(new Parameters(parameters(setup.species()), values)), setup);
     }
 }

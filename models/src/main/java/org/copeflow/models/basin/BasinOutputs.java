@@ -31,21 +31,24 @@ public final class BasinOutputs {
     static final Output DEEP_TEMPERATURE =
             Output.of(Kind.MEAN, BasinForcing.DEEP_TEMPERATURE, "degC", "temperature at overwintering depth");
     static final Output FOOD = Output.of(Kind.MEAN, BasinForcing.FOOD, "mg m-3", "food as carbon");
-    static final Output EXPORT = Output.of(
-            Kind.DOMAIN_TOTAL,
-            "export",
-            "1",
-            "animals carried out through the open edges",
-            Axis.labelled("layer", "transport layer", LAYERS));
+    private static final Axis LAYER = Axis.labelled("layer", "transport layer", LAYERS);
+    static final Output EXPORT =
+            Output.of(Kind.DOMAIN_TOTAL, "export", "1", "animals carried out through the open edges", LAYER);
+    static final Output IMPORT =
+            Output.of(Kind.DOMAIN_TOTAL, "import", "1", "animals carried in through the open edges", LAYER);
 
     /** The cells for which output is recorded. */
     final BitSet recordedCells;
+
+    final boolean openEdges;
 
     private final BasinBiology biology;
     private final List<Cell> cells;
     private final boolean onlyAbundance;
 
-    private BasinOutputs(BasinBiology biology, List<Cell> cells, boolean onlyAbundance, BitSet recordedCells) {
+    private BasinOutputs(
+            BasinBiology biology, List<Cell> cells, boolean onlyAbundance, BitSet recordedCells, boolean openEdges) {
+        this.openEdges = openEdges;
         this.biology = biology;
         this.cells = cells;
         this.onlyAbundance = onlyAbundance;
@@ -55,14 +58,18 @@ public final class BasinOutputs {
     static BasinOutputs all(BasinBiology biology, List<Cell> cells) {
         BitSet everywhere = new BitSet();
         everywhere.set(0, cells.size());
-        return new BasinOutputs(biology, cells, false, everywhere);
+        return new BasinOutputs(biology, cells, false, everywhere, false);
+    }
+
+    BasinOutputs withImport() {
+        return new BasinOutputs(biology, cells, onlyAbundance, recordedCells, true);
     }
 
     /** A copy restricted to some cells. It declares only abundance, unless {@code names} asks for any other output. */
     BasinOutputs only(Set<String> names, BitSet recorded) {
         boolean abundanceSuffices =
                 declared().stream().noneMatch(output -> !output.equals(ABUNDANCE) && names.contains(output.name()));
-        return new BasinOutputs(biology, cells, abundanceSuffices, (BitSet) recorded.clone());
+        return new BasinOutputs(biology, cells, abundanceSuffices, (BitSet) recorded.clone(), openEdges);
     }
 
     List<Output> declared() {
@@ -79,9 +86,11 @@ public final class BasinOutputs {
                         TEMPERATURE,
                         DEEP_TEMPERATURE,
                         FOOD,
-                        EXPORT)
+                        EXPORT,
+                        IMPORT)
                 .filter(output -> (biology.hasLengths() || !output.equals(LENGTH))
-                        && (cells.size() > 1 || !output.equals(EXPORT)))
+                        && (cells.size() > 1 || !output.equals(EXPORT))
+                        && (openEdges || !output.equals(IMPORT)))
                 .toList();
     }
 

@@ -8,8 +8,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,14 +23,17 @@ import org.copeflow.models.api.Output;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
+import org.copeflow.models.api.Tally;
 import org.copeflow.models.api.Workers;
+import org.copeflow.models.drift.DriftingSimulation;
+import org.copeflow.models.drift.Inflow;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One ensemble member of a basin model, on a grid or at a station. Its state lives in a {@link LaneBatch}, which it may
  * share with other members.
  */
-public final class BasinSimulation implements Simulation {
+public final class BasinSimulation implements DriftingSimulation {
     private static final int STATE_VERSION = 1;
     /** Cells are stepped in bands of about this many rows of the grid. */
     private static final int BAND_ROWS = 16;
@@ -37,14 +43,20 @@ public final class BasinSimulation implements Simulation {
     public final BasinBiology biology;
     final List<Cell> cells;
     final Workers workers;
-    final Seeding seeding;
+    private final Setup setup;
+    private final Supplier<BasinBiology> biologyOfParts;
+
+    Seeding seeding;
     BasinOutputs outputs;
     LaneBatch batch;
     long daysStepped;
 
     private int @Nullable [] order;
+    private @Nullable OriginTags tags;
 
-    BasinSimulation(BasinBiology biology, Setup setup) {
+    BasinSimulation(BasinBiology biology, Supplier<BasinBiology> biologyOfParts, Setup setup) {
+        this.biologyOfParts = biologyOfParts;
+        this.setup = setup;
         this.biology = biology;
         cells = List.copyOf(setup.cells());
         workers = setup.workers();
@@ -71,7 +83,47 @@ public final class BasinSimulation implements Simulation {
 
     @Override
     public List<Output> outputs() {
-        return outputs.declared();
+        return Stream.concat(outputs.declared().stream(), tags == null ? Stream.empty() : tags.outputs().stream())
+                .toList();
+    }
+
+    @Override
+    public void openEdges() {
+        outputs = outputs.withImport();
+    }
+
+    @Override
+    public void admit(Map<String, Inflow> inflows, @Nullable Map<Integer, float[]> outside, @Nullable Tally tally) {
+        for (int layer = 0; layer < BasinOutputs.LAYERS.size(); layer++) {
+            Inflow inflow = inflows.get(BasinOutputs.LAYERS.get(layer));
+            double animals = inflow == null ? 0 : batch.admit(this, layer, inflow, outside);
+            if (tally != null && outputs.declared().contains(BasinOutputs.IMPORT)) {
+                tally.add(BasinOutputs.IMPORT, layer, animals);
+            }
+        }
+        if (tags != null) {
+            tags.shareImport();
+        }
+    }
+
+    @Override
+    public void seedOnly(int[] seeded) {
+        seeding = seeding.movedTo(seeded);
+    }
+
+    @Override
+    public void tagOrigins(Map<String, int[]> regions) {
+        tags = new OriginTags(this, regions, outputs.openEdges);
+    }
+
+    /** A new population of the animals that are now in some cells, and of the seed eggs still to come there. */
+    BasinSimulation part(IntPredicate ownCells) {
+        BasinSimulation part = new BasinSimulation(biologyOfParts.get(), biologyOfParts, setup);
+        part.recordOnly(Set.of(BasinOutputs.ABUNDANCE.name()), outputs.recordedCells);
+        part.seeding = seeding.within(ownCells);
+        part.daysStepped = daysStepped;
+        part.batch.copyLane(0, batch, 0, ownCells);
+        return part;
     }
 
     @Override
@@ -101,17 +153,24 @@ public final class BasinSimulation implements Simulation {
     @Override
     public long stateBytes() {
         long row = (long) Float.BYTES * (biology.surfaceRowLength() + biology.deepRowLength());
-        return cells.size() * (row + row / 6 + (long) Double.BYTES * biology.clocksPerCell());
+        long populations = 1L + (tags == null ? 0 : tags.size());
+        return populations * cells.size() * (row + row / 6 + (long) Double.BYTES * biology.clocksPerCell());
     }
 
     @Override
     public void step(Frame frame, Recorder recorder) {
-        LaneBatch.of(List.of(this)).step(frame, List.of(recorder));
+        if (tags != null) {
+            tags.step(frame, recorder);
+        } else {
+            LaneBatch.of(List.of(this)).step(frame, List.of(recorder), null, null);
+        }
     }
 
     @Override
     public boolean stepsWith(Simulation other) {
         return other instanceof BasinSimulation member
+                && tags == null
+                && member.tags == null
                 && (member.batch == batch || (biology.sharesLanesWith(member.biology) && cells.equals(member.cells)));
     }
 
@@ -131,7 +190,7 @@ public final class BasinSimulation implements Simulation {
                 LaneBatch.of(alike.stream()
                                 .map(i -> (BasinSimulation) simulations.get(i))
                                 .toList())
-                        .step(frame, alike.stream().map(recorders::get).toList());
+                        .step(frame, alike.stream().map(recorders::get).toList(), null, null);
                 left.removeAll(alike);
             }
         }
@@ -144,10 +203,21 @@ public final class BasinSimulation implements Simulation {
         }
         out.writeLong(daysStepped);
         batch.save(this, out);
+        if (tags != null) {
+            tags.save(out);
+        }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
+        restoreUntagged(in);
+        if (tags != null) {
+            tags.restore(in);
+        }
+    }
+
+    @Override
+    public void restoreUntagged(DataInput in) throws IOException {
         for (int size : shape()) {
             if (in.readInt() != size) {
                 throw new InvalidInputException("the saved state has another version, grid or number of classes.");

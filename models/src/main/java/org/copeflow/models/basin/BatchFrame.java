@@ -29,8 +29,16 @@ public final class BatchFrame {
     public final BitSet recorded = new BitSet();
 
     private final boolean seeding;
+    private final @Nullable CrowdingRecord crowding;
 
-    BatchFrame(Frame frame, List<BasinSimulation> members, List<Recorder> recorders, int width, double[] clocks) {
+    BatchFrame(
+            Frame frame,
+            List<BasinSimulation> members,
+            List<Recorder> recorders,
+            int width,
+            double[] clocks,
+            @Nullable CrowdingRecord crowding) {
+        this.crowding = crowding;
         this.frame = frame;
         this.members = members;
         this.width = width;
@@ -50,6 +58,11 @@ public final class BatchFrame {
                 }
             }
         }
+    }
+
+    /** The biomass that crowds a lone member now: its own, unless it is a tagged part of a population. */
+    public double crowdingBiomass(int cell, double ownBiomass) {
+        return crowding == null ? ownBiomass : crowding.next(cell, ownBiomass);
     }
 
     /** The seed eggs per m2 that a member gets in a cell on a day of the frame. */

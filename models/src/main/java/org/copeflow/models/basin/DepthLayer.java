@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.TransportMatrix;
@@ -37,6 +38,9 @@ final class DepthLayer {
     private float[][] nextRows;
     private @Nullable TransportMatrix pending;
 
+    /** By cell, the densities that the pending transport brings from outside the domain; null for none. */
+    private final float[] @Nullable [] imports;
+
     DepthLayer(int cells, int valuesPerLane, int width, int threads) {
         this.width = width;
         rowLength = valuesPerLane * width;
@@ -44,6 +48,7 @@ final class DepthLayer {
         rows = new float[cells][];
         Arrays.fill(rows, zeros);
         nextRows = new float[cells][];
+        imports = new float[cells][];
         readers = new AtomicIntegerArray(cells);
         sparesOfThread =
                 Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(threads).toList();
@@ -60,6 +65,9 @@ final class DepthLayer {
 
     /** Whether a cell is known to hold no animals after transport. */
     boolean isEmpty(int cell) {
+        if (imports[cell] != null) {
+            return false;
+        }
         if (pending == null) {
             return rows[cell] == zeros;
         }
@@ -86,6 +94,7 @@ final class DepthLayer {
             read(cell, into);
         } else {
             kernel.gather(pending, cell, rows, into);
+            addImported(cell, into);
         }
         Deque<float[]> spares = sparesOfThread.get(thread);
         if (pending == null && rows[cell] != zeros) {
@@ -128,6 +137,46 @@ final class DepthLayer {
         } else {
             pending.gather(cell, rows, into);
         }
+        addImported(cell, into);
+    }
+
+    private void addImported(int cell, float[] into) {
+        float[] imported = imports[cell];
+        for (int i = 0; imported != null && i < rowLength; i++) {
+            into[i] += imported[i];
+        }
+    }
+
+    /** A copy of one lane's densities in a cell at the end of the last sweep. */
+    float[] beforeTransport(int cell, int lane) {
+        float[] row = new float[rowLength / width];
+        for (int i = 0; i < row.length; i++) {
+            row[i] = rows[cell][i * width + lane];
+        }
+        return row;
+    }
+
+    /** Brings a share of some densities into one lane of a cell, with the pending transport. Returns their sum. */
+    double addImport(int cell, int lane, float[] densities, float share) {
+        float[] imported = imports[cell] == null ? new float[rowLength] : imports[cell];
+        double sum = 0;
+        for (int i = 0; i < densities.length; i++) {
+            imported[i * width + lane] += share * densities[i];
+            sum += share * densities[i];
+        }
+        imports[cell] = sum > 0 ? imported : imports[cell];
+        return sum;
+    }
+
+    void copyImport(DepthLayer from) {
+        System.arraycopy(from.imports, 0, imports, 0, imports.length);
+    }
+
+    /** Zeroes the classes of a row that this layer lacked in a cell at the end of its last sweep. */
+    void emptyAlike(int cell, float[] row) {
+        for (int i = 0; i < rowLength; i++) {
+            row[i] = rows[cell][i] == 0 ? 0 : row[i];
+        }
     }
 
     /** Ends the sweep. The transport matrix, if any, is applied when the rows are next read. */
@@ -136,6 +185,7 @@ final class DepthLayer {
         rows = nextRows;
         nextRows = old;
         pending = next;
+        Arrays.fill(imports, null);
     }
 
     /** The number of one lane's animals that the pending transport carries out of the domain. */
@@ -154,10 +204,10 @@ final class DepthLayer {
     }
 
     /** Copies one lane, after transport, from another batch's layer. Call it only before the first sweep. */
-    void copyLane(int lane, DepthLayer from, int fromLane) {
+    void copyLane(int lane, DepthLayer from, int fromLane, IntPredicate cells) {
         float[] row = new float[from.rowLength];
         for (int cell = 0; cell < rows.length; cell++) {
-            if (!from.isEmpty(cell)) {
+            if (cells.test(cell) && !from.isEmpty(cell)) {
                 from.read(cell, row);
                 rows[cell] = rows[cell] == zeros ? new float[rowLength] : rows[cell];
                 for (int i = 0; i < rowLength / width; i++) {

@@ -1,12 +1,19 @@
 package org.copeflow.models.basin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Recorder;
+import org.copeflow.models.drift.Inflow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of one ensemble member, or of several that are stepped together. Each member has a SIMD lane: value i of
@@ -52,24 +59,30 @@ public final class LaneBatch {
         LaneBatch batch = new LaneBatch(members);
         for (int lane = 0; lane < members.size(); lane++) {
             BasinSimulation member = members.get(lane);
-            batch.copyLane(lane, member.batch, member.batch.members.indexOf(member));
+            batch.copyLane(lane, member.batch, member.batch.members.indexOf(member), cell -> true);
             member.batch = batch;
         }
         return batch;
     }
 
-    private void copyLane(int lane, LaneBatch from, int fromLane) {
+    /** Copies another batch's clocks, and its animals in some cells. */
+    void copyLane(int lane, LaneBatch from, int fromLane, IntPredicate copiedCells) {
         for (int i = 0; i < clocks.length / width; i++) {
             clocks[i * width + lane] = from.clocks[i * from.width + fromLane];
         }
-        surface.copyLane(lane, from.surface, fromLane);
-        deep.copyLane(lane, from.deep, fromLane);
+        surface.copyLane(lane, from.surface, fromLane, copiedCells);
+        deep.copyLane(lane, from.deep, fromLane, copiedCells);
     }
 
-    /** Steps every cell through a frame, with a recorder for each member. */
-    void step(Frame frame, List<Recorder> recorders) {
+    /**
+     * Steps every cell through a frame, with a recorder for each member.
+     *
+     * @param crowding null unless this is a tagged population, or a part of one
+     * @param whole for a part, the population that it belongs to, which has been stepped already
+     */
+    void step(Frame frame, List<Recorder> recorders, @Nullable CrowdingRecord crowding, @Nullable LaneBatch whole) {
         BasinSimulation first = members.get(0);
-        BatchFrame batchFrame = new BatchFrame(frame, members, recorders, width, clocks);
+        BatchFrame batchFrame = new BatchFrame(frame, members, recorders, width, clocks, crowding);
         surface.beginSweep();
         deep.beginSweep();
         int[] order = first.order();
@@ -80,7 +93,7 @@ public final class LaneBatch {
             int end = Math.min(cells, (piece + 1) * CELLS_PER_PIECE);
             prefetchClocks(order, piece * CELLS_PER_PIECE, end);
             for (int turn = piece * CELLS_PER_PIECE; turn < end; turn++) {
-                step(order[turn], thread, batchFrame, kernel);
+                step(order[turn], thread, batchFrame, kernel, whole);
             }
         });
         List<DepthLayer> layers = List.of(surface, deep);
@@ -108,7 +121,7 @@ public final class LaneBatch {
         prefetched = bits;
     }
 
-    private void step(int cell, int thread, BatchFrame batchFrame, CellKernel kernel) {
+    private void step(int cell, int thread, BatchFrame batchFrame, CellKernel kernel, @Nullable LaneBatch whole) {
         batchFrame.recordForcing(cell);
         if (!batchFrame.isSeeded(cell) && surface.isEmpty(cell) && deep.isEmpty(cell)) {
             kernel.runClocks(cell);
@@ -119,8 +132,40 @@ public final class LaneBatch {
         float[] surfaceRow = surface.take(cell, thread, kernel, kernel.surfaceRow());
         float[] deepRow = deep.take(cell, thread, kernel, kernel.deepRow());
         kernel.step(cell, surfaceRow, deepRow);
+        if (whole != null) {
+            whole.surface.emptyAlike(cell, surfaceRow);
+            whole.deep.emptyAlike(cell, deepRow);
+        }
         surface.put(cell, thread, surfaceRow);
         deep.put(cell, thread, deepRow);
+    }
+
+    /** Adds the animals that flow in with a layer's pending transport to a member, and returns their number. */
+    double admit(BasinSimulation member, int layerIndex, Inflow inflow, @Nullable Map<Integer, float[]> outside) {
+        int lane = members.indexOf(member);
+        DepthLayer layer = layerIndex == 0 ? surface : deep;
+        Map<Integer, float[]> beyondEdge = new HashMap<>();
+        double animals = 0;
+        for (int e = 0; e < inflow.cells().length; e++) {
+            float[] row = beyondEdge.computeIfAbsent(inflow.edgeCells()[e], edge -> {
+                float[] own = layer.beforeTransport(edge, lane);
+                if (outside != null && layerIndex == 0) {
+                    EdgeWater.scaleSurface(member.biology, own, requireNonNull(outside.get(edge)));
+                } else if (outside != null) {
+                    EdgeWater.scaleDeep(member.biology, own, requireNonNull(outside.get(edge)));
+                }
+                return own;
+            });
+            int cell = inflow.cells()[e];
+            animals += member.cells.get(cell).area() * layer.addImport(cell, lane, row, inflow.shares()[e]);
+        }
+        return animals;
+    }
+
+    /** Takes the same imports as another batch of one member. */
+    void copyImport(LaneBatch from) {
+        surface.copyImport(from.surface);
+        deep.copyImport(from.deep);
     }
 
     /** Writes one member's state, in a format that does not depend on its batch. */

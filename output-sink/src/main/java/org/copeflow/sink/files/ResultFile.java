@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.copeflow.analysis.results.GridFile;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.errors.InputException;
@@ -22,6 +23,7 @@ import org.copeflow.netcdf.NetcdfOutput;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.VariableLayout;
+import org.copeflow.spacetime.Region;
 import org.copeflow.spacetime.Sea;
 
 /**
@@ -36,7 +38,7 @@ public final class ResultFile implements AutoCloseable {
     private final Path path;
     private final ResultHeader header;
     private final Sea sea;
-    private final List<Path> tables;
+    private final ResultLayout layout;
     private NetcdfOutput file;
 
     /**
@@ -46,14 +48,20 @@ public final class ResultFile implements AutoCloseable {
      * @param kept on resuming, the number of records to copy from the earlier file; each is passed to {@code copied}
      */
     public ResultFile(
-            Path path, ResultHeader header, Sea sea, List<Path> tables, int kept, Consumer<OutputRecord> copied) {
+            Path path,
+            ResultHeader header,
+            Sea sea,
+            List<Region> regions,
+            List<Path> tables,
+            int kept,
+            Consumer<OutputRecord> copied) {
         this.path = path;
         this.header = header;
         this.sea = sea;
-        this.tables = tables;
+        layout = new ResultLayout(header, sea, regions, tables);
         try {
             OutputFiles.replace(path, partial -> {
-                try (NetcdfOutput begun = ResultLayout.create(partial, header, sea.grid(), tables)) {
+                try (NetcdfOutput begun = layout.create(partial)) {
                     file = begun;
                     copy(kept, copied);
                     begun.flush();
@@ -76,6 +84,7 @@ public final class ResultFile implements AutoCloseable {
                     + " lacks; give the sink and the workers the same --out.");
         }
         try (StoredResult old = StoredResult.open(path)) {
+            requireSameRegions(old);
             Iterator<OutputRecord> records = old.outputRecords().iterator();
             for (int index = 0; index < kept; index++) {
                 OutputRecord record = records.next();
@@ -85,9 +94,23 @@ public final class ResultFile implements AutoCloseable {
         }
     }
 
+    /** Without abundance, the regional means of the records that are kept cannot be computed again. */
+    private void requireSameRegions(StoredResult old) {
+        List<Region> before = old.regions();
+        List<Region> now = layout.regions();
+        if (!old.hasAbundance()
+                && (before.size() != now.size()
+                        || !IntStream.range(0, now.size())
+                                .allMatch(i -> now.get(i).isSameAs(before.get(i))))) {
+            throw new InputException(
+                    path
+                            + " has the means of other regions, and no abundance to compute them again from; restore [regions], or start again with --overwrite.");
+        }
+    }
+
     private void removeOtherTables() throws IOException {
         for (String table : attribute(path, TABLES).orElse("").split(" ", -1)) {
-            if (table.matches("\\w[\\w.-]*\\.csv") && !tables.contains(path.resolveSibling(table))) {
+            if (table.matches("\\w[\\w.-]*\\.csv") && !layout.tables().contains(path.resolveSibling(table))) {
                 Files.deleteIfExists(path.resolveSibling(table));
             }
         }
@@ -96,6 +119,11 @@ public final class ResultFile implements AutoCloseable {
     /** Whether a file is a Copeflow result from a run that did not finish. */
     public static boolean isUnfinished(Path path) {
         return attribute(path, STATUS).equals(Optional.of(UNFINISHED));
+    }
+
+    /** Whether a file is one that Copeflow derived from results, such as an ensemble's median. */
+    public static boolean isProduct(Path path) {
+        return attribute(path, GridFile.PRODUCT).isPresent();
     }
 
     private static Optional<String> attribute(Path path, String name) {
@@ -114,24 +142,10 @@ public final class ResultFile implements AutoCloseable {
     private void write(int index, OutputRecord record) {
         for (VariableLayout variable : header.getVariables()) {
             record.values(variable.getName())
-                    .ifPresent(values ->
-                            file.writeRecord(variable.getName(), index, onGrid(values, variable.getPerCell())));
+                    .ifPresent(values -> file.writeRecord(
+                            variable.getName(), index, GridFile.stored(values, sea, variable.getPerCell())));
         }
-        double first = record.firstDay;
-        file.writeRecord("time_bnds", index, new double[] {first, first + record.days});
-        file.writeRecord("time", index, new double[] {first + record.days / 2.0});
-    }
-
-    private float[] onGrid(float[] values, boolean perCell) {
-        int cells = sea.grid().size();
-        float[] stored = new float[perCell ? values.length / sea.size() * cells : values.length];
-        Arrays.fill(stored, NetcdfOutput.FILL);
-        for (int i = 0; i < values.length; i++) {
-            if (!Float.isNaN(values[i])) {
-                stored[perCell ? i / sea.size() * cells + sea.gridCell(i % sea.size()) : i] = values[i];
-            }
-        }
-        return stored;
+        GridFile.writeTime(file, index, record);
     }
 
     /** Closes the file, and adds the run's findings and its status of "complete" as global attributes. */
@@ -140,8 +154,7 @@ public final class ResultFile implements AutoCloseable {
         findings.forEach(finding -> attributes.put(finding.getName(), finding.getText()));
         attributes.put(STATUS, "complete");
         file.close();
-        Path scratch = path.resolveSibling("." + path.getFileName() + OutputFiles.PARTIAL);
-        ResultLayout.create(scratch, header, sea.grid(), tables).copyAttributesInto(path, attributes);
+        layout.create(OutputFiles.partial(path)).copyAttributesInto(path, attributes);
     }
 
     @Override

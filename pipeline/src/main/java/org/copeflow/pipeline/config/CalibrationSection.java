@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads [calibration]. */
 record CalibrationSection(TomlDocument document, List<Member> members) {
     CalibrationSettings read() {
-        if (!document.all(Settings.SWEEP).isEmpty()
+        if (!document.under("sweep.").isEmpty()
                 || members.stream().map(Member::species).distinct().count() < members.size()) {
             throw document.problem(
                     Settings.FITTED,

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -33,6 +34,7 @@ public final class Configuration {
     private final Supplier<ProducerSettings> producer;
     private final ProcessorSettings processor;
     private final List<Supplier<ObservationSettings>> observations;
+    private final SinkSettings.Storage storage;
     private final String resolved;
 
     private final Path file;
@@ -47,7 +49,14 @@ public final class Configuration {
         this.environment = environment;
         document = KnownKeys.check(file, TomlEntries.read(file, overrides), environment);
         model = new ModelSection(document);
-        producer = new ProducerSection(document, environment).read();
+        ProducerSection forcing = new ProducerSection(document, environment, model.members);
+        producer = forcing.read();
+        RegionSection regions = new RegionSection(document);
+        storage = new SinkSettings.Storage(
+                document.findOr(Settings.VARIABLES, List.of()),
+                document.getUnrecorded(Settings.COMPRESS),
+                regions::all,
+                document.getUnrecorded(Settings.ARRIVAL_DENSITY));
         Period every = Period.valueOf(document.get(Settings.EVERY).toUpperCase(Locale.ROOT));
         observations = document.names("observations").stream()
                 .map(name -> observations(document, name))
@@ -63,7 +72,8 @@ public final class Configuration {
                 digest(resolved),
                 List.of(new Attribute("copeflow_version", Version.number()), new Attribute("configuration", resolved)),
                 document.find(Settings.START_FROM) == null ? null : () -> document.path(Settings.START_FROM),
-                null);
+                null,
+                regions.drift(forcing.hasOpenEdges()));
     }
 
     private static Supplier<ObservationSettings> observations(TomlDocument document, String name) {
@@ -115,7 +125,7 @@ public final class Configuration {
         TomlEntries.ofOptions("", overrides)
                 .forEach((key, entry) -> values.put(
                         key,
-                        key.matches(".*\\.(files?|table|mesh|start_from)|start_from")
+                        key.matches(".*\\.(files?|table|mesh|start_from|parent|polygon|mask)|start_from")
                                 ? TomlEntry.toml(absolute(entry.value()))
                                 : entry.text()));
         return values;
@@ -158,13 +168,35 @@ public final class Configuration {
         return producer.get();
     }
 
+    /** The producer's settings as --set would make them from a member's own offsets and factors. */
+    public ProducerSettings producer(String memberForcing) {
+        return with(List.of(memberForcing.split("; ", -1))).producer();
+    }
+
     public ProcessorSettings processor() {
         return processor;
     }
 
     public SinkSettings sink() {
         return new SinkSettings(
-                members(), observations.stream().map(Supplier::get).toList(), fingerprint());
+                members(), observations.stream().map(Supplier::get).toList(), fingerprint(), storage);
+    }
+
+    public SinkSettings.Storage storage() {
+        return storage;
+    }
+
+    /** Refuses output.variables if it names one that no member has. */
+    public void requireVariables(Set<String> available) {
+        storage.variables().stream().filter(name -> !available.contains(name)).forEach(name -> {
+            throw document.problem(
+                    Settings.VARIABLES,
+                    "this run has no variable '" + name + "'; choose from " + String.join(", ", available) + ".");
+        });
+    }
+
+    public boolean hasObservations() {
+        return !observations.isEmpty();
     }
 
     /** Reads the files of samples that the run is scored against. */

@@ -22,7 +22,9 @@ final class KnownKeys {
                     ? ROLES.stream()
                             .flatMap(role -> tables(role, setting))
                             .map(table -> setting.of(table).key())
-                    : Stream.of(setting.key()))
+                    : setting.key().contains(".forcing.*.")
+                            ? ROLES.stream().map(role -> setting.key().replace(".forcing.*.", ".forcing." + role + "."))
+                            : Stream.of(setting.key()))
             .map(KnownKeys::parts)
             .toList();
 

@@ -37,7 +37,10 @@ final class ModelSection {
     }
 
     static Model named(TomlDocument document, Setting<String> setting) {
-        String name = document.get(setting);
+        return named(document, setting, document.get(setting));
+    }
+
+    static Model named(TomlDocument document, Setting<?> setting, String name) {
         return find(name)
                 .orElseThrow(() -> document.problem(
                         setting,
@@ -122,6 +125,7 @@ final class ModelSection {
                 member.model(),
                 member.species(),
                 member.parameters(),
-                preset.label(member.species(), overridden));
+                preset.label(member.species(), overridden),
+                member.forcing());
     }
 }

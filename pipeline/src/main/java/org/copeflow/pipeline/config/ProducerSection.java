@@ -7,11 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.copeflow.errors.InputException;
 import org.copeflow.pipeline.config.toml.TomlDocument;
+import org.copeflow.pipeline.domain.ParentResults;
+import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.producer.settings.Adjustment;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.FieldSettings;
 import org.copeflow.producer.settings.Overlay;
+import org.copeflow.producer.settings.ParentRun;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.settings.ProducerSettings.Food;
 import org.copeflow.producer.settings.ProducerSettings.Space;
@@ -30,9 +34,11 @@ final class ProducerSection {
     private static final long MAX_CELLS = 5_000_000;
 
     private final TomlDocument document;
+    private final List<Member> members;
     private final Map<String, String> environment;
 
-    ProducerSection(TomlDocument document, Map<String, String> environment) {
+    ProducerSection(TomlDocument document, Map<String, String> environment, List<Member> members) {
+        this.members = members;
         this.document = document;
         this.environment = environment;
     }
@@ -76,6 +82,8 @@ final class ProducerSection {
                 document.get(Settings.SEED),
                 cache(),
                 steering());
+        boolean transport = document.getUnrecorded(Settings.TRANSPORT);
+        boolean openEdges = hasOpenEdges();
         return () -> {
             Map<FieldRole, FieldSettings> resolvedFields = new EnumMap<>(FieldRole.class);
             fields.forEach((role, field) -> resolvedFields.put(role, field.get()));
@@ -92,8 +100,30 @@ final class ProducerSection {
                     paper,
                     food,
                     sunPar,
-                    tracking);
+                    tracking,
+                    new ProducerSettings.Exchange(transport, openEdges, parents()));
         };
+    }
+
+    boolean hasOpenEdges() {
+        boolean nested = document.find(Settings.PARENT) != null;
+        if (nested && document.has(Settings.INFLOW)) {
+            throw document.problem(Settings.INFLOW, "animals flow in from domain.parent; remove domain.inflow.");
+        }
+        return (nested || document.getUnrecorded(Settings.INFLOW).equals("edge"))
+                && document.getUnrecorded(Settings.TRANSPORT);
+    }
+
+    private List<ParentRun> parents() {
+        if (!document.has(Settings.PARENT) || !hasOpenEdges()) {
+            return List.of();
+        }
+        Path parent = document.path(Settings.PARENT);
+        try {
+            return ParentResults.of(parent, members);
+        } catch (InputException e) {
+            throw e.at(document.entry(Settings.PARENT).place());
+        }
     }
 
     private Time time() {

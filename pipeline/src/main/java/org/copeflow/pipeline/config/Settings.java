@@ -52,6 +52,9 @@ final class Settings {
     static final Setting<Double> MAX_OVERWINTERING = new Setting<>("domain.max_overwintering_depth", number(0, 11000), 800.0, "m; overwintering depth in deep water, unless a map is given");
     static final Setting<Double> BOTTOM_CLEARANCE = new Setting<>("domain.bottom_clearance", number(0, 1000), 10.0, "m that diapausers keep above the sea bed");
 
+    static final Setting<String> INFLOW = new Setting<>("domain.inflow", oneOf("none", "edge"), "none", "edge lets animals [flow in](transport.md#open-edges) at the edge's own density");
+    static final Setting<String> PARENT = new Setting<>("domain.parent", TEXT, null, "in place of `inflow`: the output directory or file of a larger run, whose animals flow in");
+
     static final Setting<List<String>> SHARED_FILES = new Setting<>("forcing.files", TEXTS, null, "a model's output, as directories or globs; each field without a source of its own is looked for there");
     static final Setting<List<String>> SHARED_MESH = new Setting<>("forcing.mesh", TEXTS, null, "their mesh files; by default any that lie among or beside them");
     static final Setting<String> SHARED_TIME_STAMP = new Setting<>("forcing.time_stamp", oneOf("start", "middle", "end", "instant", "literal"), null, "`time_stamp` for every field in `forcing.files`");
@@ -106,6 +109,7 @@ final class Settings {
     static final Setting<Double> BOX_REACH = new Setting<>("forcing.*.anomalies.*.reach_km", number(0, 5000), 0.0, "how far beyond its box an anomaly takes to fall to zero");
     static final Setting<Double> BOX_QUALITY = new Setting<>("forcing.*.anomalies.*.at_least.*", ANY_NUMBER, null, "rows with less in this column are left out");
 
+    static final Setting<Boolean> TRANSPORT = new Setting<>("transport.enabled", FLAG, true, "false closes every cell, whatever the currents");
     static final Setting<Integer> INTERVAL = new Setting<>("transport.interval_days", whole(1, 31), 7, "days between transports");
     static final Setting<Integer> PARTICLES = new Setting<>("transport.particles", whole(1, 100_000), 100, "particles released in each cell");
     static final Setting<String> RELEASE = new Setting<>("transport.release", oneOf("centre", "spread"), "centre", "where in the cell they start");
@@ -117,7 +121,19 @@ final class Settings {
     static final Setting<Integer> SEED = new Setting<>("transport.seed", whole(0, Integer.MAX_VALUE), 1, "of the random walk");
     static final Setting<String> CACHE = new Setting<>("transport.cache", TEXT, null, "directory for matrices, or \"\" for none; by default `copeflow/transport` in `$XDG_CACHE_HOME` or `~/.cache`");
 
-    static final Setting<String> EVERY = new Setting<>("output.every", oneOf("day", "week", "month"), "month", "the span of an output record");
+    static final Setting<String> EVERY = new Setting<>("output.every", oneOf("day", "week", "month", "year"), "month", "the span of an output record");
+    static final Setting<List<String>> VARIABLES = new Setting<>("output.variables", TEXTS, null, "[the variables to store](output.md#smaller-files); by default all");
+    static final Setting<Boolean> COMPRESS = new Setting<>("output.compress", FLAG, false, "turns the finished files into deflated NetCDF-4, if the NetCDF C library is installed");
+
+    static final Setting<List<Double>> REGION_EDGES = new Setting<>("regions.*.box", SettingType.BOX, null, "a [region](regions.md) to give series of");
+    static final Setting<String> REGION_POLYGON = new Setting<>("regions.*.polygon", TEXT, null, "in place of `box`: a GeoJSON file");
+    static final Setting<String> REGION_FEATURE = new Setting<>("regions.*.feature", TEXT, null, "picks its features by their id or any property; by default all");
+    static final Setting<String> REGION_MASK = new Setting<>("regions.*.mask", TEXT, null, "in place of `box`: a NetCDF file");
+    static final Setting<String> MASK_VARIABLE = new Setting<>("regions.*.variable", TEXT, null, "of the mask; by default its only one");
+    static final Setting<Double> MASK_VALUE = new Setting<>("regions.*.value", ANY_NUMBER, null, "that marks the region in the mask; by default any but 0");
+    static final Setting<String> SEED_REGION = new Setting<>("origins.seed", TEXT, null, "the only region that gets seed eggs");
+    static final Setting<List<String>> ORIGIN_REGIONS = new Setting<>("origins.regions", TEXTS, null, "those whose animals and descendants are [followed](regions.md#origins); by default the seed region");
+    static final Setting<Double> ARRIVAL_DENSITY = new Setting<>("origins.arrival_density", SettingType.POSITIVE_NUMBER, 1.0, "the stock per m2 from an origin that counts as its arrival");
 
     static final Setting<String> SAMPLES = new Setting<>("observations.*.file", TEXT, null, "required; a CSV or .xlsx file of samples, or a Darwin Core archive");
     static final Setting<String> MATCH = new Setting<>("observations.*.match", oneOf("date", "season"), null, "by default season if all forcing is climatological, else date");
@@ -143,7 +159,12 @@ final class Settings {
     static final Setting<String> MEMBER_SPECIES = new Setting<>("members.*.species", TEXT, null, "of a listed member; by default the first of `species`");
     static final Setting<String> MEMBER_MODEL = new Setting<>("members.*.model", TEXT, null, "of a listed member; by default the run's");
     static final Setting<Object> MEMBER_PARAMETER = new Setting<>("members.*.*", SettingType.PARAMETER_VALUE, null, "a parameter of that member alone");
-    static final Setting<List<Object>> SWEEP = new Setting<>("sweep.*", SettingType.PARAMETER_VALUES, null, "every member runs with every combination of these");
+    static final Setting<List<Double>> MEMBER_FACTOR = new Setting<>("members.*.forcing.*.factor", SettingType.BY_MONTH, null, "replaces that field's `factor` for [that member](experiments.md)");
+    static final Setting<List<Double>> MEMBER_OFFSET = new Setting<>("members.*.forcing.*.offset", SettingType.BY_MONTH, null, "replaces its `offset`");
+    static final Setting<List<Object>> SWEEP = new Setting<>("sweep.*", SettingType.PARAMETER_VALUES, null, "every member runs with every combination of these, and of the next three");
+    static final Setting<List<String>> SWEPT_MODELS = new Setting<>("sweep.model", TEXTS, null, "models");
+    static final Setting<List<Double>> SWEPT_FACTORS = new Setting<>("sweep.forcing.*.factor", SettingType.NUMBERS, null, "values of a field's `factor`");
+    static final Setting<List<Double>> SWEPT_OFFSETS = new Setting<>("sweep.forcing.*.offset", SettingType.NUMBERS, null, "values of its `offset`");
 
     static final Setting<List<Double>> FITTED = new Setting<>("calibration.parameters.*", SettingType.RANGE, null, "bounds of a parameter to fit");
     static final Setting<List<Double>> FITTED_CATCHABILITY = new Setting<>("calibration.catchability.*", SettingType.RANGE, null, "bounds of the catchability of a set of observations or a gear, to fit that");
@@ -183,13 +204,14 @@ final class Settings {
 
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
             List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, CALENDAR),
-            List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE),
+            List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE, INFLOW, PARENT),
             List.of(SHARED_FILES, SHARED_MESH, SHARED_TIME_STAMP, TABLE, TABLE_STATION, TABLE_COLUMN, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, IGNORE, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,
             List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER, BASELINE, ANOMALY_RULE, FADE_DEPTH, ANOMALY_BOX, BOX_TABLE, BOX_REACH, BOX_QUALITY),
-            List.of(INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE),
-            List.of(EVERY, SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
-                    List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, SWEEP),
+            List.of(TRANSPORT, INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE),
+            List.of(EVERY, VARIABLES, COMPRESS, REGION_EDGES, REGION_POLYGON, REGION_FEATURE, REGION_MASK, MASK_VARIABLE, MASK_VALUE, SEED_REGION, ORIGIN_REGIONS, ARRIVAL_DENSITY),
+            List.of(SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
+                    List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, MEMBER_FACTOR, MEMBER_OFFSET, SWEEP, SWEPT_MODELS, SWEPT_FACTORS, SWEPT_OFFSETS),
                     List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, REFINEMENTS, POPULATION, SEARCH_SEED))
             .flatMap(List::stream)
             .toList();

@@ -21,16 +21,20 @@ public final class OutputFiles {
 
     /** Replaces a file that has one writer. The temporary name is fixed, so leftovers do not pile up. */
     public static void replace(Path file, Content content) throws IOException {
-        replace(file, "." + file.getFileName(), content);
+        replace(file, partial(file), content);
+    }
+
+    /** The temporary name of a file that has one writer. */
+    public static Path partial(Path file) {
+        return file.resolveSibling("." + file.getFileName() + PARTIAL);
     }
 
     /** Replaces a file that several processes may write at once. Each uses a unique temporary name. */
     public static void replaceShared(Path file, Content content) throws IOException {
-        replace(file, UUID.randomUUID().toString(), content);
+        replace(file, file.resolveSibling(UUID.randomUUID() + PARTIAL), content);
     }
 
-    private static void replace(Path file, String temporaryName, Content content) throws IOException {
-        Path partial = file.resolveSibling(temporaryName + PARTIAL);
+    private static void replace(Path file, Path partial, Content content) throws IOException {
         try {
             content.writeTo(partial);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);

@@ -1,8 +1,12 @@
 package org.copeflow.streaming;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.schemas.Packed;
+import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.Domain;
 import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.Grid;
@@ -14,7 +18,27 @@ public final class StreamHeaders {
     /** The provenance entry that lists settings to read the forcing as the first release did. Never output. */
     public static final String LEGACY_READER_SETTINGS = "earlier_reading";
 
+    /** In an attribute's name, it follows the changes of the forcing for which alone that attribute holds. */
+    public static final String VARIANT_SEPARATOR = "|";
+
     private StreamHeaders() {}
+
+    /** The attributes for a member with some changes of the forcing, which are empty for the run's own. */
+    public static List<Attribute> attributesFor(String changes, List<Attribute> all) {
+        String prefix = changes + VARIANT_SEPARATOR;
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (Attribute each : all) {
+            if (each.getName().startsWith(prefix)) {
+                texts.put(each.getName().substring(prefix.length()), each.getText());
+            } else if (!each.getName().contains(VARIANT_SEPARATOR)) {
+                texts.put(each.getName(), each.getText());
+            }
+        }
+        return texts.entrySet().stream()
+                .filter(each -> changes.isEmpty() || !each.getValue().isEmpty())
+                .map(each -> new Attribute(each.getKey(), each.getValue()))
+                .toList();
+    }
 
     public static Domain domain(Sea sea) {
         Grid grid = sea.grid();

@@ -1,8 +1,10 @@
 package org.copeflow.producer.gridded.variable;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
@@ -10,6 +12,7 @@ import org.copeflow.producer.regrid.Window;
 import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.Quantity;
 import org.copeflow.producer.settings.Quantity.Conversion;
+import org.jspecify.annotations.Nullable;
 
 /** Converts a file's raw values to Copeflow's unit, masks land, and rejects impossible values. */
 public final class StoredValues {
@@ -23,11 +26,27 @@ public final class StoredValues {
     private static final Map<Quantity, Double> CLIFFS =
             Map.of(Quantity.TEMPERATURE, 3.0, Quantity.CHLOROPHYLL, 0.1, Quantity.CARBON, 5.0);
 
+    /** For a mask, which stored values are inside it; null for a field. */
+    private final @Nullable DoublePredicate inside;
+
     private long converted;
     private long clipped;
 
+    public StoredValues() {
+        inside = null;
+    }
+
+    /** Reads a mask as 1 inside and 0 elsewhere, before regridding could blend its codes. */
+    public StoredValues(DoublePredicate inside) {
+        this.inside = inside;
+    }
+
     /** Converts one level in place. {@code masked} says that a land mask has already been applied. */
     public void convert(double[] values, FieldVariable field, Window window, int record, boolean masked) {
+        if (inside != null) {
+            Arrays.setAll(values, i -> !Double.isNaN(values[i]) && inside.test(values[i]) ? 1 : 0);
+            return;
+        }
         FieldRole role = field.role;
         Conversion conversion = field.units.conversion();
         Double marker = field.settings.values().missingValue();

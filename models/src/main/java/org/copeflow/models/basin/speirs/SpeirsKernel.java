@@ -37,6 +37,9 @@ abstract class SpeirsKernel implements CellKernel {
     /** Survival over part of a day, as [distinct stage][lane], followed by a row of ones. */
     final float[] survival;
 
+    /** The cell that is being stepped. */
+    int currentCell;
+
     private final int width;
 
     /** By day: whether it is the last of an output period, or of the frame, for any member. */
@@ -93,6 +96,7 @@ abstract class SpeirsKernel implements CellKernel {
     public final void step(int cell, float[] surfaceRow, float[] deepRow) {
         rates.runClocks(cell);
         rates.setRates(cell);
+        currentCell = cell;
         boolean seeded = batch.isSeeded(cell);
         boolean recorded = batch.recorded.get(cell);
         for (int day = 0; day < endsTally.length; day++) {

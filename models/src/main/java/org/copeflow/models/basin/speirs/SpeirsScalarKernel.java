@@ -32,7 +32,7 @@ final class SpeirsScalarKernel extends SpeirsKernel {
             return;
         }
         int adults = lanes.classes;
-        float crowding = lanes.crowding[0] * biomass() + 1;
+        float crowding = lanes.crowding[0] * (float) batch.crowdingBiomass(currentCell, biomass()) + 1;
         int groups = lanes.starvationMortality.length;
         for (int group = 0; group < groups; group++) {
             float factor = (group == groups - 1 ? rates.adultMortalityFactor : rates.mortalityFactor)[day];

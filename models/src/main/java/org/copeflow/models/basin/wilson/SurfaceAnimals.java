@@ -163,9 +163,9 @@ final class SurfaceAnimals {
         return sum * stageFactor[stage];
     }
 
-    /** Applies mortality over a span of {@code days}. */
-    void die(double days, WilsonDailyRates rates) {
-        double crowding = shared.crowdingFactor(biomass());
+    /** Applies mortality over a span of {@code days}, under the crowding of a biomass in ug m-2. */
+    void die(double days, WilsonDailyRates rates, double crowdingBiomass) {
+        double crowding = shared.crowdingFactor(crowdingBiomass);
         double exposure = days * rates.mortalityFactor * crowding;
         double warmth = days * rates.warmthMortality;
         for (int stage = 0; stage < STAGES; stage++) {

@@ -125,14 +125,14 @@ final class WilsonKernel implements CellKernel {
         for (int ticks = advance(at); ticks > 0; ticks--) {
             double days = seasonal.dailyDeaths ? left : (1 - clock) / classesPerDay;
             if (days > 0) {
-                dieAndLay(days);
+                dieAndLay(cell, days);
             }
             surface.tick(rates.diapauseEntry, diapausers);
             clock = 0;
             left -= days;
         }
         if (left > 0) {
-            dieAndLay(left);
+            dieAndLay(cell, left);
         }
 
         double deep = batch.forcing.deepTemperature[day][cell];
@@ -158,8 +158,8 @@ final class WilsonKernel implements CellKernel {
         return ticks;
     }
 
-    private void dieAndLay(double days) {
-        surface.die(days, rates);
+    private void dieAndLay(int cell, double days) {
+        surface.die(days, rates, batch.crowdingBiomass(cell, surface.biomass()));
         surface.addEggs(rates.born, days * surface.sumOverAdults(rates.eggsPerAdult));
     }
 

@@ -63,6 +63,8 @@ public record SettingType<T>(String description, Function<Object, @Nullable T> p
                     : null);
     public static final SettingType<List<Double>> POSITIVE_NUMBERS = new SettingType<>(
             "a list of numbers above 0", value -> value instanceof List ? all(value, POSITIVE_NUMBER) : null);
+    public static final SettingType<List<Double>> NUMBERS =
+            new SettingType<>("a list of numbers", value -> value instanceof List ? all(value, ANY_NUMBER) : null);
     public static final SettingType<Double> FRACTION = new SettingType<>(
             "a number above 0, up to 1",
             value -> value instanceof Number number && number.doubleValue() <= 1

@@ -32,9 +32,16 @@ public final class TomlEntries {
 
     /** Settings that exclude each other: overriding a key removes any earlier value of the keys listed for it. */
     private static final Map<String, List<String>> REPLACES = Map.of(
-            "time.end", List.of("time.years"),
-            "time.years", List.of("time.end"),
-            "domain.station", List.of("domain.lat", "domain.lon", "domain.resolution"));
+            "time.end",
+            List.of("time.years"),
+            "time.years",
+            List.of("time.end"),
+            "domain.inflow",
+            List.of("domain.parent"),
+            "domain.parent",
+            List.of("domain.inflow"),
+            "domain.station",
+            List.of("domain.lat", "domain.lon", "domain.resolution", "domain.inflow", "domain.parent"));
 
     private static final Pattern FIELD_SOURCE = Pattern.compile("(forcing\\.\\w+\\.)(files|value|generator)");
 

@@ -1,0 +1,192 @@
+package org.copeflow.analysis.experiments;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.copeflow.analysis.regions.RegionalSeries;
+import org.copeflow.analysis.results.GridFile;
+import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.ResultMetadata;
+import org.copeflow.analysis.results.StoredResult;
+import org.copeflow.files.OutputFiles;
+import org.copeflow.spacetime.Sea;
+import org.copeflow.tables.CsvFile;
+
+/** Writes the median and spread of each species that has several members: as maps, and as regional series. */
+public final class EnsembleFiles {
+    public static final String DIRECTORY = "ensemble";
+    public static final String SERIES = DIRECTORY + "/regions.csv";
+
+    /** The suffixes of the statistics' variables. The standard deviation divides by n - 1. */
+    private static final List<String> STATISTICS = List.of("median", "std", "min", "max");
+
+    private static final List<String> METHODS = List.of("median", "standard deviation", "minimum", "maximum");
+
+    private EnsembleFiles() {}
+
+    /** @param directory the run's, which holds MEMBER.nc for each of the series */
+    public static List<Path> write(List<RegionalSeries> members, Path directory) {
+        List<List<RegionalSeries>> ensembles = members.stream()
+                .collect(Collectors.groupingBy(member -> member.run.species(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1
+                        && alike.stream()
+                                        .map(member -> member.run.units())
+                                        .distinct()
+                                        .count()
+                                == 1)
+                .toList();
+        if (ensembles.isEmpty()) {
+            return List.of();
+        }
+        try {
+            Files.createDirectories(directory.resolve(DIRECTORY));
+        } catch (IOException e) {
+            throw OutputFiles.failure(directory.resolve(DIRECTORY), e);
+        }
+        List<Path> files = new ArrayList<>();
+        ensembles.forEach(ensemble -> files.add(writeMaps(ensemble, directory)));
+        CsvFile.write(
+                directory.resolve(SERIES),
+                "species region time quantity members " + String.join(" ", STATISTICS),
+                ensembles.stream().flatMap(EnsembleFiles::rows));
+        files.add(directory.resolve(SERIES));
+        return files;
+    }
+
+    /** The {@link #STATISTICS} of some values, which it sorts. */
+    private static float[] statistics(double[] values) {
+        Arrays.sort(values);
+        int n = values.length;
+        double mean = 0;
+        for (double value : values) {
+            mean += value / n;
+        }
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return new float[] {
+            (float) ((values[(n - 1) / 2] + values[n / 2]) / 2),
+            (float) Math.sqrt(squares / (n - 1)),
+            (float) values[0],
+            (float) values[n - 1]
+        };
+    }
+
+    private static Stream<List<String>> rows(List<RegionalSeries> ensemble) {
+        RegionalSeries first = ensemble.get(0);
+        List<List<String>> rows = new ArrayList<>();
+        for (int index = 0; index < first.regions.size(); index++) {
+            int region = index;
+            List<List<RegionalSeries.Row>> members =
+                    ensemble.stream().map(member -> member.rows(region)).toList();
+            for (int record = 0; record < members.get(0).size(); record++) {
+                for (int quantity = 0; quantity < OutputRecord.QUANTITIES.size(); quantity++) {
+                    double[] values = new double[members.size()];
+                    for (int member = 0; member < values.length; member++) {
+                        values[member] =
+                                members.get(member).get(record).values().get(quantity);
+                    }
+                    float[] found = statistics(values);
+                    rows.add(CsvFile.row(
+                            first.run.species(),
+                            first.regions.get(region).name(),
+                            first.time(members.get(0).get(record)),
+                            OutputRecord.QUANTITIES.get(quantity),
+                            values.length,
+                            found[0],
+                            found[1],
+                            found[2],
+                            found[3]));
+                }
+            }
+        }
+        return rows.stream();
+    }
+
+    private static Path writeMaps(List<RegionalSeries> ensemble, Path directory) {
+        ResultMetadata run = ensemble.get(0).run;
+        Path path = directory.resolve(DIRECTORY).resolve(run.species().replaceAll("[^\\w-]", "_") + ".nc");
+        List<StoredResult> members = new ArrayList<>();
+        try {
+            ensemble.forEach(member -> members.add(StoredResult.open(directory.resolve(member.run.member() + ".nc"))));
+            GridFile.writeProduct(
+                    path,
+                    run.sea().grid(),
+                    "ensemble",
+                    "Copeflow ensemble of " + run.species(),
+                    grid -> writeMaps(grid, members));
+        } finally {
+            members.forEach(StoredResult::close);
+        }
+        return path;
+    }
+
+    private static void writeMaps(GridFile grid, List<StoredResult> members) {
+        StoredResult first = members.get(0);
+        Sea sea = first.run.sea();
+        List<String> quantities = first.hasAbundance() ? OutputRecord.QUANTITIES : List.of(OutputRecord.LATE_STAGES);
+        grid.file.globalAttribute(
+                "members", members.stream().map(member -> member.run.member()).collect(Collectors.joining(" ")));
+        grid.copyCautions(members);
+        grid.declareTime(first.run.calendar());
+        grid.declareSpace();
+        for (String quantity : quantities) {
+            for (int s = 0; s < STATISTICS.size(); s++) {
+                String name = quantity + "_" + STATISTICS.get(s);
+                grid.declareVariable(
+                        name,
+                        METHODS.get(s) + " across members of " + OutputRecord.describe(quantity),
+                        first.run.units(),
+                        List.of("time"),
+                        true);
+                grid.file.attribute(name, "cell_methods", "time: mean");
+            }
+        }
+        grid.create();
+        for (int index = 0; index < first.recordCount(); index++) {
+            int record = index;
+            // As [member][quantity][cell]. Each member's other variables are let go as soon as it is read.
+            List<List<float[]>> values = members.stream()
+                    .map(member -> member.outputRecord(record))
+                    .map(own -> quantities.stream()
+                            .map(quantity -> own.values(quantity).orElseThrow())
+                            .toList())
+                    .toList();
+            for (int quantity = 0; quantity < quantities.size(); quantity++) {
+                float[][] maps = maps(values, quantity, sea.size());
+                for (int s = 0; s < maps.length; s++) {
+                    grid.file.writeRecord(
+                            quantities.get(quantity) + "_" + STATISTICS.get(s),
+                            record,
+                            GridFile.stored(maps[s], sea, true));
+                }
+            }
+            GridFile.writeTime(grid.file, record, first.outputRecord(record));
+        }
+    }
+
+    /** One quantity's statistics, as [statistic][cell]. */
+    private static float[][] maps(List<List<float[]>> members, int quantity, int cells) {
+        float[][] maps = new float[STATISTICS.size()][cells];
+        double[] values = new double[members.size()];
+        for (int cell = 0; cell < cells; cell++) {
+            for (int member = 0; member < values.length; member++) {
+                values[member] = members.get(member).get(quantity)[cell];
+            }
+            float[] found = statistics(values);
+            for (int s = 0; s < found.length; s++) {
+                maps[s][cell] = found[s];
+            }
+        }
+        return maps;
+    }
+}

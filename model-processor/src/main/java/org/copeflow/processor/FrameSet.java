@@ -1,0 +1,66 @@
+package org.copeflow.processor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.copeflow.models.api.Frame;
+import org.copeflow.models.api.Recorder;
+import org.copeflow.models.drift.DriftingSimulation;
+import org.copeflow.models.drift.Inflow;
+import org.copeflow.processor.ProcessorSettings.Member;
+import org.copeflow.streaming.StreamException;
+
+/**
+ * One frame as each member gets it. The maps are keyed by a member's changes of the forcing, which are empty for the run's own.
+ *
+ * @param inflows then by layer; empty with closed edges
+ * @param outside by member or species, a parent run's abundance beyond each edge cell; empty without one
+ */
+record FrameSet(
+        Map<String, Frame> frames,
+        Map<String, Map<String, Inflow>> inflows,
+        Map<String, Map<Integer, float[]>> outside) {
+    int days() {
+        return requireNonNull(frames.get("")).days();
+    }
+
+    Frame frame(Member member) {
+        Frame frame = frames.get(member.forcing());
+        if (frame == null) {
+            throw new StreamException(
+                    "the forcing stream has no supplement for " + member.name() + ", with " + member.forcing() + ".");
+        }
+        return frame;
+    }
+
+    /** Lets animals into a member that has just been stepped through its frame. */
+    void admit(Member member, DriftingSimulation simulation, Recorder recorder) {
+        if (frame(member).transport().isEmpty()) {
+            return;
+        }
+        Map<String, Inflow> inflow = inflows.getOrDefault(member.forcing(), Map.of());
+        Map<Integer, float[]> beyond = outside.getOrDefault(member.name(), outside.get(member.species()));
+        if (inflow.isEmpty() || (beyond == null && !outside.isEmpty())) {
+            throw new StreamException("the forcing stream has no inflow for the open edges of " + member.name() + ".");
+        }
+        simulation.admit(inflow, beyond, recorder.tally(days() - 1));
+    }
+
+    /** Its first days. The transport would apply after the run's end, so it is dropped. */
+    FrameSet truncated(int days) {
+        if (days >= days()) {
+            return this;
+        }
+        Map<String, Frame> shorter = new HashMap<>();
+        frames.forEach((changes, frame) -> {
+            Map<String, float[][]> fields = new HashMap<>();
+            frame.fields()
+                    .forEach((name, samples) ->
+                            fields.put(name, Arrays.copyOf(samples, samples.length / frame.days() * days)));
+            shorter.put(changes, new Frame(frame.dayOfYear(), days, frame.yearLength(), fields, Map.of()));
+        });
+        return new FrameSet(shorter, Map.of(), Map.of());
+    }
+}

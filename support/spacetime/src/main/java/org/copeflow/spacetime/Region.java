@@ -1,0 +1,34 @@
+package org.copeflow.spacetime;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A named part of a run's sea, as its sea cells in ascending order. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record Region(String name, int[] cells) {
+    /** The whole sea, named "domain" or "station". */
+    public static Region whole(Sea sea) {
+        return new Region(
+                sea.grid().isStation() ? "station" : "domain",
+                IntStream.range(0, sea.size()).toArray());
+    }
+
+    /** The area-weighted mean of each slab of values that are laid out as [axes...][sea cell]. */
+    public float[] means(float[] values, double[] areas) {
+        double area = IntStream.of(cells).mapToDouble(cell -> areas[cell]).sum();
+        float[] means = new float[values.length / areas.length];
+        for (int slab = 0; slab < means.length; slab++) {
+            double sum = 0;
+            for (int cell : cells) {
+                sum += values[slab * areas.length + cell] * areas[cell];
+            }
+            means[slab] = (float) (sum / area);
+        }
+        return means;
+    }
+
+    /** Whether another region has the same name and cells. */
+    public boolean isSameAs(Region other) {
+        return name.equals(other.name) && Arrays.equals(cells, other.cells);
+    }
+}
