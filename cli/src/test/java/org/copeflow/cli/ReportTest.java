@@ -67,12 +67,16 @@ class ReportTest {
     }
 
     private static String drawn() {
+        return drawn("Provenance");
+    }
+
+    private static String drawn(String lastWords) {
         assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
         assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
                 .isEqualTo(0L);
         assertThat((String) browser.executeScript(
                         "return document.querySelector('main').innerHTML.replace(/data:[^\"]*/g, '')"))
-                .contains("Provenance")
+                .contains(lastWords)
                 .doesNotContain("NaN", "undefined");
         return browser.findElement(By.tagName("body")).getText();
     }
@@ -130,6 +134,66 @@ class ReportTest {
         Files.delete(out.resolve("report.html"));
         Cli.succeed(scratch, "report", out);
         assertThat(out.resolve("report.html")).hasBinaryContent(written);
+    }
+
+    @Test
+    @Tag("long")
+    void anExperimentShowsItsChangeItsRegionsAndItsOrigins() {
+        Path out = scratch.resolve("out");
+        Cli.succeed(
+                scratch,
+                "run",
+                Cli.smallDemo(
+                        "preset=north-atlantic",
+                        "model=speirs",
+                        "species=finmarchicus",
+                        "time.years=2",
+                        "sweep.forcing.temperature.offset=[-1,0,2]",
+                        "regions.west.box=[54,64,-34,-20]",
+                        "regions.east.box=[54,64,-20,-4]",
+                        "origins.regions=west"),
+                "--out",
+                out);
+        assertThat(open(out))
+                .contains(
+                        "finmarchicus_temperature_offset_2 (B) against finmarchicus_temperature_offset_0 (A)",
+                        "The range",
+                        "Southern edge",
+                        "d earlier",
+                        "median and range of 3 members",
+                        "Arrival from west",
+                        "from elsewhere",
+                        "yearly anomaly",
+                        "Exit from diapause");
+        browser.findElements(By.className("quantity")).forEach(chooser -> chooser.sendKeys("D"));
+        assertThat(drawn()).contains("Diapausers: yearly anomaly");
+
+        Path difference = scratch.resolve("difference");
+        Cli.succeed(
+                scratch,
+                "diff",
+                out.resolve("finmarchicus_temperature_offset_0.nc"),
+                out.resolve("finmarchicus_temperature_offset_2.nc"),
+                "--out",
+                difference);
+        browser.get(difference.resolve("report.html").toUri().toString());
+        assertThat(drawn("Mean in A"))
+                .contains(
+                        "B minus A",
+                        "Active C5 and adults: change in the mean",
+                        "forcing.temperature.offset",
+                        "Idealised, not observed");
+
+        Path yearly = scratch.resolve("yearly");
+        Cli.succeed(
+                scratch,
+                "run",
+                Cli.smallDemo("species=finmarchicus", "time.years=2", "output={every='year', variables='food'}"),
+                "--out",
+                yearly);
+        assertThat(open(yearly))
+                .contains("Composition of the copepodites")
+                .doesNotContain("November and December", "Exit from diapause");
     }
 
     @ParameterizedTest

@@ -52,12 +52,14 @@ public record CalibrationSettings(
      * @param weights by observation file; 1 if absent
      * @param detectionFloor added before taking logs, as a fraction of the samples' mean; null to add 1 animal
      * @param fullWeightSamples a cell-month is weighted by its number of samples, up to this many
+     * @param yearlyWeight of a file's error in its yearly anomalies, beside that in its means
      */
     public record Weighting(
             Map<StageGroup, Double> quantityWeights,
             Map<String, Double> weights,
             @Nullable Double detectionFloor,
-            int fullWeightSamples) {
+            int fullWeightSamples,
+            double yearlyWeight) {
         public List<StageGroup> quantities() {
             return List.copyOf(quantityWeights.keySet());
         }

@@ -9,11 +9,15 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.analysis.observations.Haul;
 import org.copeflow.analysis.observations.SampleSeries;
 import org.copeflow.analysis.skill.CellMonths;
+import org.copeflow.analysis.skill.MatchedPair;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.Scores;
+import org.copeflow.analysis.skill.YearlySkill;
+import org.copeflow.errors.InputException;
 import org.copeflow.spacetime.CalendarDate;
 
 /** The fitted samples of one quantity in one file: grouped by cell and month on a grid, and singly at a station. */
@@ -47,7 +51,7 @@ final class TrainingSamples {
         groupCount = numbers.size();
     }
 
-    /** A member's log errors as a function of catchability, with weights that sum to 1; empty if there are too few. */
+    /** A member's log errors as a function of catchability, with weights that sum to 1, and then any yearly ones; empty if there are too few. */
     Optional<DoubleFunction<List<Misfit>>> misfits(Matchup matchup) {
         double[] observed = new double[groupCount];
         double[] model = new double[groupCount];
@@ -75,13 +79,35 @@ final class TrainingSamples {
                 .sum();
         // A species that was never found has a mean of 0, which would give no floor.
         double floor = fraction == null || mean == 0 ? 1 : fraction * mean;
-        return Optional.of(catchability -> IntStream.of(sampled)
-                .mapToObj(group -> {
-                    double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
-                            / (observed[group] / counts[group] + floor);
-                    return Misfit.of(Math.log10(ratio), weight.applyAsDouble(group));
-                })
+        List<Misfit> yearly = yearlyMisfits(matchup, floor);
+        return Optional.of(catchability -> Stream.concat(
+                        IntStream.of(sampled).mapToObj(group -> {
+                            double ratio = (rescaling(matchup, catchability) * model[group] / counts[group] + floor)
+                                    / (observed[group] / counts[group] + floor);
+                            return Misfit.of(Math.log10(ratio), weight.applyAsDouble(group));
+                        }),
+                        yearly.stream())
                 .toList());
+    }
+
+    /** The errors in the yearly anomalies. The model is first scaled to the samples' mean, so catchability plays no part. */
+    private List<Misfit> yearlyMisfits(Matchup matchup, double floor) {
+        if (weighting.yearlyWeight() == 0) {
+            return List.of();
+        }
+        if (matchup.bySeason()) {
+            throw new InputException("calibration.yearly_weight needs real years, and " + matchup.observations()
+                    + " is matched by season; give the forcing dates or anomalies, or remove that weight.");
+        }
+        List<MatchedPair> pairs = matchup.pairsAmong(sample -> groups[sample] >= 0);
+        double modelled = pairs.stream().mapToDouble(MatchedPair::model).sum();
+        double factor =
+                modelled > 0 ? pairs.stream().mapToDouble(MatchedPair::observed).sum() / modelled : 0;
+        List<YearlySkill.Year> years = YearlySkill.anomalies(
+                pairs.stream().map(pair -> pair.withModelTimes(factor)).toList(), floor);
+        return years.stream()
+                .map(year -> Misfit.of(year.model() - year.observed(), weighting.yearlyWeight() / years.size()))
+                .toList();
     }
 
     /** The factor that converts a matchup's model values from the configured catchability to another. */

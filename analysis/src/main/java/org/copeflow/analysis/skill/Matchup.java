@@ -183,6 +183,11 @@ public final class Matchup {
         return pairs(this::isPaired);
     }
 
+    /** The pairs among some of the samples, by their indices in the series. */
+    public synchronized List<MatchedPair> pairsAmong(IntPredicate samples) {
+        return pairs(samples.and(this::isPaired));
+    }
+
     /** The model's value for a sample; NaN if it has none. */
     public synchronized double modelled(int sample) {
         return isPaired(sample) ? modelled[sample] : Double.NaN;
@@ -212,7 +217,7 @@ public final class Matchup {
         return new MatchedPair(date, haul.lat(), haul.lon(), haul.station(), observed(sample), modelled[sample]);
     }
 
-    boolean bySeason() {
+    public boolean bySeason() {
         return bySeason;
     }
 

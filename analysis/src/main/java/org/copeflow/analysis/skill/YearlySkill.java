@@ -62,7 +62,7 @@ public record YearlySkill(
     }
 
     /** Uses the places and months that were sampled in at least two years. A place is a named station, or else a cell. */
-    static List<Year> anomalies(List<MatchedPair> pairs, double offset) {
+    public static List<Year> anomalies(List<MatchedPair> pairs, double offset) {
         List<SortedMap<Integer, List<MatchedPair>>> strata = pairs.stream()
                 .collect(Collectors.groupingBy(
                         pair -> pair.station().isEmpty()

@@ -24,7 +24,7 @@ class CmaesSearchTest {
                 Stream.of("sharp", "bounded", "idle")
                         .map(name -> new Range(name, 0, 1, 0.6, false))
                         .toList(),
-                new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1),
+                new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1, 0),
                 List.of(),
                 new CalibrationSettings.HeldOut(List.of(), null),
                 List.of(),

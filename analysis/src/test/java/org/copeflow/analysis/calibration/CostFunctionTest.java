@@ -1,5 +1,7 @@
 package org.copeflow.analysis.calibration;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -47,7 +49,7 @@ class CostFunctionTest {
     Path directory;
 
     private final List<Survey> surveys = new ArrayList<>();
-    private Weighting weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), null, 1);
+    private Weighting weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), null, 1, 0);
     private List<Gear> gears = List.of();
     private List<Region> regions = List.of();
     private List<Prior> priors = List.of();
@@ -135,7 +137,7 @@ class CostFunctionTest {
     void aZeroCostsWhatTheFloorLetsItAndWeighsAsItsSamples() throws IOException {
         samples("nets", 2001, 1, "2001-07-01,0\n2002-07-01,0\n2003-07-01,0\n2004-07-01,0\n2009-07-01,1e9\n");
         assertThat(fit().cost()).isCloseTo(squaredLog(701) / 7, within(1e-12));
-        weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 0.3, 3);
+        weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 0.3, 3, 0);
         double floor = 0.3 * 2100 / 9;
         assertThat(fit().cost()).isCloseTo(3 * squaredLog((700 + floor) / floor) / 9, within(1e-12));
     }
@@ -154,17 +156,29 @@ class CostFunctionTest {
                         3.0,
                         StageGroup.named("adult").orElseThrow(),
                         1.0),
-                Map.of(),
-                null,
-                1);
-        assertThat(fit().cost()).isCloseTo(0.25, within(1e-12));
+                Map.of(), null, 1, 0); assertThat(fit().cost()).isCloseTo(0.25, within(1e-12));
     }
 
     @Test
-    void aGearHasOneCatchabilityAndEachFileItsOwnBesideIt() throws IOException {
+void yearlyAnomaliesCostBesideTheMeansButNotInHeldOutYears() throws IOException {
+// Each month's mean is the model's, but 2001 has half of it, and 2002 one and a half.
+samples("nets", 2001, 0.5, IntStream.rangeClosed(1, 6).mapToObj(month -> "2002-0" + month + "-10," + 150 * month + "\n").collect(Collectors.joining()) + "2009-03-01,1e9\n");
+weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 1e-9, 1, 2);
+assertThatThrownBy(this::fit).hasMessageContaining("needs real years");
+
+var run = new ResultMetadata("a", "finmarchicus", Sea.everywhere(new Grid(50, 0, 1, 1, 1, 1)), RunCalendar.of("360_day", "2001-01-01"), false, List.of("C5"), "m-2");
+var member = new TrialOutput(run, Matchup.all(run, surveys), new SpeciesShareMeans(run, surveys), Map.of());
+for (int month = 0; month < 120; month++) {
+float[] abundance = {100f * (month % 12 + 1)};
+member.add(new OutputRecord(run, 30 * month, 30, name -> Optional.of(abundance).filter(any -> name.equals("abundance"))));
+}
+assertThat(new CostFunction(settings(), surveys, null).of(List.of(40.0), member).cost()).isCloseTo(2 * squaredLog(Math.sqrt(3)), within(1e-8));
+}
+
+@Test void aGearHasOneCatchabilityAndEachFileItsOwnBesideIt() throws IOException {
         samples("north", 2001, 0.1, "");
         samples("south", 2002, 0.4, "");
-        weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 1e-9, 1);
+        weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 1e-9, 1, 0);
         gears = List.of(new Gear("recorder", List.of("north", "south"), 0.01, 1));
         MemberFit fit = fit();
         assertThat(fit.catchability()).isEqualTo(Map.of("north", 0.2, "south", 0.2));

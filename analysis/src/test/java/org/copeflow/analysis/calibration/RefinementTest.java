@@ -19,7 +19,7 @@ class RefinementTest {
                     new Range("stock", 100, 100_000, 3000, false),
                     new Range("mortality", 0, 0.2, 0.1, false),
                     new Range("day", 0, 30, 15, true)),
-            new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1),
+            new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1, 0),
             List.of(),
             new CalibrationSettings.HeldOut(List.of(), null),
             List.of(),

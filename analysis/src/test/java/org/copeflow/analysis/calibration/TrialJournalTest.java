@@ -13,7 +13,7 @@ class TrialJournalTest {
             List.of(
                     new CalibrationSettings.Range("a", 0, 1, 0.5, false),
                     new CalibrationSettings.Range("b", 1, 100, 10, false)),
-            new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1),
+            new CalibrationSettings.Weighting(Map.of(), Map.of(), null, 1, 0),
             List.of(),
             new CalibrationSettings.HeldOut(List.of(), null),
             List.of(),

@@ -50,7 +50,8 @@ record CalibrationSection(TomlDocument document, List<Member> members) {
                         quantities(),
                         weights,
                         document.find(Settings.DETECTION_FLOOR),
-                        document.getUnrecorded(Settings.FULL_WEIGHT)),
+                        document.getUnrecorded(Settings.FULL_WEIGHT),
+                        document.getUnrecorded(Settings.YEARLY_WEIGHT)),
                 gears(),
                 new CalibrationSettings.HeldOut(
                         document.findOr(Settings.HELD_OUT_YEARS, List.of()), heldOut == null ? null : Box.of(heldOut)),

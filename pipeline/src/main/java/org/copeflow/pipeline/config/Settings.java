@@ -173,6 +173,7 @@ final class Settings {
     static final Setting<Double> PRIOR_WEIGHT = new Setting<>("calibration.prior_weight", number(0, 1000), 0.002, "what a parameter costs at one standard deviation");
     static final Setting<Double> DETECTION_FLOOR = new Setting<>("calibration.detection_floor", SettingType.POSITIVE_NUMBER, null, "added before taking logs, as a share of the samples' mean; by default 1 animal is");
     static final Setting<Integer> FULL_WEIGHT = new Setting<>("calibration.full_weight_samples", whole(1, 10_000), 1, "a cell-month weighs as its samples, up to so many");
+    static final Setting<Double> YEARLY_WEIGHT = new Setting<>("calibration.yearly_weight", number(0, 1000), 0.0, "of the error in [yearly anomalies](skill.md#years), in a run of real years");
     static final Setting<Double> WEIGHT = new Setting<>("calibration.weights.*", number(0, 1000), null, "of a set of observations; by default 1");
     static final Setting<String> FITTED_SPECIES = new Setting<>("calibration.species", TEXT, null, "by default the run's first");
     static final Setting<List<String>> QUANTITIES = new Setting<>("calibration.quantities", TEXTS, List.of("C5 and adults", "all copepodites", "egg production rate"), "what is fitted, where a file has it; any run of stages may be named, as in \"C1 to C3\"");
@@ -212,7 +213,7 @@ final class Settings {
             List.of(EVERY, VARIABLES, COMPRESS, REGION_EDGES, REGION_POLYGON, REGION_FEATURE, REGION_MASK, MASK_VARIABLE, MASK_VALUE, SEED_REGION, ORIGIN_REGIONS, ARRIVAL_DENSITY),
             List.of(SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
                     List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, MEMBER_FACTOR, MEMBER_OFFSET, SWEEP, SWEPT_MODELS, SWEPT_FACTORS, SWEPT_OFFSETS),
-                    List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, REFINEMENTS, POPULATION, SEARCH_SEED))
+                    List.of(FITTED, FITTED_CATCHABILITY, GEARS, PRIOR, PRIOR_WEIGHT, DETECTION_FLOOR, FULL_WEIGHT, YEARLY_WEIGHT, WEIGHT, FITTED_SPECIES, QUANTITIES, QUANTITY_WEIGHTS, HELD_OUT_YEARS, HELD_OUT_BOX, REGION_BOX, REGION_RANGE, REGION_QUANTITY, REGION_MONTHS, REGION_WEIGHT, EARLIER_FIT, SPREAD, RESTARTS, WHILE_FITTING, GENERATIONS, REFINEMENTS, POPULATION, SEARCH_SEED))
             .flatMap(List::stream)
             .toList();
     // spotless:on
