@@ -11,6 +11,7 @@ import org.copeflow.producer.settings.FieldRole;
 import org.copeflow.producer.settings.ProducerSettings;
 import org.copeflow.producer.transport.EdgeFlushing;
 import org.copeflow.producer.transport.ParentBoundary;
+import org.copeflow.producer.transport.SurroundingFlow;
 import org.copeflow.producer.transport.TransportSeries;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Attribute;
@@ -18,9 +19,11 @@ import org.copeflow.schemas.wire.EdgeInflow;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.FrameSupplement;
 import org.copeflow.schemas.wire.Schedule;
+import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
+import org.jspecify.annotations.Nullable;
 
 /** A run's transport, with what happens at the domain's edges: the inflow if they are open, or else how fast they drain it. */
 final class Circulation {
@@ -34,8 +37,12 @@ final class Circulation {
     private final EdgeFlushing flushing;
     private final Consumer<String> notices;
 
+    /** For a nested run, a clause on the domain over which divergence is removed. */
+    private String divergenceNote = "";
+
     Circulation(
             ProducerSettings settings,
+            ConfiguredSources sources,
             Habitat habitat,
             ForcingResolver resolver,
             Schedule schedule,
@@ -49,8 +56,25 @@ final class Circulation {
             throw new InputException(
                     "transport does not wrap around the globe; give domain.lon less than 360 degrees.");
         }
+        List<TransportSeries.Layer> layers = layers(resolver);
+        series = new TransportSeries(
+                sea,
+                habitat.openBoundary,
+                habitat.seaDepths(),
+                layers,
+                settings.tracking(),
+                surroundings(sources, schedule),
+                pool,
+                notices);
+        parents = settings.exchange().parents().stream()
+                .map(parent -> series.boundary(parent, calendar, StreamHeaders.streamedDays(schedule)))
+                .toList();
+        flushing = new EdgeFlushing(sea);
+    }
+
+    private List<TransportSeries.Layer> layers(ForcingResolver resolver) {
         var tracking = settings.tracking();
-        List<TransportSeries.Layer> layers = List.of(
+        return List.of(
                 new TransportSeries.Layer(
                         "surface",
                         resolver.field(FieldRole.U)::day,
@@ -61,11 +85,27 @@ final class Circulation {
                         resolver.field(FieldRole.DEEP_U)::day,
                         resolver.field(FieldRole.DEEP_V)::day,
                         tracking.deepDiffusivity()));
-        series = new TransportSeries(sea, habitat.openBoundary, habitat.seaDepths(), layers, tracking, pool, notices);
-        parents = settings.exchange().parents().stream()
-                .map(parent -> series.boundary(parent, calendar, StreamHeaders.streamedDays(schedule)))
-                .toList();
-        flushing = new EdgeFlushing(sea);
+    }
+
+    /** This run's currents on its parent's grid; null if it has no parent, or they do not reach that far. */
+    private @Nullable SurroundingFlow surroundings(ConfiguredSources sources, Schedule schedule) {
+        if (settings.exchange().parents().isEmpty() || !settings.tracking().removeDivergence()) {
+            return null;
+        }
+        Grid grid = settings.exchange().parents().get(0).sea().grid();
+        if (grid.isStation()) {
+            return null;
+        }
+        try {
+            Habitat wide = new Habitat(settings.space().on(grid), sources);
+            var layers = layers(new ForcingResolver(settings, sources, wide, schedule));
+            divergenceNote = "; divergence is removed over the parent's domain";
+            return new SurroundingFlow(wide.sea, wide.openBoundary, wide.seaDepths(), layers, settings.tracking());
+        } catch (InputException tooSmall) {
+            divergenceNote =
+                    "; the forcing does not cover the parent's domain, so divergence is removed over this one alone";
+            return null;
+        }
     }
 
     TransportSeries.Interval interval(int firstDay, int days, MeterRegistry meters) {
@@ -99,7 +139,7 @@ final class Circulation {
                         .collect(Collectors.joining(" and ", "from ", ""));
         return settings.tracking().particles() + " particles a cell, every "
                 + settings.tracking().intervalDays() + " days"
-                + (exchange.openEdges() ? "; animals flow in " + source : "");
+                + (exchange.openEdges() ? "; animals flow in " + source + divergenceNote : "");
     }
 
     List<Attribute> findings() {

@@ -117,8 +117,9 @@ public final class Forcing {
         layouts.forEach(layout -> samplers.add(resolver.resolve(layout, needs)));
         boolean hasCurrents =
                 !sea().grid().isStation() && Circulation.CURRENTS.stream().anyMatch(sources::has);
-        circulation =
-                transport && hasCurrents ? new Circulation(settings, habitat, resolver, schedule, pool, notices) : null;
+        circulation = transport && hasCurrents
+                ? new Circulation(settings, sources, habitat, resolver, schedule, pool, notices)
+                : null;
     }
 
     /** Adds the forcing of the members whose offsets and factors are those of {@code changed}. */

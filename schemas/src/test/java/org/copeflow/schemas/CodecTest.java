@@ -1,9 +1,5 @@
 package org.copeflow.schemas;
 
-import org.copeflow.schemas.wire.EdgeInflow;
-import org.copeflow.schemas.wire.FrameSupplement;
-import org.copeflow.schemas.wire.NamedValues;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,12 +17,15 @@ import org.copeflow.schemas.wire.AxisLayout;
 import org.copeflow.schemas.wire.Checkpoint;
 import org.copeflow.schemas.wire.Chunk;
 import org.copeflow.schemas.wire.Domain;
+import org.copeflow.schemas.wire.EdgeInflow;
 import org.copeflow.schemas.wire.FieldLayout;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
+import org.copeflow.schemas.wire.FrameSupplement;
 import org.copeflow.schemas.wire.LedgerLayout;
 import org.copeflow.schemas.wire.LedgerRows;
+import org.copeflow.schemas.wire.NamedValues;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
@@ -53,9 +52,11 @@ class CodecTest {
                 Packed.of(new int[] {1, 1}),
                 Packed.of(new float[] {1, 0.75f}),
                 Packed.of(new float[] {0, 0.25f}));
-        EdgeInflow inflow = new EdgeInflow("deep", Packed.of(new int[] {1}), Packed.of(new int[] {0}), Packed.of(new float[] {0.5f}));
-NamedValues food = new NamedValues("food", Packed.of(new float[] {8, 80}));
-return Stream.of( new Chunk(3L, 1, 2, 99, ByteBuffer.wrap(new byte[] {1, 2, 3})),
+        EdgeInflow inflow = new EdgeInflow(
+                "deep", Packed.of(new int[] {1}), Packed.of(new int[] {0}), Packed.of(new float[] {0.5f}));
+        NamedValues food = new NamedValues("food", Packed.of(new float[] {8, 80}));
+        return Stream.of(
+                new Chunk(3L, 1, 2, 99, ByteBuffer.wrap(new byte[] {1, 2, 3})),
                 new StageStatus("sink", StageState.BAD_INPUT, "no such file"),
                 new ForcingHeader(
                         "abc", domain, schedule, List.of(new FieldLayout("food", "mg m-3", 1, List.of(20.0))), facts),
@@ -92,14 +93,22 @@ return Stream.of( new Chunk(3L, 1, 2, 99, ByteBuffer.wrap(new byte[] {1, 2, 3}))
                         0,
                         Map.of("years", 2L),
                         List.of(0),
-                        List.of(List.of(1, 2))), transport, inflow,
-new FrameSupplement("forcing.food.factor = 2", List.of(food), List.of(transport), List.of(inflow), Packed.of(new int[] {0}), List.of(food)));
+                        List.of(List.of(1, 2))),
+                transport,
+                inflow,
+                new FrameSupplement(
+                        "forcing.food.factor = 2",
+                        List.of(food),
+                        List.of(transport),
+                        List.of(inflow),
+                        Packed.of(new int[] {0}),
+                        List.of(food)));
     }
 
     @ParameterizedTest
     @MethodSource("records")
     void aRecordSurvivesEncoding(SpecificRecord record) {
-assertThat(Codec.decode(Codec.encode(record))).isEqualTo(record);
+        assertThat(Codec.decode(Codec.encode(record))).isEqualTo(record);
     }
 
     @ParameterizedTest

@@ -1,8 +1,7 @@
 package org.copeflow.analysis.calibration;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -156,26 +155,49 @@ class CostFunctionTest {
                         3.0,
                         StageGroup.named("adult").orElseThrow(),
                         1.0),
-                Map.of(), null, 1, 0); assertThat(fit().cost()).isCloseTo(0.25, within(1e-12));
+                Map.of(),
+                null,
+                1,
+                0);
+        assertThat(fit().cost()).isCloseTo(0.25, within(1e-12));
     }
 
     @Test
-void yearlyAnomaliesCostBesideTheMeansButNotInHeldOutYears() throws IOException {
-// Each month's mean is the model's, but 2001 has half of it, and 2002 one and a half.
-samples("nets", 2001, 0.5, IntStream.rangeClosed(1, 6).mapToObj(month -> "2002-0" + month + "-10," + 150 * month + "\n").collect(Collectors.joining()) + "2009-03-01,1e9\n");
-weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 1e-9, 1, 2);
-assertThatThrownBy(this::fit).hasMessageContaining("needs real years");
+    void yearlyAnomaliesCostBesideTheMeansButNotInHeldOutYears() throws IOException {
+        // Each month's mean is the model's, but 2001 has half of it, and 2002 one and a half.
+        samples(
+                "nets",
+                2001,
+                0.5,
+                IntStream.rangeClosed(1, 6)
+                                .mapToObj(month -> "2002-0" + month + "-10," + 150 * month + "\n")
+                                .collect(Collectors.joining())
+                        + "2009-03-01,1e9\n");
+        weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 1e-9, 1, 2);
+        assertThatThrownBy(this::fit).hasMessageContaining("needs real years");
 
-var run = new ResultMetadata("a", "finmarchicus", Sea.everywhere(new Grid(50, 0, 1, 1, 1, 1)), RunCalendar.of("360_day", "2001-01-01"), false, List.of("C5"), "m-2");
-var member = new TrialOutput(run, Matchup.all(run, surveys), new SpeciesShareMeans(run, surveys), Map.of());
-for (int month = 0; month < 120; month++) {
-float[] abundance = {100f * (month % 12 + 1)};
-member.add(new OutputRecord(run, 30 * month, 30, name -> Optional.of(abundance).filter(any -> name.equals("abundance"))));
-}
-assertThat(new CostFunction(settings(), surveys, null).of(List.of(40.0), member).cost()).isCloseTo(2 * squaredLog(Math.sqrt(3)), within(1e-8));
-}
+        var run = new ResultMetadata(
+                "a",
+                "finmarchicus",
+                Sea.everywhere(new Grid(50, 0, 1, 1, 1, 1)),
+                RunCalendar.of("360_day", "2001-01-01"),
+                false,
+                List.of("C5"),
+                "m-2");
+        var member = new TrialOutput(run, Matchup.all(run, surveys), new SpeciesShareMeans(run, surveys), Map.of());
+        for (int month = 0; month < 120; month++) {
+            float[] abundance = {100f * (month % 12 + 1)};
+            member.add(new OutputRecord(
+                    run, 30 * month, 30, name -> Optional.of(abundance).filter(any -> name.equals("abundance"))));
+        }
+        assertThat(new CostFunction(settings(), surveys, null)
+                        .of(List.of(40.0), member)
+                        .cost())
+                .isCloseTo(2 * squaredLog(Math.sqrt(3)), within(1e-8));
+    }
 
-@Test void aGearHasOneCatchabilityAndEachFileItsOwnBesideIt() throws IOException {
+    @Test
+    void aGearHasOneCatchabilityAndEachFileItsOwnBesideIt() throws IOException {
         samples("north", 2001, 0.1, "");
         samples("south", 2002, 0.4, "");
         weighting = new Weighting(Map.of(StageGroup.LATE, 1.0), Map.of(), 1e-9, 1, 0);

@@ -77,7 +77,11 @@ public record ProducerSettings(
             boolean connectedOnly,
             double surfaceDepth,
             double maxOverwinteringDepth,
-            double bottomClearance) {}
+            double bottomClearance) {
+        public Space on(Grid other) {
+            return new Space(other, minDepth, connectedOnly, surfaceDepth, maxOverwinteringDepth, bottomClearance);
+        }
+    }
 
     /** A station table, and how to read it. {@code station} selects rows from a table with several stations. */
     public record StationTableSettings(

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The faces that water can cross: between two sea cells, or from a sea cell out through the domain's edge. Coasts have
@@ -23,7 +24,15 @@ final class CellFaces {
 
     final BitSet openBoundary;
 
+    /** Null if all that lies beyond the domain's edges is taken as sea. */
+    private final @Nullable SurroundingFlow surroundings;
+
     CellFaces(Sea sea, BitSet openBoundary) {
+        this(sea, openBoundary, null);
+    }
+
+    CellFaces(Sea sea, BitSet openBoundary, @Nullable SurroundingFlow surroundings) {
+        this.surroundings = surroundings;
         this.sea = sea;
         this.openBoundary = openBoundary;
         areas = sea.areas();
@@ -35,12 +44,12 @@ final class CellFaces {
             double width = grid.cellWidthMetres(row + 0.5);
             if (isOutside(row, column - 1)) {
                 all.add(new Face(OUTSIDE, cell, true, height, width));
-            } else if (sea.seaCell(row, column - 1) != Sea.LAND) {
+            } else if (column > 0 && sea.seaCell(row, column - 1) != Sea.LAND) {
                 all.add(new Face(sea.seaCell(row, column - 1), cell, true, height, width));
             }
             if (isOutside(row - 1, column)) {
                 all.add(new Face(OUTSIDE, cell, false, grid.cellWidthMetres(row), height));
-            } else if (sea.seaCell(row - 1, column) != Sea.LAND) {
+            } else if (row > 0 && sea.seaCell(row - 1, column) != Sea.LAND) {
                 all.add(new Face(sea.seaCell(row - 1, column), cell, false, grid.cellWidthMetres(row), height));
             }
             if (isOutside(row, column + 1)) {
@@ -54,11 +63,10 @@ final class CellFaces {
 
     boolean isOutside(int row, int column) {
         Grid grid = sea.grid();
-        return row < 0
-                || column < 0
-                || row == grid.rows()
-                || column == grid.columns()
-                || openBoundary.get(row * grid.columns() + column);
+        if (row < 0 || column < 0 || row >= grid.rows() || column >= grid.columns()) {
+            return surroundings == null || !surroundings.isLand(grid.lat(row), grid.lon(column));
+        }
+        return openBoundary.get(row * grid.columns() + column);
     }
 
     /** The sea cells that have a face to the outside, in ascending order. */

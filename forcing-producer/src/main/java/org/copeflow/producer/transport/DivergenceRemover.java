@@ -2,6 +2,7 @@ package org.copeflow.producer.transport;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.copeflow.producer.transport.CellFaces.Face;
 import org.copeflow.spacetime.Sea;
 import org.ejml.data.DMatrixRMaj;
@@ -91,7 +92,8 @@ final class DivergenceRemover {
         }
     }
 
-    double[] withoutDivergence(double[] given) {
+    /** The potential in each sea cell whose gradient carries a flow's divergence. */
+    double[] potential(double[] given) {
         double[] flow = new double[given.length];
         Arrays.setAll(flow, f -> openness[f] * given[f]);
         double[] outflow = faces.outflow(flow);
@@ -101,12 +103,17 @@ final class DivergenceRemover {
         }
         DMatrixRMaj potential = new DMatrixRMaj(outflow.length, 1);
         solver.solve(rightHandSide, potential);
-        double[] corrected = new double[flow.length];
-        for (int f = 0; f < flow.length; f++) {
+        return IntStream.of(matrixRow).mapToDouble(row -> potential.data[row]).toArray();
+    }
+
+    double[] withoutDivergence(double[] given) {
+        double[] potential = potential(given);
+        double[] corrected = new double[given.length];
+        for (int f = 0; f < given.length; f++) {
             Face face = faces.all.get(f);
-            double before = face.from() == CellFaces.OUTSIDE ? 0 : potential.data[matrixRow[face.from()]];
-            double after = face.to() == CellFaces.OUTSIDE ? 0 : potential.data[matrixRow[face.to()]];
-            corrected[f] = flow[f] - openness[f] * (before - after) * face.length() / face.distance();
+            double before = face.from() == CellFaces.OUTSIDE ? 0 : potential[face.from()];
+            double after = face.to() == CellFaces.OUTSIDE ? 0 : potential[face.to()];
+            corrected[f] = openness[f] * given[f] - openness[f] * (before - after) * face.length() / face.distance();
         }
         return corrected;
     }

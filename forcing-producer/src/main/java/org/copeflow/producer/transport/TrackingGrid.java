@@ -1,6 +1,5 @@
 package org.copeflow.producer.transport;
 
-import java.util.Arrays;
 import org.copeflow.producer.transport.CellFaces.Face;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
@@ -23,12 +22,14 @@ final class TrackingGrid {
         Grid grid = sea.grid();
         width = grid.columns() + 2;
         cells = new int[width * (grid.rows() + 2)];
-        Arrays.fill(cells, OUTSIDE);
-        for (int row = 0; row < grid.rows(); row++) {
-            for (int column = 0; column < grid.columns(); column++) {
-                int cell = sea.seaCell(row, column);
-                cells[(row + 1) * width + column + 1] =
-                        faces.isOutside(row, column) ? OUTSIDE : cell == Sea.LAND ? LAND : cell;
+        for (int row = -1; row <= grid.rows(); row++) {
+            for (int column = -1; column <= grid.columns(); column++) {
+                cells[(row + 1) * width + column + 1] = faces.isOutside(row, column) ? OUTSIDE : LAND;
+            }
+        }
+        for (int cell = 0; cell < sea.size(); cell++) {
+            if (!faces.isOutside(sea.row(cell), sea.column(cell))) {
+                cells[padded(cell)] = cell;
             }
         }
     }

@@ -44,6 +44,7 @@ public final class TransportSeries {
     private final List<Layer> layers;
     private final Tracking settings;
     private final CellFaces faces;
+    private final @Nullable SurroundingFlow surroundings;
     private final BankSteering banks;
     private final MatrixBuilder builder;
     private final InflowBuilder inflowBuilder;
@@ -64,9 +65,23 @@ public final class TransportSeries {
             Tracking settings,
             ForkJoinPool pool,
             Consumer<String> notices) {
+        this(sea, openBoundary, seaDepths, layers, settings, null, pool, notices);
+    }
+
+    /** @param surroundings for a nested run, the currents of its parent's domain; null to remove divergence over this one alone */
+    public TransportSeries(
+            Sea sea,
+            BitSet openBoundary,
+            float[] seaDepths,
+            List<Layer> layers,
+            Tracking settings,
+            @Nullable SurroundingFlow surroundings,
+            ForkJoinPool pool,
+            Consumer<String> notices) {
+        this.surroundings = surroundings;
         this.layers = layers;
         this.settings = settings;
-        faces = new CellFaces(sea, openBoundary);
+        faces = new CellFaces(sea, openBoundary, surroundings);
         banks = new BankSteering(sea, seaDepths, settings.steering());
         builder = new MatrixBuilder(faces, banks, settings, pool);
         inflowBuilder = new InflowBuilder(faces, banks, settings, pool);
@@ -96,8 +111,12 @@ public final class TransportSeries {
                 squaredDivergence[index] += faces.meanSquareDivergence(flow);
                 flows.add(flow);
             }
+            if (surroundings != null) {
+                surroundings.hash(inputs, index, firstDay, length);
+            }
             String hash = inputs.hash().toString();
-            Supplier<List<double[]>> corrected = Suppliers.memoize(() -> corrected(flows));
+            int layerIndex = index;
+            Supplier<List<double[]>> corrected = Suppliers.memoize(() -> corrected(flows, layerIndex, firstDay));
             Optional<Transport> cached = cache.load(hash, Transport.class);
             meters.counter("copeflow.transport.matrices", "source", cached.isPresent() ? "cache" : "tracking")
                     .increment();
@@ -132,12 +151,15 @@ public final class TransportSeries {
         return new ParentBoundary(parent, faces, calendar, runDays);
     }
 
-    private List<double[]> corrected(List<double[]> flows) {
+    private List<double[]> corrected(List<double[]> flows, int layer, int firstDay) {
         if (!settings.removeDivergence()) {
             return flows;
         }
         if (remover == null) {
             remover = new DivergenceRemover(faces, banks.openness(faces));
+        }
+        for (int day = 0; surroundings != null && day < flows.size(); day++) {
+            surroundings.impose(flows.get(day), faces, layer, firstDay + day);
         }
         return flows.stream().map(remover::withoutDivergence).toList();
     }

@@ -2,6 +2,7 @@ package org.copeflow.producer.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -23,6 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A channel of 6 by 12 cells on the equator, with an eastward current. */
 class OpenEdgesTest {
+    private static final ProducerSettings.Tracking TRACKING =
+            new ProducerSettings.Tracking(7, 500, true, 0, 0, true, 1, null, null);
+
     private final Sea sea = Sea.everywhere(new Grid(-1.5, 0, 0.5, 0.5, 6, 12));
 
     @TempDir
@@ -82,6 +86,51 @@ class OpenEdgesTest {
         TransportSeries.Interval first = week(series(0.7, 200, 1, cache));
         assertThat(week(series(0.7, 200, 3, null))).isEqualTo(first);
         assertThat(week(series(0.7, 200, 3, cache))).isEqualTo(first);
+    }
+
+    /** The mean eastward move from the middle cell, in cells, of a current that speeds up eastwards towards a coast at 6E. */
+    private double drift(Sea own, SurroundingFlow surroundings) {
+        Transport matrix = new TransportSeries(
+                        own,
+                        new BitSet(),
+                        new float[own.size()],
+                        List.of(towardsCoast(own)),
+                        TRACKING,
+                        surroundings,
+                        new ForkJoinPool(2),
+                        notice -> {})
+                .matrices(0, 7, 1, new SimpleMeterRegistry())
+                .get(0);
+        int origin = own.seaCell(own.grid().cellAt(0.1, 3.1));
+        int[] starts = Packed.ints(matrix.getStarts());
+        return IntStream.range(starts[origin], starts[origin + 1])
+                .mapToDouble(e -> Packed.floats(matrix.getFractions())[e]
+                        * (own.column(Packed.ints(matrix.getDestinations())[e]) - own.column(origin)))
+                .sum();
+    }
+
+    private static TransportSeries.Layer towardsCoast(Sea own) {
+        return new TransportSeries.Layer(
+                "surface",
+                day -> FloatArrays.generate(own.size(), cell -> 0.1 + 0.01 * own.lon(cell)),
+                day -> new float[own.size()],
+                0);
+    }
+
+    @Test
+    void aNestedDomainHasTheFlowThatACoastBeyondItGivesItsParent() {
+        Grid wide = new Grid(-10, -4, 0.5, 0.5, 40, 21);
+        Sea parent = new Sea(
+                wide,
+                IntStream.range(0, wide.size()).filter(cell -> cell % 21 < 20).toArray());
+        var surroundings = new SurroundingFlow(
+                parent, new BitSet(), new float[parent.size()], List.of(towardsCoast(parent)), TRACKING);
+        Sea nested = Sea.everywhere(new Grid(-1.5, 1, 0.5, 0.5, 6, 8));
+        double expected = drift(parent, null);
+        assertThat(drift(nested, null)).isGreaterThan(1.5 * expected);
+        assertThat(drift(nested, surroundings)).isCloseTo(expected, withinPercentage(2));
+        // This one ends at the coast, which must not be taken for an open edge.
+        assertThat(drift(sea, surroundings)).isCloseTo(expected, withinPercentage(2));
     }
 
     private Optional<String> warning(double cellsAWeek, int weeks) {
