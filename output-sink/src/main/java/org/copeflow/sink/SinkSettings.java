@@ -10,6 +10,8 @@ import org.copeflow.spacetime.Sea;
 public record SinkSettings(
         List<String> members, List<ObservationSettings> observations, String fingerprint, Storage storage) {
     /**
+     * What the output holds.
+     *
      * @param variables those to store, beside the ones that are always kept; empty for all
      * @param regions finds the cells of the configured regions
      * @param arrivalDensity the stock per m2 from an origin that counts as its arrival

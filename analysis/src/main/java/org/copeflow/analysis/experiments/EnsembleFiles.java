@@ -30,7 +30,7 @@ public final class EnsembleFiles {
 
     private EnsembleFiles() {}
 
-    /** @param directory the run's, which holds MEMBER.nc for each of the series */
+    /** Writes into the run's directory, which holds MEMBER.nc for each of the series. */
     public static List<Path> write(List<RegionalSeries> members, Path directory) {
         List<List<RegionalSeries>> ensembles = members.stream()
                 .collect(Collectors.groupingBy(member -> member.run.species(), LinkedHashMap::new, Collectors.toList()))

@@ -44,7 +44,7 @@ public final class Report {
         return write(results, directory, sentence -> {});
     }
 
-    /** @param experiments is told how each member that changes the forcing differs from its control */
+    /** The same, telling {@code experiments} how each member that changes the forcing differs from its control. */
     public static Path write(List<Path> results, Path directory, Consumer<String> experiments) {
         List<Map<String, Object>> members = new ArrayList<>();
         Set<String> detailed = new HashSet<>();

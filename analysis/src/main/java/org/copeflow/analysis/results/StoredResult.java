@@ -114,7 +114,7 @@ public final class StoredResult implements AutoCloseable {
         return file.variable("abundance").isPresent();
     }
 
-    /** @param purpose completes "which is needed" */
+    /** Refuses a result without abundance. The purpose completes "which is needed". */
     public void requireAbundance(String purpose) {
         if (!hasAbundance()) {
             throw new InputException(file.path() + " has no abundance, which is needed " + purpose

@@ -21,7 +21,7 @@ function byQuantity(parent, draw) {
 /** A line for each of some names, each of {x, y}. */
 function namedLines(parent, title, xAxis, yAxis, names, lines) {
   const panel = figure(parent, title);
-  const axes = plot(panel, xAxis, yAxis);
+  const axes = plot(panel, xAxis, yAxis, parent.classed("three") ? 420 : 560, 240);
   lines.forEach(({ x, y }, i) => line(axes, x, y, paletteAt(i), 1.5));
   if (names.length > 1) legend(panel, names, paletteAt);
 }
@@ -76,7 +76,7 @@ function regionSection(member) {
 /** The median of each species' members, within their range, in each region. */
 function ensembleSpread(parent, members) {
   d3.group(members, member => member.attributes.species).forEach((alike, species) => {
-    if (alike.length < 3 || new Set(alike.map(member => member.units)).size > 1) return;
+    if (alike.length < 3 || new Set(alike.map(member => [member.units, ...member.regions.map(region => region.name)].join())).size > 1) return;
     const panels = row(parent, alike[0].regions.length > 2 ? "three" : "two");
     alike[0].regions.forEach((region, r) => {
       const byTime = d3.transpose(alike.map(member => member.regions[r].values[0]));
@@ -94,9 +94,9 @@ function yearlySkill(all) {
   if (scored.length === 0) return;
   const parent = section("Yearly anomalies against the samples",
     "On log10, with each place and month's own mean taken out. Persistence forecasts a year by the samples of the year before.");
-  const panels = row(parent, "two");
+  const panels = row(parent, "three");
   const where = each => each.observations + (each.station === "all" ? "" : `, ${each.station}`);
-  scored.slice(0, 8).forEach(each => {
+  [...d3.group(scored, where).values()].map(own => own[0]).slice(0, 12).forEach(each => {
     const years = each.years.map(year => year.year);
     const lines = ["model", "observed"].map(side => ({ x: years.map(year => year + 0.5), y: each.years.map(year => year[side]) }));
     namedLines(panels, `${where(each)}: ${each.quantity}`, yearAxis(years), linearAxis(lines.flatMap(({ y }) => y), "anomaly of log10"), ["model", "samples"], lines);

@@ -68,7 +68,7 @@ public final class TransportSeries {
         this(sea, openBoundary, seaDepths, layers, settings, null, pool, notices);
     }
 
-    /** @param surroundings for a nested run, the currents of its parent's domain; null to remove divergence over this one alone */
+    /** The same for a nested run, with the currents of its parent's domain; null removes divergence over this one alone. */
     public TransportSeries(
             Sea sea,
             BitSet openBoundary,

@@ -37,7 +37,7 @@ public final class GeoJsonPolygons {
         this.feature = feature;
     }
 
-    /** @param feature selects the features that have this id, or a property with this value; null for all */
+    /** The cells of the features that have {@code feature} as their id or as a property's value, or of all if it is null. */
     public static int[] cells(Path file, @Nullable String feature, Sea sea) {
         GeoJsonPolygons reader = new GeoJsonPolygons(file, feature);
         try {
