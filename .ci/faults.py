@@ -22,10 +22,10 @@ ROOT = pathlib.Path(__file__).resolve().parent.parent
 SMALL = ["domain.lat=[50,70]", "domain.lon=[-40,10]", "domain.resolution=[1,2]", "transport.particles=20", "time.spin_up_years=1"]
 MODELS = {
     "wilson": ("demo.toml", SMALL + ["preset=none", "model=wilson", "time.years=25"]),
-    "speirs": ("demo.toml", SMALL + ["species=finmarchicus", "sweep.bank_depth_scale=[40,60,80,100,120,140]", "time.years=30"]),
+    "speirs": ("demo.toml", SMALL + ["species=finmarchicus", "domain.inflow=edge", "sweep.bank_depth_scale=[40,60,80,100,120,140]", "time.years=30"]),
     "brennan": ("papers/brennan.toml", ["time.years=7"]),
     "bandara": ("papers/bandara-interannual.toml", ["time.years=14", "time.spin_up_years=1"]),
-    "terui": ("papers/terui.toml", ["time.years=120"]),
+    "terui": ("papers/terui.toml", ["sweep.forcing.temperature.offset=[0,1]", "time.years=60"]),
 }
 VICTIMS = ["produce", "process", "sink", "broker", "run"]
 READY = {"broker": "is ready", "run": "Metrics at", "produce": "Metrics at", "process": "Members here", "sink": "Metrics at"}
