@@ -56,15 +56,16 @@ class SkillTest {
         ResultMetadata run = new ResultMetadata(
                 "a", "finmarchicus", sea, RunCalendar.of("noleap", "2001-01-01"), climatological, STAGES, "m-2");
         List<Matchup> matchups = Matchup.all(run, List.of(survey));
-        for (int half = 0; half < 2; half++) {
+        for (int day = 0; day < 365; day = run.calendar().nextMonth(day)) {
+            int half = day < 181 ? 0 : 1;
             float[] abundance = new float[STAGES.size() * sea.size()];
             for (int i = 0; i < abundance.length; i++) {
                 abundance[i] = 10f * (half + 1) * (1 + i % sea.size());
             }
             OutputRecord record = new OutputRecord(
                     run,
-                    181 * half,
-                    181 + 3 * half,
+                    day,
+                    run.calendar().nextMonth(day) - day,
                     name -> Optional.of(abundance).filter(values -> name.equals("abundance")));
             matchups.forEach(matchup -> matchup.add(record));
         }
