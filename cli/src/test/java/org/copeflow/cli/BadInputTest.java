@@ -59,7 +59,7 @@ class BadInputTest {
                 "[parameters]/layer_depth = 'deep' | line 10: layer_depth must be a number from 0.001 to 10000",
                 "[parameters]/layer_depth = nan | line 10: layer_depth must be a number",
                 "[parameters]/size_coldest = 16 | size_coldest must be below size_warmest",
-                "[output]/every = 'year' | line 10: output.every must be one of",
+                "[output]/every = 'decade' | line 10: output.every must be one of",
                 "table = 'other.csv' | line 9: this is not valid TOML",
                 "[forcing.ice] | [forcing.ice] needs exactly one of files, value and generator",
                 "[forcing.ice]/files = 'ice*.nc' | no file matches",

@@ -66,7 +66,11 @@ class OutputSinkTest {
         }
 
         assertThat(summary.files())
-                .containsExactly(path.resolve("a.nc"), path.resolve("report.html"))
+                .containsExactly(
+                        path.resolve("a.nc"),
+                        path.resolve("regions.csv"),
+                        path.resolve("regions-years.csv"),
+                        path.resolve("report.html"))
                 .allMatch(Files::exists);
         assertThat(summary.lines())
                 .containsExactly(

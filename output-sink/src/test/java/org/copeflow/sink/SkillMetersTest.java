@@ -48,8 +48,13 @@ class SkillMetersTest {
                 List.of("C5", "adult", "diapause"),
                 "m-2");
         Matchup late = Matchup.all(run, List.of(survey)).get(0);
-        late.add(new OutputRecord(
-                run, 0, 365, name -> Optional.of(new float[] {10, 10, 10}).filter(values -> name.equals("abundance"))));
+        for (int day = 0; day < 365; day++) {
+            late.add(new OutputRecord(
+                    run,
+                    day,
+                    1,
+                    name -> Optional.of(new float[] {10, 10, 10}).filter(values -> name.equals("abundance"))));
+        }
 
         MeterRegistry meters = new SimpleMeterRegistry();
         SkillMeters.register(late, meters);

@@ -147,6 +147,23 @@ class ResumeTest {
     }
 
     @Test
+    @Tag("long")
+    void aTaggedRunOfFormatOneIsExtended() throws IOException {
+        Path stored = Path.of("src/test/resources/v1/tagged");
+        configuration = stored.resolve("tagged.toml");
+        Path member = Files.createDirectories(scratch.resolve("out/checkpoints/finmarchicus"));
+        Files.copy(stored.resolve("finmarchicus.nc"), scratch.resolve("out/finmarchicus.nc"));
+        Files.copy(stored.resolve("000000365.checkpoint"), member.resolve("000000365.checkpoint"));
+        assertThat(run("out", "time.years=2").messages()).contains("Resuming finmarchicus after 365 days");
+        assertThat(run("whole", "time.years=2").refused()).isFalse();
+        for (String variable : List.of("stock_by_origin", "regional_abundance", "import")) {
+            assertThat(Runs.read(scratch.resolve("out/finmarchicus.nc"), variable))
+                    .usingElementComparator((a, b) -> Math.abs(a - b) <= 1e-4 * Math.abs(b) ? 0 : 1)
+                    .containsExactly(Runs.read(scratch.resolve("whole/finmarchicus.nc"), variable));
+        }
+    }
+
+    @Test
     @Timeout(120)
     void aCheckpointWithSeededDamageIsRefusedInWords() throws IOException {
         assertThat(run("out").refused()).isFalse();

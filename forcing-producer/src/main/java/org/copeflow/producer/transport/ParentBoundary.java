@@ -19,7 +19,7 @@ import org.copeflow.spacetime.Sea;
 
 /** Samples a parent run's abundance just outside each edge cell, and interpolates it in time. */
 public final class ParentBoundary {
-    private static final List<String> STAGES = Stage.AXIS.labels();
+    private static final List<String> STAGES = Stage.LABELS;
     private static final int LONGEST_RECORD = 31;
 
     private final ParentRun parent;

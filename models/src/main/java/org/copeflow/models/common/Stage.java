@@ -25,11 +25,12 @@ public enum Stage {
 
     public static final List<Stage> ALL = List.of(values());
 
-    /** The stage axis of every Calanus output: the stages, then all animals in diapause. */
-    public static final Axis AXIS = Axis.labelled(
-            "stage",
-            "life stage",
-            Stream.concat(ALL.stream().map(Stage::label), Stream.of("diapause")).toList());
+    /** The stages, then all animals in diapause. */
+    public static final List<String> LABELS =
+            Stream.concat(ALL.stream().map(Stage::label), Stream.of("diapause")).toList();
+
+    /** The stage axis of every Calanus output. */
+    public static final Axis AXIS = Axis.labelled("stage", "life stage", LABELS);
 
     /** The index of diapause on {@link #AXIS}. */
     public static final int DIAPAUSE = JUVENILES + 1;
