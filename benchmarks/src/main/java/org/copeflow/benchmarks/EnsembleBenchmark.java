@@ -114,7 +114,7 @@ public final class EnsembleBenchmark {
                                 .collect(Collectors.toMap(
                                         name -> name,
                                         name -> centre.parameters().number(name) * random.nextDouble(0.9, 1.1)))))
-                .map(member -> stepping.settings().start(member, stepping.sea(), oneThread))
+                .map(stepping.settings().starter(stepping.sea(), oneThread))
                 .toList();
     }
 

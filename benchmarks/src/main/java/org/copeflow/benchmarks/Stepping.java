@@ -41,7 +41,8 @@ record Stepping(ProcessorSettings settings, Sea sea, List<Frame> frames, int day
     }
 
     Simulation start(int threads) {
-        return settings.start(settings.members().get(0), sea, new Workers(new ForkJoinPool(threads)));
+        return settings.starter(sea, new Workers(new ForkJoinPool(threads)))
+                .apply(settings.members().get(0));
     }
 
     /** The seconds that the run's written days take. */

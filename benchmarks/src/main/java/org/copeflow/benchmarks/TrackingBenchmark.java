@@ -40,6 +40,7 @@ public final class TrackingBenchmark {
                 new float[sea.size()],
                 List.of(new TransportSeries.Layer("surface", day -> u, day -> v, 100)),
                 new Tracking(DAYS, PARTICLES, false, 100, 50, true, 1, null, null),
+                null,
                 new ForkJoinPool(1),
                 System.err::println);
         double cellsADay = METRES_A_SECOND * 86_400 / GRID.cellHeightMetres();

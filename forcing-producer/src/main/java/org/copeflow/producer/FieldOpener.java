@@ -44,8 +44,7 @@ final class FieldOpener {
         if (field instanceof FieldSettings.Generated generated) {
             return IdealisedSource.generator(role, generated.generator());
         }
-        Function<FieldRole, Optional<NetcdfFiles>> others =
-                other -> siblings.apply(other).flatMap(settings -> files(other, settings));
+        Function<FieldRole, Optional<NetcdfFiles>> others = filesOf(siblings);
         if (field instanceof FieldSettings.MeanYear mean) {
             // A climatology averages past years, so watch mode does not wait for its files.
             return new MonthlyClimatology(
@@ -67,8 +66,7 @@ final class FieldOpener {
         if (field instanceof FieldSettings.Boxes boxes) {
             return AnomalySource.ofBoxes(boxes, role.quantity(), anomaly);
         }
-        NetcdfFields fields = new NetcdfFields(
-                other -> siblings.apply(other).flatMap(settings -> files(other, settings)), bathymetry, null);
+        NetcdfFields fields = new NetcdfFields(filesOf(siblings), bathymetry, null);
         NetcdfFiles files = files(role, field).orElseThrow();
         if (anomaly.baseline().isEmpty()) {
             // A change is read as stored: 2 K is 2 degC, and a field's range does not hold for it.
@@ -88,6 +86,11 @@ final class FieldOpener {
         return field instanceof FieldSettings.MeanYear period
                 ? AnomalySource.ofPeriod(source, period.firstYear(), period.lastYear(), anomaly)
                 : AnomalySource.ofRecords(source, anomaly);
+    }
+
+    private static Function<FieldRole, Optional<NetcdfFiles>> filesOf(
+            Function<FieldRole, Optional<FieldSettings>> fields) {
+        return role -> fields.apply(role).flatMap(settings -> files(role, settings));
     }
 
     /** The files that hold a field, if any do. */

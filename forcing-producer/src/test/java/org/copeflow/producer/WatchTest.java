@@ -64,7 +64,8 @@ class WatchTest {
                 null,
                 new ProducerSettings.Food(40, null),
                 280,
-                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null));
+                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null),
+                ProducerSettings.Exchange.CLOSED);
         Watch watch = new Watch(Duration.ZERO, what -> {
             waitedFor.add(what);
             assertThat(writes).as("it waits for nothing: %s", what).isNotEmpty();

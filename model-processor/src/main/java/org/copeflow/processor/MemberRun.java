@@ -26,7 +26,6 @@ import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultResume;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.RunCalendar;
-import org.copeflow.spacetime.Sea;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.topics.MessageSender;
 import org.jspecify.annotations.Nullable;
@@ -58,20 +57,26 @@ final class MemberRun {
 
     private boolean cannotExtend;
 
-    MemberRun(ModelProcessor processor, Member member, ForcingHeader forcing, Sea sea, MessageSender sender) {
+    MemberRun(
+            ModelProcessor processor,
+            Member member,
+            ForcingHeader forcing,
+            Simulation simulation,
+            int seaCells,
+            MessageSender sender) {
         settings = processor.settings;
         this.member = member;
         this.forcing = forcing;
         this.sender = sender;
         domainDigest = ForcingDigest.of(forcing.getDomain());
         calendar = StreamHeaders.calendar(forcing.getSchedule());
-        simulation = settings.start(member, sea, processor.workers);
+        this.simulation = simulation;
         OutputSelection selection = settings.selection();
         if (selection != null) {
             simulation.recordOnly(selection.outputs(), selection.cells());
         }
         accumulator =
-                new OutputAccumulator(member.name(), simulation.outputs(), sea.size(), settings, forcing.getSchedule());
+                new OutputAccumulator(member.name(), simulation.outputs(), seaCells, settings, forcing.getSchedule());
         checkpoints =
                 processor.checkpoints == null ? null : new MemberCheckpoints(processor.checkpoints, member.name());
         Supplier<Path> earlier = settings.startFrom();

@@ -123,9 +123,11 @@ public final class ModelProcessor {
     private Map<Integer, MemberRun> startMembers(ForcingHeader header, Set<Integer> assigned, MessageSender sender) {
         settings.requireCompatible(header);
         Sea sea = StreamHeaders.sea(header.getDomain());
+        var starter = settings.starter(sea, workers);
         for (int index : new TreeSet<>(assigned)) {
             var member = settings.members().get(index);
-            members.computeIfAbsent(index, key -> new MemberRun(this, member, header, sea, sender));
+            members.computeIfAbsent(
+                    index, key -> new MemberRun(this, member, header, starter.apply(member), sea.size(), sender));
         }
         return new TreeMap<>(members);
     }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -143,13 +144,18 @@ public record ProcessorSettings(
         return members.stream().flatMap(member -> member.needs().stream()).distinct();
     }
 
-    /** Creates a member's empty simulation. Parameters are validated now; the state is allocated at the first step. */
-    public Simulation start(Member member, Sea sea, Workers workers) {
+    /**
+     * A factory of members' empty simulations, which share one list of cells. Parameters are validated as each is made; its
+     * state is allocated at the first step.
+     */
+    public Function<Member, Simulation> starter(Sea sea, Workers workers) {
+        List<Cell> cells = List.copyOf(cells(sea));
+        return member -> start(member, sea, new Setup(member.species(), member.parameters(), cells, workers));
+    }
+
+    private Simulation start(Member member, Sea sea, Setup setup) {
         try {
-            return drift.applyTo(
-                    member,
-                    member.model().start(new Setup(member.species(), member.parameters(), cells(sea), workers)),
-                    sea);
+            return drift.applyTo(member, member.model().start(setup), sea);
         } catch (InvalidInputException e) {
             throw new InputException("[parameters] of " + member.name() + ": " + e.getMessage(), e);
         }

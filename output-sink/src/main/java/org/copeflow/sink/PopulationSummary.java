@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copeflow.analysis.results.Abundances;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.schemas.wire.Progress;
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks one member's domain-wide abundance, export, import and progress: as meters, and for a summary line at the end. */
 final class PopulationSummary {
-    /** A population has died out when no cell holds this many animals per m2 (dying ones never reach zero). */
-    private static final double EXTINCT_BELOW = 1e-3;
-
     private static final String RESIDUAL = "_residual";
 
     private final ResultMetadata run;
@@ -110,7 +108,7 @@ final class PopulationSummary {
         }
         days += record.days;
         latest = means;
-        extinct = fullestCell < EXTINCT_BELOW;
+        extinct = fullestCell < Abundances.EXTINCT_BELOW;
         residuals.forEach(
                 (budget, value) -> record.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
         records.increment();
@@ -129,8 +127,8 @@ final class PopulationSummary {
                 Locale.ROOT,
                 "%s: mean of %s active C5 and adults and %s diapausers %s",
                 run.member(),
-                rounded(mean("C5") + mean("adult")),
-                rounded(mean("diapause")),
+                Abundances.rounded(mean("C5") + mean("adult")),
+                Abundances.rounded(mean("diapause")),
                 run.units());
         if (exported > 0) {
             double stock = DoubleStream.of(summedOverDays).sum() / days * area;
@@ -142,10 +140,6 @@ final class PopulationSummary {
         }
         text += imported > 0 ? String.format(Locale.ROOT, "; %.2g came in", imported) : "";
         return text + (extinct ? "; the population has DIED OUT" : "");
-    }
-
-    private static String rounded(double animals) {
-        return String.format(Locale.ROOT, animals >= 100 || animals == 0 ? "%.0f" : "%.3g", animals);
     }
 
     double mean(String stage) {

@@ -91,7 +91,9 @@ public final class RunPlan {
         }
         header = forcing.header(configuration.fingerprint(), List.of());
 
-        settings.members().forEach(member -> simulations.add(settings.start(member, forcing.sea(), new Workers(pool))));
+        settings.members().stream()
+                .map(settings.starter(forcing.sea(), new Workers(pool)))
+                .forEach(simulations::add);
         configuration.requireVariables(
                 Stream.concat(Stream.of(OutputRecord.LATE_STAGES), outputs().map(Output::name))
                         .collect(Collectors.toCollection(TreeSet::new)));

@@ -132,13 +132,18 @@ class ResumeTest {
         assertThat(run("third", from, "model=speirs").messages()).contains("another model");
     }
 
+    /** Puts the output and checkpoint that lie beside a stored configuration into "out". */
+    private void restore(Path stored, String checkpoint) throws IOException {
+        configuration = stored;
+        Path member = Files.createDirectories(scratch.resolve("out/checkpoints/finmarchicus"));
+        Files.copy(stored.resolveSibling("finmarchicus.nc"), scratch.resolve("out/finmarchicus.nc"));
+        Files.copy(stored.resolveSibling(checkpoint), member.resolve(checkpoint));
+    }
+
     @Test
     void aRunOfFormatOneIsExtended() throws IOException {
         Path stored = Path.of("src/test/resources/v1");
-        configuration = stored.resolve("station.toml");
-        Path member = Files.createDirectories(scratch.resolve("out/checkpoints/finmarchicus"));
-        Files.copy(stored.resolve("finmarchicus.nc"), scratch.resolve("out/finmarchicus.nc"));
-        Files.copy(stored.resolve("000000449.checkpoint"), member.resolve("000000449.checkpoint"));
+        restore(stored.resolve("station.toml"), "000000449.checkpoint");
         assertThat(run("out", "time.end=2001-06-01").messages()).contains("Resuming finmarchicus after 449 days");
         assertThat(Runs.read(scratch.resolve("out/finmarchicus.nc"), "abundance"))
                 .hasSize(5 * 14)
@@ -149,11 +154,7 @@ class ResumeTest {
     @Test
     @Tag("long")
     void aTaggedRunOfFormatOneIsExtended() throws IOException {
-        Path stored = Path.of("src/test/resources/v1/tagged");
-        configuration = stored.resolve("tagged.toml");
-        Path member = Files.createDirectories(scratch.resolve("out/checkpoints/finmarchicus"));
-        Files.copy(stored.resolve("finmarchicus.nc"), scratch.resolve("out/finmarchicus.nc"));
-        Files.copy(stored.resolve("000000365.checkpoint"), member.resolve("000000365.checkpoint"));
+        restore(Path.of("src/test/resources/v1/tagged/tagged.toml"), "000000365.checkpoint");
         assertThat(run("out", "time.years=2").messages()).contains("Resuming finmarchicus after 365 days");
         assertThat(run("whole", "time.years=2").refused()).isFalse();
         for (String variable : List.of("stock_by_origin", "regional_abundance", "import")) {

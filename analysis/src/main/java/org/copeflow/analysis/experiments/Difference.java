@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.copeflow.analysis.regions.Phenology;
 import org.copeflow.analysis.regions.RegionYear;
 import org.copeflow.analysis.regions.RegionalSeries;
+import org.copeflow.analysis.results.Abundances;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.spacetime.Sea;
@@ -118,14 +119,10 @@ public final class Difference {
         return String.format(
                         Locale.ROOT,
                         "active C5 and adults go from %s to %s %s",
-                        rounded(before),
-                        rounded(after),
+                        Abundances.rounded(before),
+                        Abundances.rounded(after),
                         b.run.units())
                 + (before > 0 ? String.format(Locale.ROOT, " (%+.1f %%)", 100 * (after / before - 1)) : "")
                 + range().map(RangeShift::clause).orElse("");
-    }
-
-    private static String rounded(double value) {
-        return String.format(Locale.ROOT, value >= 100 || value == 0 ? "%.0f" : "%.3g", value);
     }
 }

@@ -181,10 +181,7 @@ final class Overlap {
                 .filter(region -> region.cells().length > 0)
                 .toList();
         for (StoredResult each : List.of(a, b)) {
-            List<Region> own = each.regions();
-            if (!sameSea
-                    || own.size() != shared.size()
-                    || !IntStream.range(0, own.size()).allMatch(i -> own.get(i).isSameAs(shared.get(i)))) {
+            if (!sameSea || !Region.areSame(each.regions(), shared)) {
                 each.requireAbundance("to compare it over other cells or regions than its own");
             }
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.copeflow.analysis.results.Abundances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +19,6 @@ public record Phenology(
     public static final List<String> EVENTS = List.of("spring_peak_day", "diapause_exit_day", "diapause_entry_day");
 
     private static final int LEAST_RECORDS = 12;
-
-    /** Fewer animals than this have died out, and have no timing. */
-    private static final double EXTINCT_BELOW = 1e-3;
 
     /** A peak must reach this share of the year's highest, and the year's lowest must be below this share of it. */
     private static final double LEAST_PEAK = 0.25;
@@ -54,7 +52,8 @@ public record Phenology(
     private static OptionalInt springPeak(SmoothedSeries curves, int first, int end) {
         var range = IntStream.range(first, end).mapToDouble(curves::young).summaryStatistics();
         return IntStream.range(first, end)
-                .filter(day -> range.getMax() > EXTINCT_BELOW && range.getMin() < FLAT_ABOVE * range.getMax())
+                .filter(day ->
+                        range.getMax() > Abundances.EXTINCT_BELOW && range.getMin() < FLAT_ABOVE * range.getMax())
                 .filter(day -> curves.young(day) >= LEAST_PEAK * range.getMax()
                         && curves.young(day) > curves.young(day - 1)
                         && curves.young(day) >= curves.young(day + 1))
@@ -69,7 +68,9 @@ public record Phenology(
                 .mapToDouble(curves::olderAnimals)
                 .max()
                 .orElseThrow();
-        if (most <= EXTINCT_BELOW || Double.isNaN(range.getMin()) || range.getMax() - range.getMin() < LEAST_SWING) {
+        if (most <= Abundances.EXTINCT_BELOW
+                || Double.isNaN(range.getMin())
+                || range.getMax() - range.getMin() < LEAST_SWING) {
             return OptionalInt.empty();
         }
         int lowest = IntStream.range(first, end)

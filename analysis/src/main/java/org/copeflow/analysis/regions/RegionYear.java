@@ -49,12 +49,8 @@ public record RegionYear(int year, List<Float> means, List<Float> anomalies, Phe
     }
 
     private static double[] means(List<RegionalSeries.Row> rows) {
-        int days = rows.stream().mapToInt(RegionalSeries.Row::days).sum();
         return IntStream.range(0, OutputRecord.QUANTITIES.size())
-                .mapToDouble(quantity -> rows.stream()
-                                .mapToDouble(row -> (double) row.values().get(quantity) * row.days())
-                                .sum()
-                        / days)
+                .mapToDouble(quantity -> RegionalSeries.mean(rows, quantity))
                 .toArray();
     }
 

@@ -3,6 +3,7 @@ package org.copeflow.analysis.regions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.spacetime.Region;
@@ -12,7 +13,7 @@ public final class RegionalSeries {
     /** The variable that keeps the means by region and stage in a result that has no abundance. */
     public static final String STORED = "regional_abundance";
 
-    private static final List<String> YOUNG = List.of("C1", "C2", "C3");
+    private static final List<String> YOUNG = StageGroup.YOUNG.stages();
 
     /**
      * One region's means in one record.
@@ -81,6 +82,14 @@ public final class RegionalSeries {
     /** One region's rows so far, by its index. */
     public synchronized List<Row> rows(int region) {
         return List.copyOf(rows.get(region));
+    }
+
+    /** A quantity's mean over some rows, weighted by their days. */
+    public static double mean(List<Row> rows, int quantity) {
+        return rows.stream()
+                        .mapToDouble(row -> (double) row.values().get(quantity) * row.days())
+                        .sum()
+                / rows.stream().mapToInt(Row::days).sum();
     }
 
     /** A quantity in the latest record, by the indices of both; NaN before the first record. */

@@ -45,14 +45,7 @@ public final class ChangeData {
 
     private static Map<String, String> facts(StoredResult result) {
         Map<String, String> facts = new TreeMap<>();
-        Stream.of(
-                        "member",
-                        "member_forcing",
-                        "configuration",
-                        "parameters",
-                        "idealised_forcing",
-                        "fitted_parameters",
-                        "title")
+        Stream.of("member", "member_forcing", "configuration", "parameters", "idealised_forcing", "fitted_parameters")
                 .forEach(name -> facts.put(name, result.attribute(name)));
         return facts;
     }

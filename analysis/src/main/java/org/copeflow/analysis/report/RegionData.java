@@ -78,10 +78,7 @@ final class RegionData {
     }
 
     private static double mean(List<RegionalSeries.Row> rows, int quantity) {
-        return TableData.rounded(rows.stream()
-                        .mapToDouble(row -> (double) row.values().get(quantity) * row.days())
-                        .sum()
-                / rows.stream().mapToInt(RegionalSeries.Row::days).sum());
+        return TableData.rounded(RegionalSeries.mean(rows, quantity));
     }
 
     /** Each origin's map of arrival times, and each region's shares by year. */

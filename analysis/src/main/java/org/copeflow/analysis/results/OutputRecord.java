@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.spacetime.Region;
 
 /** One time step of a member's output. Variables are loaded lazily, as [axes...][sea cell], NaN where undefined. */
@@ -46,8 +47,8 @@ public final class OutputRecord {
     /** The stages that one of the {@link #QUANTITIES} adds up. */
     public static List<String> stagesOf(String quantity) {
         return switch (quantity) {
-            case LATE_STAGES -> List.of("C5", "adult");
-            case COPEPODITES -> List.of("C1", "C2", "C3", "C4", "C5", "adult");
+            case LATE_STAGES -> StageGroup.LATE.stages();
+            case COPEPODITES -> StageGroup.TOTAL.stages();
             default -> List.of(DIAPAUSE);
         };
     }

@@ -136,7 +136,7 @@ public record YearlySkill(
 
     String sentence() {
         return "Yearly anomalies of " + member + " against " + observations
-                + (station.equals(SeasonalCycle.ALL) ? "" : " at " + station) + " (" + quantity + "): " + years.size()
+                + " (" + quantity + "): " + years.size()
                 + " years, " + inWords(model) + "; persistence has " + inWords(persistence);
     }
 

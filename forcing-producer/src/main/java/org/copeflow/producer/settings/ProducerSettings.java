@@ -29,38 +29,15 @@ public record ProducerSettings(
         double sunPar,
         Tracking tracking,
         Exchange exchange) {
-    /** Settings with transport if there are currents, and closed edges. */
-    public ProducerSettings(
-            Time time,
-            Space space,
-            Map<FieldRole, FieldSettings> fields,
-            Map<FieldRole, Adjustment> adjustments,
-            Map<FieldRole, List<Overlay>> overlays,
-            @Nullable StationTableSettings table,
-            @Nullable PaperYear paper,
-            Food food,
-            double sunPar,
-            Tracking tracking) {
-        this(
-                time,
-                space,
-                fields,
-                adjustments,
-                overlays,
-                table,
-                paper,
-                food,
-                sunPar,
-                tracking,
-                new Exchange(true, false, List.of()));
-    }
-
     /**
      * Whether animals move between cells, and whether any flow in through the domain's edges.
      *
      * @param parents where those come from; empty for the edge cells' own densities
      */
-    public record Exchange(boolean transport, boolean openEdges, List<ParentRun> parents) {}
+    public record Exchange(boolean transport, boolean openEdges, List<ParentRun> parents) {
+        /** Transport if there are currents, and closed edges. */
+        public static final Exchange CLOSED = new Exchange(true, false, List.of());
+    }
 
     /** The run ends at {@code end} or, if that is null, after {@code years}. A null calendar is the forcing's. */
     public record Time(

@@ -54,21 +54,12 @@ public final class TransportSeries {
     private int days;
 
     /**
+     * Prepares the tracking.
+     *
      * @param openBoundary grid cells outside an open boundary, through which particles leave as at the domain's edge
      * @param seaDepths in m, by sea cell; used only for steering
+     * @param surroundings for a nested run, the currents of its parent's domain; null removes divergence over this one alone
      */
-    public TransportSeries(
-            Sea sea,
-            BitSet openBoundary,
-            float[] seaDepths,
-            List<Layer> layers,
-            Tracking settings,
-            ForkJoinPool pool,
-            Consumer<String> notices) {
-        this(sea, openBoundary, seaDepths, layers, settings, null, pool, notices);
-    }
-
-    /** The same for a nested run, with the currents of its parent's domain; null removes divergence over this one alone. */
     public TransportSeries(
             Sea sea,
             BitSet openBoundary,

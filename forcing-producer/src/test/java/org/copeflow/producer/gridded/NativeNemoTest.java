@@ -286,6 +286,7 @@ class NativeNemoTest extends SourceFixture {
                         new float[grid.size()],
                         List.of(new TransportSeries.Layer("surface", day -> u, day -> v, 10)),
                         new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, null),
+                        null,
                         ForkJoinPool.commonPool(),
                         notice -> {})
                 .matrices(0, 7, 1, new SimpleMeterRegistry())

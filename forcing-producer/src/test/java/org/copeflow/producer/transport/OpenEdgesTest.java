@@ -43,6 +43,7 @@ class OpenEdgesTest {
                 new float[u.length],
                 List.of(layer),
                 tracking,
+                null,
                 new ForkJoinPool(threads),
                 notice -> {});
     }

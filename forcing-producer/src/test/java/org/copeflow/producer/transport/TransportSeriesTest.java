@@ -65,6 +65,7 @@ class TransportSeriesTest {
                         field(depth, 0),
                         List.of(layer),
                         settings,
+                        null,
                         new ForkJoinPool(threads),
                         notice -> {})
                 .matrices(0, 7, 1, meters)

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.copeflow.analysis.results.GridFile;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.StoredResult;
@@ -96,12 +95,7 @@ public final class ResultFile implements AutoCloseable {
 
     /** Without abundance, the regional means of the records that are kept cannot be computed again. */
     private void requireSameRegions(StoredResult old) {
-        List<Region> before = old.regions();
-        List<Region> now = layout.regions();
-        if (!old.hasAbundance()
-                && (before.size() != now.size()
-                        || !IntStream.range(0, now.size())
-                                .allMatch(i -> now.get(i).isSameAs(before.get(i))))) {
+        if (!old.hasAbundance() && !Region.areSame(old.regions(), layout.regions())) {
             throw new InputException(
                     path
                             + " has the means of other regions, and no abundance to compute them again from; restore [regions], or start again with --overwrite.");

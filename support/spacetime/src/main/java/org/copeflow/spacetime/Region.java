@@ -1,6 +1,7 @@
 package org.copeflow.spacetime;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A named part of a run's sea, as its sea cells in ascending order. */
@@ -27,8 +28,11 @@ public record Region(String name, int[] cells) {
         return means;
     }
 
-    /** Whether another region has the same name and cells. */
-    public boolean isSameAs(Region other) {
-        return name.equals(other.name) && Arrays.equals(cells, other.cells);
+    /** Whether two lists have the same regions, by name and cells, in the same order. */
+    public static boolean areSame(List<Region> some, List<Region> others) {
+        return some.size() == others.size()
+                && IntStream.range(0, some.size())
+                        .allMatch(i -> some.get(i).name.equals(others.get(i).name)
+                                && Arrays.equals(some.get(i).cells, others.get(i).cells));
     }
 }
