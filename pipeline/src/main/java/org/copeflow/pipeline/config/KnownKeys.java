@@ -71,15 +71,21 @@ final class KnownKeys {
         }
     }
 
-    /** Fills in a pattern's stars from the key while the two match, and with NAME after that. */
+    /**
+     * Fills in a pattern's stars from the key while the two match, and with NAME after that. A closing star takes the
+     * key's own name, so a parameter that is one table too deep is pointed to its place.
+     */
     private static String named(List<String> pattern, List<String> key) {
         List<String> named = new ArrayList<>();
         for (String part : pattern) {
             int at = named.size();
-            named.add(
-                    !part.equals("*")
-                            ? part
-                            : at < key.size() && named.equals(key.subList(0, at)) ? key.get(at) : "NAME");
+            if (!part.equals("*")) {
+                named.add(part);
+            } else if (at < key.size() && named.equals(key.subList(0, at))) {
+                named.add(key.get(at == pattern.size() - 1 ? key.size() - 1 : at));
+            } else {
+                named.add("NAME");
+            }
         }
         return String.join(".", named);
     }

@@ -52,6 +52,7 @@ class ExperimentSettingsTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
+                "members.warm.parameters.adult_mortality=0.02 | nearest valid key is 'members.warm.adult_mortality'",
                 "members.warm.forcing.temprature.offset=2 | nearest valid key is 'members.warm.forcing.temperature.offset'",
                 "members.warm.forcing.temperature.offset=hot | must be a number, or a list of twelve",
                 "members.warm.forcing.temperature.files=a.nc | unknown key",
