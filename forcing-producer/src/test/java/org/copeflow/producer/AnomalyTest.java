@@ -43,6 +43,7 @@ class AnomalyTest {
             new FieldLayout("deep_temperature", "degC", 1, List.of()),
             new FieldLayout("food", "mg m-3", 1, List.of()));
     private static final List<Integer> BASELINE = List.of(2001, 2002);
+    private static final double DEGREE_KM = 111.195 * Math.cos(Math.toRadians(50.5));
     private static final String HEADER = "date,lat_min,lat_max,lon_min,lon_max,chl,cover\n";
 
     @TempDir
@@ -122,7 +123,7 @@ class AnomalyTest {
                         Archive.steps(spacing / 2, spacing, (int) Math.round(3 * 365 / spacing)),
                         "degC",
                         AnomalyTest::warming),
-                new Anomaly(false, BASELINE, null));
+                new Anomaly(false, BASELINE, null, 0));
         assertField(0, "2001-04-03", 0.03, 10, 10, 9, 9, 10, 10);
         assertField(0, "2003-07-01", 0.03, 10, 10, 13, 13, 10, 10);
         assertField(1, "2003-07-01", 0.03, 10, 10, 13, 13, 10, 10);
@@ -139,7 +140,7 @@ class AnomalyTest {
         set(
                 FieldRole.TEMPERATURE,
                 regional(Archive.steps(0.5, 1, 1095), "degC", AnomalyTest::warming),
-                new Anomaly(false, BASELINE, 100.0));
+                new Anomaly(false, BASELINE, 100.0, 0));
         adjustments.put(FieldRole.TEMPERATURE, new Adjustment(2, 0));
         double surface = 2 * (10 + 3 * Math.exp(-0.2));
         double deep = 2 * (10 + 3 * Math.exp(-2));
@@ -148,10 +149,41 @@ class AnomalyTest {
     }
 
     @Test
+    void aCellWithoutDataTakesItsNearestNeighboursAnomalyOverTheReach() {
+        set(
+                FieldRole.TEMPERATURE,
+                regional(Archive.steps(0.5, 1, 1095), "degC", AnomalyTest::warming),
+                new Anomaly(false, BASELINE, null, 1.5 * DEGREE_KM));
+        assertField(0, "2003-07-01", 0.03, 10, 11, 13, 13, 11, 10);
+        assertField(1, "2003-07-01", 0.03, 10, 11, 13, 13, 11, 10);
+        assertField(0, "2004-02-01", 0, 10, 10, 10, 10, 10, 10);
+    }
+
+    @Test
+    void theReachFollowsTheCloudsAndTellsAnAnomalyOfZeroFromNone() {
+        Archive.Formula cloudy =
+                (t, depth, lat, lon) -> t > 3 || (t > 2 && lon > 3) ? Double.NaN : lon < 3 ? 4 : t < 1 ? 0 : -4;
+        set(
+                FieldRole.TEMPERATURE,
+                regional(Archive.steps(0.5, 1, 30), "K", cloudy),
+                new Anomaly(false, List.of(), null, 4 * DEGREE_KM));
+        forcing = open("2001-01-01");
+        ForcingFrame frame = forcing.interval(0, new SimpleMeterRegistry()).frame();
+        float[][] days = Packed.rows(frame.getFields().get(0), frame.getDays());
+        assertThat(days[0]).containsExactly(new float[] {12, 13, 14, 10, 10, 10}, within(1e-3f));
+        assertThat(days[1]).containsExactly(new float[] {12, 13, 14, 6, 7, 8}, within(1e-3f));
+        assertThat(days[2]).containsExactly(new float[] {12, 13, 14, 13, 12, 11}, within(1e-3f));
+        assertThat(days[3]).containsOnly(10);
+    }
+
+    @Test
     void aProjectionIsOnePeriodsMonthsLessAnothersAndStaysAClimatology() {
         NetcdfFiles files = regional(
                 Archive.steps(0.5, 1, 1095), "K", (t, depth, lat, lon) -> 273.15 + warming(t, depth, lat, lon));
-        set(FieldRole.TEMPERATURE, new FieldSettings.MeanYear(files, 2003, 2003), new Anomaly(false, BASELINE, null));
+        set(
+                FieldRole.TEMPERATURE,
+                new FieldSettings.MeanYear(files, 2003, 2003),
+                new Anomaly(false, BASELINE, null, 0));
         assertField(0, "1950-05-09", 1e-3, 10, 10, 13, 13, 10, 10);
         assertThat(forcing.header("", List.of()).getSchedule().getClimatological())
                 .isTrue();
@@ -163,13 +195,13 @@ class AnomalyTest {
         set(
                 FieldRole.TEMPERATURE,
                 regional(times, "K", (t, depth, lat, lon) -> lon < 3 ? -4 : -15),
-                new Anomaly(false, List.of(), null));
+                new Anomaly(false, List.of(), null, 0));
         assertField(0, "2001-01-09", 1e-5, 10, 10, 6, -3, 10, 10);
         assertThat(forcing.end().getFindings().get(0).getText()).contains("16.7 % of values held at the limit");
         set(
                 FieldRole.TEMPERATURE,
                 regional(times, "K", (t, depth, lat, lon) -> 280),
-                new Anomaly(false, List.of(), null));
+                new Anomaly(false, List.of(), null, 0));
         assertThatThrownBy(() -> open("2001-01-09"))
                 .hasMessageContainingAll("280.0 is no possible change", "set baseline to some years");
     }
@@ -179,7 +211,7 @@ class AnomalyTest {
         set(
                 FieldRole.TEMPERATURE,
                 regional(Archive.steps(0.5, 1, 365), "degC", AnomalyTest::warming),
-                new Anomaly(false, BASELINE, null));
+                new Anomaly(false, BASELINE, null, 0));
         assertThatThrownBy(() -> open("2001-01-09"))
                 .hasMessageContainingAll(
                         "[forcing.temperature.anomalies.a]", "has nothing in 2002", "from 2001 to 2001");
@@ -189,8 +221,8 @@ class AnomalyTest {
         Path file = Files.writeString(directory.resolve("boxes.csv"), HEADER + rows);
         set(
                 FieldRole.CHLOROPHYLL,
-                new FieldSettings.Boxes(file, "chl", null, maxGap, reachKm, Map.of("cover", 20.0)),
-                new Anomaly(true, baseline, null));
+                new FieldSettings.Boxes(file, "chl", null, maxGap, Map.of("cover", 20.0)),
+                new Anomaly(true, baseline, null, reachKm));
     }
 
     /** A wide box with 1, 3 and 4 in three years, and a tiny one with ten times as much that halves in the third. */
@@ -215,8 +247,7 @@ class AnomalyTest {
 
     @Test
     void anAnomalyFallsToZeroOverItsReach() throws IOException {
-        double degree = 111.195 * Math.cos(Math.toRadians(50.5));
-        boxes("2001-01-01,50,51,0,2,3,90\n2001-01-02,50,51,0,2,3,90\n", 0, 2 * degree, List.of());
+        boxes("2001-01-01,50,51,0,2,3,90\n2001-01-02,50,51,0,2,3,90\n", 0, 2 * DEGREE_KM, List.of());
         assertField(2, "2001-01-01", 1e-4, 6, 6, 5, 3, 2, 2);
     }
 

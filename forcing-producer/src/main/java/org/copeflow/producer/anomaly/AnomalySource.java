@@ -19,8 +19,8 @@ import org.copeflow.producer.settings.Quantity;
 import org.copeflow.spacetime.Sea;
 
 /**
- * The anomalies of a source: differences, or ratios less 1. So they are zero wherever and whenever it has no data, and
- * they fade with depth if that is asked for.
+ * The anomalies of a source: differences, or ratios less 1. So they are zero wherever and whenever it has no data,
+ * unless they are given a reach, and they fade with depth if that is asked for.
  */
 public final class AnomalySource extends DerivedSource {
     /** In degC or m s-1. A ready-made difference beyond this is a whole value, or is in another unit. */
@@ -29,7 +29,7 @@ public final class AnomalySource extends DerivedSource {
     private final Anomaly anomaly;
     private final Timeline timeline;
 
-    /** Makes the reader of the anomalies before they fade. */
+    /** Makes the reader of the anomalies before they fade, which gives NaN where there is no data. */
     private final BiFunction<Sea, Supplier<float[]>, Reader> readers;
 
     private AnomalySource(FieldSource source, Anomaly anomaly, BiFunction<Sea, Supplier<float[]>, Reader> readers) {
@@ -87,11 +87,13 @@ public final class AnomalySource extends DerivedSource {
                 float[] changes = values.record(record);
                 return FloatArrays.generate(
                         changes.length,
-                        cell -> readyMade(
-                                toUnit * changes[cell],
-                                quantity,
-                                anomaly,
-                                () -> stored.description() + ", at " + sea.position(cell)));
+                        cell -> Float.isNaN(changes[cell])
+                                ? Double.NaN
+                                : readyMade(
+                                        toUnit * changes[cell],
+                                        quantity,
+                                        anomaly,
+                                        () -> stored.description() + ", at " + sea.position(cell)));
             };
         });
     }
@@ -117,7 +119,9 @@ public final class AnomalySource extends DerivedSource {
     }
 
     private static float[] departures(Anomaly anomaly, float[] means, float[] values) {
-        return FloatArrays.generate(values.length, cell -> anomaly.of(values[cell], means[cell]));
+        return FloatArrays.generate(
+                values.length,
+                cell -> Float.isNaN(values[cell] + means[cell]) ? Double.NaN : anomaly.of(values[cell], means[cell]));
     }
 
     @Override
@@ -138,7 +142,9 @@ public final class AnomalySource extends DerivedSource {
 
     @Override
     public Reader on(Sea sea, Supplier<float[]> depths) {
-        Reader whole = readers.apply(sea, depths);
+        Reader withGaps = readers.apply(sea, depths);
+        AnomalyReach reach = new AnomalyReach(anomaly, sea);
+        Reader whole = record -> reach.fill(withGaps.record(record));
         if (anomaly.fadeDepth() == null) {
             return whole;
         }

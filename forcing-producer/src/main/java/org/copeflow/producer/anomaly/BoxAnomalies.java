@@ -29,6 +29,7 @@ final class BoxAnomalies implements FieldSource {
     private static final double SPARSE_SPACING = 6;
 
     private final FieldSettings.Boxes settings;
+    private final Anomaly anomaly;
     private final List<Box> boxes;
     private final List<String> assumptions;
     private final Timeline timeline;
@@ -38,6 +39,7 @@ final class BoxAnomalies implements FieldSource {
 
     BoxAnomalies(FieldSettings.Boxes settings, Quantity quantity, Anomaly anomaly) {
         this.settings = settings;
+        this.anomaly = anomaly;
         BoxTable table = new BoxTable(settings, quantity, anomaly);
         boxes = List.copyOf(table.boxes.keySet());
         SortedSet<Integer> dates = new TreeSet<>();
@@ -59,7 +61,7 @@ final class BoxAnomalies implements FieldSource {
         int days = calendar.day(rows.span().get(1));
         timeline = atNoon(IntStream.range(0, days).map(calendar::dayNumber));
         daily = table.boxes.values().stream()
-                .map(series -> daily(series, rows.spacing(), anomaly, calendar, days))
+                .map(series -> daily(series, rows.spacing(), calendar, days))
                 .toArray(float[][]::new);
     }
 
@@ -73,8 +75,7 @@ final class BoxAnomalies implements FieldSource {
     }
 
     /** One box's anomaly on each day. It takes the whole table's spacing, so its own missing rows are gaps. */
-    private float[] daily(
-            SortedMap<Integer, Double> series, double spacing, Anomaly anomaly, RunCalendar calendar, int days) {
+    private float[] daily(SortedMap<Integer, Double> series, double spacing, RunCalendar calendar, int days) {
         Timeline rows = atNoon(series.keySet().stream().mapToInt(day -> day)).sparse(spacing);
         double[] anomalies =
                 series.values().stream().mapToDouble(value -> value).toArray();
@@ -99,8 +100,7 @@ final class BoxAnomalies implements FieldSource {
     @Override
     public String description() {
         return settings.file() + ", column " + settings.column() + ", in " + boxes.size()
-                + (boxes.size() == 1 ? " box" : " boxes")
-                + (settings.reachKm() > 0 ? " and up to " + settings.reachKm() + " km beyond" : "");
+                + (boxes.size() == 1 ? " box" : " boxes");
     }
 
     @Override
@@ -117,10 +117,10 @@ final class BoxAnomalies implements FieldSource {
             double[] sums = new double[sea.size()];
             double[] totals = new double[sea.size()];
             for (int box = 0; box < daily.length; box++) {
-                float anomaly = daily[box][day];
-                if (!Float.isNaN(anomaly)) {
+                float today = daily[box][day];
+                if (!Float.isNaN(today)) {
                     weights.get(box).forEach((cell, weight) -> {
-                        sums[cell] += weight * anomaly;
+                        sums[cell] += weight * today;
                         totals[cell] += weight;
                     });
                 }
@@ -145,8 +145,8 @@ final class BoxAnomalies implements FieldSource {
                             Math.max(0, across) * Math.cos(Math.toRadians(lat)));
             if (box.contains(lat, sea.lon(cell)) || sea.gridCell(cell) == holder) {
                 weights.put(cell, 1.0);
-            } else if (km < settings.reachKm()) {
-                weights.put(cell, 1 - km / settings.reachKm());
+            } else if (km < anomaly.reachKm()) {
+                weights.put(cell, anomaly.shareBeyond(km));
             }
         }
         return weights;

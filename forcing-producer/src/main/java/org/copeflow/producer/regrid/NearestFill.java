@@ -1,9 +1,12 @@
 package org.copeflow.producer.regrid;
 
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copeflow.spacetime.Grid;
 
-/** Fills each missing point of a window from its nearest neighbour with a value, in one sweep up and one down. */
+/** Fills each missing point of a window or a grid from its nearest neighbour with a value, in one sweep up and one down. */
 public final class NearestFill {
     private final int width;
     private final double[] lats;
@@ -11,16 +14,35 @@ public final class NearestFill {
     private final double[] cosLat;
 
     public NearestFill(Window window) {
-        width = window.width();
-        lats = IntStream.range(0, window.size()).mapToDouble(window::lat).toArray();
-        lons = IntStream.range(0, window.size()).mapToDouble(window::lon).toArray();
+        this(window.size(), window.width(), window::lat, window::lon);
+    }
+
+    public NearestFill(Grid grid) {
+        this(
+                grid.size(),
+                grid.columns(),
+                cell -> grid.lat(cell / grid.columns()),
+                cell -> grid.lon(cell % grid.columns()));
+    }
+
+    private NearestFill(int size, int width, IntToDoubleFunction latOf, IntToDoubleFunction lonOf) {
+        this.width = width;
+        lats = IntStream.range(0, size).mapToDouble(latOf).toArray();
+        lons = IntStream.range(0, size).mapToDouble(lonOf).toArray();
         cosLat = DoubleStream.of(lats).map(lat -> Math.cos(Math.toRadians(lat))).toArray();
     }
 
     public double[] filled(double[] values) {
-        int height = values.length / width;
-        int[] nearest = IntStream.range(0, values.length)
-                .map(i -> Double.isNaN(values[i]) ? -1 : i)
+        return IntStream.of(nearest(point -> !Double.isNaN(values[point])))
+                .mapToDouble(i -> i < 0 ? Double.NaN : values[i])
+                .toArray();
+    }
+
+    /** For each point, the nearest one that has a value; -1 if none has. */
+    public int[] nearest(IntPredicate hasValue) {
+        int height = lats.length / width;
+        int[] nearest = IntStream.range(0, lats.length)
+                .map(i -> hasValue.test(i) ? i : -1)
                 .toArray();
         for (int direction : new int[] {1, -1}) {
             for (int j = direction > 0 ? 0 : height - 1; j >= 0 && j < height; j += direction) {
@@ -38,9 +60,7 @@ public final class NearestFill {
                 }
             }
         }
-        return IntStream.of(nearest)
-                .mapToDouble(i -> i < 0 ? Double.NaN : values[i])
-                .toArray();
+        return nearest;
     }
 
     private void offer(int[] nearest, int point, int neighbour) {

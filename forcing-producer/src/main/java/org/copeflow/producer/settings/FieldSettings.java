@@ -28,15 +28,8 @@ public sealed interface FieldSettings
      * A table of dated means over boxes, which can give anomalies only.
      *
      * @param units null for the column's own
-     * @param reachKm how far beyond its box an anomaly takes to fall to zero
      * @param atLeast by column, the least value for which a row is used
      */
-    record Boxes(
-            Path file,
-            String column,
-            @Nullable String units,
-            double maxGapDays,
-            double reachKm,
-            Map<String, Double> atLeast)
+    record Boxes(Path file, String column, @Nullable String units, double maxGapDays, Map<String, Double> atLeast)
             implements FieldSettings {}
 }

@@ -69,14 +69,16 @@ final class AnomalySection {
                     own(Settings.BASELINE),
                     "say what the changes are: set apply to \"add\" for differences, or \"multiply\" for factors.");
         }
-        return new Anomaly(multiplies, baseline, document.find(own(Settings.FADE_DEPTH)));
+        return new Anomaly(
+                multiplies,
+                baseline,
+                document.find(own(Settings.FADE_DEPTH)),
+                document.get(own(Settings.ANOMALY_REACH)));
     }
 
     private Supplier<FieldSettings> files(Anomaly anomaly) {
-        if (document.has(own(Settings.BOX_REACH))
-                || !document.all(own(Settings.BOX_QUALITY)).isEmpty()) {
-            throw document.problem(
-                    Settings.FILES.of(table), "reach_km and at_least apply to a table of boxes; remove them.");
+        if (!document.all(own(Settings.BOX_QUALITY)).isEmpty()) {
+            throw document.problem(Settings.FILES.of(table), "at_least applies to a table of boxes; remove it.");
         }
         if (anomaly.baseline().isEmpty()) {
             if (role.isCurrent()) {
@@ -111,9 +113,8 @@ final class AnomalySection {
         }
         String units = document.find(Settings.UNITS.of(table));
         double maxGap = document.get(Settings.MAX_GAP.of(table));
-        double reach = document.get(own(Settings.BOX_REACH));
         Map<String, Double> atLeast = document.all(own(Settings.BOX_QUALITY));
-        return () -> new FieldSettings.Boxes(
-                document.path(own(Settings.BOX_TABLE)), columns.get(0), units, maxGap, reach, atLeast);
+        return () ->
+                new FieldSettings.Boxes(document.path(own(Settings.BOX_TABLE)), columns.get(0), units, maxGap, atLeast);
     }
 }
