@@ -109,6 +109,38 @@ class ExperimentsTest {
     }
 
     @Test
+    void aSpinUpWithoutAnomaliesEqualsAStartFromTheClimatologysRun() throws IOException {
+        Path table = Files.writeString(scratch.resolve("boxes.csv"), """
+                date,lat_min,lat_max,lon_min,lon_max,warming,drift
+                2001-01-01,50,70,-40,0,3,0.05
+                2002-06-01,50,70,-40,0,1,0.02
+                """);
+        String shared = "time={start=2001-01-01, calendar='standard'}";
+        String members = "members={control={}, warm.forcing.temperature.offset=2}";
+        String source = "table='" + table + "', baseline='none', max_gap_days=600";
+        String anomalies = "forcing={temperature.anomalies.a={" + source + ", variable='warming', units='degC'},"
+                + " u.anomalies.a={" + source + ", variable='drift', units='m s-1'}}";
+        String open = "domain.inflow=edge";
+        Path climatology = run("climatology", shared, members, open, "time={spin_up_years=1, years=1}");
+        Path chained = run(
+                "chained",
+                shared,
+                members,
+                open,
+                anomalies,
+                "time={spin_up_years=0, years=2}",
+                "start_from=" + climatology);
+        Path direct = run(
+                "direct", shared, members, open, anomalies, "time={spin_up_years=2, years=2, spin_up_anomalies=false}");
+        for (String member : List.of("control.nc", "warm.nc")) {
+            assertSameData(direct.resolve(member), chained.resolve(member), "abundance", "temperature", "import");
+            assertThat(Cli.attribute(direct.resolve(member), "spin_up")).contains("without its anomalies");
+        }
+        assertThat(Cli.read(direct.resolve("control.nc"), "temperature"))
+                .isNotEqualTo(Cli.read(climatology.resolve("control.nc"), "temperature"));
+    }
+
+    @Test
     void aNestedRunFollowsItsParentWhereAClosedOneDrainsAndSaysSo() throws IOException, InterruptedException {
         String[] shared = {"time.spin_up_years=5", "transport.particles=100", "forcing={u.factor=3, v.factor=3}"};
         String[] small = {"domain.lat=[54,64]", "domain.lon=[-34,-4]"};

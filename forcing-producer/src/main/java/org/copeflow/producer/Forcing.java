@@ -1,5 +1,6 @@
 package org.copeflow.producer;
 
+import com.google.common.collect.Sets;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -53,6 +54,9 @@ public final class Forcing {
     private final @Nullable Circulation circulation;
     private final List<ForcingVariant> variants = new ArrayList<>();
 
+    /** The run's own first year and each variant's, without anomalies; empty if the spin-up has them. */
+    private final List<ForcingVariant> spinUps = new ArrayList<>();
+
     /** Opens the same needs under other settings, with or without transport. */
     private final BiFunction<ProducerSettings, Boolean, Forcing> reopen;
 
@@ -83,6 +87,7 @@ public final class Forcing {
             throw new InputException(
                     "animals cannot flow in without currents; give [forcing.u] and [forcing.v], or set domain.inflow = \"none\".");
         }
+        addSpinUp("", Set.of(), settings);
     }
 
     private Forcing(
@@ -128,8 +133,27 @@ public final class Forcing {
                 .filter(role -> !Objects.equals(
                         settings.adjustments().get(role), changed.adjustments().get(role)))
                 .collect(Collectors.toSet());
+        variants.add(variant(changes, roles, changed));
+        addSpinUp(changes, roles, changed);
+    }
+
+    private void addSpinUp(String changes, Set<FieldRole> adjusted, ProducerSettings of) {
+        if (!of.plainInSpinUp().isEmpty()) {
+            spinUps.add(variant(
+                    StreamHeaders.inSpinUp(changes),
+                    Sets.union(adjusted, of.plainInSpinUp()),
+                    of.withoutAnomalies(calendar.calendar())));
+        }
+    }
+
+    private ForcingVariant variant(String changes, Set<FieldRole> roles, ProducerSettings changed) {
         boolean ownTransport = hasTransport() && roles.stream().anyMatch(FieldRole::isCurrent);
-        variants.add(new ForcingVariant(changes, roles, reopen.apply(changed, ownTransport)));
+        return new ForcingVariant(changes, roles, reopen.apply(changed, ownTransport));
+    }
+
+    /** How many versions of the first year's fields are streamed. */
+    public int versions() {
+        return 1 + variants.size() + spinUps.size();
     }
 
     private static Schedule schedule(ProducerSettings.Time time, Optional<CfCalendar> forcingCalendar) {
@@ -178,6 +202,9 @@ public final class Forcing {
                     + ", so every cell is closed";
             all.add(new Attribute("transport", circulation == null ? closed : circulation.description()));
         }
+        if (!spinUps.isEmpty()) {
+            all.add(new Attribute("spin_up", "on the first year without its anomalies"));
+        }
         variants.forEach(variant ->
                 variant.provenance(variant.forcing().resolver.provenance(false)).forEach(all::add));
         return new ForcingHeader(fingerprint, StreamHeaders.domain(sea()), schedule, layouts, all);
@@ -195,6 +222,9 @@ public final class Forcing {
             messages.add(circulation.supplement(interval.frame(), interval.inflows()));
         }
         variants.forEach(variant -> messages.add(variant.supplement(interval.frame(), layouts, meters)));
+        if (first < calendar.anniversary(1)) {
+            spinUps.forEach(variant -> messages.add(variant.supplement(interval.frame(), layouts, meters)));
+        }
         messages.add(interval.frame());
         return messages;
     }

@@ -17,11 +17,12 @@ import org.copeflow.schemas.wire.NamedValues;
 import org.copeflow.streaming.StreamHeaders;
 
 /**
- * The forcing of the members that change the run's offsets or factors in one way. It is computed just as for a run with
- * those settings, and only what differs from the run's own is streamed.
+ * The forcing of the members that change the run's offsets or factors in one way, or that of a spin-up without
+ * anomalies. It is computed just as for a run with those settings, and only what differs from the run's own is
+ * streamed.
  *
  * @param changes the members' settings as text, by which they find it in the stream
- * @param changed the fields whose offset or factor differs from the run's
+ * @param changed the fields whose offset, factor or anomalies differ from the run's
  */
 record ForcingVariant(String changes, Set<FieldRole> changed, Forcing forcing) {
     boolean changesCurrents() {

@@ -38,8 +38,9 @@ final class ForcingReplay {
             firstYear.clear();
             return Flux.just(new Step(frame, first, 0));
         }
-        Step step = new Step(frame, first, Math.min(1, schedule.getSpinUpYears()));
-        firstYear.add(step);
+        Step written = new Step(frame, first, 0);
+        firstYear.add(written);
+        Step step = schedule.getSpinUpYears() > 0 ? new Step(frame.inSpinUp(), first, 1) : written;
         if (daysReceived < yearDays) {
             return Flux.just(step);
         }
@@ -57,7 +58,7 @@ final class ForcingReplay {
         for (Step step : firstYear) {
             int day = offset + step.firstDay();
             if (writtenYear < 0) {
-                steps.add(new Step(step.frame(), step.firstDay(), repetition + 1));
+                steps.add(new Step(step.frame().inSpinUp(), step.firstDay(), repetition + 1));
             } else if (day < schedule.getDays()) {
                 steps.add(new Step(step.frame().truncated(schedule.getDays() - day), day, 0));
             }

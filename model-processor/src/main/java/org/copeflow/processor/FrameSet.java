@@ -11,6 +11,7 @@ import org.copeflow.models.drift.DriftingSimulation;
 import org.copeflow.models.drift.Inflow;
 import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.StreamHeaders;
 
 /**
  * One frame as each member gets it. The maps are keyed by a member's changes of the forcing, which are empty for the run's own.
@@ -46,6 +47,17 @@ record FrameSet(
             throw new StreamException("the forcing stream has no inflow for the open edges of " + member.name() + ".");
         }
         simulation.admit(inflow, beyond, recorder.tally(days() - 1));
+    }
+
+    /** As the members get it during spin-up, for which the stream may have supplements of their own. */
+    FrameSet inSpinUp() {
+        return new FrameSet(inSpinUp(frames), inSpinUp(inflows), outside);
+    }
+
+    private static <T> Map<String, T> inSpinUp(Map<String, T> byChanges) {
+        Map<String, T> replaced = new HashMap<>(byChanges);
+        replaced.replaceAll((changes, own) -> byChanges.getOrDefault(StreamHeaders.inSpinUp(changes), own));
+        return replaced;
     }
 
     /** Its first days. The transport would apply after the run's end, so it is dropped. */

@@ -51,9 +51,6 @@ public final class RunPlan {
     private final int intervalDays;
     private final Configuration configuration;
 
-    /** The different ways in which members change the forcing. */
-    private final List<String> variants;
-
     public RunPlan(Configuration configuration, ForkJoinPool pool, Consumer<String> notices, @Nullable Watch watch) {
         this(configuration, configuration.processor().members(), List.of(), pool, notices, watch);
     }
@@ -77,7 +74,7 @@ public final class RunPlan {
                 "before any animals, this grid",
                 "coarsen domain.resolution");
         forcing = new Forcing(producer, allFedMembers.needs(), allFedMembers.optionalNeeds(), pool, notices, watch);
-        variants = allFedMembers.members().stream()
+        List<String> variants = allFedMembers.members().stream()
                 .map(Member::forcing)
                 .filter(changes -> !changes.isEmpty())
                 .distinct()
@@ -227,7 +224,7 @@ public final class RunPlan {
                 .mapToDouble(field -> field.getSamplesPerDay()
                         * Math.max(1.0, field.getDepths().size()))
                 .sum();
-        double perCellDay = Float.BYTES * valuesPerDay * (1 + variants.size())
+        double perCellDay = Float.BYTES * valuesPerDay * forcing.versions()
                 + (forcing.hasTransport() ? (double) MATRIX_BYTES / intervalDays : 0);
         double frames = forcing.sea().size() * perCellDay * ((replayed ? 365 : 0) + 8.0 * intervalDays);
         return BASE_BYTES

@@ -1,8 +1,11 @@
 package org.copeflow.producer.settings;
 
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.copeflow.spacetime.Box;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.CfCalendar;
@@ -29,6 +32,26 @@ public record ProducerSettings(
         double sunPar,
         Tracking tracking,
         Exchange exchange) {
+    /** The fields whose anomalies the spin-up leaves out. */
+    public Set<FieldRole> plainInSpinUp() {
+        return overlays.entrySet().stream()
+                .filter(field -> time.spinUpYears > 0 && !time.spinUpAnomalies)
+                .filter(field -> field.getValue().stream().anyMatch(overlay -> overlay.anomaly() != null))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** The same without any anomalies, in a calendar that those may have decided. */
+    public ProducerSettings withoutAnomalies(CfCalendar calendar) {
+        Map<FieldRole, List<Overlay>> plain = new EnumMap<>(FieldRole.class);
+        overlays.forEach((role, own) -> plain.put(
+                role, own.stream().filter(overlay -> overlay.anomaly() == null).toList()));
+        plain.values().removeIf(List::isEmpty);
+        Time same = new Time(time.start, time.years, time.end, time.spinUpYears, calendar);
+        return new ProducerSettings(
+                same, space, fields, adjustments, plain, table, paper, food, sunPar, tracking, exchange);
+    }
+
     /**
      * Whether animals move between cells, and whether any flow in through the domain's edges.
      *
@@ -45,7 +68,18 @@ public record ProducerSettings(
             int years,
             @Nullable CalendarDate end,
             int spinUpYears,
-            @Nullable CfCalendar calendar) {}
+            boolean spinUpAnomalies,
+            @Nullable CfCalendar calendar) {
+        /** With any spin-up on the first year as it is. */
+        public Time(
+                CalendarDate start,
+                int years,
+                @Nullable CalendarDate end,
+                int spinUpYears,
+                @Nullable CfCalendar calendar) {
+            this(start, years, end, spinUpYears, true, calendar);
+        }
+    }
 
     /** The grid, and the depths in metres from which the sea cells and the animals' layers are derived. */
     public record Space(

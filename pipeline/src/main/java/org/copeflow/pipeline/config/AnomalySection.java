@@ -73,7 +73,7 @@ final class AnomalySection {
                 multiplies,
                 baseline,
                 document.find(own(Settings.FADE_DEPTH)),
-                document.get(own(Settings.ANOMALY_REACH)));
+                document.getUnrecorded(own(Settings.ANOMALY_REACH)));
     }
 
     private Supplier<FieldSettings> files(Anomaly anomaly) {

@@ -135,7 +135,13 @@ final class ProducerSection {
 
         int years = end == null ? document.get(Settings.YEARS) : 0;
         int spinUp = document.get(Settings.SPIN_UP);
-        return new Time(start, years, end, spinUp, document.calendar(Settings.CALENDAR));
+        return new Time(
+                start,
+                years,
+                end,
+                spinUp,
+                document.getUnrecorded(Settings.SPIN_UP_ANOMALIES),
+                document.calendar(Settings.CALENDAR));
     }
 
     private Grid grid() {

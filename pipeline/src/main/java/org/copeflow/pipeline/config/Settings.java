@@ -40,6 +40,7 @@ final class Settings {
     static final Setting<Integer> YEARS = new Setting<>("time.years", whole(1, 5000), 1, "years written");
     static final Setting<CalendarDate> END = new Setting<>("time.end", DATE, null, "in place of `years`: the day after the last one written");
     static final Setting<Integer> SPIN_UP = new Setting<>("time.spin_up_years", whole(0, 5000), 0, "times that the first year is stepped beforehand");
+    static final Setting<Boolean> SPIN_UP_ANOMALIES = new Setting<>("time.spin_up_anomalies", FLAG, true, "false [spins up](hindcasts.md#spin-up) on the first year without its anomalies");
     static final Setting<String> CALENDAR = new Setting<>("time.calendar", TEXT, null, "a CF calendar; by default the forcing's, or noleap for climatologies");
 
     static final Setting<List<Double>> LAT = new Setting<>("domain.lat", PAIR, null, "south and north edges");
@@ -204,7 +205,7 @@ final class Settings {
     static final List<Setting<?>> OF_ANOMALIES = OF_OVERLAYS.stream().filter(setting -> !List.of(VALUE, GENERATOR, FACTOR, OFFSET, POSITIVE).contains(setting)).toList();
 
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-            List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, CALENDAR),
+            List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, SPIN_UP_ANOMALIES, CALENDAR),
             List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE, INFLOW, PARENT),
             List.of(SHARED_FILES, SHARED_MESH, SHARED_TIME_STAMP, TABLE, TABLE_STATION, TABLE_COLUMN, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, IGNORE, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,

@@ -23,6 +23,11 @@ public final class StreamHeaders {
 
     private StreamHeaders() {}
 
+    /** The key of the supplement that holds, during spin-up, for the members with some changes of the forcing. */
+    public static String inSpinUp(String changes) {
+        return changes.isEmpty() ? "spin-up" : "spin-up; " + changes;
+    }
+
     /** The attributes for a member with some changes of the forcing, which are empty for the run's own. */
     public static List<Attribute> attributesFor(String changes, List<Attribute> all) {
         String prefix = changes + VARIANT_SEPARATOR;
