@@ -3,6 +3,7 @@ package org.copeflow.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,6 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.AxisLayout;
@@ -143,6 +150,40 @@ class CodecTest {
             }
         }
         assertThat(refused).isGreaterThan(100);
+    }
+
+    /** A Progress with its fields in another order, a narrower number, and a field that has since been dropped. */
+    private static Schema earlierProgress(boolean withDay) {
+        var fields = SchemaBuilder.record(Progress.class.getName())
+                .fields()
+                .requiredInt("daysDone")
+                .requiredString("host")
+                .requiredString("member")
+                .requiredLong("daysInAll")
+                .requiredInt("spinUpYear");
+        return (withDay ? fields.requiredInt("day") : fields).endRecord();
+    }
+
+    @Test
+    void aRecordOfAnEarlierSchemaIsDecodedIntoThePresentOne() throws IOException {
+        Schema earlier = earlierProgress(true);
+        GenericRecordBuilder record = new GenericRecordBuilder(earlier);
+        Map.of("daysDone", 7, "host", "ocean", "member", "a", "daysInAll", 5475L, "spinUpYear", 1, "day", 6)
+                .forEach(record::set);
+        var bytes = new ByteArrayOutputStream();
+        new BinaryMessageEncoder<GenericRecord>(GenericData.get(), earlier).encode(record.build(), bytes);
+        Progress expected = new Progress("a", 7L, 5475L, 1, 6);
+
+        Decoders decoders = new Decoders(List.of(Chunk.getClassSchema(), Progress.getClassSchema()), List.of(earlier));
+        assertThat(decoders.decode(bytes.toByteArray())).isEqualTo(expected);
+        assertThat(decoders.decode(Codec.encode(expected))).isEqualTo(expected);
+        assertThatThrownBy(() -> Codec.decode(bytes.toByteArray())).hasMessageContaining("is unknown");
+    }
+
+    @Test
+    void aNewFieldWithoutADefaultIsRefusedBeforeAnyRecordIsRead() {
+        assertThatThrownBy(() -> new Decoders(List.of(Progress.getClassSchema()), List.of(earlierProgress(false))))
+                .hasMessageContainingAll("Progress", "default");
     }
 
     @Test
