@@ -14,6 +14,7 @@ import org.copeflow.netcdf.NetcdfVariable;
 import org.copeflow.producer.gridded.variable.Axes;
 import org.copeflow.producer.gridded.variable.FieldNames;
 import org.copeflow.producer.settings.FieldRole;
+import org.copeflow.producer.settings.FilePattern;
 
 /** Groups a directory's files into series, whose names differ only by date, and picks the series that holds a field. */
 public final class FileCatalogue {
@@ -31,13 +32,15 @@ public final class FileCatalogue {
     private FileCatalogue() {}
 
     /** The series, keyed by a glob that matches their file names. A model's restart files are left out. */
-    public static Map<Path, List<Path>> series(List<Path> files) {
+    public static Map<FilePattern, List<Path>> series(List<Path> files) {
         return files.stream()
                 .filter(file -> !String.valueOf(file.getFileName()).matches(RESTARTS))
                 .collect(Collectors.groupingBy(
-                        file -> file.resolveSibling(String.valueOf(file.getFileName())
-                                .replaceAll(DATES, "*")
-                                .replaceAll("\\*([-_]?\\*)+", "*")),
+                        file -> new FilePattern(
+                                file.resolveSibling(""),
+                                String.valueOf(file.getFileName())
+                                        .replaceAll(DATES, "*")
+                                        .replaceAll("\\*([-_]?\\*)+", "*")),
                         LinkedHashMap::new,
                         Collectors.toList()));
     }

@@ -44,8 +44,8 @@ public final class FileInspection {
         FileCatalogue.series(files).forEach(this::inspect);
     }
 
-    private void inspect(Path glob, List<Path> series) {
-        comment(series.size() == 1 ? series.get(0).toString() : glob + " (" + series.size() + " files)");
+    private void inspect(FilePattern glob, List<Path> series) {
+        comment(series.size() == 1 ? series.get(0).toString() : glob.text() + " (" + series.size() + " files)");
         try (NetcdfInput file = NetcdfInput.open(series.get(0))) {
             List<String> others = new ArrayList<>(names(FieldNames.candidates(file)));
             int before = found.size();
@@ -167,11 +167,15 @@ public final class FileInspection {
     private static List<String> table(String name, FoundField field, UnaryOperator<Path> written) {
         List<String> patterns = new ArrayList<>();
         FileCatalogue.series(field.files).forEach((glob, series) -> {
-            boolean exact = series.size() > 1
-                    && !glob.toString().matches(".*[?\\[{\\\\].*")
-                    && FilePattern.files(List.of(FilePattern.of(glob))).equals(series);
-            (exact ? List.of(glob) : series)
-                    .forEach(path -> patterns.add(written.apply(path).toString()));
+            String pattern = new FilePattern(written.apply(series.get(0)).resolveSibling(""), glob.pattern()).text();
+            if (series.size() > 1
+                    && !pattern.replace(glob.base().getFileSystem().getSeparator(), "/")
+                            .matches(".*[?\\[{\\\\].*")
+                    && FilePattern.files(List.of(glob)).equals(series)) {
+                patterns.add(pattern);
+            } else {
+                series.forEach(path -> patterns.add(written.apply(path).toString()));
+            }
         });
         return List.of(
                 name, "files = " + FieldOptions.toml(patterns), "variable = " + FieldOptions.toml(field.variables));

@@ -2,7 +2,6 @@ package org.copeflow.pipeline.config.toml;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -137,8 +136,10 @@ public final class TomlDocument {
     }
 
     public Path path(Setting<String> setting) {
-        FilePattern path = pattern(setting, get(setting));
-        return path.base().resolve(path.pattern()).normalize();
+        return pattern(setting, get(setting))
+                .asPath()
+                .orElseThrow(() -> problem(setting, setting.key() + " is not a path; name one file, with no wildcard."))
+                .normalize();
     }
 
     /** The patterns of a setting, each checked to match a file. */
@@ -175,7 +176,7 @@ public final class TomlDocument {
                                         + " is not set; export it, or write the path in full.");
                     }
                     // A directory in a variable is relative to where the user set it, not to the configuration.
-                    boolean leads = match.start() == 0 && Files.isDirectory(Path.of(value));
+                    boolean leads = match.start() == 0 && new FilePattern(Path.of(""), value).isDirectory();
                     return Matcher.quoteReplacement(
                             leads ? Path.of(value).toAbsolutePath().toString() : value);
                 });
