@@ -48,6 +48,7 @@ final class Copeflow {
                 .addSubcommand(new ProcessCommand(terminal, shutdown))
                 .addSubcommand(new SinkCommand(terminal, shutdown))
                 .addSubcommand(new BrokerCommand(terminal, shutdown))
+                .addSubcommand(new TopicsCommand(terminal))
                 .addSubcommand(new CompletionCommand(terminal))
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))

@@ -11,6 +11,7 @@ import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.producer.settings.FilePattern;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.streaming.metrics.MetricsServer;
+import org.copeflow.streaming.topics.Cluster;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -70,6 +71,26 @@ final class Options {
                     ? ""
                     : "-" + Configuration.digest(config.overrides.toString()).substring(0, 6);
             return directory != null ? directory : Path.of("out", name + tag);
+        }
+    }
+
+    static final class Kafka {
+        @Option(
+                names = "--bootstrap-servers",
+                required = true,
+                paramLabel = "HOSTS",
+                description = "The Kafka cluster, as HOST:PORT,...")
+        String bootstrapServers = "";
+
+        @Option(
+                names = "--kafka-config",
+                paramLabel = "FILE",
+                description = "Properties for Kafka's clients, such as TLS and SASL.")
+        @Nullable
+        Path settings;
+
+        Cluster cluster() {
+            return new Cluster(bootstrapServers, Cluster.readSettings(settings));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.copeflow.cli;
 
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
@@ -12,7 +11,6 @@ import org.copeflow.sink.OutputSink.Summary;
 import org.copeflow.streaming.coordination.PipelineStage;
 import org.copeflow.streaming.coordination.StageSupervisor.Patience;
 import org.copeflow.streaming.metrics.MetricsServer;
-import org.copeflow.streaming.topics.Cluster;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,12 +24,8 @@ abstract class StageCommand implements Runnable {
     @Mixin
     final Options.Metrics metrics = new Options.Metrics();
 
-    @Option(
-            names = "--bootstrap-servers",
-            required = true,
-            paramLabel = "HOSTS",
-            description = "The Kafka cluster, as HOST:PORT,...")
-    String bootstrapServers = "";
+    @Mixin
+    final Options.Kafka kafka = new Options.Kafka();
 
     @Option(
             names = "--run-id",
@@ -39,13 +33,6 @@ abstract class StageCommand implements Runnable {
             description = "Names the run's topics (default: a digest of the settings). The same for all three stages.")
     @Nullable
     String runId;
-
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Properties for Kafka's clients, such as TLS and SASL.")
-    @Nullable
-    Path kafkaConfig;
 
     @Option(
             names = "--patience",
@@ -75,9 +62,8 @@ abstract class StageCommand implements Runnable {
         Optional<Summary> summary;
         try (MetricsServer server = metrics.serve()) {
             Host host = new Host(pool, shutdown, server.registry(), server::recordProgress, terminal::say);
-            Cluster cluster = new Cluster(bootstrapServers, Cluster.readSettings(kafkaConfig));
             try (Pipeline pipeline = Pipeline.onCluster(
-                            configuration, host, cluster, id, Options.duration("--patience", patience));
+                            configuration, host, kafka.cluster(), id, Options.duration("--patience", patience));
                     ProgressDisplay progress = new ProgressDisplay(terminal)) {
                 terminal.say("Run " + id + ": " + stage.command() + ". Metrics at " + server.url());
                 summary = pipeline.runOne(stage, () -> work(pipeline, configuration, host, progress));

@@ -7,6 +7,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,13 +86,17 @@ final class Cli {
     }
 
     static Job startWith(Path scratch, List<String> javaOptions, Object... args) throws IOException {
+        return java(scratch, javaOptions, Main.class, args);
+    }
+
+    static Job java(Path scratch, List<String> javaOptions, Class<?> main, Object... args) throws IOException {
         return program(
                 scratch,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 javaOptions,
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName(),
+                main.getName(),
                 List.of(args));
     }
 
@@ -126,6 +132,17 @@ final class Cli {
                                 Stream.of(settings))
                         .map(setting -> "--set=" + setting)
                         .toList());
+    }
+
+    /** Different loopback ports that are free now. */
+    static List<Integer> freePorts(int count) throws IOException {
+        if (count == 0) {
+            return List.of();
+        }
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return Stream.concat(Stream.of(socket.getLocalPort()), freePorts(count - 1).stream())
+                    .toList();
+        }
     }
 
     /** Skips the test for a user who lacks something; in CI it fails instead. */

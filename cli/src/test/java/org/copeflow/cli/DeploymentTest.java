@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -49,12 +47,6 @@ class DeploymentTest {
             Cli.Result result = job.await();
             assertThat(result.status()).as(result.out() + result.err()).isZero();
             return result.out();
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 
@@ -138,7 +130,7 @@ class DeploymentTest {
                 "env",
                 "COPEFLOW_CONFIG=run.toml",
                 "KAFKA_HOST=127.0.0.1",
-                "KAFKA_PORT=" + freePort(),
+                "KAFKA_PORT=" + Cli.freePorts(1).get(0),
                 "METRICS_HOST=127.0.0.1",
                 "METRICS_PORT=0",
                 Cli.tool("docker-compose"),
@@ -169,7 +161,7 @@ class DeploymentTest {
                                         "copeflow",
                                         "static_configs",
                                         List.of(Map.of("targets", targets)))))));
-        String address = "127.0.0.1:" + freePort();
+        String address = "127.0.0.1:" + Cli.freePorts(1).get(0);
         jobs.add(Cli.program(
                 scratch,
                 prometheus,

@@ -193,7 +193,12 @@ public final class StageSupervisor {
                 poll();
             } while (clock < deadline
                     && stage.upstream().stream().anyMatch(other -> heartbeats.isRunning(other, clock, true)));
-            topics.deleteTopics();
+            try {
+                topics.deleteTopics();
+            } catch (StreamException e) {
+                notices.accept("Warning: the output is complete, but the topics of run " + topics.runId()
+                        + " are still there; 'copeflow topics' can remove them. " + e.getMessage());
+            }
         }
     }
 

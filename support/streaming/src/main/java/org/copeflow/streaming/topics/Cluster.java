@@ -39,6 +39,17 @@ public final class Cluster {
         return properties.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, properties::getProperty));
     }
 
+    /** One of the user's settings that is a whole number. */
+    int number(String key, int byDefault) {
+        try {
+            return settings.containsKey(key)
+                    ? Integer.parseInt(settings.getOrDefault(key, "").strip())
+                    : byDefault;
+        } catch (NumberFormatException e) {
+            throw new InputException(key + " in --kafka-config must be a whole number.");
+        }
+    }
+
     /** Joins the messages of a cause chain. Kafka quotes settings that it cannot parse, so secrets are redacted. */
     String redactedMessage(Throwable error) {
         String text = Stream.iterate(error, Objects::nonNull, Throwable::getCause)

@@ -1,37 +1,30 @@
 package org.copeflow.streaming.topics;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.copeflow.errors.InputException;
 import org.copeflow.streaming.StreamException;
 
-/** Creates and administers one run's Kafka topics, and builds the producers and consumers for them. */
+/** Creates and administers one run's Kafka topics, and gives the producers and consumers for them. */
 public final class RunTopics implements AutoCloseable {
     /** A run's topics. Each has one partition, to keep its order, except MEMBERS, which has one per member. */
     public enum Topic {
@@ -48,7 +41,7 @@ public final class RunTopics implements AutoCloseable {
     /** A backlog limit that disables back-pressure and deletion, so that the stages may run at different times. */
     public static final long UNBOUNDED = Long.MAX_VALUE;
 
-    private static final int TIMEOUT_MS = 30_000;
+    private static final int MOST_REPLICAS = 3;
 
     /** Retention for the status topic, since old heartbeats are not needed. The other topics never expire. */
     private static final Map<String, String> KEEP_ONE_DAY = Map.of("retention.ms", "86400000", "segment.ms", "3600000");
@@ -56,6 +49,7 @@ public final class RunTopics implements AutoCloseable {
     private static final Map<String, String> KEEP_FOREVER = Map.of("retention.ms", "-1", "retention.bytes", "-1");
 
     private final Cluster cluster;
+    private final KafkaClients clients;
     private final String runId;
     private final long backlogBytes;
     private final Admin admin;
@@ -72,17 +66,8 @@ public final class RunTopics implements AutoCloseable {
         this.cluster = cluster;
         this.runId = runId;
         this.backlogBytes = backlogBytes;
-        try {
-            admin = Admin.create(settings(Map.of("default.api.timeout.ms", TIMEOUT_MS), Map.of()));
-        } catch (KafkaException e) {
-            throw new InputException(
-                    cluster.settings.isEmpty()
-                            ? "--bootstrap-servers '" + cluster.bootstrapServers
-                                    + "' names no usable broker; give HOST:PORT."
-                            : "Kafka's client refuses its settings (" + cluster.redactedMessage(e)
-                                    + "); check --kafka-config and --bootstrap-servers.",
-                    cluster.redacted(e));
-        }
+        clients = new KafkaClients(cluster);
+        admin = clients.admin();
         try {
             create(1, Topic.FORCING, Topic.RESULTS, Topic.STATUS);
         } catch (RuntimeException e) {
@@ -91,14 +76,43 @@ public final class RunTopics implements AutoCloseable {
         }
     }
 
+    /** Creates those of the topics that do not exist. A user who may not create topics can so use ones made for them. */
     public void create(int partitions, Topic... wanted) {
-        List<NewTopic> topics = Stream.of(wanted)
-                .map(topic -> new NewTopic(name(topic), Optional.of(partitions), Optional.empty())
+        var described =
+                admin.describeTopics(Stream.of(wanted).map(this::name).toList()).topicNameValues();
+        List<Topic> missing = new ArrayList<>();
+        for (Topic topic : wanted) {
+            clients.await(
+                            requireNonNull(described.get(name(topic))),
+                            UnknownTopicOrPartitionException.class::isInstance)
+                    .ifPresentOrElse(found -> requirePartitions(topic, found, partitions), () -> missing.add(topic));
+        }
+        if (missing.isEmpty()) {
+            return;
+        }
+        short replicas = replicas();
+        List<NewTopic> topics = missing.stream()
+                .map(topic -> new NewTopic(name(topic), partitions, replicas)
                         .configs(topic == Topic.STATUS ? KEEP_ONE_DAY : KEEP_FOREVER))
                 .toList();
         for (Future<Void> created : admin.createTopics(topics).values().values()) {
-            await(created, TopicExistsException.class::isInstance);
+            clients.await(created, TopicExistsException.class::isInstance);
         }
+    }
+
+    /** The other topics use only their first partition, so more do no harm there. */
+    private static void requirePartitions(Topic topic, TopicDescription found, int partitions) {
+        if (topic == Topic.MEMBERS && found.partitions().size() != partitions) {
+            throw new InputException("the topic " + found.name() + " must have a partition for each member, which is "
+                    + partitions + ", but has " + found.partitions().size()
+                    + "; make it anew, or give all the stages a new --run-id.");
+        }
+    }
+
+    private short replicas() {
+        int brokers = clients.answer(admin.describeCluster().nodes()).size();
+        return (short)
+                Math.min(Short.MAX_VALUE, cluster.number("replication.factor", Math.min(MOST_REPLICAS, brokers)));
     }
 
     public String runId() {
@@ -118,20 +132,12 @@ public final class RunTopics implements AutoCloseable {
     }
 
     public KafkaProducer<String, byte[]> producer() {
-        Map<String, Object> defaults = Map.ofEntries(
-                Map.entry("compression.type", "lz4"),
-                Map.entry("linger.ms", 50),
-                Map.entry("batch.size", 256 << 10),
-                Map.entry("buffer.memory", 16 << 20),
-                Map.entry("max.block.ms", TIMEOUT_MS),
-                Map.entry("delivery.timeout.ms", TIMEOUT_MS));
-        Map<String, Object> fixed = Map.of("acks", "all", "enable.idempotence", true);
-        return new KafkaProducer<>(settings(defaults, fixed), new StringSerializer(), new ByteArraySerializer());
+        return clients.producer();
     }
 
     /** A consumer from offset 0. Polling fails rather than skip deleted records, except on the status topic. */
     KafkaConsumer<String, byte[]> consumer(Topic topic) {
-        var consumer = consumer(Map.of("auto.offset.reset", topic == Topic.STATUS ? "earliest" : "none"));
+        var consumer = clients.consumer(Map.of("auto.offset.reset", topic == Topic.STATUS ? "earliest" : "none"));
         consumer.assign(List.of(partition(topic)));
         consumer.seek(partition(topic), 0);
         return consumer;
@@ -139,34 +145,10 @@ public final class RunTopics implements AutoCloseable {
 
     /** A consumer in the run's consumer group, which distributes members among workers. */
     public KafkaConsumer<String, byte[]> groupConsumer() {
-        return consumer(Map.ofEntries(
+        return clients.consumer(Map.ofEntries(
                 Map.entry("group.id", "copeflow." + runId + ".process"),
                 Map.entry("group.protocol", "classic"),
                 Map.entry("partition.assignment.strategy", CooperativeStickyAssignor.class.getName())));
-    }
-
-    private KafkaConsumer<String, byte[]> consumer(Map<String, Object> overrides) {
-        Map<String, Object> fixed = new HashMap<>(overrides);
-        fixed.putAll(Map.of("allow.auto.create.topics", false, "enable.auto.commit", false));
-        Map<String, Object> defaults = Map.of(
-                "fetch.max.wait.ms", 100,
-                "max.partition.fetch.bytes", 4 << 20,
-                "default.api.timeout.ms", TIMEOUT_MS,
-                "session.timeout.ms", 6000,
-                "heartbeat.interval.ms", 500);
-        return new KafkaConsumer<>(settings(defaults, fixed), new StringDeserializer(), new ByteArrayDeserializer());
-    }
-
-    /** Merges client settings. The user's override the defaults, but not the fixed ones that correctness needs. */
-    private Map<String, Object> settings(Map<String, Object> defaults, Map<String, Object> fixed) {
-        Map<String, Object> settings = new HashMap<>(defaults);
-        settings.put("request.timeout.ms", TIMEOUT_MS / 2);
-        settings.put("enable.metrics.push", false);
-        settings.putAll(cluster.settings);
-        settings.remove("group.id");
-        settings.putAll(fixed);
-        settings.put("bootstrap.servers", cluster.bootstrapServers);
-        return settings;
     }
 
     long firstOffset(Topic topic) {
@@ -188,7 +170,7 @@ public final class RunTopics implements AutoCloseable {
 
     private long offset(Topic topic, OffsetSpec which, ListOffsetsOptions options) {
         var result = admin.listOffsets(Map.of(partition(topic), which), options).partitionResult(partition(topic));
-        return await(result, error -> false).orElseThrow().offset();
+        return clients.answer(result).offset();
     }
 
     void deleteBefore(Topic topic, long offset) {
@@ -199,35 +181,16 @@ public final class RunTopics implements AutoCloseable {
     public void deleteTopics() {
         List<String> names = Stream.of(Topic.values()).map(this::name).toList();
         for (Future<Void> deleted : admin.deleteTopics(names).topicNameValues().values()) {
-            await(deleted, UnknownTopicOrPartitionException.class::isInstance);
+            clients.await(deleted, UnknownTopicOrPartitionException.class::isInstance);
         }
     }
 
     public void await(Future<?> request) {
-        await(request, error -> false);
-    }
-
-    private <T> Optional<T> await(Future<T> request, Predicate<Throwable> harmless) {
-        try {
-            return Optional.ofNullable(request.get());
-        } catch (ExecutionException e) {
-            if (harmless.test(e.getCause())) {
-                return Optional.empty();
-            }
-            throw failure(Objects.requireNonNullElse(e.getCause(), e));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw failure(e);
-        }
+        clients.await(request, error -> false);
     }
 
     public StreamException failure(Throwable cause) {
-        return new StreamException(
-                cause instanceof TimeoutException
-                        ? "Kafka at " + cluster.bootstrapServers + " has not answered for " + TIMEOUT_MS / 1000
-                                + " s; check that the broker is running and has disk space."
-                        : "Kafka at " + cluster.bootstrapServers + " failed: " + cluster.redactedMessage(cause),
-                cluster.redacted(cause));
+        return clients.failure(cause);
     }
 
     @Override
