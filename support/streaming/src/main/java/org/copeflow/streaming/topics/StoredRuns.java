@@ -26,7 +26,7 @@ public final class StoredRuns implements AutoCloseable {
     /** A live stage sends its status every second. Watching for that needs no agreement between clocks. */
     private static final Duration LISTEN = Duration.ofSeconds(3);
 
-    /** @param lastWritten by the writers' clocks; null if its topics are empty */
+    /** A run's topics. {@code lastWritten} is by the writers' clocks, and null if they are empty. */
     public record Run(String id, long records, @Nullable Instant lastWritten) {}
 
     private final KafkaClients clients;
