@@ -17,7 +17,17 @@ final class AnomalyReach {
     private @Nullable Donors last;
 
     /** For each sea cell, the cell whose anomaly it takes, and the share of it; the share is 0 if there is none. */
-    private record Donors(BitSet withData, int[] cells, float[] shares) {}
+    private static final class Donors {
+        final BitSet withData;
+        final int[] cells;
+        final float[] shares;
+
+        Donors(BitSet withData, int seaCells) {
+            this.withData = withData;
+            cells = new int[seaCells];
+            shares = new float[seaCells];
+        }
+    }
 
     AnomalyReach(Anomaly anomaly, Sea sea) {
         this.anomaly = anomaly;
@@ -44,7 +54,7 @@ final class AnomalyReach {
     private Donors donors(BitSet withData) {
         Grid grid = sea.grid();
         int[] nearest = new NearestFill(grid).nearest(withData::get);
-        Donors donors = new Donors(withData, new int[sea.size()], new float[sea.size()]);
+        Donors donors = new Donors(withData, sea.size());
         for (int cell = 0; cell < sea.size(); cell++) {
             int donor = nearest[sea.gridCell(cell)];
             if (donor >= 0) {
