@@ -21,7 +21,7 @@ import numpy as np
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 SMALL = ["domain.lat=[50,70]", "domain.lon=[-40,10]", "domain.resolution=[1,2]", "transport.particles=20", "time.spin_up_years=1"]
 MODELS = {
-    "wilson": ("demo.toml", SMALL + ["preset=none", "model=wilson", "time.years=25"]),
+    "wilson": ("demo.toml", SMALL + ["preset=none", "model=wilson", "time.years=25", "time.calendar=standard"]),
     "speirs": ("demo.toml", SMALL + ["species=finmarchicus", "domain.inflow=edge", "sweep.bank_depth_scale=[40,60,80,100,120,140]", "time.years=30"]),
     "brennan": ("papers/brennan.toml", ["time.years=7"]),
     "bandara": ("papers/bandara-interannual.toml", ["time.years=14", "time.spin_up_years=1"]),
@@ -127,7 +127,8 @@ def broken_run(scratch, config, victims, chance):
         processes = {"run": Process(here, "run", *config, "--out", out, *saving)}
     else:
         broker, address = start_broker(here)
-        cluster = [*config, "--bootstrap-servers", address, "--patience", PATIENCE]
+        # So small a backlog has the topics trimmed all the time.
+        cluster = [*config, "--bootstrap-servers", address, "--patience", PATIENCE, "--backlog", 1]
         processes = {"broker": broker}
         processes["produce"] = Process(here, "produce", *cluster)
         processes["process"] = Process(here, "process", *cluster, "--out", out, *saving)

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>org.copeflow</groupId>
+      <artifactId>copeflow-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copeflow</groupId>
       <artifactId>copeflow-spacetime</artifactId>
     </dependency>
     <dependency>

@@ -11,7 +11,7 @@ import org.copeflow.pipeline.RunPlan;
 import org.copeflow.pipeline.Shutdown;
 import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.pipeline.resume.ResumePlanner;
-import org.copeflow.producer.settings.StreamedPart;
+import org.copeflow.producer.BegunStream;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.sink.OutputSink.Summary;
 import org.copeflow.streaming.coordination.PipelineStage;
@@ -39,29 +39,38 @@ final class ProduceCommand extends StageCommand {
 
     @Override
     Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress) {
-        RunPlan plan = plan(pipeline, configuration, host);
-        terminal.sayPlan(plan);
-        return pipeline.produce(plan, (days, all) -> progress.show(days, all, "forcing"))
-                .then(Mono.empty());
-    }
-
-    private RunPlan plan(Pipeline pipeline, Configuration configuration, Host host) {
         Watch watch = watching.watch(terminal, host.liveness());
         if (watch != null && revising.on) {
             throw new InputException(
                     "separate stages revise once and stop; start them without --watch for each cycle, or use run --watch --revise.");
         }
-        RunDirectory run = new RunDirectory(
-                Objects.requireNonNullElse(directory, Options.Out.byDefault(config)), configuration, terminal::say);
-        ResumePlanner planner = new ResumePlanner(run, host.pool(), watch);
-        Optional<StreamedPart> begun = pipeline.begun();
-        if (begun.isPresent()) {
-            if (revising.on) {
-                terminal.say(
-                        "The cycle that this run's topic holds is completed first. Any other change is left to the next.");
-            }
-            return Options.Watching.plan(watch, () -> planner.plan(begun.get()));
+        Path out = Objects.requireNonNullElse(directory, Options.Out.byDefault(config));
+        Optional<BegunStream> begun = pipeline.begun(directory != null || revising.on ? out : null);
+        ResumePlanner planner =
+                new ResumePlanner(new RunDirectory(out, configuration, terminal::say), host.pool(), watch);
+        RunPlan plan = begun.isPresent() ? complete(begun.get(), planner, watch) : begin(planner, watch);
+        terminal.sayPlan(plan);
+        return pipeline.produce(
+                        plan,
+                        begun.map(BegunStream::firstMessage).orElse(0L),
+                        (days, all) -> progress.show(days, all, "forcing"))
+                .then(Mono.empty());
+    }
+
+    private RunPlan complete(BegunStream begun, ResumePlanner planner, @Nullable Watch watch) {
+        if (revising.on) {
+            terminal.say(
+                    "The cycle that this run's topic holds is completed first. Any other change is left to the next.");
         }
+        return Options.Watching.plan(watch, () -> {
+            if (begun.firstMessage() > 0 && !revising.on) {
+                planner.requireUnchanged();
+            }
+            return begun.part().map(planner::plan).orElseGet(planner::fromStart);
+        });
+    }
+
+    private RunPlan begin(ResumePlanner planner, @Nullable Watch watch) {
         return revising.on
                 ? planner.revise(true).orElseThrow()
                 : Options.Watching.plan(watch, directory == null ? planner::fromStart : planner::resume);

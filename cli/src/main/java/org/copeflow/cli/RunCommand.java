@@ -17,6 +17,7 @@ import org.copeflow.producer.settings.Watch;
 import org.copeflow.sink.OutputDirectory;
 import org.copeflow.sink.OutputSink.Summary;
 import org.copeflow.streaming.metrics.MetricsServer;
+import org.copeflow.streaming.topics.Backlog;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -130,8 +131,8 @@ final class RunCommand implements Runnable {
 
     private Summary step(
             RunPlan plan, List<Survey> surveys, RunDirectory directory, OutputDirectory output, Host host) {
-        try (Pipeline pipeline =
-                        Pipeline.embedded(directory.configuration(), host, directory.path(), Pipeline.BACKLOG_BYTES);
+        try (Pipeline pipeline = Pipeline.embedded(
+                        directory.configuration(), host, directory.path(), Backlog.readOnce(Pipeline.BACKLOG_BYTES));
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {
             return pipeline.runAll(
                     plan,

@@ -3,6 +3,7 @@ package org.copeflow.cli;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import org.copeflow.errors.InputException;
 import org.copeflow.pipeline.Host;
 import org.copeflow.pipeline.Pipeline;
 import org.copeflow.pipeline.Shutdown;
@@ -11,6 +12,7 @@ import org.copeflow.sink.OutputSink.Summary;
 import org.copeflow.streaming.coordination.PipelineStage;
 import org.copeflow.streaming.coordination.StageSupervisor.Patience;
 import org.copeflow.streaming.metrics.MetricsServer;
+import org.copeflow.streaming.topics.Backlog;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,6 +41,13 @@ abstract class StageCommand implements Runnable {
             paramLabel = "SECONDS",
             description = "To wait for another stage that has fallen silent (default: 30).")
     double patience = Patience.DEFAULT.silence().toSeconds();
+
+    @Option(
+            names = "--backlog",
+            paramLabel = "MB",
+            description =
+                    "What a topic may hold unread before its writer waits, and keeps of what was read (default: 128). With 0 it keeps everything.")
+    double backlogMegabytes = (double) (Pipeline.BACKLOG_BYTES >> 20);
 
     @Mixin
     final Options.Revising revising = new Options.Revising();
@@ -70,7 +79,12 @@ abstract class StageCommand implements Runnable {
             serve(server);
             Host host = new Host(pool, shutdown, server.registry(), server.liveness, terminal::say);
             try (Pipeline pipeline = Pipeline.onCluster(
-                            configuration, host, kafka.cluster(), id, Options.duration("--patience", patience));
+                            configuration,
+                            host,
+                            kafka.cluster(),
+                            id,
+                            Options.duration("--patience", patience),
+                            backlog(host));
                     ProgressDisplay progress = new ProgressDisplay(terminal)) {
                 terminal.say("Run " + id + ": " + stage.command() + ". Metrics at " + server.url());
                 summary = pipeline.runOne(stage, () -> work(pipeline, configuration, host, progress));
@@ -82,5 +96,15 @@ abstract class StageCommand implements Runnable {
             pool.shutdownNow();
         }
         terminal.sayFinished(summary.orElse(null), started);
+    }
+
+    private Backlog backlog(Host host) {
+        if (!(backlogMegabytes >= 0)) {
+            throw new InputException("--backlog must be a number of megabytes, from 0, not " + backlogMegabytes + ".");
+        }
+        // Waiting for a later stage is healthy: if that one is stuck, its own meters say so.
+        return backlogMegabytes == 0
+                ? Backlog.unbounded()
+                : Backlog.shared((long) (backlogMegabytes * (1 << 20)), host.liveness()::progressed);
     }
 }

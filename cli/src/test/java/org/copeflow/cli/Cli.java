@@ -93,6 +93,8 @@ final class Cli {
         return program(
                 scratch,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
+                // These processes are short, and the optimising compiler would take one of two cores from them.
+                "-XX:TieredStopAtLevel=1",
                 javaOptions,
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -67,13 +67,7 @@ class ClusterTest {
     private String startThreeBrokers() throws IOException, InterruptedException {
         List<Integer> ports = Cli.freePorts(2 * KafkaNode.COUNT);
         for (int id = 0; id < KafkaNode.COUNT; id++) {
-            nodes.add(Cli.java(
-                    scratch,
-                    List.of("-Xmx400m", "-XX:TieredStopAtLevel=1"),
-                    KafkaNode.class,
-                    id,
-                    scratch.resolve("node" + id),
-                    ports));
+            nodes.add(Cli.java(scratch, List.of("-Xmx400m"), KafkaNode.class, id, scratch.resolve("node" + id), ports));
         }
         for (Cli.Job node : nodes) {
             node.awaitText("is ready");
@@ -179,7 +173,8 @@ class ClusterTest {
             while (admin.listTopics().names().get().size() < 4) {
                 Thread.sleep(50);
             }
-            assertThat(finish(stages(run, scratch.resolve("made"))))
+            assertThat(finish(stages(List.of(run, "--backlog", 0.001), scratch.resolve("made"))))
+                    .containsOnlyOnce("copeflow.made.results grows until the run ends")
                     .contains("Warning: the output is complete, but the topics of run made are still there");
 
             allow(admin, ResourceType.TOPIC, AclOperation.CREATE, AclOperation.DELETE);

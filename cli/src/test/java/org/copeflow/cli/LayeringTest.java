@@ -33,7 +33,7 @@ class LayeringTest {
         "spacetime, errors",
         "netcdf, errors",
         "tables, errors files spacetime",
-        "streaming, errors spacetime schemas",
+        "streaming, errors files spacetime schemas",
         "producer, errors files spacetime schemas streaming netcdf tables models.common",
         "processor, errors files spacetime schemas streaming models.api models.drift",
         "analysis, errors files spacetime netcdf tables",

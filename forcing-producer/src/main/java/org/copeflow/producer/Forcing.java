@@ -218,15 +218,20 @@ public final class Forcing {
         if (part.openEnded()) {
             all.add(StreamHeaders.OPEN_ENDED);
         }
-        if (part.firstDay() > 0 && part.firstDay() < days()) {
-            all.add(new Attribute("forcing_described", "from " + calendar.date(part.firstDay()) + " on"));
-        }
+        described().ifPresent(all::add);
         if (!settings.plainInSpinUp().isEmpty()) {
             all.add(new Attribute("spin_up", "on the first year without its anomalies"));
         }
         variants.forEach(variant ->
                 variant.provenance(variant.forcing().resolver.provenance(false)).forEach(all::add));
         return new ForcingHeader(fingerprint, StreamHeaders.domain(sea()), schedule, layouts, all);
+    }
+
+    /** The days that the attributes on the input are about, if those are not all of the run's. */
+    private Optional<Attribute> described() {
+        return part.firstDay() > 0 && part.firstDay() < days()
+                ? Optional.of(new Attribute("forcing_described", "from " + calendar.date(part.firstDay()) + " on"))
+                : Optional.empty();
     }
 
     int days() {
@@ -303,6 +308,8 @@ public final class Forcing {
     ForcingEnd end() {
         List<Attribute> all = new ArrayList<>(findings(List.of()));
         variants.forEach(variant -> variant.findings(resolver.fillNotes()).forEach(all::add));
+        // A producer that was started again may have begun later than the one that sent the header.
+        described().ifPresent(all::add);
         return new ForcingEnd(all);
     }
 

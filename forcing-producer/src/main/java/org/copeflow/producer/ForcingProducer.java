@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.List;
-import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.errors.InputException;
-import org.copeflow.producer.settings.StreamedPart;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
@@ -20,7 +18,6 @@ import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.topics.MessageWriter;
 import org.copeflow.streaming.topics.RunTopics;
 import org.copeflow.streaming.topics.RunTopics.Topic;
-import org.copeflow.streaming.topics.StoredMessages;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -77,28 +74,19 @@ public final class ForcingProducer {
         }
     }
 
-    /** The part of the run that an earlier producer began to stream to the topic, and that must be completed as it was. */
-    public static Optional<StreamedPart> begun(RunTopics topics) {
-        try (StoredMessages stored = new StoredMessages(topics, Topic.FORCING)) {
-            Optional<SpecificRecord> first = stored.next();
-            Optional<ForcingStart> start =
-                    first.filter(ForcingStart.class::isInstance).map(ForcingStart.class::cast);
-            Optional<ForcingHeader> header = (start.isPresent() ? stored.next() : first)
-                    .filter(ForcingHeader.class::isInstance)
-                    .map(ForcingHeader.class::cast);
-            return header.map(each -> new StreamedPart(
-                    start.orElse(StreamHeaders.FROM_THE_START),
-                    each.getSchedule().getDays(),
-                    each.getProvenance().contains(StreamHeaders.OPEN_ENDED)));
-        }
-    }
-
-    /** Publishes the messages on a dedicated thread. Any that the topic already has are verified instead of sent. */
-    public static Mono<Void> run(Flux<SpecificRecord> messages, RunTopics topics, MeterRegistry meters) {
+    /**
+     * Publishes the messages on a dedicated thread. Any that the topic already has are verified instead of sent.
+     *
+     * @param firstNumber as in {@link BegunStream}; if it is not 0, the stream has had its header
+     */
+    public static Mono<Void> run(
+            Flux<SpecificRecord> messages, long firstNumber, RunTopics topics, MeterRegistry meters) {
+        Flux<SpecificRecord> sent = messages.filter(
+                message -> firstNumber == 0 || !(message instanceof ForcingStart || message instanceof ForcingHeader));
         return DedicatedThread.named(
                         "producer",
                         thread -> MessageWriter.write(
-                                        topics, Topic.FORCING, meters, messages, ForcingProducer::requireSame)
+                                        topics, Topic.FORCING, meters, firstNumber, sent, ForcingProducer::requireSame)
                                 .subscribeOn(thread)
                                 .flux())
                 .then();

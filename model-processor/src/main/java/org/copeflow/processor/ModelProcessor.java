@@ -8,11 +8,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.models.api.Workers;
+import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.processor.checkpoint.Checkpoints;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingHeader;
@@ -23,6 +25,7 @@ import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.coordination.MemberAssignment;
 import org.copeflow.streaming.metrics.Liveness;
+import org.copeflow.streaming.topics.Bookmarks;
 import org.copeflow.streaming.topics.MessageSender;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -36,6 +39,7 @@ import reactor.core.scheduler.Schedulers;
  */
 public final class ModelProcessor {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
     final ProcessorSettings settings;
     final Workers workers;
@@ -44,14 +48,20 @@ public final class ModelProcessor {
 
     private final Map<Integer, MemberRun> members = new ConcurrentHashMap<>();
     private final Liveness liveness;
+    private final @Nullable ForcingTrimmer trimmer;
     private volatile boolean suspended;
 
+    /** @param bookmarks of the forcing topic, to delete what the checkpoints have made needless */
     public ModelProcessor(
             ProcessorSettings settings,
             Workers workers,
             MeterRegistry meters,
             Liveness liveness,
-            @Nullable Checkpoints checkpoints) {
+            @Nullable Checkpoints checkpoints,
+            @Nullable Bookmarks bookmarks) {
+        trimmer = checkpoints == null || bookmarks == null
+                ? null
+                : new ForcingTrimmer(bookmarks, checkpoints, settings.members());
         this.liveness = liveness;
         this.settings = settings;
         this.workers = workers;
@@ -62,7 +72,7 @@ public final class ModelProcessor {
     /**
      * Runs the stage, and completes when every member has finished, in this process or another.
      *
-     * @param forcing the forcing stream, which must restart from its beginning for each subscriber
+     * @param forcing the forcing stream, which must restart from its beginning, or its bookmark, for each subscriber
      * @param results opens the destination of the results, on the processor's thread, where it is also closed
      */
     public Mono<Void> run(
@@ -103,19 +113,15 @@ public final class ModelProcessor {
             return Mono.never();
         }
         Set<Integer> assigned = assignment.assigned();
-        members.forEach((index, member) -> {
-            if (!assigned.contains(index)) {
-                members.remove(index);
-                member.meters.remove();
-            }
-        });
+        dropMembers((index, member) -> !assigned.contains(index));
+
         if (assigned.isEmpty()) {
             liveness.idle();
             return Mono.delay(POLL_INTERVAL).then();
         }
         BooleanSupplier changed = () -> suspended || !assignment.assigned().equals(assigned);
-        var scheduler =
-                new StepScheduler((header, start) -> startMembers(header, start, assigned, sender), assignment::finish);
+        var scheduler = new StepScheduler(
+                (header, start) -> startMembers(header, start, assigned, sender), assignment::finish, trimmer);
         return forcing.takeUntilOther(Flux.interval(POLL_INTERVAL).filter(tick -> changed.getAsBoolean()))
                 .publishOn(thread, 1)
                 .doOnNext(message -> liveness.progressed())
@@ -123,7 +129,10 @@ public final class ModelProcessor {
                 .concatMap(scheduler::tasksFor, 0)
                 .takeWhile(work -> !changed.getAsBoolean())
                 .doOnNext(this::exclusively)
-                .then();
+                .then()
+                .onErrorResume(
+                        failure -> trimmer != null && trimmer.isPassing(failure),
+                        failure -> Mono.delay(RETRY_AFTER).then());
     }
 
     /** Batched members share memory, so no member may be checkpointed while any is being stepped. */
@@ -136,12 +145,38 @@ public final class ModelProcessor {
         settings.requireCompatible(header);
         Sea sea = StreamHeaders.sea(header.getDomain());
         var starter = settings.starter(sea, workers);
+        long needed = StreamHeaders.daysBefore(start, header.getSchedule());
+        // Another worker has had these for a while, and deleted the forcing that they would need.
+        dropMembers((index, member) -> member.daysDone() < needed);
         for (int index : new TreeSet<>(assigned)) {
             var member = settings.members().get(index);
-            members.computeIfAbsent(
-                    index, key -> new MemberRun(this, member, header, start, starter, sea.size(), sender));
+            if (members.containsKey(index)) {
+                continue;
+            }
+            requireSink(member, start, header);
+            MemberRun run = new MemberRun(this, member, header, start, starter, sea.size(), sender);
+            members.put(index, run);
+            if (run.daysDone() < needed) {
+                // The sink may have started again just now.
+                requireSink(member, start, header);
+            }
         }
         return new TreeMap<>(members);
+    }
+
+    private void requireSink(Member member, ForcingStart start, ForcingHeader header) {
+        if (trimmer != null) {
+            trimmer.requireSink(member, start, header);
+        }
+    }
+
+    private void dropMembers(BiPredicate<Integer, MemberRun> which) {
+        members.forEach((index, member) -> {
+            if (which.test(index, member)) {
+                members.remove(index);
+                member.meters.remove();
+            }
+        });
     }
 
     /** Stops stepping and checkpoints every member. Completes when the sink has caught up, or after three seconds. */

@@ -14,6 +14,9 @@ import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.schemas.wire.ForcingStart;
+import org.copeflow.schemas.wire.FrameCurrents;
+import org.copeflow.schemas.wire.OpenInterval;
+import org.copeflow.schemas.wire.ReadPosition;
 import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.streaming.StreamException;
@@ -26,6 +29,7 @@ import reactor.core.publisher.Flux;
 final class StepScheduler {
     private final BiFunction<ForcingHeader, ForcingStart, Map<Integer, MemberRun>> startMembers;
     private final IntConsumer onFinished;
+    private final @Nullable ForcingTrimmer trimmer;
     private @Nullable Pass current;
     /** Those that belong to the next frame. */
     private final List<SpecificRecord> pending = new ArrayList<>();
@@ -33,11 +37,17 @@ final class StepScheduler {
     private ForcingStart start = StreamHeaders.FROM_THE_START;
     private long daysBefore;
 
+    /** The transport intervals that are open after the latest frame. */
+    private List<OpenInterval> open = List.of();
+
     private record Pass(
             ForcingHeader header, FrameDecoder decoder, ForcingReplay replay, Map<Integer, MemberRun> members) {}
 
     StepScheduler(
-            BiFunction<ForcingHeader, ForcingStart, Map<Integer, MemberRun>> startMembers, IntConsumer onFinished) {
+            BiFunction<ForcingHeader, ForcingStart, Map<Integer, MemberRun>> startMembers,
+            IntConsumer onFinished,
+            @Nullable ForcingTrimmer trimmer) {
+        this.trimmer = trimmer;
         this.startMembers = startMembers;
         this.onFinished = onFinished;
     }
@@ -60,7 +70,20 @@ final class StepScheduler {
             pending.add(message);
             StreamedFrame frame = StreamedFrame.of(pending);
             pending.clear();
+            open = frame.inputs().getCurrents().stream()
+                    .map(FrameCurrents::getOpen)
+                    .toList();
             return steps(pass, frame);
+        }
+        if (pass != null && trimmer != null && message instanceof ReadPosition position) {
+            trimmer.trim(
+                    position,
+                    ForcingStart.newBuilder(start)
+                            .setFirstDay(pass.decoder.days())
+                            .setOpen(open)
+                            .build(),
+                    pass.header);
+            return Flux.empty();
         }
 
         if (pass != null && message instanceof ForcingEnd end) {
@@ -74,7 +97,7 @@ final class StepScheduler {
         int first = start.getFirstDay();
         FrameDecoder decoder =
                 new FrameDecoder(header, ProcessorSettings.cells(StreamHeaders.sea(header.getDomain())), first);
-        daysBefore = first == 0 ? 0 : StreamHeaders.spinUpDays(header.getSchedule()) + first;
+        daysBefore = StreamHeaders.daysBefore(start, header.getSchedule());
         Map<Integer, MemberRun> members = startMembers.apply(header, start);
         for (MemberRun run : members.values()) {
             if (run.daysDone() < daysBefore) {

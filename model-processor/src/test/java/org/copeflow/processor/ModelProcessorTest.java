@@ -93,6 +93,7 @@ class ModelProcessorTest {
                         new Workers(ForkJoinPool.commonPool()),
                         new SimpleMeterRegistry(),
                         new Liveness(),
+                        null,
                         null)
                 .runPass(MemberAssignment.all(1), Flux.fromIterable(forcing), results::add, Schedulers.immediate())
                 .block();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.analysis.observations.Survey;
 import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.results.OutputRecord;
@@ -30,6 +31,7 @@ import org.copeflow.sink.files.ResultFile;
 import org.copeflow.sink.files.StoredOutput;
 import org.copeflow.spacetime.Region;
 import org.copeflow.streaming.StreamException;
+import org.jspecify.annotations.Nullable;
 
 /** Routes one member's results to its NetCDF file, its tables, its meters and its matchups with observations. */
 final class MemberOutput implements AutoCloseable {
@@ -47,7 +49,7 @@ final class MemberOutput implements AutoCloseable {
     private final List<Attribute> findings = new ArrayList<>();
     private final Map<String, LedgerFile> ledgers = new LinkedHashMap<>();
     private int records;
-    private boolean finished;
+    private @Nullable ResultEnd end;
 
     /** Whether the output on disk may be behind what has been written, or not be marked as such. */
     private boolean unsynced = true;
@@ -169,11 +171,21 @@ final class MemberOutput implements AutoCloseable {
         if (!unsynced) {
             return;
         }
-        Map<String, Long> rows = new TreeMap<>();
-        ledgers.forEach((name, ledger) -> rows.put(name, ledger.sync()));
+        ledgers.values().forEach(LedgerFile::sync);
         OutputFiles.sync(path);
-        StoredOutput.markSynced(path.resolveSibling(""), new ResultResume(header.getMember(), records, rows));
+        StoredOutput.markSynced(path.resolveSibling(""), amount());
         unsynced = false;
+    }
+
+    private ResultResume amount() {
+        Map<String, Long> rows = new TreeMap<>();
+        ledgers.forEach((name, ledger) -> rows.put(name, ledger.rows()));
+        return new ResultResume(header.getMember(), records, rows);
+    }
+
+    /** The messages that bring a new sink, with these files, to where this one is. */
+    Stream<SpecificRecord> preamble() {
+        return Stream.concat(Stream.of(amount(), header), Stream.ofNullable(end));
     }
 
     Stream<Path> files() {
@@ -194,7 +206,7 @@ final class MemberOutput implements AutoCloseable {
         ledgers.values().forEach(LedgerFile::close);
         sync();
         file.finish(findings);
-        finished = true;
+        this.end = end;
     }
 
     boolean hasRecords() {
@@ -202,7 +214,7 @@ final class MemberOutput implements AutoCloseable {
     }
 
     boolean isFinished() {
-        return finished;
+        return end != null;
     }
 
     /** What a user should know before trusting the numbers. */
@@ -231,7 +243,7 @@ final class MemberOutput implements AutoCloseable {
 
     @Override
     public void close() {
-        if (finished) {
+        if (isFinished()) {
             return;
         }
         ledgers.values().forEach(LedgerFile::close);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.analysis.experiments.EnsembleFiles;
 import org.copeflow.analysis.observations.Survey;
@@ -28,6 +29,7 @@ import org.copeflow.files.OutputFiles;
 import org.copeflow.netcdf.NetcdfCompression;
 import org.copeflow.schemas.wire.LedgerRows;
 import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ReadPosition;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
@@ -38,6 +40,7 @@ import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.metrics.Liveness;
 import org.copeflow.streaming.metrics.Phase;
+import org.copeflow.streaming.topics.Bookmarks;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -65,6 +68,7 @@ public final class OutputSink {
     private List<Region> regions = List.of();
     private long nextSync = System.nanoTime();
     private @Nullable ReportSchedule liveReport;
+    private @Nullable Bookmarks bookmarks;
 
     public OutputSink(
             SinkSettings settings,
@@ -86,6 +90,12 @@ public final class OutputSink {
     /** Has the report, with its scores and regional series, written again from time to time while the run goes. */
     public OutputSink refreshingReport() {
         liveReport = new ReportSchedule(System::nanoTime);
+        return this;
+    }
+
+    /** Has the results that are on disk deleted from their topic. */
+    public OutputSink trimming(Bookmarks ofResults) {
+        bookmarks = ofResults;
         return this;
     }
 
@@ -155,10 +165,20 @@ public final class OutputSink {
             listener.accept(progress);
         } else if (message instanceof ResultEnd end) {
             unfinished(end.getMember()).ifPresent(member -> member.finish(end));
+        } else if (bookmarks != null && message instanceof ReadPosition position) {
+            members.values().forEach(MemberOutput::sync);
+            bookmarks.trim(position, preamble(), any -> true);
         } else {
             throw new StreamException(
                     "the results have a " + message.getSchema().getName() + " out of place.");
         }
+    }
+
+    /** The messages that bring a new sink to where this one is. A member's own come last, and replace its first ResultResume. */
+    private List<SpecificRecord> preamble() {
+        return Stream.concat(
+                        resumes.values().stream(), members.values().stream().flatMap(MemberOutput::preamble))
+                .toList();
     }
 
     /** Opens a member's output, unless it is open: a worker that takes over a member sends its header again. */

@@ -16,8 +16,8 @@ import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.processor.ModelProcessor;
 import org.copeflow.processor.ProcessorSettings;
 import org.copeflow.processor.checkpoint.Checkpoints;
+import org.copeflow.producer.BegunStream;
 import org.copeflow.producer.ForcingProducer;
-import org.copeflow.producer.settings.StreamedPart;
 import org.copeflow.schemas.wire.Progress;
 import org.copeflow.sink.OutputDirectory;
 import org.copeflow.sink.OutputSink;
@@ -29,6 +29,8 @@ import org.copeflow.streaming.coordination.MemberGroup;
 import org.copeflow.streaming.coordination.PipelineStage;
 import org.copeflow.streaming.coordination.StageSupervisor;
 import org.copeflow.streaming.coordination.StageSupervisor.Patience;
+import org.copeflow.streaming.topics.Backlog;
+import org.copeflow.streaming.topics.Bookmarks;
 import org.copeflow.streaming.topics.Cluster;
 import org.copeflow.streaming.topics.MessageReader;
 import org.copeflow.streaming.topics.MessageWriter;
@@ -46,7 +48,7 @@ import reactor.core.publisher.Mono;
  * {@code copeflow run} runs all three, each single-stage command runs one, and a calibration runs the first two.
  */
 public final class Pipeline implements AutoCloseable {
-    /** What each topic of a whole run may hold before its writer waits for its reader. */
+    /** What each topic may hold unread before its writer waits for its reader. */
     public static final long BACKLOG_BYTES = 128L << 20;
 
     private final Configuration configuration;
@@ -69,11 +71,11 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** On a broker of its own, which keeps its data under the output directory. */
-    public static Pipeline embedded(Configuration configuration, Host host, Path directory, long backlogBytes) {
+    public static Pipeline embedded(Configuration configuration, Host host, Path directory, Backlog backlog) {
         ScratchBroker broker = new ScratchBroker(directory);
         try {
             RunTopics topics = new RunTopics(
-                    new Cluster(broker.bootstrapServers(), Map.of()), configuration.fingerprint(), backlogBytes);
+                    new Cluster(broker.bootstrapServers(), Map.of()), configuration.fingerprint(), backlog);
             return new Pipeline(configuration, host, topics, Patience.DEFAULT, broker);
         } catch (RuntimeException e) {
             broker.close();
@@ -83,9 +85,9 @@ public final class Pipeline implements AutoCloseable {
 
     /** On the user's cluster, waiting so long for a stage in another process that has fallen silent. */
     public static Pipeline onCluster(
-            Configuration configuration, Host host, Cluster cluster, String runId, Duration silence) {
+            Configuration configuration, Host host, Cluster cluster, String runId, Duration silence, Backlog backlog) {
         Patience patience = new Patience(silence, Collections.max(List.of(silence, Patience.DEFAULT.absence())));
-        return new Pipeline(configuration, host, new RunTopics(cluster, runId, RunTopics.UNBOUNDED), patience, null);
+        return new Pipeline(configuration, host, new RunTopics(cluster, runId, backlog), patience, null);
     }
 
     /** Runs all three stages at once, and returns when the sink has finished. A live run refreshes its report. */
@@ -102,8 +104,9 @@ public final class Pipeline implements AutoCloseable {
                 .forEach(host.meters()::remove);
         MemberAssignment everyMember =
                 MemberAssignment.all(configuration.members().size());
-        Mono<Void> producer = supervised(PipelineStage.PRODUCE, () -> produce(plan, (days, all) -> {}));
-        Mono<Void> processor = supervised(PipelineStage.PROCESS, () -> process(everyMember, checkpoints, step -> {}));
+        Mono<Void> producer = supervised(PipelineStage.PRODUCE, () -> produce(plan, 0, (days, all) -> {}));
+        Mono<Void> processor =
+                supervised(PipelineStage.PROCESS, () -> process(everyMember, checkpoints, null, step -> {}));
         Mono<Summary> sink = supervised(PipelineStage.SINK, () -> sink(surveys, directory, live, listener));
         return host.shutdown()
                 .await(Flux.merge(producer, processor, sink)
@@ -121,24 +124,32 @@ public final class Pipeline implements AutoCloseable {
         return StageSupervisor.supervise(topics, stage, patience, host.notices(), DedicatedThread.defer("start", work));
     }
 
-    /** The part of the run that an earlier producer began to stream, if the topic has one. */
-    public Optional<StreamedPart> begun() {
-        return ForcingProducer.begun(topics);
+    /** The stream that an earlier producer began, if the topic has one. It can go on from a bookmark in the run's directory. */
+    public Optional<BegunStream> begun(@Nullable Path directory) {
+        return BegunStream.on(topics, directory == null ? null : bookmarks(Topic.FORCING, directory));
     }
 
-    /** The first stage: from files to the forcing topic. */
-    public Mono<Void> produce(RunPlan plan, ForcingProducer.Listener listener) {
+    private Bookmarks bookmarks(Topic topic, Path directory) {
+        return new Bookmarks(topics, topic, directory, host.notices());
+    }
+
+    /** The first stage: from files to the forcing topic. {@code firstMessage} is as in {@link BegunStream}. */
+    public Mono<Void> produce(RunPlan plan, long firstMessage, ForcingProducer.Listener listener) {
         Flux<SpecificRecord> messages =
                 ForcingProducer.messages(plan.forcing, plan.header, host.meters(), (days, all) -> {
                     host.liveness().readForcing();
                     listener.onProgress(days, all);
                 });
-        return ForcingProducer.run(messages, topics, host.meters());
+        return ForcingProducer.run(messages, firstMessage, topics, host.meters());
     }
 
     /** The forcing topic, from its start for each subscriber. */
     public Flux<SpecificRecord> forcing() {
-        return MessageReader.read(topics, Topic.FORCING, host.meters(), this::caughtUp);
+        return read(Topic.FORCING, null);
+    }
+
+    private Flux<SpecificRecord> read(Topic topic, @Nullable Bookmarks bookmarks) {
+        return MessageReader.read(topics, topic, bookmarks, host.meters(), this::caughtUp);
     }
 
     /** The second stage, for the members that a consumer group gives this process. */
@@ -146,21 +157,31 @@ public final class Pipeline implements AutoCloseable {
             Consumer<Set<Integer>> onAssigned, @Nullable Checkpoints checkpoints, Consumer<Progress> listener) {
         return Mono.using(
                 () -> new MemberGroup(topics, configuration.members().size(), onAssigned),
-                group -> process(group, checkpoints, listener));
+                group -> process(
+                        group,
+                        checkpoints,
+                        checkpoints == null ? null : bookmarks(Topic.FORCING, checkpoints.output()),
+                        listener));
     }
 
     /** The second stage: from the forcing topic to the results topic. If the process is told to stop, it saves its members first. */
     private Mono<Void> process(
-            MemberAssignment members, @Nullable Checkpoints checkpoints, Consumer<Progress> listener) {
-        ModelProcessor processor = processor(configuration.processor(), checkpoints);
+            MemberAssignment members,
+            @Nullable Checkpoints checkpoints,
+            @Nullable Bookmarks bookmarks,
+            Consumer<Progress> listener) {
+        ModelProcessor processor = processor(configuration.processor(), checkpoints, bookmarks);
         host.shutdown().beforeStopping(processor.suspend());
         return processor.run(
-                forcing(), () -> new MessageWriter(topics, Topic.RESULTS, host.meters()), members, reporting(listener));
+                read(Topic.FORCING, bookmarks),
+                () -> new MessageWriter(topics, Topic.RESULTS, host.meters()),
+                members,
+                reporting(listener));
     }
 
     /** The second stage for a calibration's trials, whose results go straight to the cost and not to a topic. */
     public Mono<Void> processTrials(ProcessorSettings trials, Flux<SpecificRecord> forcing, ScoringSink scorer) {
-        return processor(trials, null)
+        return processor(trials, null, null)
                 .run(
                         forcing,
                         () -> scorer::accept,
@@ -168,8 +189,10 @@ public final class Pipeline implements AutoCloseable {
                         step -> {});
     }
 
-    private ModelProcessor processor(ProcessorSettings settings, @Nullable Checkpoints checkpoints) {
-        return new ModelProcessor(settings, new Workers(host.pool()), host.meters(), host.liveness(), checkpoints);
+    private ModelProcessor processor(
+            ProcessorSettings settings, @Nullable Checkpoints checkpoints, @Nullable Bookmarks bookmarks) {
+        return new ModelProcessor(
+                settings, new Workers(host.pool()), host.meters(), host.liveness(), checkpoints, bookmarks);
     }
 
     /** The third stage: from the results topic to files and meters. */
@@ -177,8 +200,12 @@ public final class Pipeline implements AutoCloseable {
             List<Survey> surveys, OutputDirectory directory, boolean live, Consumer<Progress> listener) {
         OutputSink sink = new OutputSink(
                 configuration.sink(), surveys, directory, host.meters(), host.liveness(), reporting(listener));
+        Bookmarks bookmarks = bookmarks(Topic.RESULTS, directory.path());
+        bookmarks.forgetEarlierRuns();
         return (live ? sink.refreshingReport() : sink)
-                .run(MessageReader.read(topics, Topic.RESULTS, host.meters(), this::caughtUp));
+                .trimming(bookmarks)
+                .run(read(Topic.RESULTS, bookmarks))
+                .doOnSuccess(summary -> bookmarks.clear());
     }
 
     /** A stage that waits for an earlier one is healthy, unless that one is in the same process, and may be stuck. */

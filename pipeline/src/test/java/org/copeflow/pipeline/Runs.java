@@ -14,6 +14,7 @@ import org.copeflow.pipeline.config.Configuration;
 import org.copeflow.pipeline.resume.ResumePlanner;
 import org.copeflow.sink.OutputDirectory;
 import org.copeflow.streaming.metrics.Liveness;
+import org.copeflow.streaming.topics.Backlog;
 
 /** Runs a configuration through the whole pipeline, on a real broker, and reads its output. */
 public final class Runs {
@@ -46,7 +47,8 @@ public final class Runs {
             ResumePlanner planner = new ResumePlanner(directory, host.pool(), null);
             try (OutputDirectory output = directory.claim(false, revise)) {
                 (revise ? planner.revise(false) : Optional.of(planner.resume())).ifPresent(plan -> {
-                    try (Pipeline pipeline = Pipeline.embedded(configuration, host, out, Pipeline.BACKLOG_BYTES)) {
+                    try (Pipeline pipeline =
+                            Pipeline.embedded(configuration, host, out, Backlog.readOnce(Pipeline.BACKLOG_BYTES))) {
                         messages.addAll(pipeline.runAll(
                                         plan,
                                         directory.checkpoints(null),

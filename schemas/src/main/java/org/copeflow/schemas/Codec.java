@@ -13,6 +13,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.schemas.wire.Bookmark;
 import org.copeflow.schemas.wire.Checkpoint;
 import org.copeflow.schemas.wire.Chunk;
 import org.copeflow.schemas.wire.EdgeInflow;
@@ -39,6 +40,7 @@ public final class Codec {
     private static final List<Schema> SCHEMAS = List.of(
             Chunk.getClassSchema(),
             StageStatus.getClassSchema(),
+            Bookmark.getClassSchema(),
             ForcingHeader.getClassSchema(),
             ForcingFrame.getClassSchema(),
             FrameSupplement.getClassSchema(),

@@ -21,6 +21,7 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.schemas.wire.Attribute;
 import org.copeflow.schemas.wire.AxisLayout;
+import org.copeflow.schemas.wire.Bookmark;
 import org.copeflow.schemas.wire.Checkpoint;
 import org.copeflow.schemas.wire.Chunk;
 import org.copeflow.schemas.wire.Domain;
@@ -39,6 +40,7 @@ import org.copeflow.schemas.wire.NamedValues;
 import org.copeflow.schemas.wire.OpenInterval;
 import org.copeflow.schemas.wire.PendingForcing;
 import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ReadPosition;
 import org.copeflow.schemas.wire.ResultEnd;
 import org.copeflow.schemas.wire.ResultHeader;
 import org.copeflow.schemas.wire.ResultRecord;
@@ -48,6 +50,7 @@ import org.copeflow.schemas.wire.StageState;
 import org.copeflow.schemas.wire.StageStatus;
 import org.copeflow.schemas.wire.Transport;
 import org.copeflow.schemas.wire.VariableLayout;
+import org.copeflow.schemas.wire.WriterPosition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -130,6 +133,10 @@ class CodecTest {
                 records().filter(Checkpoint.class::isInstance).findFirst().orElseThrow();
         return Stream.of(
                 new ForcingStart(8, 20, 2, List.of(open)),
+                new Bookmark(
+                        new ReadPosition(40L, Map.of("", new WriterPosition(9L, List.of(ByteBuffer.wrap(new byte[] {1, 2
+                        }))))),
+                        List.of(ByteBuffer.wrap(Codec.encode(new ResultResume("a", 3, Map.of()))))),
                 new FrameInputs(true, false, List.of(new FrameCurrents(List.of(5), open))),
                 Checkpoint.newBuilder(first)
                         .setFrames(List.of())

@@ -53,6 +53,15 @@ public final class Checkpoints {
         this.notices = notices;
     }
 
+    public Consumer<String> notices() {
+        return notices;
+    }
+
+    /** The run's directory. */
+    public Path output() {
+        return root.resolveSibling("");
+    }
+
     /** Refuses incompatible checkpoints. Returns true if this run has a later end or other reader options. */
     public boolean requireResumable() {
         return list(root, "").stream()
@@ -78,6 +87,20 @@ public final class Checkpoints {
     /** A member's checkpoints with readable headers, newest first. */
     public List<CheckpointFile> of(String member) {
         return newestFirst(root.resolve(member));
+    }
+
+    /** Those of them that this run passes through. */
+    public Stream<CheckpointFile> ofRun(String member, int domainChecksum) {
+        return of(member).stream().filter(file -> belongsToRun(file, domainChecksum));
+    }
+
+    /** The days stepped at the oldest checkpoint that a member could go back to; 0 if there is none. */
+    public long oldestUsable(String member, int domainChecksum) {
+        return ofRun(member, domainChecksum)
+                .min(Comparator.comparing(CheckpointFile::path))
+                .filter(this::hasSinkReached)
+                .map(file -> file.header().getDaysDone())
+                .orElse(0L);
     }
 
     /** Deletes a checkpoint that was stepped on superseded input. No worker may be running. */

@@ -90,9 +90,12 @@ public final class LedgerFile implements AutoCloseable {
         return stem.resolveSibling(stem.getFileName() + ending + ".csv");
     }
 
-    /** Forces the rows onto the disk, and returns their number. */
-    public long sync() {
+    /** Forces the rows onto the disk. */
+    public void sync() {
         OutputFiles.sync(file(""));
+    }
+
+    public long rows() {
         return rows;
     }
 

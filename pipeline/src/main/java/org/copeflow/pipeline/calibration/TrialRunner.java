@@ -21,7 +21,7 @@ import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.sink.ScoringSink;
 import org.copeflow.streaming.StreamHeaders;
-import org.copeflow.streaming.topics.RunTopics;
+import org.copeflow.streaming.topics.Backlog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
@@ -53,11 +53,11 @@ final class TrialRunner implements AutoCloseable {
                 .processor()
                 .with(new OutputSelection(
                         sink.variablesRead(), sink.cellsRead(plan.run.header, plan.settings.species())));
-        pipeline = Pipeline.embedded(plan.trialConfiguration, host, directory, RunTopics.UNBOUNDED);
+        pipeline = Pipeline.embedded(plan.trialConfiguration, host, directory, Backlog.unbounded());
         Flux<SpecificRecord> read = pipeline.forcing().takeUntil(ForcingEnd.class::isInstance);
         // A year of forcing is kept in memory; more is read from the broker by every batch.
         boolean small = StreamHeaders.streamedDays(plan.run.header.getSchedule()) <= 366;
-        forcing = pipeline.produce(plan.run, (days, all) -> {}).cache().thenMany(small ? read.cache() : read);
+        forcing = pipeline.produce(plan.run, 0, (days, all) -> {}).cache().thenMany(small ? read.cache() : read);
     }
 
     /** The cost of each trial. One that the model refuses gets the worst cost; if it refuses all, the refusal is thrown. */

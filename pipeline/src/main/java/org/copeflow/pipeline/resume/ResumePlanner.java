@@ -86,10 +86,19 @@ public final class ResumePlanner {
                 && StartingInterval.ofStartFrom(configuration).isPresent()) {
             return plan(StartingInterval.ofNewRun(configuration, window, Integer.MAX_VALUE));
         }
+        requireUnchanged(stored);
+        return goOn(stored, stored.schedule.getDays(), window, file -> true, "");
+    }
+
+    /** Refuses forcing that differs from what the checkpoints were stepped with, on the days whose files are still there. */
+    public void requireUnchanged() {
+        requireUnchanged(new StoredRun(configuration, checkpoints, plan(StreamedPart.NONE), false));
+    }
+
+    private void requireUnchanged(StoredRun stored) {
         stored.firstChange(ComparedFiles.read(directory.path())).ifPresent(found -> {
             throw Checkpoints.changedInput(found.file(), found.change().sentence(stored.calendar));
         });
-        return goOn(stored, stored.schedule.getDays(), window, file -> true, "");
     }
 
     /**

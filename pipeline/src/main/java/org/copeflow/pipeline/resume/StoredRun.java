@@ -124,11 +124,9 @@ final class StoredRun {
     /** The latest day from which every member can go on, with a checkpoint that passes a test; 0 for the start. */
     int resumeDay(Predicate<CheckpointFile> test) {
         return configuration.members().stream()
-                .mapToInt(member -> checkpoints.of(member).stream()
-                        .filter(file -> test.test(file)
-                                && checkpoints.belongsToRun(file, domain)
-                                && checkpoints.hasSinkReached(file)
-                                && file.isIntact())
+                .mapToInt(member -> checkpoints
+                        .ofRun(member, domain)
+                        .filter(file -> test.test(file) && checkpoints.hasSinkReached(file) && file.isIntact())
                         .findFirst()
                         .map(file -> Math.max(0, day(file)))
                         .orElse(0))

@@ -1,7 +1,7 @@
 package org.copeflow.streaming;
 
 /** A Kafka failure or a malformed message stream. The message is written for the user. */
-public final class StreamException extends RuntimeException {
+public class StreamException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public StreamException(String message) {

@@ -40,6 +40,11 @@ public final class StreamHeaders {
         return (long) schedule.getSpinUpYears() * calendar(schedule).anniversary(1);
     }
 
+    /** The days, spin-up included, that a member must have stepped to take up a stream. */
+    public static long daysBefore(ForcingStart start, Schedule schedule) {
+        return start.getFirstDay() == 0 ? 0 : spinUpDays(schedule) + start.getFirstDay();
+    }
+
     /** Whether the first year's frames are stepped more than once. */
     public static boolean replaysFirstYear(Schedule schedule) {
         return schedule.getSpinUpYears() > 0

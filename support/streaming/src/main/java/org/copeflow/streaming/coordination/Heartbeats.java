@@ -7,14 +7,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.copeflow.schemas.wire.StageState;
 import org.copeflow.schemas.wire.StageStatus;
+import org.copeflow.streaming.topics.Backlog;
 
 /** The latest status received from each process of a run. Times are nanoseconds on the supervisor's clock. */
 final class Heartbeats {
     /** A process that is silent for this long is presumed dead, though its stage may still be restarted. */
     static final long TIMEOUT = Duration.ofSeconds(4).toNanos();
 
-    /** @param historical whether it was already on the topic when this process started */
-    record Heartbeat(StageStatus status, long receivedAt, boolean historical) {
+    /**
+     * @param position the next offset that the process will read
+     * @param historical whether it was already on the topic when this process started */
+    record Heartbeat(StageStatus status, long position, long receivedAt, boolean historical) {
         boolean is(StageState state) {
             return status.getState() == state;
         }
@@ -23,9 +26,9 @@ final class Heartbeats {
     /** Keyed by process id, in order of arrival. */
     private final Map<String, Heartbeat> latest = new LinkedHashMap<>();
 
-    synchronized void add(String process, StageStatus status, long now, boolean historical) {
+    synchronized void add(String process, Heartbeat heartbeat) {
         latest.remove(process);
-        latest.put(process, new Heartbeat(status, now, historical));
+        latest.put(process, heartbeat);
     }
 
     private Stream<Heartbeat> of(PipelineStage stage) {
@@ -39,9 +42,16 @@ final class Heartbeats {
 
     /** Whether a process of the stage has recently reported RUNNING, optionally counting historical reports. */
     synchronized boolean isRunning(PipelineStage stage, long now, boolean orHistorical) {
-        return of(stage)
-                .filter(each -> orHistorical || !each.historical)
-                .anyMatch(each -> each.is(StageState.RUNNING) && now - each.receivedAt < TIMEOUT);
+        return running(stage, now).anyMatch(each -> orHistorical || !each.historical);
+    }
+
+    private Stream<Heartbeat> running(PipelineStage stage, long now) {
+        return of(stage).filter(each -> each.is(StageState.RUNNING) && now - each.receivedAt < TIMEOUT);
+    }
+
+    /** How far the slowest running process of a stage has read. */
+    synchronized long slowestPosition(PipelineStage stage, long now) {
+        return running(stage, now).mapToLong(Heartbeat::position).min().orElse(Backlog.NO_READER);
     }
 
     /** Drops the failures of an earlier attempt. */

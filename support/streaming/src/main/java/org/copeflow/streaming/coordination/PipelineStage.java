@@ -2,6 +2,7 @@ package org.copeflow.streaming.coordination;
 
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** The three stages, in the order that data passes through them. */
@@ -18,5 +19,14 @@ public enum PipelineStage {
     /** The stages that must have started before this one can finish. */
     Set<PipelineStage> upstream() {
         return EnumSet.complementOf(EnumSet.range(this, SINK));
+    }
+
+    /** The stage that reads what this one writes. */
+    Optional<PipelineStage> next() {
+        return switch (this) {
+            case PRODUCE -> Optional.of(PROCESS);
+            case PROCESS -> Optional.of(SINK);
+            case SINK -> Optional.empty();
+        };
     }
 }

@@ -1,5 +1,6 @@
 package org.copeflow.streaming.coordination;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.UUID;
@@ -9,12 +10,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.Header;
 import org.copeflow.errors.InputException;
 import org.copeflow.schemas.Codec;
 import org.copeflow.schemas.wire.StageState;
 import org.copeflow.schemas.wire.StageStatus;
 import org.copeflow.streaming.DedicatedThread;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.topics.Backlog;
 import org.copeflow.streaming.topics.RunTopics;
 import org.copeflow.streaming.topics.RunTopics.Topic;
 import org.copeflow.streaming.topics.TopicPoller;
@@ -33,6 +36,9 @@ public final class StageSupervisor {
     public record Patience(Duration silence, Duration absence) {
         public static final Patience DEFAULT = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(10));
     }
+
+    /** The Kafka header of a heartbeat that says how far its process has read. */
+    private static final String POSITION_HEADER = "position";
 
     private static final long SECOND = Duration.ofSeconds(1).toNanos();
     private static final long NOTICE_AFTER = 10 * SECOND;
@@ -63,7 +69,7 @@ public final class StageSupervisor {
         this.patience = patience;
         this.notices = notices;
         processId = stage.command() + "/" + UUID.randomUUID();
-        poller = new TopicPoller(topics, Topic.STATUS);
+        poller = new TopicPoller(topics, Topic.STATUS, 0);
         producer = topics.producer();
     }
 
@@ -123,12 +129,17 @@ public final class StageSupervisor {
     private void receive(ConsumerRecord<String, byte[]> record, boolean historical) {
         if (!processId.equals(record.key())) {
             StageStatus status = TopicPoller.decode(record, StageStatus.class::cast);
-            heartbeats.add(String.valueOf(record.key()), status, clock, historical);
+            Header header = record.headers().lastHeader(POSITION_HEADER);
+            long position = header == null || header.value().length != Long.BYTES
+                    ? Backlog.NO_READER
+                    : ByteBuffer.wrap(header.value()).getLong();
+            heartbeats.add(String.valueOf(record.key()), new Heartbeats.Heartbeat(status, position, clock, historical));
         }
     }
 
     private void check() {
         poll();
+        stage.next().ifPresent(reader -> topics.backlog().downstreamIsAt(heartbeats.slowestPosition(reader, clock)));
         checkOthers();
         if (clock - lastBeat > SECOND) {
             lastBeat = clock;
@@ -207,6 +218,12 @@ public final class StageSupervisor {
             ended = state != StageState.RUNNING;
             byte[] value = Codec.encode(new StageStatus(stage.command(), state, message));
             var record = new ProducerRecord<>(topics.name(Topic.STATUS), 0, processId, value);
+            record.headers()
+                    .add(
+                            POSITION_HEADER,
+                            ByteBuffer.allocate(Long.BYTES)
+                                    .putLong(topics.backlog().position())
+                                    .array());
             var unused = producer.send(record, (sent, error) -> sendFailure.compareAndSet(null, error));
             started = true;
         }

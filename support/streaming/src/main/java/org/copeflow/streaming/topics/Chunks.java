@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.WriterPosition;
 
 /** Splits messages into checksummed chunks within Kafka's default size limit, and reassembles one writer's. */
 final class Chunks {
@@ -13,6 +14,18 @@ final class Chunks {
 
     private final List<ByteBuffer> pieces = new ArrayList<>();
     private long message;
+
+    Chunks() {}
+
+    /** Goes on from where an earlier reader was. */
+    Chunks(WriterPosition position) {
+        message = position.getMessage();
+        pieces.addAll(position.getPieces());
+    }
+
+    WriterPosition position() {
+        return new WriterPosition(message, List.copyOf(pieces));
+    }
 
     static List<Chunk> split(long message, byte[] bytes) {
         int count = (bytes.length + CHUNK_BYTES - 1) / CHUNK_BYTES;

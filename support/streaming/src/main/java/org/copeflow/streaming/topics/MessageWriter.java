@@ -6,9 +6,9 @@ import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Queue;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -28,6 +28,7 @@ public final class MessageWriter implements MessageSender {
     static final String WRITER_HEADER = "writer";
 
     private static final long WAIT_MS = 50;
+    private static final int MOST_GROUPS = 1024;
 
     private final RunTopics topics;
     private final Topic topic;
@@ -38,11 +39,18 @@ public final class MessageWriter implements MessageSender {
     private final Timer sendTimer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
-    /** The size of each record that the reader has not yet consumed and deleted, oldest first. */
-    private final Deque<Integer> backlog = new ArrayDeque<>();
+    /** Some consecutive records of this writer's: the offset of the last, and their size. */
+    private record Sent(long offset, long bytes) {}
 
-    private long backlogBytes;
-    private long backlogStart;
+    /** The acknowledged records that the reader may not have read yet, oldest first. */
+    private final Queue<Sent> unread = new ConcurrentLinkedQueue<>();
+
+    /** The size of those, and of the records that are not yet among them. */
+    private long unreadBytes;
+
+    /** Only Kafka's callback thread uses this. */
+    private long acknowledgedBytes;
+
     private long messages;
 
     public MessageWriter(RunTopics topics, Topic topic, MeterRegistry meters) {
@@ -58,28 +66,40 @@ public final class MessageWriter implements MessageSender {
     /**
      * Writes a stream, skipping what an earlier writer left on the topic, and completes once all is acknowledged.
      *
+     * @param firstNumber that of the first of the messages, in the whole stream
      * @param requireSame compares each stored message with the regenerated one, which is not sent
      */
     public static Mono<Void> write(
             RunTopics topics,
             Topic topic,
             MeterRegistry meters,
+            long firstNumber,
             Flux<? extends SpecificRecord> messages,
             BiConsumer<SpecificRecord, SpecificRecord> requireSame) {
         return Mono.using(
                         () -> new MessageWriter(topics, topic, meters),
                         writer -> Mono.using(
                                 () -> new StoredMessages(topics, topic),
-                                stored -> messages.doOnNext(message -> stored.next()
-                                                .ifPresentOrElse(
-                                                        old -> {
-                                                            requireSame.accept(old, message);
-                                                            writer.messages++;
-                                                        },
-                                                        () -> writer.send(message)))
+                                stored -> messages.index((index, message) -> {
+                                            writer.sendUnlessStored(firstNumber + index, message, stored, requireSame);
+                                            return index;
+                                        })
                                         .doOnComplete(writer::flush)
                                         .then()))
                 .onErrorMap(KafkaException.class, topics::failure);
+    }
+
+    private void sendUnlessStored(
+            long number,
+            SpecificRecord message,
+            StoredMessages stored,
+            BiConsumer<SpecificRecord, SpecificRecord> requireSame) {
+        if (stored.wasWritten(number)) {
+            stored.get(number).ifPresent(old -> requireSame.accept(old, message));
+        } else {
+            messages = number;
+            send(message);
+        }
     }
 
     @Override
@@ -92,30 +112,44 @@ public final class MessageWriter implements MessageSender {
     }
 
     private void send(String key, byte[] value) {
+        int size = value.length;
         var record = new ProducerRecord<>(topics.name(topic), 0, key, value);
         if (topic == Topic.RESULTS) {
             record.headers().add(WRITER_HEADER, writerId);
         }
         try {
-            var unused = producer.send(record, (sent, error) -> failure.compareAndSet(null, error));
+            var unused = producer.send(record, (sent, error) -> {
+                if (error != null) {
+                    failure.compareAndSet(null, error);
+                } else {
+                    acknowledged(sent.offset(), size);
+                }
+            });
         } catch (KafkaException e) {
             throw topics.failure(e);
         }
         throwIfFailed();
-        bytesSent.increment(value.length);
-        if (topics.backlogBytes() != RunTopics.UNBOUNDED) {
-            backlog.add(value.length);
-            backlogBytes += value.length;
+        bytesSent.increment(size);
+        unreadBytes += size;
+    }
+
+    /** Small records are grouped, so that the queue stays short. */
+    private void acknowledged(long offset, int size) {
+        acknowledgedBytes += size;
+        if (acknowledgedBytes >= topics.backlog().bytes / MOST_GROUPS) {
+            unread.add(new Sent(offset, acknowledgedBytes));
+            acknowledgedBytes = 0;
         }
     }
 
     private void awaitRoom() {
-        while (backlogBytes > topics.backlogBytes()) {
+        Backlog backlog = topics.backlog();
+        forgetBefore(backlog.deletesWhatIsRead ? 0 : backlog.downstream());
+        while (unreadBytes > backlog.bytes) {
             throwIfFailed();
-            for (long first = topics.firstOffset(topic); backlogStart < first; backlogStart++) {
-                backlogBytes -= backlog.remove();
-            }
-            if (backlogBytes > topics.backlogBytes()) {
+            forgetBefore(backlog.deletesWhatIsRead ? topics.firstOffset(topic) : backlog.downstream());
+            if (unreadBytes > backlog.bytes) {
+                backlog.onWait.run();
                 try {
                     Thread.sleep(WAIT_MS);
                 } catch (InterruptedException e) {
@@ -123,6 +157,12 @@ public final class MessageWriter implements MessageSender {
                     throw topics.failure(e);
                 }
             }
+        }
+    }
+
+    private void forgetBefore(long offset) {
+        while (!unread.isEmpty() && unread.element().offset < offset) {
+            unreadBytes -= unread.remove().bytes;
         }
     }
 

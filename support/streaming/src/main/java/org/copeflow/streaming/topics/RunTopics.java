@@ -7,7 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -19,6 +23,8 @@ import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.copeflow.errors.InputException;
@@ -38,8 +44,10 @@ public final class RunTopics implements AutoCloseable {
         }
     }
 
-    /** A backlog limit that disables back-pressure and deletion, so that the stages may run at different times. */
-    public static final long UNBOUNDED = Long.MAX_VALUE;
+    private static final String PREFIX = "copeflow.";
+    private static final String RUN_ID = "[A-Za-z0-9_-]{1,100}";
+    private static final Pattern NAME = Pattern.compile(Pattern.quote(PREFIX) + "(" + RUN_ID + ")\\.("
+            + Stream.of(Topic.values()).map(Topic::label).collect(Collectors.joining("|")) + ")");
 
     private static final int MOST_REPLICAS = 3;
 
@@ -51,21 +59,17 @@ public final class RunTopics implements AutoCloseable {
     private final Cluster cluster;
     private final KafkaClients clients;
     private final String runId;
-    private final long backlogBytes;
+    private final Backlog backlog;
     private final Admin admin;
 
-    /**
-     * Connects, and creates the topics unless another stage already has.
-     *
-     * @param backlogBytes writers block while a topic holds more than this, and readers delete what they have consumed
-     */
-    public RunTopics(Cluster cluster, String runId, long backlogBytes) {
-        if (!runId.matches("[A-Za-z0-9_-]{1,100}")) {
+    /** Connects, and creates the topics unless another stage already has. */
+    public RunTopics(Cluster cluster, String runId, Backlog backlog) {
+        if (!runId.matches(RUN_ID)) {
             throw new InputException("--run-id '" + runId + "' must be up to 100 letters, digits, '-' or '_'.");
         }
         this.cluster = cluster;
         this.runId = runId;
-        this.backlogBytes = backlogBytes;
+        this.backlog = backlog;
         clients = new KafkaClients(cluster);
         admin = clients.admin();
         try {
@@ -119,12 +123,26 @@ public final class RunTopics implements AutoCloseable {
         return runId;
     }
 
-    long backlogBytes() {
-        return backlogBytes;
+    public Backlog backlog() {
+        return backlog;
     }
 
     public String name(Topic topic) {
-        return "copeflow." + runId + "." + topic.label();
+        return PREFIX + runId + "." + topic.label();
+    }
+
+    /** The run that a topic's name belongs to, if any. */
+    static Optional<String> runOf(String topic) {
+        return Optional.of(NAME.matcher(topic)).filter(Matcher::matches).map(name -> name.group(1));
+    }
+
+    /** Kafka's id of a topic, which tells it from an earlier one of the same name. */
+    String id(Topic topic) {
+        return requireNonNull(clients.answer(
+                                admin.describeTopics(List.of(name(topic))).allTopicNames())
+                        .get(name(topic)))
+                .topicId()
+                .toString();
     }
 
     TopicPartition partition(Topic topic) {
@@ -135,18 +153,18 @@ public final class RunTopics implements AutoCloseable {
         return clients.producer();
     }
 
-    /** A consumer from offset 0. Polling fails rather than skip deleted records, except on the status topic. */
-    KafkaConsumer<String, byte[]> consumer(Topic topic) {
+    /** A consumer from an offset. Polling fails rather than skip deleted records, except on the status topic. */
+    KafkaConsumer<String, byte[]> consumer(Topic topic, long offset) {
         var consumer = clients.consumer(Map.of("auto.offset.reset", topic == Topic.STATUS ? "earliest" : "none"));
         consumer.assign(List.of(partition(topic)));
-        consumer.seek(partition(topic), 0);
+        consumer.seek(partition(topic), offset);
         return consumer;
     }
 
     /** A consumer in the run's consumer group, which distributes members among workers. */
     public KafkaConsumer<String, byte[]> groupConsumer() {
         return clients.consumer(Map.ofEntries(
-                Map.entry("group.id", "copeflow." + runId + ".process"),
+                Map.entry("group.id", PREFIX + runId + ".process"),
                 Map.entry("group.protocol", "classic"),
                 Map.entry("partition.assignment.strategy", CooperativeStickyAssignor.class.getName())));
     }
@@ -173,9 +191,15 @@ public final class RunTopics implements AutoCloseable {
         return clients.answer(result).offset();
     }
 
-    void deleteBefore(Topic topic, long offset) {
+    /** Returns false if the cluster does not allow it. */
+    boolean deleteBefore(Topic topic, long offset) {
         var records = Map.of(partition(topic), RecordsToDelete.beforeOffset(offset));
-        await(admin.deleteRecords(records).all());
+        var deleted =
+                requireNonNull(admin.deleteRecords(records).lowWatermarks().get(partition(topic)));
+        return clients.await(
+                        deleted,
+                        error -> error instanceof AuthorizationException || error instanceof PolicyViolationException)
+                .isPresent();
     }
 
     public void deleteTopics() {

@@ -1,31 +1,73 @@
 package org.copeflow.streaming.topics;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
+import org.copeflow.schemas.Codec;
+import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.WriterPosition;
 import org.copeflow.streaming.topics.RunTopics.Topic;
 import org.jspecify.annotations.Nullable;
 
-/** Iterates over the complete messages that were already on a topic when this was created. */
+/** The complete messages of a topic with one writer that were on it when this was created, and have not been deleted. */
 public final class StoredMessages implements AutoCloseable {
+    private final RunTopics topics;
+    private final Topic topic;
     private final long end;
-    private final @Nullable TopicPoller poller;
-    private final MessageAssembler assembler = new MessageAssembler();
-    private final Deque<SpecificRecord> ready = new ArrayDeque<>();
+    private final Map<Long, SpecificRecord> ready = new HashMap<>();
+    private @Nullable TopicPoller poller;
+    private @Nullable Chunks chunks;
+
+    /** The number after that of the last message that has been read. */
+    private long count;
 
     public StoredMessages(RunTopics topics, Topic topic) {
+        this.topics = topics;
+        this.topic = topic;
         end = topics.endOffset(topic);
-        poller = end == 0 ? null : new TopicPoller(topics, topic);
+        poller = end == 0 ? null : new TopicPoller(topics, topic, 0);
     }
 
-    public Optional<SpecificRecord> next() {
-        while (ready.isEmpty() && poller != null && poller.isBefore(end)) {
-            poller.poll().stream()
-                    .filter(record -> record.offset() < end)
-                    .forEach(record -> assembler.add(record).ifPresent(ready::add));
+    /** The message of a number, unless it was deleted or never written. Ask for them in order. */
+    public Optional<SpecificRecord> get(long number) {
+        return wasWritten(number) ? Optional.ofNullable(ready.remove(number)) : Optional.empty();
+    }
+
+    /** Whether the topic has, or has had, the message of a number. */
+    public boolean wasWritten(long number) {
+        while (count <= number && poller != null && poller.isBefore(end)) {
+            ready.clear();
+            try {
+                poller.poll().stream()
+                        .filter(record -> record.offset() < end)
+                        .forEach(record -> TopicPoller.decode(record, chunk -> add((Chunk) chunk)));
+            } catch (RecordsDeletedException e) {
+                long first = topics.firstOffset(topic);
+                if (first >= end || first <= e.offset) {
+                    throw e;
+                }
+                poller.close();
+                poller = new TopicPoller(topics, topic, first);
+                chunks = null;
+            }
         }
-        return Optional.ofNullable(ready.poll());
+        return number < count;
+    }
+
+    /** What is left of a topic may begin within a message, so it is read from the first chunk that begins one. */
+    private boolean add(Chunk chunk) {
+        if (chunks == null) {
+            if (chunk.getIndex() > 0) {
+                return false;
+            }
+            count = chunk.getMessage();
+            chunks = new Chunks(new WriterPosition(count, List.of()));
+        }
+        Optional<byte[]> whole = chunks.add(chunk);
+        whole.ifPresent(bytes -> ready.put(count++, Codec.decode(bytes)));
+        return whole.isPresent();
     }
 
     @Override

@@ -2,12 +2,11 @@ package org.copeflow.streaming.topics;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -15,13 +14,10 @@ import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.copeflow.errors.InputException;
-import org.copeflow.streaming.topics.RunTopics.Topic;
 import org.jspecify.annotations.Nullable;
 
 /** The runs that have topics on a cluster: those that are going, stopped or abandoned. */
 public final class StoredRuns implements AutoCloseable {
-    private static final Pattern NAME = Pattern.compile("copeflow\\.([\\w-]+)\\.("
-            + Stream.of(Topic.values()).map(Topic::label).collect(Collectors.joining("|")) + ")");
 
     /** A live stage sends its status every second. Watching for that needs no agreement between clocks. */
     private static final Duration LISTEN = Duration.ofSeconds(3);
@@ -84,11 +80,13 @@ public final class StoredRuns implements AutoCloseable {
     }
 
     private Map<String, List<String>> topicsByRun() {
-        return clients.answer(admin.listTopics().names()).stream()
-                .map(NAME::matcher)
-                .filter(Matcher::matches)
-                .collect(Collectors.groupingBy(
-                        name -> name.group(1), TreeMap::new, Collectors.mapping(Matcher::group, Collectors.toList())));
+        Map<String, List<String>> runs = new TreeMap<>();
+        for (String topic : clients.answer(admin.listTopics().names())) {
+            RunTopics.runOf(topic)
+                    .ifPresent(run ->
+                            runs.computeIfAbsent(run, key -> new ArrayList<>()).add(topic));
+        }
+        return runs;
     }
 
     private long total(List<String> topics, OffsetSpec which) {

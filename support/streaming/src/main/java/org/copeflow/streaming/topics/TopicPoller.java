@@ -25,10 +25,11 @@ public final class TopicPoller implements AutoCloseable {
     private volatile boolean closed;
     private volatile long next;
 
-    public TopicPoller(RunTopics topics, Topic topic) {
+    public TopicPoller(RunTopics topics, Topic topic, long offset) {
+        next = offset;
         this.topics = topics;
         this.topic = topic;
-        consumer = topics.consumer(topic);
+        consumer = topics.consumer(topic, offset);
     }
 
     /** The next records; empty if none arrive within the poll timeout. */
@@ -41,10 +42,8 @@ public final class TopicPoller implements AutoCloseable {
             next = consumer.position(topics.partition(topic));
             return records;
         } catch (OffsetOutOfRangeException e) {
-            throw new StreamException(
-                    "records " + next + " to " + (topics.firstOffset(topic) - 1) + " of " + topics.name(topic)
-                            + " were deleted before they were read; raise the cluster's retention and run again.",
-                    e);
+            throw new RecordsDeletedException(topics.name(topic), next, topics.firstOffset(topic), e);
+
         } catch (KafkaException e) {
             if (closed) {
                 return List.of();

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.copeflow.schemas.Codec;
+import org.copeflow.schemas.wire.Bookmark;
 import org.copeflow.schemas.wire.Chunk;
+import org.copeflow.schemas.wire.ReadPosition;
 import org.junit.jupiter.api.Test;
 
 class ChunksTest {
@@ -65,5 +69,19 @@ class ChunksTest {
                 assertThat(e.getMessage()).containsAnyOf("is missing", "checksum");
             }
         }
+    }
+
+    @Test
+    void aReaderThatBeginsWhereAnotherWasCompletesItsMessage() {
+        byte[] bytes = new byte[3 * Chunks.CHUNK_BYTES];
+        new SplittableRandom(5).nextBytes(bytes);
+        List<Chunk> chunks = Chunks.split(0, bytes);
+        Chunks first = new Chunks();
+        assertThat(first.add(chunks.get(0))).isEmpty();
+        Bookmark stored = (Bookmark) Codec.decode(Codec.encode(
+                new Bookmark(new ReadPosition(1L, Map.of("a", first.position())), List.of())));
+        Chunks second = new Chunks(stored.getPosition().getWriters().get("a"));
+        assertThat(second.add(chunks.get(1))).isEmpty();
+        assertThat(second.add(chunks.get(2)).orElseThrow()).isEqualTo(bytes);
     }
 }

@@ -26,6 +26,7 @@ import org.copeflow.schemas.wire.Chunk;
 import org.copeflow.schemas.wire.ForcingEnd;
 import org.copeflow.schemas.wire.ForcingFrame;
 import org.copeflow.schemas.wire.Progress;
+import org.copeflow.schemas.wire.ReadPosition;
 import org.copeflow.schemas.wire.StageState;
 import org.copeflow.schemas.wire.StageStatus;
 import org.copeflow.streaming.DedicatedThread;
@@ -41,6 +42,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 
 /** Tests back-pressure, supervision and consumer groups against an embedded broker. */
 class KafkaStreamTest {
@@ -60,7 +62,7 @@ class KafkaStreamTest {
         broker.close();
     }
 
-    private static RunTopics topics(String run, long backlog) {
+    private static RunTopics topics(String run, Backlog backlog) {
         return new RunTopics(new Cluster(broker.bootstrapServers(), Map.of()), run, backlog);
     }
 
@@ -73,7 +75,8 @@ class KafkaStreamTest {
     private Mono<Void> write(RunTopics topics, Flux<ForcingFrame> frames) {
         return DedicatedThread.named(
                         "test",
-                        thread -> MessageWriter.write(topics, Topic.FORCING, meters, frames, (stored, generated) -> {})
+                        thread -> MessageWriter.write(
+                                        topics, Topic.FORCING, meters, 0, frames, (stored, generated) -> {})
                                 .subscribeOn(thread)
                                 .flux())
                 .then();
@@ -87,7 +90,7 @@ class KafkaStreamTest {
 
     @Test
     void aWriterWaitsForItsReaderAndNothingIsLost() throws Exception {
-        try (RunTopics topics = topics("backlog", 4 << 20)) {
+        try (RunTopics topics = topics("backlog", Backlog.readOnce(4 << 20))) {
             AtomicInteger made = new AtomicInteger();
             CountDownLatch backlogFull = new CountDownLatch(4);
             CompletableFuture<Void> writing = write(
@@ -103,7 +106,7 @@ class KafkaStreamTest {
                     .as("three frames fill the backlog, and the fourth waits")
                     .hasValue(4);
 
-            List<Boolean> intact = MessageReader.read(topics, Topic.FORCING, meters)
+            List<Boolean> intact = MessageReader.read(topics, Topic.FORCING, null, meters, () -> {})
                     .take(40)
                     .index((i, message) -> message.equals(frame(i.intValue())))
                     .collectList()
@@ -117,19 +120,104 @@ class KafkaStreamTest {
     }
 
     @Test
+    void onAClusterAWriterWaitsOnlyWhileAReaderIsRunning(@TempDir Path out) throws Exception {
+        CountDownLatch waiting = new CountDownLatch(20);
+        try (RunTopics writers = topics("shared", Backlog.shared(4 << 20, waiting::countDown));
+                RunTopics readers = topics("shared", Backlog.shared(4 << 20, () -> {}))) {
+            Sinks.Empty<Void> stop = Sinks.empty();
+            Mono<Void> stuck = MessageReader.read(
+                            readers,
+                            Topic.FORCING,
+                            new Bookmarks(readers, Topic.FORCING, out, notice -> {}),
+                            meters,
+                            () -> {})
+                    .concatMap(message -> Mono.never(), 0)
+                    .then()
+                    .or(stop.asMono());
+            var reading = supervise(readers, PipelineStage.PROCESS, stuck);
+            AtomicInteger made = new AtomicInteger();
+            Mono<Void> writes = write(
+                    writers, Flux.range(0, 40).map(KafkaStreamTest::frame).doOnNext(frame -> made.incrementAndGet()));
+            Mono<Long> heard = Flux.interval(Duration.ofMillis(50))
+                    .filter(tick -> writers.backlog().downstream() == 0)
+                    .next();
+            var writing = supervise(writers, PipelineStage.PRODUCE, heard.then(writes));
+            waiting.await();
+            assertThat(made).hasValueBetween(4, 15);
+
+            stop.tryEmitEmpty().orThrow();
+            reading.get();
+            writing.get();
+            assertThat(made).hasValue(40);
+            assertThat(writers.firstOffset(Topic.FORCING)).isZero();
+        }
+    }
+
+    /** Reads 30 messages, and offers to delete the records before each position. */
+    private void readAndTrim(RunTopics topics, Bookmarks bookmarks) {
+        MessageReader.read(topics, Topic.FORCING, bookmarks, meters, () -> {})
+                .doOnNext(message -> {
+                    if (message instanceof ReadPosition position) {
+                        bookmarks.trim(position, List.of(new ForcingEnd(List.of())), any -> true);
+                    }
+                })
+                .ofType(ForcingFrame.class)
+                .take(30)
+                .blockLast(LONG);
+    }
+
+    @Test
+    void aReaderAndAWriterThatStartAgainGoOnFromABookmark(@TempDir Path out) {
+        try (RunTopics topics = topics("trimmed", Backlog.shared(4 << 20, () -> {}))) {
+            write(topics, Flux.range(0, 30).map(KafkaStreamTest::frame)).block(LONG);
+            Bookmarks bookmarks = new Bookmarks(topics, Topic.FORCING, out, notice -> {});
+            readAndTrim(topics, bookmarks);
+            assertThat(topics.endOffset(Topic.FORCING) - topics.firstOffset(Topic.FORCING))
+                    .as("chunks of half a megabyte")
+                    .isBetween(8L, 24L);
+            assertThatThrownBy(() -> MessageReader.read(topics, Topic.FORCING, null, meters, () -> {})
+                            .blockFirst(LONG))
+                    .matches(bookmarks::explains);
+
+            List<Integer> compared = new ArrayList<>();
+            MessageWriter.write(
+                            topics,
+                            Topic.FORCING,
+                            meters,
+                            0,
+                            Flux.range(0, 33).map(KafkaStreamTest::frame),
+                            (stored, made) -> {
+                                assertThat(stored).isEqualTo(made);
+                                compared.add(((ForcingFrame) stored).getFirstDay());
+                            })
+                    .block(LONG);
+            List<SpecificRecord> again = MessageReader.read(topics, Topic.FORCING, bookmarks, meters, () -> {})
+                    .filter(message -> !(message instanceof ReadPosition))
+                    .take(1L + compared.size() + 3)
+                    .collectList()
+                    .block(LONG);
+            assertThat(compared).endsWith(29);
+            assertThat(again.get(0)).isInstanceOf(ForcingEnd.class);
+            assertThat(again.stream().skip(1).map(message -> ((ForcingFrame) message).getFirstDay()))
+                    .containsExactlyElementsOf(
+                            IntStream.range(compared.get(0), 33).boxed().toList());
+        }
+    }
+
+    @Test
     void recordsLostToRetentionAreNamedAndNeverSkipped() {
-        try (RunTopics topics = topics("lost", RunTopics.UNBOUNDED)) {
+        try (RunTopics topics = topics("lost", Backlog.unbounded())) {
             write(topics, Flux.just(frame(0), frame(1))).block(LONG);
             topics.deleteBefore(Topic.FORCING, 4);
-            assertThatThrownBy(() ->
-                            MessageReader.read(topics, Topic.FORCING, meters).blockFirst(LONG))
+            assertThatThrownBy(() -> MessageReader.read(topics, Topic.FORCING, null, meters, () -> {})
+                            .blockFirst(LONG))
                     .hasMessageContaining("records 0 to 3 of copeflow.lost.forcing were deleted");
         }
     }
 
     @Test
     void aFailureStopsTheOtherStagesWithItsCause() {
-        try (RunTopics topics = topics("failing", RunTopics.UNBOUNDED)) {
+        try (RunTopics topics = topics("failing", Backlog.unbounded())) {
             var producer = supervise(topics, PipelineStage.PRODUCE, Mono.never());
             var sink = supervise(topics, PipelineStage.SINK, Mono.never());
             var processor = supervise(topics, PipelineStage.PROCESS, Mono.error(new InputException("too warm")));
@@ -145,7 +233,7 @@ class KafkaStreamTest {
     @Test
     void aStageThatFallsSilentOrNeverComesIsGivenUpOn() {
         Patience brief = new Patience(Duration.ofSeconds(1), Duration.ofSeconds(1));
-        try (RunTopics topics = topics("silent", RunTopics.UNBOUNDED);
+        try (RunTopics topics = topics("silent", Backlog.unbounded());
                 var killed = topics.producer()) {
             var unused = killed.send(new ProducerRecord<>(
                     "copeflow.silent.status", Codec.encode(new StageStatus("process", StageState.RUNNING, ""))));
@@ -154,7 +242,7 @@ class KafkaStreamTest {
                             .block(LONG))
                     .hasMessageContaining("'process' stage has been silent");
         }
-        try (RunTopics topics = topics("absent", RunTopics.UNBOUNDED)) {
+        try (RunTopics topics = topics("absent", Backlog.unbounded())) {
             assertThatThrownBy(() -> StageSupervisor.supervise(
                                     topics, PipelineStage.PROCESS, brief, notice -> {}, Mono.never())
                             .block(LONG))
@@ -164,7 +252,7 @@ class KafkaStreamTest {
 
     @Test
     void aStageMayBeStartedAgainButNotTwiceAtOnce() throws Exception {
-        try (RunTopics topics = topics("twice", RunTopics.UNBOUNDED)) {
+        try (RunTopics topics = topics("twice", Backlog.unbounded())) {
             assertThatThrownBy(supervise(topics, PipelineStage.PRODUCE, Mono.error(new InputException("once")))::get)
                     .hasMessageContaining("once");
             CountDownLatch running = new CountDownLatch(1);
@@ -181,7 +269,7 @@ class KafkaStreamTest {
 
     @Test
     void aWriterGoesOnFromWhatAnEarlierOneLeft() {
-        try (RunTopics topics = topics("again", RunTopics.UNBOUNDED);
+        try (RunTopics topics = topics("again", Backlog.unbounded());
                 var killed = topics.producer()) {
             write(topics, Flux.just(frame(0))).block(LONG);
             var unused = killed.send(new ProducerRecord<>(
@@ -193,11 +281,12 @@ class KafkaStreamTest {
                             topics,
                             Topic.FORCING,
                             meters,
+                            0,
                             Flux.range(0, 3).map(KafkaStreamTest::frame),
                             (stored, made) -> checked.add(stored))
                     .block(LONG);
             assertThat(checked).containsExactly(frame(0));
-            assertThat(MessageReader.read(topics, Topic.FORCING, meters)
+            assertThat(MessageReader.read(topics, Topic.FORCING, null, meters, () -> {})
                             .take(3)
                             .collectList()
                             .block(LONG))
@@ -219,11 +308,11 @@ class KafkaStreamTest {
                         Chunks.split(0, foreign).get(0))
                 .forEach((problem, chunk) -> {
                     String run = problem.replace(' ', '-');
-                    try (RunTopics topics = topics(run, RunTopics.UNBOUNDED);
+                    try (RunTopics topics = topics(run, Backlog.unbounded());
                             var producer = topics.producer()) {
                         var unused = producer.send(
                                 new ProducerRecord<>("copeflow." + run + ".forcing", Codec.encode(chunk)));
-                        assertThatThrownBy(() -> MessageReader.read(topics, Topic.FORCING, meters)
+                        assertThatThrownBy(() -> MessageReader.read(topics, Topic.FORCING, null, meters, () -> {})
                                         .blockFirst(LONG))
                                 .hasMessageContainingAll("offset 0 of copeflow." + run, problem);
                     }
@@ -232,13 +321,13 @@ class KafkaStreamTest {
 
     @Test
     void farMoreRecordsAndWritersThanReactorPrefetchesAllArrive() {
-        try (RunTopics topics = topics("many", RunTopics.UNBOUNDED);
+        try (RunTopics topics = topics("many", Backlog.unbounded());
                 MessageWriter one = new MessageWriter(topics, Topic.RESULTS, meters);
                 MessageWriter other = new MessageWriter(topics, Topic.RESULTS, meters)) {
             IntStream.range(0, 5000)
                     .forEach(i ->
                             (i % 2 == 0 ? one : other).send(new Progress("member-" + i % 600, (long) i, 5000L, 0, i)));
-            assertThat(MessageReader.read(topics, Topic.RESULTS, meters)
+            assertThat(MessageReader.read(topics, Topic.RESULTS, null, meters, () -> {})
                             .ofType(Progress.class)
                             .map(Progress::getDay)
                             .take(5000)
@@ -252,7 +341,7 @@ class KafkaStreamTest {
     @Test
     void aWorkerKeepsItsMembersThroughALongStepAndThroughARebalanceWhileItIsBlocked() throws Exception {
         Cluster impatient = new Cluster(broker.bootstrapServers(), Map.of("max.poll.interval.ms", "1500"));
-        try (RunTopics topics = new RunTopics(impatient, "group", RunTopics.UNBOUNDED);
+        try (RunTopics topics = new RunTopics(impatient, "group", Backlog.unbounded());
                 MemberGroup first = join(topics)) {
             await(() -> first.assigned().size() == 4);
             // This thread plays the stepping thread, which does not poll.

@@ -62,15 +62,16 @@ class SecureClusterTest {
                 Map<String, String> client = new HashMap<>(trust);
                 client.putAll(Map.of(
                         "security.protocol", "SASL_SSL", "sasl.mechanism", "PLAIN", "sasl.jaas.config", LOGIN + login));
-                return new RunTopics(new Cluster(broker.bootstrapServers(), client), "secure", RunTopics.UNBOUNDED);
+                return new RunTopics(new Cluster(broker.bootstrapServers(), client), "secure", Backlog.unbounded());
             };
             try (RunTopics topics = connect.apply("username=ocean password=hunter2;");
                     MemberGroup group = new MemberGroup(topics, 1, assigned -> {})) {
                 MeterRegistry meters = new SimpleMeterRegistry();
                 ForcingEnd message = new ForcingEnd(List.of());
-                MessageWriter.write(topics, Topic.FORCING, meters, Flux.just(message), (stored, generated) -> {})
+                MessageWriter.write(topics, Topic.FORCING, meters, 0, Flux.just(message), (stored, generated) -> {})
                         .block();
-                assertThat(MessageReader.read(topics, Topic.FORCING, meters).blockFirst())
+                assertThat(MessageReader.read(topics, Topic.FORCING, null, meters, () -> {})
+                                .blockFirst())
                         .isEqualTo(message);
                 group.finish(0);
             }
