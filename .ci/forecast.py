@@ -81,17 +81,32 @@ def cycle(scratch, cluster, chance):
             process.kill()
 
 
-def seconds(scratch):
-    """The median time of today's command, with nothing tracked yet."""
-    times = []
-    for _ in range(5):
-        shutil.copytree(scratch / "out", scratch / "copy")
+def keep(scratch, copy):
+    """Copies the forecast as it is before today's command."""
+    for name in ("ocean", "out"):
+        shutil.copytree(scratch / name, copy / name)
+    return copy
+
+
+def seconds(kept):
+    """The time of a kept day's command, with nothing tracked yet."""
+    with tempfile.TemporaryDirectory(dir=kept.parent) as directory:
+        copy = keep(kept, pathlib.Path(directory))
+        (copy / "forecast.toml").write_text(CONFIG)
+        os.sync()
         started = time.monotonic()
-        subprocess.run([ROOT / "copeflow", "run", scratch / "forecast.toml", "--revise", "--out", scratch / "copy",
+        subprocess.run([ROOT / "copeflow", "run", copy / "forecast.toml", "--revise", "--out", copy / "out",
                         "--set", 'transport.cache=""'], check=True, capture_output=True)
-        times.append(time.monotonic() - started)
-        shutil.rmtree(scratch / "copy")
-    return statistics.median(times)
+        return time.monotonic() - started
+
+
+def compare_times(kept, repeats=11):
+    """Times the days in turn, so that the machine's drift falls on all alike."""
+    times = zip(*([seconds(copy) for copy in kept.values()] for _ in range(repeats)))
+    medians = []
+    for day, own in zip(kept, times):
+        medians.append(statistics.median(own))
+        print(f"day {day}: {medians[-1]:.2f} s (from {min(own):.2f} to {max(own):.2f}), {medians[-1] / medians[0]:.2f} times the first")
 
 
 def require_same_data(expected, found):
@@ -116,7 +131,7 @@ def main(days=60, seed=1):
         ocean, archive = scratch / "ocean", scratch / "archive"
         ocean.mkdir(), archive.mkdir()
         broker, address = start_broker(scratch)
-        kills, took = 0, {}
+        kills, kept = 0, {}
         try:
             for day in range(days):
                 for lead in range(11):
@@ -124,7 +139,7 @@ def main(days=60, seed=1):
                 for path in sorted(ocean.iterdir())[:-13]:
                     path.rename(archive / path.name)
                 if days > 10 and day + 1 in (10, days):
-                    took[day + 1] = seconds(scratch)
+                    kept[day + 1] = keep(scratch, scratch / f"day-{day + 1}")
                 cluster = ["--bootstrap-servers", address, "--patience", PATIENCE, "--run-id", f"day-{day}"]
                 kills += cycle(scratch, cluster if day % 3 == 2 else [], chance)
         finally:
@@ -135,8 +150,7 @@ def main(days=60, seed=1):
                         "--set", f"time.end={START + datetime.timedelta(days + 10)}"], check=True, capture_output=True)
         require_same_data(scratch / "whole", scratch / "out")
         print(f"{days} days and {kills} kills, and the data are those of one run on the final files")
-        if took:
-            print(f"day 10 took {took[10]:.2f} s and day {days} took {took[days]:.2f} s, a ratio of {took[days] / took[10]:.2f}")
+        compare_times(kept)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import org.copeflow.analysis.experiments.DifferenceTables;
 import org.copeflow.analysis.experiments.ResultPair;
 import org.copeflow.analysis.report.ChangeData;
 import org.copeflow.analysis.report.Report;
+import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.errors.InputException;
 import org.copeflow.sink.OutputDirectory;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ final class DiffCommand implements Runnable {
             List<Path> files = new ArrayList<>();
             List<ChangeData> changes = new ArrayList<>();
             DifferenceTables tables = new DifferenceTables();
-            pairs.forEach(pair -> pair.read(difference -> {
+            pairs.forEach(pair -> pair.read(StoredResult::open, difference -> {
                 String name = String.valueOf(pair.b().getFileName());
                 Path file = held.path().resolve(files.isEmpty() ? FIRST_FILE : "difference-" + name);
                 DifferenceFile.write(difference, file);

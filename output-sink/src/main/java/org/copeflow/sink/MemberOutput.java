@@ -15,6 +15,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.analysis.observations.Survey;
 import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.RecordCache;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.SpeciesShareMeans;
@@ -61,6 +62,7 @@ final class MemberOutput implements AutoCloseable {
             SinkSettings.Storage storage,
             List<Region> regions,
             List<Survey> observations,
+            RecordCache cache,
             MeterRegistry meters) {
         this.path = path;
         this.header = header;
@@ -83,7 +85,7 @@ final class MemberOutput implements AutoCloseable {
         List<Path> tables =
                 ledgers.values().stream().flatMap(LedgerFile::possibleFiles).toList();
         ResultHeader stored = StoredVariables.header(header, run, storage, !regions.isEmpty(), observations);
-        file = new ResultFile(path, stored, run.sea(), regions, tables, resume.getRecords(), this::accumulate);
+        file = new ResultFile(path, stored, run.sea(), regions, tables, resume.getRecords(), this::accumulate, cache);
     }
 
     private void registerRegions(MeterRegistry meters) {

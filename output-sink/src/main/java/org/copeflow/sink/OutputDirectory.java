@@ -144,14 +144,14 @@ public final class OutputDirectory implements AutoCloseable {
     /** Marks the run as unfinished, and deletes the old scores, summaries and report, which would no longer match the results. */
     public void begin(String fingerprint) {
         markUnfinished(path, fingerprint);
-        // A forecast's report is on show, so it stays until the next replaces it.
-        boolean forecast = Revisions.read(path).isPresent();
+        // A forecast's report and ensemble maps are on show, so they stay until the next replace them.
+        boolean forecast = isForecast();
         for (Path file : Stream.of(
                         SUMMARIES.stream()
                                 .filter(name -> !(forecast && name.equals(Report.NAME)))
                                 .map(path::resolve),
                         products(path, "*" + OriginFiles.ARRIVAL_SUFFIX),
-                        products(path.resolve(EnsembleFiles.DIRECTORY), "*.nc"))
+                        forecast ? Stream.<Path>empty() : products(path.resolve(EnsembleFiles.DIRECTORY), "*.nc"))
                 .flatMap(files -> files)
                 .toList()) {
             try {
@@ -160,6 +160,11 @@ public final class OutputDirectory implements AutoCloseable {
                 throw new UncheckedIOException("cannot replace " + file + "; check its permissions.", e);
             }
         }
+    }
+
+    /** Whether its run has been under --revise. */
+    boolean isForecast() {
+        return Revisions.read(path).isPresent();
     }
 
     /** The files of a pattern that Copeflow derived from results. Anyone else's are left alone. */

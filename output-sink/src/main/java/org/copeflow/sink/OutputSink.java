@@ -21,6 +21,7 @@ import org.copeflow.analysis.regions.OriginFiles;
 import org.copeflow.analysis.regions.RegionFiles;
 import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.report.Report;
+import org.copeflow.analysis.results.RecordCache;
 import org.copeflow.analysis.skill.Matchup;
 import org.copeflow.analysis.skill.SkillAssessment;
 import org.copeflow.analysis.skill.SkillFiles;
@@ -66,6 +67,7 @@ public final class OutputSink {
     private final Map<String, MemberOutput> members;
 
     private List<Region> regions = List.of();
+    private RecordCache cache;
     private long nextSync = System.nanoTime();
     private @Nullable ReportSchedule liveReport;
     private @Nullable Bookmarks bookmarks;
@@ -84,6 +86,7 @@ public final class OutputSink {
         this.meters = meters;
         this.listener = listener;
         writing = Phase.WRITE.timer(meters);
+        cache = new RecordCache(directory.path(), false, 0);
         members = new TreeMap<>(Comparator.comparingInt(settings.members()::indexOf));
     }
 
@@ -141,7 +144,7 @@ public final class OutputSink {
         try {
             RegionFiles.write(series(), directory.path());
             writeSkill();
-            Report.write(results(), directory.path());
+            Report.write(results(), directory.path(), cache::open, sentence -> {});
         } catch (InputException tooEarly) {
             // Members that are at different dates may not be comparable yet. Any lasting problem is reported at the
             // end.
@@ -194,13 +197,22 @@ public final class OutputSink {
             if (members.isEmpty()) {
                 regions = settings.storage().regions().apply(StreamHeaders.sea(header.getDomain()));
                 directory.begin(settings.fingerprint());
+                // A separate producer marks the directory as a forecast's only just before it streams.
+                cache = new RecordCache(directory.path(), directory.isForecast(), settings.unsettledDays());
             }
 
             ResultResume resume = resumes.getOrDefault(name, new ResultResume(name, 0, Map.of()));
             members.put(
                     name,
                     new MemberOutput(
-                            directory.result(name), header, resume, settings.storage(), regions, observations, meters));
+                            directory.result(name),
+                            header,
+                            resume,
+                            settings.storage(),
+                            regions,
+                            observations,
+                            cache,
+                            meters));
         }
     }
 
@@ -228,14 +240,15 @@ public final class OutputSink {
         MemberTable.write(members.values(), directory.path()).ifPresent(files::add);
         List<Path> results = results();
         files.addAll(RegionFiles.write(series(), directory.path()));
-        files.addAll(OriginFiles.write(results, directory.path()));
-        files.addAll(EnsembleFiles.write(series(), directory.path()));
+        files.addAll(OriginFiles.write(results, directory.path(), cache));
+        files.addAll(EnsembleFiles.write(series(), directory.path(), cache));
         writeSkill().ifPresent(assessment -> {
             lines.addAll(assessment.sentences());
             SkillFiles.NAMES.forEach(name -> files.add(directory.path().resolve(name)));
         });
 
-        files.add(Report.write(results, directory.path(), lines::add));
+        files.add(Report.write(results, directory.path(), cache::open, lines::add));
+        cache.save();
         if (settings.storage().compress()) {
             compress(files, lines);
         }

@@ -13,7 +13,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.copeflow.analysis.results.Abundances;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
@@ -89,29 +88,37 @@ final class PopulationSummary {
     }
 
     void add(OutputRecord record) {
-        float[] stored = record.values(OutputRecord.DOMAIN_ABUNDANCE).orElseThrow();
-        double[] means = IntStream.range(0, stored.length)
-                .mapToDouble(stage -> stored[stage])
-                .toArray();
+        double[] means = record.summary(
+                "domain",
+                () -> OutputRecord.widened(
+                        record.values(OutputRecord.DOMAIN_ABUNDANCE).orElseThrow()));
         // A record that is read back from a file without abundance has only its means.
-        double fullestCell = record.values("abundance")
-                .map(this::fullestCell)
-                .orElseGet(() -> DoubleStream.of(means).sum());
+        double fullestCell = record.summary("fullest cell", () -> new double[] {
+            record.values("abundance")
+                    .map(this::fullestCell)
+                    .orElseGet(() -> DoubleStream.of(means).sum())
+        })[0];
         Arrays.setAll(summedOverDays, stage -> summedOverDays[stage] + means[stage] * record.days);
-        for (float animals : record.values("export").orElse(new float[0])) {
+        for (double animals : totals(record, "export")) {
             exported += animals;
             exportMeter.increment(animals);
         }
-        for (float animals : record.values("import").orElse(new float[0])) {
+        for (double animals : totals(record, "import")) {
             imported += animals;
             importMeter.increment(animals);
         }
         days += record.days;
         latest = means;
         extinct = fullestCell < Abundances.EXTINCT_BELOW;
-        residuals.forEach(
-                (budget, value) -> record.values(budget + RESIDUAL).ifPresent(values -> value.set((double) values[0])));
+        residuals.forEach((budget, value) ->
+                DoubleStream.of(totals(record, budget + RESIDUAL)).findFirst().ifPresent(value::set));
         records.increment();
+    }
+
+    /** A variable that is not by cell; empty if the record lacks it. */
+    private static double[] totals(OutputRecord record, String variable) {
+        return record.summary(
+                variable, () -> OutputRecord.widened(record.values(variable).orElse(new float[0])));
     }
 
     private double fullestCell(float[] abundance) {

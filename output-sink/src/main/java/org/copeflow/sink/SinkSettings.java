@@ -6,9 +6,17 @@ import org.copeflow.analysis.observations.ObservationSettings;
 import org.copeflow.spacetime.Region;
 import org.copeflow.spacetime.Sea;
 
-/** The members that the sink expects, the files to score them against, the fingerprint of the run's settings, and what to store. */
+/**
+ * The members that the sink expects, the files to score them against, the fingerprint of the run's settings, and what to store.
+ *
+ * @param unsettledDays how far before its end a forecast is expected to go back
+ */
 public record SinkSettings(
-        List<String> members, List<ObservationSettings> observations, String fingerprint, Storage storage) {
+        List<String> members,
+        List<ObservationSettings> observations,
+        String fingerprint,
+        Storage storage,
+        int unsettledDays) {
     /**
      * What the output holds.
      *

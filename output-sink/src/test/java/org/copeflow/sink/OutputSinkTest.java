@@ -60,7 +60,7 @@ class OutputSinkTest {
 
         OutputSink.Summary summary;
         try (OutputDirectory directory = OutputDirectory.openLocked(path)) {
-            SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run", SinkSettings.Storage.ALL);
+            SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run", SinkSettings.Storage.ALL, 0);
             summary = new OutputSink(
                             settings, List.of(), directory, new SimpleMeterRegistry(), new Liveness(), progress -> {})
                     .run(results.map(message -> Codec.decode(Codec.encode(message))))

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.copeflow.analysis.regions.Phenology;
 import org.copeflow.analysis.regions.RegionYear;
@@ -48,27 +49,35 @@ public final class Difference {
         sea = overlap.runB.sea();
         seriesA = new RegionalSeries(overlap.runA, overlap.regions);
         seriesB = new RegionalSeries(overlap.runB, overlap.regions);
-        overlap.forEach(this::add);
-        Stream.concat(meansA.values().stream(), meansB.values().stream())
-                .forEach(sums -> Arrays.setAll(sums, cell -> sums[cell] / days));
-    }
-
-    private void add(OutputRecord ofA, OutputRecord ofB) {
-        seriesA.add(ofA);
-        seriesB.add(ofB);
-        days += ofB.days;
-        for (String quantity : OutputRecord.QUANTITIES) {
-            if (ofA.values(quantity).isPresent() && ofB.values(quantity).isPresent()) {
-                add(meansA, quantity, ofA);
-                add(meansB, quantity, ofB);
-            }
+        List<String> quantities = OutputRecord.QUANTITIES.stream()
+                .filter(quantity -> a.has(quantity) && b.has(quantity))
+                .toList();
+        double[][] sumsA = new double[quantities.size()][sea.size()];
+        double[][] sumsB = new double[quantities.size()][sea.size()];
+        String key = quantities + " of " + a.run.member() + " and " + b.run.member();
+        overlap.forEach((ofA, ofB) -> {
+            seriesA.add(ofA);
+            seriesB.add(ofB);
+            days += ofB.days;
+            ofA.addTo(key, sumsA, () -> add(ofA, quantities, sumsA));
+            ofB.addTo(key, sumsB, () -> add(ofB, quantities, sumsB));
+        });
+        for (int i = 0; i < quantities.size(); i++) {
+            meansA.put(quantities.get(i), means(sumsA[i]));
+            meansB.put(quantities.get(i), means(sumsB[i]));
         }
     }
 
-    private void add(Map<String, double[]> means, String quantity, OutputRecord record) {
-        float[] values = record.values(quantity).orElseThrow();
-        double[] sums = means.computeIfAbsent(quantity, unused -> new double[sea.size()]);
-        Arrays.setAll(sums, cell -> sums[cell] + (double) values[cell] * record.days);
+    private static void add(OutputRecord record, List<String> quantities, double[][] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            float[] values = record.values(quantities.get(i)).orElseThrow();
+            double[] sum = sums[i];
+            Arrays.setAll(sum, cell -> sum[cell] + (double) values[cell] * record.days);
+        }
+    }
+
+    private double[] means(double[] sums) {
+        return DoubleStream.of(sums).map(sum -> sum / days).toArray();
     }
 
     /** What was left out or assumed, as sentences. */

@@ -8,13 +8,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.analysis.regions.RegionalSeries;
 import org.copeflow.analysis.results.GridFile;
 import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.RecordCache;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.files.OutputFiles;
+import org.copeflow.netcdf.NetcdfOutput;
 import org.copeflow.spacetime.Sea;
 import org.copeflow.tables.CsvFile;
 
@@ -31,7 +34,7 @@ public final class EnsembleFiles {
     private EnsembleFiles() {}
 
     /** Writes into the run's directory, which holds MEMBER.nc for each of the series. */
-    public static List<Path> write(List<RegionalSeries> members, Path directory) {
+    public static List<Path> write(List<RegionalSeries> members, Path directory, RecordCache cache) {
         List<List<RegionalSeries>> ensembles = members.stream()
                 .collect(Collectors.groupingBy(member -> member.run.species(), LinkedHashMap::new, Collectors.toList()))
                 .values()
@@ -52,7 +55,7 @@ public final class EnsembleFiles {
             throw OutputFiles.failure(directory.resolve(DIRECTORY), e);
         }
         List<Path> files = new ArrayList<>();
-        ensembles.forEach(ensemble -> files.add(writeMaps(ensemble, directory)));
+        ensembles.forEach(ensemble -> files.add(writeMaps(ensemble, directory, cache)));
         CsvFile.write(
                 directory.resolve(SERIES),
                 "species region time quantity members " + String.join(" ", STATISTICS),
@@ -112,34 +115,36 @@ public final class EnsembleFiles {
         return rows.stream();
     }
 
-    private static Path writeMaps(List<RegionalSeries> ensemble, Path directory) {
+    private static Path writeMaps(List<RegionalSeries> ensemble, Path directory, RecordCache cache) {
         ResultMetadata run = ensemble.get(0).run;
         Path path = directory.resolve(DIRECTORY).resolve(run.species().replaceAll("[^\\w-]", "_") + ".nc");
         List<StoredResult> members = new ArrayList<>();
         try {
-            ensemble.forEach(member -> members.add(StoredResult.open(directory.resolve(member.run.member() + ".nc"))));
-            GridFile.writeProduct(
-                    path,
-                    run.sea().grid(),
-                    "ensemble",
-                    "Copeflow ensemble of " + run.species(),
-                    grid -> writeMaps(grid, members));
+            ensemble.forEach(member -> members.add(cache.open(directory.resolve(member.run.member() + ".nc"))));
+            GridFile.writeProduct(path, run.sea().grid(), "ensemble", "Copeflow ensemble of " + run.species(), grid -> {
+                declareMaps(grid, members);
+                grid.file.close();
+                fill(path, grid.path, members, cache);
+            });
+            cache.noteWritten(path, members.get(0).settledRecords());
         } finally {
             members.forEach(StoredResult::close);
         }
         return path;
     }
 
-    private static void writeMaps(GridFile grid, List<StoredResult> members) {
+    private static List<String> quantities(StoredResult member) {
+        return member.hasAbundance() ? OutputRecord.QUANTITIES : List.of(OutputRecord.LATE_STAGES);
+    }
+
+    private static void declareMaps(GridFile grid, List<StoredResult> members) {
         StoredResult first = members.get(0);
-        Sea sea = first.run.sea();
-        List<String> quantities = first.hasAbundance() ? OutputRecord.QUANTITIES : List.of(OutputRecord.LATE_STAGES);
         grid.file.globalAttribute(
                 "members", members.stream().map(member -> member.run.member()).collect(Collectors.joining(" ")));
         grid.copyCautions(members);
         grid.declareTime(first.run.calendar());
         grid.declareSpace();
-        for (String quantity : quantities) {
+        for (String quantity : quantities(first)) {
             for (int s = 0; s < STATISTICS.size(); s++) {
                 String name = quantity + "_" + STATISTICS.get(s);
                 grid.declareVariable(
@@ -152,26 +157,38 @@ public final class EnsembleFiles {
             }
         }
         grid.create();
-        for (int index = 0; index < first.recordCount(); index++) {
-            int record = index;
-            // As [member][quantity][cell]. Each member's other variables are let go as soon as it is read.
-            List<List<float[]>> values = members.stream()
-                    .map(member -> member.outputRecord(record))
-                    .map(own -> quantities.stream()
-                            .map(quantity -> own.values(quantity).orElseThrow())
-                            .toList())
-                    .toList();
-            for (int quantity = 0; quantity < quantities.size(); quantity++) {
-                float[][] maps = maps(values, quantity, sea.size());
-                for (int s = 0; s < maps.length; s++) {
-                    grid.file.writeRecord(
-                            quantities.get(quantity) + "_" + STATISTICS.get(s),
-                            record,
-                            GridFile.stored(maps[s], sea, true));
-                }
-            }
-            GridFile.writeTime(grid.file, record, first.outputRecord(record));
+    }
+
+    private static void fill(Path path, Path partial, List<StoredResult> members, RecordCache cache) {
+        int records = members.get(0).recordCount();
+        int reused = cache.reuse(path, partial, records, (file, record) -> writeRecord(file, record, members));
+        try (NetcdfOutput file = NetcdfOutput.append(partial)) {
+            IntStream.range(reused, records).forEach(record -> writeRecord(file, record, members));
         }
+        cache.retire(path, cache.standing(path));
+    }
+
+    private static void writeRecord(NetcdfOutput file, int record, List<StoredResult> members) {
+        StoredResult first = members.get(0);
+        Sea sea = first.run.sea();
+        List<String> quantities = quantities(first);
+        // As [member][quantity][cell]. Each member's other variables are let go as soon as it is read.
+        List<List<float[]>> values = members.stream()
+                .map(member -> member.outputRecord(record))
+                .map(own -> quantities.stream()
+                        .map(quantity -> own.values(quantity).orElseThrow())
+                        .toList())
+                .toList();
+        for (int quantity = 0; quantity < quantities.size(); quantity++) {
+            float[][] maps = maps(values, quantity, sea.size());
+            for (int s = 0; s < maps.length; s++) {
+                file.writeRecord(
+                        quantities.get(quantity) + "_" + STATISTICS.get(s),
+                        record,
+                        GridFile.stored(maps[s], sea, true));
+            }
+        }
+        GridFile.writeTime(file, record, first.outputRecord(record));
     }
 
     /** One quantity's statistics, as [statistic][cell]. */

@@ -198,15 +198,22 @@ final class Overlap {
 
     /** Visits each pair of records in order of time. Only one pair's values are in memory at once. */
     void forEach(BiConsumer<OutputRecord, OutputRecord> pairs) {
+        boolean sameCells = sameSea && Arrays.equals(cellsA, cellsB);
         records.forEach((inB, inA) -> {
+            OutputRecord ofA = a.outputRecord(inA);
             OutputRecord ofB = b.outputRecord(inB);
-            pairs.accept(onShared(a, a.outputRecord(inA), cellsA, runA, ofB), onShared(b, ofB, cellsB, runB, ofB));
+            if (sameCells && ofA.firstDay == ofB.firstDay && ofA.days == ofB.days) {
+                pairs.accept(ofA, ofB);
+            } else {
+                pairs.accept(onShared(a, ofA, cellsA, runA, ofB), onShared(b, ofB, cellsB, runB, ofB));
+            }
         });
     }
 
     private static OutputRecord onShared(
             StoredResult result, OutputRecord record, int[] cells, ResultMetadata run, OutputRecord dates) {
         int own = result.run.sea().size();
+
         return new OutputRecord(
                 run,
                 dates.firstDay,

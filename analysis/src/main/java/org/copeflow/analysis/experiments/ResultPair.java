@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.errors.InputException;
@@ -91,9 +92,9 @@ public record ResultPair(Path a, Path b) {
     }
 
     /** Opens both results for as long as it takes to use their difference. */
-    public void read(Consumer<Difference> user) {
-        try (StoredResult first = StoredResult.open(a);
-                StoredResult second = StoredResult.open(b)) {
+    public void read(Function<Path, StoredResult> open, Consumer<Difference> user) {
+        try (StoredResult first = open.apply(a);
+                StoredResult second = open.apply(b)) {
             user.accept(new Difference(first, second));
         }
     }

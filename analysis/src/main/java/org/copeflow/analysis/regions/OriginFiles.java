@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.copeflow.analysis.results.GridFile;
+import org.copeflow.analysis.results.RecordCache;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.tables.CsvFile;
@@ -19,12 +20,12 @@ public final class OriginFiles {
     private OriginFiles() {}
 
     /** Writes the files for those of some results that are tagged. */
-    public static List<Path> write(List<Path> results, Path directory) {
+    public static List<Path> write(List<Path> results, Path directory, RecordCache cache) {
         List<Path> files = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
         Set<String> columns = new LinkedHashSet<>();
         for (Path result : results) {
-            try (StoredResult stored = StoredResult.open(result)) {
+            try (StoredResult stored = cache.open(result)) {
                 OriginSummary.forResult(stored).ifPresent(origins -> {
                     stored.outputRecords().forEach(origins::add);
                     origins.origins.forEach(name -> columns.add("from_" + name));
@@ -76,7 +77,12 @@ public final class OriginFiles {
                     List.of("origin"),
                     true);
             grid.create();
-            grid.file.write("arrival_time", GridFile.stored(origins.arrival, run.sea(), true));
+            int cells = run.sea().size();
+            float[] days = new float[origins.origins.size() * cells];
+            for (int i = 0; i < days.length; i++) {
+                days[i] = (float) origins.arrival[i / cells][i % cells];
+            }
+            grid.file.write("arrival_time", GridFile.stored(days, run.sea(), true));
         });
         return path;
     }

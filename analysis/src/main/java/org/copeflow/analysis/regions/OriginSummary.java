@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
 import org.copeflow.analysis.results.StoredResult;
@@ -39,13 +41,14 @@ public final class OriginSummary {
     public final List<String> origins;
     public final double threshold;
 
-    /** [origin][sea cell]: the middle of the first record that reaches the threshold, in days since the start; else NaN. */
-    public final float[] arrival;
+    /** By origin and sea cell, the middle of the first record that reaches the threshold, in days since the start; else NaN. */
+    public final double[][] arrival;
 
     /** By region, then record. */
     public final List<List<Row>> rows;
 
     private final double[] areas;
+    private final String summaryKey;
 
     public OriginSummary(ResultMetadata run, List<Region> regions, List<String> origins, double threshold) {
         this.run = run;
@@ -53,8 +56,9 @@ public final class OriginSummary {
         this.origins = origins;
         this.threshold = threshold;
         areas = run.sea().areas();
-        arrival = new float[origins.size() * areas.length];
-        Arrays.fill(arrival, Float.NaN);
+        summaryKey = "origins in regions " + Region.digest(regions);
+        arrival = new double[origins.size()][areas.length];
+        Stream.of(arrival).forEach(days -> Arrays.fill(days, Double.NaN));
         rows = regions.stream().<List<Row>>map(region -> new ArrayList<>()).toList();
     }
 
@@ -71,21 +75,27 @@ public final class OriginSummary {
     }
 
     public void add(OutputRecord record) {
-        float[] stock = record.values(STOCK).orElseThrow();
-        for (int i = 0; i < stock.length; i++) {
-            if (Float.isNaN(arrival[i]) && stock[i] >= threshold) {
-                arrival[i] = record.firstDay + record.days / 2f;
+        record.addTo("arrival at " + threshold, arrival, () -> {
+            float[] stock = record.values(STOCK).orElseThrow();
+            for (int i = 0; i < stock.length; i++) {
+                double[] days = arrival[i / areas.length];
+                if (Double.isNaN(days[i % areas.length]) && stock[i] >= threshold) {
+                    days[i % areas.length] = record.firstDay + record.days / 2.0;
+                }
             }
-        }
+        });
+        double[] means = record.summary(
+                summaryKey,
+                () -> regions.stream()
+                        .map(region -> region.means(record.values(STOCK).orElseThrow(), areas))
+                        .map(OutputRecord::widened)
+                        .flatMapToDouble(DoubleStream::of)
+                        .toArray());
         for (int region = 0; region < regions.size(); region++) {
-            float[] means = regions.get(region).means(stock, areas);
-            rows.get(region)
-                    .add(new Row(
-                            record.firstDay,
-                            record.days,
-                            IntStream.range(0, means.length)
-                                    .mapToObj(i -> means[i])
-                                    .toList()));
+            List<Float> stocks = Arrays.stream(means, region * origins.size(), (region + 1) * origins.size())
+                    .mapToObj(mean -> (float) mean)
+                    .toList();
+            rows.get(region).add(new Row(record.firstDay, record.days, stocks));
         }
     }
 

@@ -38,6 +38,7 @@ public final class RegionalSeries {
 
     private final boolean configured;
     private final double[] areas;
+    private final String summaryKey;
     private final List<List<Row>> rows;
 
     public RegionalSeries(ResultMetadata run, List<Region> configuredRegions) {
@@ -45,6 +46,7 @@ public final class RegionalSeries {
         configured = !configuredRegions.isEmpty();
         regions = configured ? configuredRegions : List.of(Region.whole(run.sea()));
         areas = run.sea().areas();
+        summaryKey = "regions " + Region.digest(configuredRegions);
         rows = regions.stream().<List<Row>>map(region -> new ArrayList<>()).toList();
     }
 
@@ -63,7 +65,7 @@ public final class RegionalSeries {
     }
 
     public synchronized void add(OutputRecord record) {
-        float[] means = stageMeans(record);
+        double[] means = record.summary(summaryKey, () -> OutputRecord.widened(stageMeans(record)));
         for (int region = 0; region < regions.size(); region++) {
             int first = region * run.stages().size();
             Function<List<String>, Float> sum = stages -> (float) stages.stream()

@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.spacetime.RunCalendar;
-import org.copeflow.spacetime.Sea;
 
 /** The report's maps: each field's mean for each calendar month and for the whole run, quantised to a byte a cell. */
 final class MapData {
@@ -29,11 +27,14 @@ final class MapData {
 
     private final int[] days = new int[13];
 
-    MapData(Sea sea, boolean inDetail) {
-
+    MapData(StoredResult stored, boolean inDetail) {
         this.inDetail = inDetail;
-        grid = new MapGrid(sea, inDetail);
+        grid = new MapGrid(stored.run.sea(), inDetail);
         cells = grid.cells;
+        FIELDS.stream()
+                .limit(inDetail ? FIELDS.size() : 1)
+                .filter(field -> stored.has(variable(field)))
+                .forEach(field -> sums.put(field, new double[13][cells.length]));
     }
 
     void add(OutputRecord record, RunCalendar calendar) {
@@ -43,20 +44,17 @@ final class MapData {
             recordDays[calendar.date(day).month()] += record.isLongerThanAMonth() ? 0 : 1;
         }
         Arrays.setAll(days, month -> days[month] + recordDays[month]);
-        for (String field : FIELDS.subList(0, inDetail ? FIELDS.size() : 1)) {
-            values(record, field).ifPresent(value -> {
-                double[] now = IntStream.of(cells).mapToDouble(value).toArray();
-                double[][] sum = sums.computeIfAbsent(field, unused -> new double[13][cells.length]);
-                IntStream.range(0, 13)
-                        .filter(month -> recordDays[month] > 0)
-                        .forEach(month -> Arrays.setAll(sum[month], i -> sum[month][i] + recordDays[month] * now[i]));
-            });
-        }
+        sums.forEach((field, sum) -> record.addTo("maps of " + field + " in " + cells.length + " cells", sum, () -> {
+            float[] values = record.values(variable(field)).orElseThrow();
+            IntStream.range(0, 13)
+                    .filter(month -> recordDays[month] > 0)
+                    .forEach(month -> Arrays.setAll(
+                            sum[month], i -> sum[month][i] + recordDays[month] * (double) values[cells[i]]));
+        }));
     }
 
-    private static Optional<IntToDoubleFunction> values(OutputRecord record, String field) {
-        return record.values(field.equals("late") ? OutputRecord.LATE_STAGES : field)
-                .map(values -> cell -> values[cell]);
+    private static String variable(String field) {
+        return field.equals("late") ? OutputRecord.LATE_STAGES : field;
     }
 
     Map<String, Object> data() {

@@ -18,7 +18,7 @@ final class MemberData {
         ResultMetadata run = stored.run;
         Grid grid = run.sea().grid();
         SeriesData series = new SeriesData(stored, inDetail);
-        MapData maps = grid.isStation() ? null : new MapData(run.sea(), inDetail);
+        MapData maps = grid.isStation() ? null : new MapData(stored, inDetail);
         RegionalSeries regional = new RegionalSeries(run, stored.regions());
         Optional<OriginSummary> origins = OriginSummary.forResult(stored).filter(unused -> inDetail);
         stored.outputRecords().forEach(record -> {

@@ -89,7 +89,7 @@ final class RegionData {
         int days = last.firstDay() + last.days();
         List<byte[]> arrivals = IntStream.range(0, origins.origins.size())
                 .mapToObj(origin -> grid.bytes(cell -> {
-                    float day = origins.arrival[origin * sea.size() + cell];
+                    float day = (float) origins.arrival[origin][cell];
                     return Float.isNaN(day) ? NEVER : Math.round((NEVER - 1) * day / days);
                 }))
                 .toList();

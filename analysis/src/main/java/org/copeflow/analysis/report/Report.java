@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -41,15 +42,16 @@ public final class Report {
 
     /** Writes the report for result files on one grid, including any skill files in the directory. */
     public static Path write(List<Path> results, Path directory) {
-        return write(results, directory, sentence -> {});
+        return write(results, directory, StoredResult::open, sentence -> {});
     }
 
     /** The same, telling {@code experiments} how each member that changes the forcing differs from its control. */
-    public static Path write(List<Path> results, Path directory, Consumer<String> experiments) {
+    public static Path write(
+            List<Path> results, Path directory, Function<Path, StoredResult> open, Consumer<String> experiments) {
         List<Map<String, Object>> members = new ArrayList<>();
         Set<String> detailed = new HashSet<>();
         for (Path path : results) {
-            try (StoredResult stored = StoredResult.open(path)) {
+            try (StoredResult stored = open.apply(path)) {
                 boolean inDetail = members.size() < DETAILED_MEMBERS;
                 members.add(MemberData.of(stored, inDetail));
                 if (inDetail) {
@@ -60,7 +62,7 @@ public final class Report {
         List<Map<String, Object>> changes = new ArrayList<>();
         ResultPair.experiments(results).stream()
                 .limit(DETAILED_MEMBERS)
-                .forEach(pair -> pair.read(difference -> {
+                .forEach(pair -> pair.read(open, difference -> {
                     changes.add(new ChangeData(difference).data);
                     experiments.accept(difference.b.run.member() + " against " + difference.a.run.member() + ": "
                             + difference.sentence());

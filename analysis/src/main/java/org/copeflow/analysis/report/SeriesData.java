@@ -55,20 +55,32 @@ final class SeriesData {
         }
         spans.get(spans.size() - 1)[1] = record.firstDay + record.days;
         for (NetcdfVariable variable : variables) {
-            float[] values = record.values(variable.name()).orElseThrow();
-            double[] areas = variable.dimensions().contains("lat") ? cellAreas : new double[] {1};
+            double[] own = record.summary("area sums of " + variable.name(), () -> areaSums(record, variable));
+            int count = own.length / 2;
             List<double[][]> times = sums.computeIfAbsent(variable.name(), name -> new ArrayList<>());
             if (newBin) {
-                times.add(new double[2][values.length / areas.length]);
+                times.add(new double[2][count]);
             }
             double[][] sum = times.get(times.size() - 1);
-            for (int i = 0; i < values.length; i++) {
-                if (!Float.isNaN(values[i])) {
-                    sum[0][i / areas.length] += values[i] * areas[i % areas.length] * record.days;
-                    sum[1][i / areas.length] += areas[i % areas.length] * record.days;
-                }
+            for (int i = 0; i < own.length; i++) {
+                sum[i / count][i % count] += own[i] * record.days;
             }
         }
+    }
+
+    /** A variable's sums over the cells where it is defined, weighted by area, and then those areas. */
+    private double[] areaSums(OutputRecord record, NetcdfVariable variable) {
+        float[] values = record.values(variable.name()).orElseThrow();
+        double[] areas = variable.dimensions().contains("lat") ? cellAreas : new double[] {1};
+        int count = values.length / areas.length;
+        double[] sum = new double[2 * count];
+        for (int i = 0; i < values.length; i++) {
+            if (!Float.isNaN(values[i])) {
+                sum[i / areas.length] += values[i] * areas[i % areas.length];
+                sum[count + i / areas.length] += areas[i % areas.length];
+            }
+        }
+        return sum;
     }
 
     Map<String, Object> data() {

@@ -13,6 +13,7 @@ public final class BoxMeans {
     private final ResultMetadata run;
     private final List<String> stages;
     private final int[] cells;
+    private final String summaryKey;
 
     /** Keyed by the first day of each month: the sum of the daily means in [0], and the number of days in [1]. */
     private final NavigableMap<CalendarDate, double[]> months = new TreeMap<>();
@@ -22,14 +23,16 @@ public final class BoxMeans {
         this.run = run;
         this.stages = stages;
         cells = box.cells(run.sea());
+        summaryKey = box + " " + stages;
     }
 
     public void add(OutputRecord record) {
         if (cells.length == 0 || record.isLongerThanAMonth()) {
             return;
         }
-        double mean =
-                stages.stream().mapToDouble(stage -> record.sum(stage, cells)).sum() / cells.length;
+        double mean = record.summary(summaryKey, () -> new double[] {
+            stages.stream().mapToDouble(stage -> record.sum(stage, cells)).sum() / cells.length
+        })[0];
         for (int day = record.firstDay; day < record.firstDay + record.days; day++) {
             CalendarDate date = run.calendar().date(day);
             double[] month =

@@ -33,6 +33,7 @@ public final class GridFile {
 
     private static final int PRODUCT_FORMAT = 1;
 
+    public final Path path;
     public final NetcdfOutput file;
     private final Grid grid;
     private final Set<String> labelledAxes = new HashSet<>();
@@ -41,6 +42,7 @@ public final class GridFile {
     private final Map<String, Object> fixed = new LinkedHashMap<>();
 
     public GridFile(Path path, Grid grid) {
+        this.path = path;
         this.grid = grid;
         file = new NetcdfOutput(path);
     }

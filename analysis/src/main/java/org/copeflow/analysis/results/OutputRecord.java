@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.spacetime.Region;
 
@@ -22,13 +24,32 @@ public final class OutputRecord {
 
     private static final int LONGEST_MONTH = 31;
 
+    /** Where a record's summaries are kept, so that its variables need not be read again. By default, nowhere. */
+    interface Memory {
+        Memory NONE = new Memory() {};
+
+        default double[] summary(OutputRecord record, String key, Supplier<double[]> compute) {
+            return compute.get();
+        }
+
+        default void addTo(OutputRecord record, String key, double[][] running, Runnable add) {
+            add.run();
+        }
+    }
+
     public final int firstDay;
     public final int days;
     private final ResultMetadata run;
+    private final Memory memory;
     private final Function<String, Optional<float[]>> fetch;
     private final Map<String, Optional<float[]>> fetched = new HashMap<>();
 
     public OutputRecord(ResultMetadata run, int firstDay, int days, Function<String, Optional<float[]>> fetch) {
+        this(run, firstDay, days, fetch, Memory.NONE);
+    }
+
+    OutputRecord(ResultMetadata run, int firstDay, int days, Function<String, Optional<float[]>> fetch, Memory memory) {
+        this.memory = memory;
         this.run = run;
         this.firstDay = firstDay;
         this.days = days;
@@ -42,6 +63,23 @@ public final class OutputRecord {
             fetched.put(variable, values);
         }
         return values;
+    }
+
+    /** A few numbers computed from it, which a {@link RecordCache} may know already. The key must name all else that they depend on. Do not change them. */
+    public double[] summary(String key, Supplier<double[]> compute) {
+        return memory.summary(this, key, compute);
+    }
+
+    /**
+     * Adds it to sums that run over all of a result's records, in order. A {@link RecordCache} may pass over the first ones, and
+     * replace the rows with what they came to.
+     */
+    public void addTo(String key, double[][] running, Runnable add) {
+        memory.addTo(this, key, running, add);
+    }
+
+    public static double[] widened(float[] values) {
+        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
     }
 
     /** The stages that one of the {@link #QUANTITIES} adds up. */

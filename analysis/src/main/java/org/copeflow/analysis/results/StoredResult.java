@@ -17,14 +17,20 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Region;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a member's NetCDF result file. */
 public final class StoredResult implements AutoCloseable {
     public static final String REGION_MASK = "region_mask";
 
+    /** The variable of a forecast that gives each record's revision of the forcing. */
+    public static final String REVISION = "forcing_revision";
+
     public final ResultMetadata run;
     public final NetcdfInput file;
     private final double[] bounds;
+    private @Nullable RecordSummaries summaries;
+    private int settled;
 
     private StoredResult(NetcdfInput file) {
         this.file = file;
@@ -157,6 +163,24 @@ public final class StoredResult implements AutoCloseable {
         return bounds.length / 2;
     }
 
+    void remember(RecordSummaries summaries, int unsettledDays) {
+        this.summaries = summaries;
+        double last = bounds[bounds.length - 1] - unsettledDays;
+        settled = (int) IntStream.range(0, recordCount())
+                .takeWhile(record -> bounds[2 * record] < bounds[2 * record + 1] && bounds[2 * record + 1] < last)
+                .count();
+    }
+
+    /** How many of its records a forecast is not expected to revise; 0 unless a {@link RecordCache} opened it. */
+    public int settledRecords() {
+        return settled;
+    }
+
+    /** Whether its records have a variable, stored or derived. */
+    public boolean has(String variable) {
+        return file.variable(variable).isPresent() || (hasAbundance() && OutputRecord.QUANTITIES.contains(variable));
+    }
+
     public Stream<OutputRecord> outputRecords() {
         return IntStream.range(0, recordCount())
                 .filter(record -> bounds[2 * record] < bounds[2 * record + 1])
@@ -168,7 +192,8 @@ public final class StoredResult implements AutoCloseable {
                 run,
                 (int) bounds[2 * record],
                 (int) (bounds[2 * record + 1] - bounds[2 * record]),
-                name -> file.variable(name).map(variable -> read(variable, record)));
+                name -> file.variable(name).map(variable -> read(variable, record)),
+                summaries == null ? OutputRecord.Memory.NONE : summaries.of(record, settled));
     }
 
     private float[] read(NetcdfVariable variable, int record) {

@@ -35,6 +35,7 @@ public final class Matchup {
 
     private final boolean bySeason;
     private final List<String> stages;
+    private final String quantityKey;
 
     /** For each sample, why it is excluded; null once it is paired. */
     private final List<@Nullable String> exclusions = new ArrayList<>();
@@ -50,6 +51,7 @@ public final class Matchup {
         this.series = series;
         bySeason = Objects.requireNonNullElse(series.settings().bySeason(), run.climatological());
         stages = series.quantity().stages();
+        quantityKey = series.quantity().isRate() ? "egg rate" : String.join("+", stages);
         samplesByDate = new HashMap<>();
         cells = new int[series.samples().size()];
         modelled = new double[cells.length];
@@ -61,6 +63,7 @@ public final class Matchup {
         series = placed.series;
         bySeason = placed.bySeason;
         stages = placed.stages;
+        quantityKey = placed.quantityKey;
         samplesByDate = placed.samplesByDate;
         cells = placed.cells;
         exclusions.addAll(placed.exclusions);
@@ -166,6 +169,13 @@ public final class Matchup {
     }
 
     private double value(OutputRecord record, int cell, boolean deep) {
+        double value = record.summary(
+                        quantityKey + (deep ? " deep " : " ") + cell, () -> new double[] {inCell(record, cell, deep)})[
+                0];
+        return series.quantity().isRate() ? value : series.settings().catchability() * value;
+    }
+
+    private double inCell(OutputRecord record, int cell, boolean deep) {
         if (series.quantity().isRate()) {
             return record.values("egg_production_rate")
                     .map(rates -> (double) rates[cell])
@@ -175,7 +185,7 @@ public final class Matchup {
         for (String stage : stages) {
             sum += record.active(stage, cell) + (deep ? record.diapausing(stage, cell) : 0);
         }
-        return series.settings().catchability() * sum;
+        return sum;
     }
 
     /** The pairs found so far, in the file's order. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.copeflow.analysis.results.GridFile;
 import org.copeflow.analysis.results.OutputRecord;
+import org.copeflow.analysis.results.RecordCache;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.errors.InputException;
 import org.copeflow.files.OutputFiles;
@@ -39,7 +40,7 @@ public final class ResultFile implements AutoCloseable {
     private final ResultHeader header;
     private final Sea sea;
     private final ResultLayout layout;
-    private NetcdfOutput file;
+    private final NetcdfOutput file;
 
     /**
      * Creates the file in place of any earlier one, which stays intact for readers that have it open.
@@ -54,27 +55,27 @@ public final class ResultFile implements AutoCloseable {
             List<Region> regions,
             List<Path> tables,
             int kept,
-            Consumer<OutputRecord> copied) {
+            Consumer<OutputRecord> copied,
+            RecordCache cache) {
+        cache.rewind(kept);
         this.path = path;
         this.header = header;
         this.sea = sea;
         layout = new ResultLayout(header, sea, regions, tables, Revisions.read(path.resolveSibling("")));
         try {
             OutputFiles.replace(path, partial -> {
-                try (NetcdfOutput begun = layout.create(partial)) {
-                    file = begun;
-                    copy(kept, copied);
-                    begun.flush();
-                }
+                layout.create(partial).close();
+                copy(partial, kept, copied, cache);
                 removeOtherTables();
             });
+
         } catch (IOException e) {
             throw new UncheckedIOException("cannot replace " + path + "; check its permissions.", e);
         }
         file = NetcdfOutput.append(path);
     }
 
-    private void copy(int kept, Consumer<OutputRecord> copied) {
+    private void copy(Path partial, int kept, Consumer<OutputRecord> copied, RecordCache cache) {
         if (kept == 0) {
             return;
         }
@@ -82,14 +83,21 @@ public final class ResultFile implements AutoCloseable {
             throw new InputException(header.getMember() + " has resumed after " + kept + " records, which " + path
                     + " lacks; give the sink and the workers the same --out.");
         }
-        try (StoredResult old = StoredResult.open(path)) {
+        try (StoredResult old = cache.open(path)) {
             requireSameRegions(old);
-            Iterator<OutputRecord> records = old.outputRecords().iterator();
-            for (int index = 0; index < kept; index++) {
-                OutputRecord record = records.next();
-                write(index, record);
-                copied.accept(record);
+            int reused =
+                    cache.reuse(path, partial, kept, (spare, index) -> write(spare, index, old.outputRecord(index)));
+            try (NetcdfOutput begun = NetcdfOutput.append(partial)) {
+                Iterator<OutputRecord> records = old.outputRecords().iterator();
+                for (int index = 0; index < kept; index++) {
+                    OutputRecord record = records.next();
+                    if (index >= reused) {
+                        write(begun, index, record);
+                    }
+                    copied.accept(record);
+                }
             }
+            cache.retire(path, Math.min(kept, old.settledRecords()));
         }
     }
 
@@ -138,11 +146,11 @@ public final class ResultFile implements AutoCloseable {
     }
 
     public void append(int index, OutputRecord record) {
-        write(index, record);
+        write(file, index, record);
         file.flush();
     }
 
-    private void write(int index, OutputRecord record) {
+    private void write(NetcdfOutput file, int index, OutputRecord record) {
         for (VariableLayout variable : header.getVariables()) {
             record.values(variable.getName())
                     .ifPresent(values -> file.writeRecord(
@@ -150,7 +158,7 @@ public final class ResultFile implements AutoCloseable {
         }
         layout.revisions().ifPresent(known -> {
             CalendarDate end = StreamHeaders.calendar(header.getSchedule()).date(record.firstDay + record.days);
-            file.writeRecord(Revisions.VARIABLE, index, new int[] {known.before(end)});
+            file.writeRecord(StoredResult.REVISION, index, new int[] {known.before(end)});
         });
 
         GridFile.writeTime(file, index, record);

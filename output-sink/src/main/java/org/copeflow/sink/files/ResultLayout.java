@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.analysis.results.GridFile;
+import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.netcdf.NetcdfOutput;
 import org.copeflow.schemas.wire.AxisLayout;
 import org.copeflow.schemas.wire.ResultHeader;
@@ -22,6 +23,9 @@ record ResultLayout(
 
     /** Bytes reserved in the header for the attributes that describe the inputs, and for the findings. */
     private static final int HEADER_RESERVE = 32_768;
+
+    /** A forecast's records stay in place until its list of revisions outgrows this, after ten years of daily ones. */
+    private static final int FORECAST_HEADER_BLOCK = 256 << 10;
 
     /** Creates a file with its coordinates and no records. */
     NetcdfOutput create(Path path) {
@@ -41,7 +45,7 @@ record ResultLayout(
         GlobalAttributes.of(header, sea.grid()).forEach(file::globalAttribute);
         revisions.ifPresent(known -> {
             file.variable(
-                    Revisions.VARIABLE,
+                    StoredResult.REVISION,
                     NetcdfOutput.Type.INT,
                     List.of("time"),
                     "long_name",
@@ -64,7 +68,11 @@ record ResultLayout(
                 .filter(fact -> fact.getName().startsWith("input_"))
                 .mapToInt(fact -> (fact.getText().getBytes(StandardCharsets.UTF_8).length + 3) / 4 * 4)
                 .sum();
-        file.reserveHeader(Math.max(HEADER_RESERVE / 2, HEADER_RESERVE - inputs));
+        if (revisions.isPresent()) {
+            file.reserveHeader(HEADER_RESERVE, FORECAST_HEADER_BLOCK);
+        } else {
+            file.reserveHeader(Math.max(HEADER_RESERVE / 2, HEADER_RESERVE - inputs));
+        }
         grid.create();
         return file;
     }

@@ -17,8 +17,6 @@ import org.copeflow.spacetime.CalendarDate;
  * stepped, and each later one replaced the results from some date on.
  */
 public record Revisions(List<Revision> all) {
-    /** The output's variable that gives each record's revision. */
-    public static final String VARIABLE = "forcing_revision";
 
     private static final String HEADING = "revision,from,changed";
 

@@ -32,6 +32,9 @@ import org.copeflow.spacetime.CalendarDate;
 
 /** A checked configuration, as the settings of each stage. */
 public final class Configuration {
+    /** The window of checkpoints under --revise: a ten-day forecast, and ten days of analyses before it. */
+    public static final int REVISED_DAYS = 20;
+
     private final Supplier<ProducerSettings> producer;
     private final ProcessorSettings processor;
     private final List<Supplier<ObservationSettings>> observations;
@@ -188,7 +191,11 @@ public final class Configuration {
 
     public SinkSettings sink() {
         return new SinkSettings(
-                members(), observations.stream().map(Supplier::get).toList(), fingerprint(), storage);
+                members(),
+                observations.stream().map(Supplier::get).toList(),
+                fingerprint(),
+                storage,
+                checkpointDays().orElse(REVISED_DAYS) + document.getUnrecorded(Settings.INTERVAL));
     }
 
     public SinkSettings.Storage storage() {

@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans the stream of a run that may have checkpoints: from its start, from a checkpoint, or from before a change. */
 public final class ResumePlanner {
-    /** The window of checkpoints under --revise: a ten-day forecast, and ten days of analyses before it. */
-    private static final int REVISED_DAYS = 20;
 
     private final RunDirectory directory;
     private final Configuration configuration;
@@ -115,7 +113,7 @@ public final class ResumePlanner {
         int days = Math.max(1, stored.coverage.end(stored.schedule.getDays()));
         reachedEnd = days == stored.schedule.getDays();
         int inherited = stored.most(Checkpoint::getWindowDays);
-        int window = configuration.checkpointDays().orElse(inherited > 0 ? inherited : REVISED_DAYS);
+        int window = configuration.checkpointDays().orElse(inherited > 0 ? inherited : Configuration.REVISED_DAYS);
         Optional<InputChange> change = firstChange(stored, days);
         if (change.isEmpty() && !evenIfComplete && isComplete(stored, days)) {
             directory

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
@@ -40,6 +42,9 @@ public final class NetcdfOutput implements AutoCloseable {
     private final Path path;
     private final NetcdfFileWriter writer;
     private final Map<String, Variable> variables = new HashMap<>();
+
+    /** By name, the bytes that each global attribute takes in the header. */
+    private final Map<String, Long> attributeBytes = new HashMap<>();
 
     private boolean failed;
     private boolean closed;
@@ -94,11 +99,35 @@ public final class NetcdfOutput implements AutoCloseable {
 
     public void globalAttribute(String name, Object value) {
         writer.addGroupAttribute(null, attribute(name, value));
+        long valueBytes = value instanceof String text ? text.getBytes(StandardCharsets.UTF_8).length : Double.BYTES;
+        attributeBytes.put(
+                name, 3L * Integer.BYTES + padded(name.getBytes(StandardCharsets.UTF_8).length) + padded(valueBytes));
+    }
+
+    /** NetCDF-3 aligns everything to four bytes. */
+    static long padded(long bytes) {
+        return (bytes + 3) / 4 * 4;
+    }
+
+    long recordBytes() {
+        return variables.values().stream()
+                .filter(Variable::isUnlimited)
+                .mapToLong(variable -> padded(IntStream.of(variable.getShape())
+                        .skip(1)
+                        .asLongStream()
+                        .reduce(variable.getElementSize(), Math::multiplyExact)))
+                .sum();
     }
 
     /** Reserves spare bytes in the header, so that adding attributes later does not move the data. */
     public void reserveHeader(int bytes) {
         writer.setExtraHeaderBytes(bytes);
+    }
+
+    /** Reserves at least so many bytes, and as many more as round the global attributes up to whole blocks. Files that differ only in those then mostly have their data at the same place. */
+    public void reserveHeader(int bytes, int blockBytes) {
+        long used = attributeBytes.values().stream().mapToLong(each -> each).sum() + bytes;
+        reserveHeader(bytes + Math.floorMod(-used, blockBytes));
     }
 
     public void create() {

@@ -1,8 +1,10 @@
 package org.copeflow.spacetime;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 /** A named part of a run's sea, as its sea cells in ascending order. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -34,5 +36,14 @@ public record Region(String name, int[] cells) {
                 && IntStream.range(0, some.size())
                         .allMatch(i -> some.get(i).name.equals(others.get(i).name)
                                 && Arrays.equals(some.get(i).cells, others.get(i).cells));
+    }
+
+    /** A short text that differs between sets of regions. */
+    public static String digest(List<Region> regions) {
+        CRC32 crc = new CRC32();
+        for (Region region : regions) {
+            crc.update((region.name + Arrays.toString(region.cells)).getBytes(StandardCharsets.UTF_8));
+        }
+        return Long.toHexString(crc.getValue());
     }
 }

@@ -1,0 +1,71 @@
+package org.copeflow.analysis.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.copeflow.files.OutputFiles;
+
+/** Files that each hold something of a run's first so many records, and are named by that number: NAME.RECORDS. */
+final class CacheDirectory {
+    record Entry(Path path, String name, int records) {}
+
+    private static final Pattern ENTRY = Pattern.compile("([^.].*)\\.(\\d{1,9})");
+
+    private final Path directory;
+
+    CacheDirectory(Path directory) {
+        this.directory = directory;
+    }
+
+    private List<String> fileNames() throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            return files.map(file -> String.valueOf(file.getFileName())).toList();
+        } catch (NoSuchFileException none) {
+            return List.of();
+        }
+    }
+
+    private Optional<Entry> entry(String fileName) {
+        return Optional.of(ENTRY.matcher(fileName))
+                .filter(Matcher::matches)
+                .map(name -> new Entry(directory.resolve(fileName), name.group(1), Integer.parseInt(name.group(2))));
+    }
+
+    Optional<Entry> find(String name) throws IOException {
+        return fileNames().stream()
+                .map(this::entry)
+                .flatMap(Optional::stream)
+                .filter(entry -> entry.name.equals(name))
+                .findFirst();
+    }
+
+    /** Deletes any entry of a name, and returns the path for the one that replaces it. */
+    Path vacate(String name, int records) throws IOException {
+        Optional<Entry> old = find(name);
+        if (old.isPresent()) {
+            Files.delete(old.get().path);
+        }
+        return Files.createDirectories(directory).resolve(name + "." + records);
+    }
+
+    /** A path for work in progress, which is no entry. */
+    Path scratch() {
+        return directory.resolve(".scratch");
+    }
+
+    /** Deletes the entries of more records, for good even if the power is cut, and what a killed process left. */
+    void keepUpTo(int records) throws IOException {
+        for (String fileName : fileNames()) {
+            if (entry(fileName).map(entry -> entry.records > records).orElse(fileName.startsWith("."))) {
+                Files.delete(directory.resolve(fileName));
+                OutputFiles.syncDirectoryOf(directory.resolve(fileName));
+            }
+        }
+    }
+}

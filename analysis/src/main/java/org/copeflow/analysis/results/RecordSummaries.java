@@ -1,0 +1,173 @@
+package org.copeflow.analysis.results;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+
+/** What has been computed from a member's settled records: a few numbers from each, and running sums over them all. */
+final class RecordSummaries {
+    /** Raise this when a summary's meaning changes. Files of another format are ignored. */
+    private static final int FORMAT = 1;
+
+    private static final String CHECKSUM = "checksum";
+
+    private record Sums(int records, double[][] values) {}
+
+    private final NavigableMap<Integer, Map<String, double[]>> byRecord = new TreeMap<>();
+    private final Map<String, Sums> sums = new HashMap<>();
+
+    /** The keys that have been asked for. The others, such as those of regions that have been redrawn, are not saved. */
+    private final Set<String> used = new HashSet<>(Set.of(CHECKSUM));
+
+    /** How many of the first records it depends on. */
+    int records() {
+        return byRecord.isEmpty() ? 0 : byRecord.lastKey() + 1;
+    }
+
+    /** Whether its last record is still the result's, as it may not be in a directory restored from a backup. */
+    boolean describes(StoredResult result) {
+        return byRecord.isEmpty()
+                || (records() <= result.recordCount()
+                        && Arrays.equals(
+                                byRecord.lastEntry().getValue().get(CHECKSUM),
+                                checksum(result.outputRecord(records() - 1))));
+    }
+
+    private static double[] checksum(OutputRecord record) {
+        return Stream.of(OutputRecord.LATE_STAGES, "temperature", "food", StoredResult.REVISION)
+                .mapToDouble(name -> Arrays.hashCode(record.values(name).orElse(null)))
+                .toArray();
+    }
+
+    /** The memory of one of a result's records. */
+    OutputRecord.Memory of(int index, int settled) {
+        return new OutputRecord.Memory() {
+            private Map<String, double[]> stored(OutputRecord record) {
+                return byRecord.computeIfAbsent(index, unused -> new HashMap<>(Map.of(CHECKSUM, checksum(record))));
+            }
+
+            @Override
+            public double[] summary(OutputRecord record, String key, Supplier<double[]> compute) {
+                used.add(key);
+                double[] known = byRecord.getOrDefault(index, Map.of()).get(key);
+                if (known != null) {
+                    return known;
+                }
+                double[] computed = compute.get();
+                if (index < settled) {
+                    stored(record).put(key, computed);
+                }
+                return computed;
+            }
+
+            @Override
+            public void addTo(OutputRecord record, String key, double[][] running, Runnable add) {
+                used.add(key);
+                Sums known = sums.get(key);
+                if (known == null || index >= known.records) {
+                    add.run();
+                    if (index == settled - 1) {
+                        stored(record);
+                        sums.put(
+                                key,
+                                new Sums(
+                                        settled,
+                                        Stream.of(running).map(double[]::clone).toArray(double[][]::new)));
+                    }
+                } else if (index == known.records - 1) {
+                    Arrays.setAll(running, row -> known.values[row].clone());
+                }
+            }
+        };
+    }
+
+    void write(Path file) throws IOException {
+        CRC32 crc = new CRC32();
+        try (DataOutputStream out = new DataOutputStream(
+                new CheckedOutputStream(new BufferedOutputStream(new FileOutputStream(file.toFile())), crc))) {
+            out.writeInt(FORMAT);
+            sums.keySet().retainAll(used);
+            out.writeInt(byRecord.size());
+            for (var record : byRecord.entrySet()) {
+                record.getValue().keySet().retainAll(used);
+                out.writeInt(record.getKey());
+                out.writeInt(record.getValue().size());
+                for (var summary : record.getValue().entrySet()) {
+                    out.writeUTF(summary.getKey());
+                    write(out, summary.getValue());
+                }
+            }
+            out.writeInt(sums.size());
+            for (var sum : sums.entrySet()) {
+                out.writeUTF(sum.getKey());
+                out.writeInt(sum.getValue().records);
+                out.writeInt(sum.getValue().values.length);
+                for (double[] row : sum.getValue().values) {
+                    write(out, row);
+                }
+            }
+            out.writeInt((int) crc.getValue());
+        }
+    }
+
+    private static void write(DataOutputStream out, double[] values) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+        bytes.asDoubleBuffer().put(values);
+        out.writeInt(values.length);
+        out.write(bytes.array());
+    }
+
+    /** A file that is damaged gives no summaries. */
+    static RecordSummaries read(Path file) throws IOException {
+        RecordSummaries summaries = new RecordSummaries();
+        byte[] bytes = Files.readAllBytes(file);
+        int end = bytes.length - Integer.BYTES;
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, Math.max(0, end));
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+        if (end <= 0 || ByteBuffer.wrap(bytes).getInt(end) != (int) crc.getValue() || in.readInt() != FORMAT) {
+            return summaries;
+        }
+        for (int records = in.readInt(); records > 0; records--) {
+            Map<String, double[]> record = new HashMap<>();
+            summaries.byRecord.put(in.readInt(), record);
+            for (int left = in.readInt(); left > 0; left--) {
+                record.put(in.readUTF(), readValues(in));
+            }
+        }
+        for (int left = in.readInt(); left > 0; left--) {
+            String key = in.readUTF();
+            Sums sum = new Sums(in.readInt(), new double[in.readInt()][]);
+            for (int row = 0; row < sum.values.length; row++) {
+                sum.values[row] = readValues(in);
+            }
+            summaries.sums.put(key, sum);
+        }
+        return summaries;
+    }
+
+    private static double[] readValues(DataInputStream in) throws IOException {
+        double[] values = new double[in.readInt()];
+        ByteBuffer.wrap(in.readNBytes(Double.BYTES * values.length))
+                .asDoubleBuffer()
+                .get(values);
+        return values;
+    }
+}
