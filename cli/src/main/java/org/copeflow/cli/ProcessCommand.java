@@ -1,6 +1,7 @@
 package org.copeflow.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -35,16 +36,22 @@ final class ProcessCommand extends StageCommand {
     }
 
     @Override
+    Path output() {
+        return Objects.requireNonNullElse(directory, Options.Out.byDefault(config));
+    }
+
+    @Override
     Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress) {
-        Path out = directory == null && revising.on ? Options.Out.byDefault(config) : directory;
-        Checkpoints checkpoints = out == null
+        Checkpoints checkpoints = directory == null && !revising.on
                 ? null
-                : new RunDirectory(out, configuration, terminal::say).checkpoints(checkpointing.interval());
+                : new RunDirectory(output(), configuration, terminal::say).checkpoints(checkpointing.interval());
         Consumer<Set<Integer>> announce = held -> {
             String names =
                     held.stream().sorted().map(configuration.members()::get).collect(Collectors.joining(", "));
             terminal.say("Members here: " + (held.isEmpty() ? "none" : names));
         };
-        return pipeline.processInGroup(announce, checkpoints, progress::stepped).then(Mono.empty());
+        Mono<Void> steps = pipeline.processInGroup(announce, checkpoints, progress::stepped);
+        // A worker that starts just as a cycle ends would otherwise wait on topics that the others have left.
+        return (cycles == null ? steps : steps.or(cycles.whenOver(() -> {}))).then(Mono.empty());
     }
 }

@@ -3,14 +3,15 @@ package org.copeflow.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.copeflow.errors.InputException;
 import org.copeflow.pipeline.Host;
 import org.copeflow.pipeline.Pipeline;
 import org.copeflow.pipeline.RunDirectory;
 import org.copeflow.pipeline.RunPlan;
 import org.copeflow.pipeline.Shutdown;
 import org.copeflow.pipeline.config.Configuration;
+import org.copeflow.pipeline.resume.ClusterCycles;
 import org.copeflow.pipeline.resume.ResumePlanner;
+import org.copeflow.pipeline.resume.WatchedCycles;
 import org.copeflow.producer.BegunStream;
 import org.copeflow.producer.settings.Watch;
 import org.copeflow.sink.OutputSink.Summary;
@@ -33,27 +34,46 @@ final class ProduceCommand extends StageCommand {
     @Nullable
     Path directory;
 
+    private @Nullable WatchedCycles files;
+
     ProduceCommand(Terminal terminal, Shutdown shutdown) {
         super(PipelineStage.PRODUCE, terminal, shutdown);
     }
 
     @Override
+    Path output() {
+        return Objects.requireNonNullElse(directory, Options.Out.byDefault(config));
+    }
+
+    @Override
     Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress) {
+
         Watch watch = watching.watch(terminal, host.liveness());
-        if (watch != null && revising.on) {
-            throw new InputException(
-                    "separate stages revise once and stop; start them without --watch for each cycle, or use run --watch --revise.");
+        Optional<BegunStream> begun = pipeline.begun(directory != null || revising.on ? output() : null);
+        ClusterCycles forecast = cycles;
+        if (forecast != null && forecast.isOver()) {
+            return Mono.empty();
         }
-        Path out = Objects.requireNonNullElse(directory, Options.Out.byDefault(config));
-        Optional<BegunStream> begun = pipeline.begun(directory != null || revising.on ? out : null);
-        ResumePlanner planner =
-                new ResumePlanner(new RunDirectory(out, configuration, terminal::say), host.pool(), watch);
-        RunPlan plan = begun.isPresent() ? complete(begun.get(), planner, watch) : begin(planner, watch);
+        // A forecast's cycle takes the files as they are, and waits only between cycles.
+        ResumePlanner planner = new ResumePlanner(
+                new RunDirectory(output(), configuration, terminal::say), host.pool(), forecast == null ? watch : null);
+        RunPlan plan;
+        if (begun.isPresent()) {
+            plan = complete(begun.get(), planner, watch);
+        } else if (forecast == null) {
+            plan = Options.Watching.plan(watch, directory == null ? planner::fromStart : planner::resume);
+        } else {
+            plan = watch == null
+                    ? planner.revise(true).orElseThrow()
+                    : awaitRevision(planner, configuration, host, watch);
+            forecast.announce(watch != null && !planner.hasReachedEnd());
+        }
         terminal.sayPlan(plan);
         return pipeline.produce(
                         plan,
                         begun.map(BegunStream::firstMessage).orElse(0L),
                         (days, all) -> progress.show(days, all, "forcing"))
+                .then(forecast != null && forecast.hasNext() ? forecast.whenOver(host.liveness()::idle) : Mono.empty())
                 .then(Mono.empty());
     }
 
@@ -70,9 +90,12 @@ final class ProduceCommand extends StageCommand {
         });
     }
 
-    private RunPlan begin(ResumePlanner planner, @Nullable Watch watch) {
-        return revising.on
-                ? planner.revise(true).orElseThrow()
-                : Options.Watching.plan(watch, directory == null ? planner::fromStart : planner::resume);
+    /** Waits until there is something to step. A run that is complete gets a last cycle too, so that the other stages end. */
+    private RunPlan awaitRevision(ResumePlanner planner, Configuration configuration, Host host, Watch watch) {
+        if (files == null) {
+            files = new WatchedCycles(configuration, watch, host.shutdown());
+        }
+        return files.until(() ->
+                planner.revise(false).or(() -> planner.hasReachedEnd() ? planner.revise(true) : Optional.empty()));
     }
 }

@@ -1,5 +1,6 @@
 package org.copeflow.cli;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
@@ -8,6 +9,7 @@ import org.copeflow.pipeline.Host;
 import org.copeflow.pipeline.Pipeline;
 import org.copeflow.pipeline.Shutdown;
 import org.copeflow.pipeline.config.Configuration;
+import org.copeflow.pipeline.resume.ClusterCycles;
 import org.copeflow.sink.OutputSink.Summary;
 import org.copeflow.streaming.coordination.PipelineStage;
 import org.copeflow.streaming.coordination.StageSupervisor.Patience;
@@ -56,6 +58,10 @@ abstract class StageCommand implements Runnable {
     final Terminal terminal;
     private final Shutdown shutdown;
 
+    /** Null without --revise. */
+    @Nullable
+    ClusterCycles cycles;
+
     StageCommand(PipelineStage stage, Terminal terminal, Shutdown shutdown) {
         this.stage = stage;
         this.terminal = terminal;
@@ -65,35 +71,45 @@ abstract class StageCommand implements Runnable {
     /** Opens the stage's inputs, and returns its work. Only the sink gives a summary. */
     abstract Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress);
 
+    /** The run's directory, as given or by default. */
+    abstract Path output();
+
     /** Adds any pages of its own to the server of the meters. */
     void serve(MetricsServer server) {}
 
     @Override
     public void run() {
-        long started = System.nanoTime();
         Configuration configuration = config.read(terminal);
         ForkJoinPool pool = config.pool();
         String id = Objects.requireNonNullElse(runId, configuration.fingerprint());
-        Optional<Summary> summary;
+        cycles = revising.on ? new ClusterCycles(output(), id) : null;
         try (MetricsServer server = metrics.serve()) {
             serve(server);
             Host host = new Host(pool, shutdown, server.registry(), server.liveness, terminal::say);
-            try (Pipeline pipeline = Pipeline.onCluster(
-                            configuration,
-                            host,
-                            kafka.cluster(),
-                            id,
-                            Options.duration("--patience", patience),
-                            backlog(host));
-                    ProgressDisplay progress = new ProgressDisplay(terminal)) {
-                terminal.say("Run " + id + ": " + stage.command() + ". Metrics at " + server.url());
-                summary = pipeline.runOne(stage, () -> work(pipeline, configuration, host, progress));
-            }
-            if (summary.isPresent()) {
+            do {
+                runCycle(configuration, host, cycles == null ? id : cycles.runId(), server.url());
+            } while (cycles != null && cycles.advance());
+            if (stage == PipelineStage.SINK) {
                 server.awaitLastScrape();
             }
         } finally {
             pool.shutdownNow();
+        }
+    }
+
+    private void runCycle(Configuration configuration, Host host, String id, String metricsUrl) {
+        long started = System.nanoTime();
+        Optional<Summary> summary;
+        try (Pipeline pipeline = Pipeline.onCluster(
+                        configuration,
+                        host,
+                        kafka.cluster(),
+                        id,
+                        Options.duration("--patience", patience),
+                        backlog(host));
+                ProgressDisplay progress = new ProgressDisplay(terminal)) {
+            terminal.say("Run " + id + ": " + stage.command() + ". Metrics at " + metricsUrl);
+            summary = pipeline.runOne(stage, () -> work(pipeline, configuration, host, progress));
         }
         terminal.sayFinished(summary.orElse(null), started);
     }

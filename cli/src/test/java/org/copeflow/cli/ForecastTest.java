@@ -92,6 +92,50 @@ class ForecastTest {
         assertEqualsOneRun();
     }
 
+    @Test
+    void separateStagesFollowEveryCycleOfAWatchedForecastThoughTheyAreKilledBetweenTwo() throws Exception {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(scratch.resolve("broker"), 0)) {
+            List<Object> shared = List.of(
+                    configuration,
+                    "--revise",
+                    "--out",
+                    out,
+                    "--bootstrap-servers",
+                    broker.bootstrapServers(),
+                    "--run-id",
+                    "daily");
+            List<Object> produce = List.of("produce", shared, "--watch", "--settle", 0.3);
+            try (Cli.Job sink = Cli.start(scratch, "sink", shared);
+                    Cli.Job worker = Cli.start(scratch, "process", shared);
+                    Cli.Job producer = Cli.start(scratch, produce)) {
+                String server = sink.awaitText("http://[0-9.:]+");
+                sink.awaitText("Run daily-1");
+                ocean.write(10, 25, 11);
+                producer.awaitText("Revision 1: temperature changed on 2001-01-11");
+                worker.awaitText("Resuming finmarchicus after 10 days");
+                sink.awaitText("Run daily-2");
+                assertThat(get(server + "/metrics")).contains("copeflow_days_stepped{member=\"finmarchicus\"} 25.0");
+                producer.awaitText("Run daily-2");
+            }
+            ocean.write(10, 30, 9);
+            try (Cli.Job sink = Cli.start(scratch, "sink", shared);
+                    Cli.Job worker = Cli.start(scratch, "process", shared);
+                    Cli.Job producer = Cli.start(scratch, produce)) {
+                for (Cli.Job job : List.of(sink, worker, producer)) {
+                    Cli.Result result = job.await();
+                    assertThat(result.status()).as(result.err()).isZero();
+                }
+            }
+            assertThat(Cli.succeed(scratch, "topics", "--bootstrap-servers", broker.bootstrapServers())
+                            .out())
+                    .doesNotContain("daily");
+        }
+        assertThat(Cli.read(out.resolve("finmarchicus.nc"), "forcing_revision"))
+                .startsWith(0)
+                .endsWith(2);
+        assertEqualsOneRun();
+    }
+
     private String cycle(String servers) {
         ExecutorService threads = Executors.newCachedThreadPool();
         try {

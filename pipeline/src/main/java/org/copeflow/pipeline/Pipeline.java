@@ -98,10 +98,7 @@ public final class Pipeline implements AutoCloseable {
             OutputDirectory directory,
             boolean live,
             Consumer<Progress> listener) {
-        // The last cycle of a watched forecast left its members' meters, which would hide this one's.
-        host.meters().getMeters().stream()
-                .filter(meter -> meter.getId().getTag("member") != null)
-                .forEach(host.meters()::remove);
+        removeMemberMeters();
         MemberAssignment everyMember =
                 MemberAssignment.all(configuration.members().size());
         Mono<Void> producer = supervised(PipelineStage.PRODUCE, () -> produce(plan, 0, (days, all) -> {}));
@@ -113,6 +110,13 @@ public final class Pipeline implements AutoCloseable {
                         .ofType(Summary.class)
                         .single())
                 .orElseThrow();
+    }
+
+    /** The last cycle of a watched forecast left its members' meters, which would hide this one's. */
+    private void removeMemberMeters() {
+        host.meters().getMeters().stream()
+                .filter(meter -> meter.getId().getTag("member") != null)
+                .forEach(host.meters()::remove);
     }
 
     /** Runs one stage. It is set up under supervision, so that the other processes hear if its inputs are bad. */
@@ -155,6 +159,7 @@ public final class Pipeline implements AutoCloseable {
     /** The second stage, for the members that a consumer group gives this process. */
     public Mono<Void> processInGroup(
             Consumer<Set<Integer>> onAssigned, @Nullable Checkpoints checkpoints, Consumer<Progress> listener) {
+        removeMemberMeters();
         return Mono.using(
                 () -> new MemberGroup(topics, configuration.members().size(), onAssigned),
                 group -> process(
@@ -202,9 +207,16 @@ public final class Pipeline implements AutoCloseable {
                 configuration.sink(), surveys, directory, host.meters(), host.liveness(), reporting(listener));
         Bookmarks bookmarks = bookmarks(Topic.RESULTS, directory.path());
         bookmarks.forgetEarlierRuns();
+        // A sink of its own shows the last cycle's meters for as long as it waits for this one.
+        Flux<SpecificRecord> results = read(Topic.RESULTS, bookmarks).index((index, message) -> {
+            if (index == 0 && broker == null) {
+                removeMemberMeters();
+            }
+            return message;
+        });
         return (live ? sink.refreshingReport() : sink)
                 .trimming(bookmarks)
-                .run(read(Topic.RESULTS, bookmarks))
+                .run(results)
                 .doOnSuccess(summary -> bookmarks.clear());
     }
 

@@ -1,6 +1,8 @@
 package org.copeflow.pipeline.resume;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.copeflow.errors.InputException;
 import org.copeflow.pipeline.Shutdown;
 import org.copeflow.pipeline.config.Configuration;
@@ -19,6 +21,11 @@ public final class WatchedCycles {
     /** The files as they were before the latest cycle read them. */
     private InputFiles seen;
 
+    private boolean attempted;
+
+    /** What it is waiting for. */
+    private String reason = "";
+
     public WatchedCycles(Configuration configuration, Watch watch, Shutdown shutdown) {
         this.shutdown = shutdown;
         seen = InputFiles.of(configuration.producer());
@@ -26,14 +33,26 @@ public final class WatchedCycles {
         this.watch = watch;
     }
 
-    /** Returns once a cycle has reached the run's end, and no file has changed meanwhile. It waits out unfinished files. */
+    /** Returns once a cycle has reached the run's end, and no file has changed meanwhile. */
     public void repeat(Runnable cycle, BooleanSupplier reachedEnd) {
+        var unused = until(() -> {
+            cycle.run();
+            return Optional.of(true).filter(done -> reachedEnd.getAsBoolean() && !hasChanged());
+        });
+    }
+
+    /** Makes an attempt after each change of the files, and the very first at once, until one gives a result. It waits out unfinished files. */
+    public <T> T until(Supplier<Optional<T>> attempt) {
         while (true) {
-            String reason = "for new or changed files.";
+            if (attempted) {
+                var unused = shutdown.call(this::awaitChange);
+            }
+            attempted = true;
+            reason = "for new or changed files.";
             try {
-                cycle.run();
-                if (reachedEnd.getAsBoolean() && !hasChanged()) {
-                    return;
+                Optional<T> result = attempt.get();
+                if (result.isPresent()) {
+                    return result.get();
                 }
             } catch (InputException e) {
                 if (!e.isRetryable()) {
@@ -41,8 +60,6 @@ public final class WatchedCycles {
                 }
                 reason = String.valueOf(e.getMessage());
             }
-            String shown = reason;
-            var unused = shutdown.call(() -> awaitChange(shown));
         }
     }
 
@@ -50,8 +67,7 @@ public final class WatchedCycles {
         return !InputFiles.of(configuration.producer()).equals(seen);
     }
 
-    private boolean awaitChange(String reason) {
-
+    private boolean awaitChange() {
         watch.until(() -> {
             if (!hasChanged()) {
                 throw InputException.retryable(reason);
