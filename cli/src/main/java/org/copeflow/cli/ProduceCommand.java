@@ -47,7 +47,6 @@ final class ProduceCommand extends StageCommand {
 
     @Override
     Mono<Summary> work(Pipeline pipeline, Configuration configuration, Host host, ProgressDisplay progress) {
-
         Watch watch = watching.watch(terminal, host.liveness());
         Optional<BegunStream> begun = pipeline.begun(directory != null || revising.on ? output() : null);
         ClusterCycles forecast = cycles;

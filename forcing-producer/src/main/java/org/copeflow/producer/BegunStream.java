@@ -37,11 +37,13 @@ public record BegunStream(Optional<StreamedPart> part, long firstMessage) {
             return Optional.of(new BegunStream(partOf(preamble), next));
         }
         try (StoredMessages stored = new StoredMessages(topics, Topic.FORCING)) {
-            Optional<SpecificRecord> first = stored.get(0);
+            Optional<StoredMessages.Message> first = stored.get(0);
             if (first.isEmpty() && stored.wasWritten(0)) {
                 return Optional.of(new BegunStream(Optional.empty(), 0));
             }
-            return partOf(Stream.concat(first.stream(), stored.get(1).stream()).toList())
+            return partOf(Stream.concat(first.stream(), stored.get(1).stream())
+                            .map(StoredMessages.Message::content)
+                            .toList())
                     .map(part -> new BegunStream(Optional.of(part), 0));
         }
     }

@@ -106,7 +106,7 @@ public final class ModelProcessor {
         };
     }
 
-    /** Reads the forcing once from its start, until it ends or the assignment changes. */
+    /** Reads the forcing once, from its start or its bookmark, until it ends or the assignment changes. */
     Mono<Void> runPass(
             MemberAssignment assignment, Flux<SpecificRecord> forcing, MessageSender sender, Scheduler thread) {
         if (suspended) {

@@ -126,7 +126,7 @@ public final class EnsembleFiles {
                 grid.file.close();
                 fill(path, grid.path, members, cache);
             });
-            cache.noteWritten(path, members.get(0).settledRecords());
+            cache.spares.noteWritten(path, members.get(0).settledRecords());
         } finally {
             members.forEach(StoredResult::close);
         }
@@ -161,11 +161,11 @@ public final class EnsembleFiles {
 
     private static void fill(Path path, Path partial, List<StoredResult> members, RecordCache cache) {
         int records = members.get(0).recordCount();
-        int reused = cache.reuse(path, partial, records, (file, record) -> writeRecord(file, record, members));
+        int reused = cache.spares.reuse(path, partial, records, (file, record) -> writeRecord(file, record, members));
         try (NetcdfOutput file = NetcdfOutput.append(partial)) {
             IntStream.range(reused, records).forEach(record -> writeRecord(file, record, members));
         }
-        cache.retire(path, cache.standing(path));
+        cache.spares.retire(path, cache.spares.standing(path));
     }
 
     private static void writeRecord(NetcdfOutput file, int record, List<StoredResult> members) {

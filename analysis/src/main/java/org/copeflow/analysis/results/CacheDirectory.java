@@ -1,5 +1,6 @@
 package org.copeflow.analysis.results;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -17,10 +18,33 @@ final class CacheDirectory {
 
     private static final Pattern ENTRY = Pattern.compile("([^.].*)\\.(\\d{1,9})");
 
+    interface Operation<T> {
+        T run() throws IOException;
+    }
+
+    private final Path output;
     private final Path directory;
 
-    CacheDirectory(Path directory) {
-        this.directory = directory;
+    CacheDirectory(Path output) {
+        this.output = output.toAbsolutePath().normalize();
+        directory = output.resolve(".settled-records");
+    }
+
+    /** Runs an operation on the entries, and words its failure. */
+    <T> T attempt(Operation<T> operation) {
+        try {
+            return operation.run();
+        } catch (IOException e) {
+            throw OutputFiles.failure(directory, e);
+        }
+    }
+
+    /** The name of some kind of entry for one of the run's files. */
+    String name(String kind, Path file) {
+        return kind
+                + output.relativize(file.toAbsolutePath().normalize())
+                        .toString()
+                        .replace(File.separatorChar, '+');
     }
 
     private List<String> fileNames() throws IOException {

@@ -1,31 +1,22 @@
 package org.copeflow.analysis.results;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ObjIntConsumer;
 import org.copeflow.files.OutputFiles;
-import org.copeflow.netcdf.NetcdfOutput;
-import org.copeflow.netcdf.RecordReuse;
 
 /**
  * Spares a forecast's cycle from reading and copying all its earlier records. Those from before the days that may be
- * revised are settled. For them it keeps the {@link RecordSummaries} that the scores and the report need, and the
- * previous cycle's copy of each NetCDF file, which the next brings up to date and swaps in. Whatever is missing is made again.
+ * revised are settled. For them it keeps the {@link RecordSummaries} that the scores and the report need, and
+ * {@link SpareCopies} of the files. Whatever is missing is made again.
  */
 public final class RecordCache {
-    private static final String DIRECTORY = ".settled-records";
     private static final String SUMMARIES = "summaries-";
-    private static final String SPARE = "spare-";
-    private static final String WRITTEN = "written-";
 
-    private final Path output;
+    public final SpareCopies spares;
+
     private final CacheDirectory directory;
     private final boolean keeps;
     private final int unsettledDays;
@@ -36,28 +27,17 @@ public final class RecordCache {
      * @param unsettledDays how far before the end of its results a run is expected to go back
      */
     public RecordCache(Path output, boolean keeps, int unsettledDays) {
-        this.output = output;
+
         this.keeps = keeps;
         this.unsettledDays = unsettledDays;
-        directory = new CacheDirectory(output.resolve(DIRECTORY));
-    }
-
-    private interface Operation<T> {
-        T run() throws IOException;
-    }
-
-    private <T> T attempt(Operation<T> operation) {
-        try {
-            return operation.run();
-        } catch (IOException e) {
-            throw OutputFiles.failure(output.resolve(DIRECTORY), e);
-        }
+        directory = new CacheDirectory(output);
+        spares = new SpareCopies(directory, keeps);
     }
 
     /** Discards whatever depends on more than a member's first records. Call it before any others are replaced. */
     public void rewind(int records) {
         summaries.values().removeIf(each -> each.records() > records);
-        attempt(() -> {
+        directory.attempt(() -> {
             directory.keepUpTo(records);
             return true;
         });
@@ -70,7 +50,8 @@ public final class RecordCache {
             return stored;
         }
         try {
-            stored.remember(summaries.computeIfAbsent(result, unused -> attempt(() -> load(stored))), unsettledDays);
+            stored.remember(
+                    summaries.computeIfAbsent(result, unused -> directory.attempt(() -> load(stored))), unsettledDays);
             return stored;
         } catch (RuntimeException e) {
             stored.close();
@@ -79,7 +60,7 @@ public final class RecordCache {
     }
 
     private RecordSummaries load(StoredResult stored) throws IOException {
-        Optional<CacheDirectory.Entry> entry = directory.find(name(SUMMARIES, stored.file.path()));
+        Optional<CacheDirectory.Entry> entry = directory.find(directory.name(SUMMARIES, stored.file.path()));
         RecordSummaries loaded = entry.isEmpty()
                 ? new RecordSummaries()
                 : RecordSummaries.read(entry.get().path());
@@ -88,85 +69,11 @@ public final class RecordCache {
 
     /** Stores the summaries for the next cycle. */
     public void save() {
-        summaries.forEach((result, each) -> attempt(() -> {
+        summaries.forEach((result, each) -> directory.attempt(() -> {
             if (each.records() > 0) {
-                OutputFiles.replace(directory.vacate(name(SUMMARIES, result), each.records()), each::write);
+                OutputFiles.replace(directory.vacate(directory.name(SUMMARIES, result), each.records()), each::write);
             }
             return true;
         }));
-    }
-
-    private String name(String kind, Path file) {
-        return kind
-                + output.toAbsolutePath()
-                        .normalize()
-                        .relativize(file.toAbsolutePath().normalize())
-                        .toString()
-                        .replace(File.separatorChar, '+');
-    }
-
-    /**
-     * Gives {@code partial}, a new version of a file that has no records yet, the first ones from its spare copy.
-     *
-     * @param write writes one of the new version's records, by its index
-     * @return how many it has now; no more than {@code most}
-     */
-    public int reuse(Path file, Path partial, int most, ObjIntConsumer<NetcdfOutput> write) {
-        return !keeps
-                ? 0
-                : attempt(() -> {
-                    CacheDirectory.Entry spare =
-                            directory.find(name(SPARE, file)).orElse(null);
-                    if (spare == null || most == 0) {
-                        return 0;
-                    }
-                    // Once it has been touched, it must never be taken for a spare again.
-                    Path older = directory.scratch();
-                    Files.deleteIfExists(older);
-                    Files.move(spare.path(), older);
-                    OutputFiles.syncDirectoryOf(older);
-                    int records = Math.min(most, spare.records());
-                    if (hasOtherNames(older, file) || !RecordReuse.graft(partial, older, records, write)) {
-                        Files.delete(older);
-                        return 0;
-                    }
-                    Files.move(older, partial, StandardCopyOption.REPLACE_EXISTING);
-                    return records;
-                });
-    }
-
-    /** A user may have kept a cycle's output by a hard link, and a cycle that was killed leaves the output itself as the spare. */
-    private static boolean hasOtherNames(Path spare, Path file) throws IOException {
-        return spare.getFileSystem().supportedFileAttributeViews().contains("unix")
-                ? !Files.getAttribute(spare, "unix:nlink").equals(1)
-                : Files.exists(file) && Files.isSameFile(spare, file);
-    }
-
-    /** Keeps a file that is about to be replaced as the spare copy, with so many records that still stand. */
-    public void retire(Path file, int standing) {
-        if (keeps && standing > 0 && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-            Path spare = attempt(() -> directory.vacate(name(SPARE, file), standing));
-            try {
-                Files.createLink(spare, file);
-            } catch (IOException | UnsupportedOperationException noHardLinks) {
-                // The next cycle copies every record.
-            }
-        }
-    }
-
-    /** Notes how many settled records a file that is derived from the results has been written with. */
-    public void noteWritten(Path product, int settled) {
-        if (keeps && settled > 0) {
-            attempt(() -> Files.createFile(directory.vacate(name(WRITTEN, product), settled)));
-        }
-    }
-
-    /** How many records of such a file still stand. */
-    public int standing(Path product) {
-        return !keeps
-                ? 0
-                : attempt(() -> directory.find(name(WRITTEN, product)))
-                        .map(CacheDirectory.Entry::records)
-                        .orElse(0);
     }
 }

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -28,7 +30,7 @@ final class RecordSummaries {
 
     private static final String CHECKSUM = "checksum";
 
-    private record Sums(int records, double[][] values) {}
+    private record Sums(int records, List<double[]> values) {}
 
     private final NavigableMap<Integer, Map<String, double[]>> byRecord = new TreeMap<>();
     private final Map<String, Sums> sums = new HashMap<>();
@@ -89,10 +91,10 @@ final class RecordSummaries {
                                 key,
                                 new Sums(
                                         settled,
-                                        Stream.of(running).map(double[]::clone).toArray(double[][]::new)));
+                                        Stream.of(running).map(double[]::clone).toList()));
                     }
                 } else if (index == known.records - 1) {
-                    Arrays.setAll(running, row -> known.values[row].clone());
+                    Arrays.setAll(running, row -> known.values.get(row).clone());
                 }
             }
         };
@@ -118,7 +120,7 @@ final class RecordSummaries {
             for (var sum : sums.entrySet()) {
                 out.writeUTF(sum.getKey());
                 out.writeInt(sum.getValue().records);
-                out.writeInt(sum.getValue().values.length);
+                out.writeInt(sum.getValue().values.size());
                 for (double[] row : sum.getValue().values) {
                     write(out, row);
                 }
@@ -154,9 +156,9 @@ final class RecordSummaries {
         }
         for (int left = in.readInt(); left > 0; left--) {
             String key = in.readUTF();
-            Sums sum = new Sums(in.readInt(), new double[in.readInt()][]);
-            for (int row = 0; row < sum.values.length; row++) {
-                sum.values[row] = readValues(in);
+            Sums sum = new Sums(in.readInt(), new ArrayList<>());
+            for (int rows = in.readInt(); rows > 0; rows--) {
+                sum.values.add(readValues(in));
             }
             summaries.sums.put(key, sum);
         }

@@ -85,8 +85,8 @@ public final class ResultFile implements AutoCloseable {
         }
         try (StoredResult old = cache.open(path)) {
             requireSameRegions(old);
-            int reused =
-                    cache.reuse(path, partial, kept, (spare, index) -> write(spare, index, old.outputRecord(index)));
+            int reused = cache.spares.reuse(
+                    path, partial, kept, (spare, index) -> write(spare, index, old.outputRecord(index)));
             try (NetcdfOutput begun = NetcdfOutput.append(partial)) {
                 Iterator<OutputRecord> records = old.outputRecords().iterator();
                 for (int index = 0; index < kept; index++) {
@@ -97,7 +97,7 @@ public final class ResultFile implements AutoCloseable {
                     copied.accept(record);
                 }
             }
-            cache.retire(path, Math.min(kept, old.settledRecords()));
+            cache.spares.retire(path, Math.min(kept, old.settledRecords()));
         }
     }
 

@@ -4,18 +4,22 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Queue;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.zip.CRC32;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.copeflow.errors.InputException;
 import org.copeflow.schemas.Codec;
+import org.copeflow.schemas.wire.ForcingHeader;
 import org.copeflow.streaming.metrics.Phase;
 import org.copeflow.streaming.topics.RunTopics.Topic;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +31,8 @@ public final class MessageWriter implements MessageSender {
     /** The Kafka header that identifies a writer of results. Forcing has none: a restart continues the same stream. */
     static final String WRITER_HEADER = "writer";
 
-    private static final long WAIT_MS = 50;
-    private static final int MOST_GROUPS = 1024;
+    /** The Kafka header with a checksum of all the messages before a record's own, which outlives their deletion. */
+    static final String HISTORY_HEADER = "history";
 
     private final RunTopics topics;
     private final Topic topic;
@@ -39,23 +43,19 @@ public final class MessageWriter implements MessageSender {
     private final Timer sendTimer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
-    /** Some consecutive records of this writer's: the offset of the last, and their size. */
-    private record Sent(long offset, long bytes) {}
+    private final UnreadRecords unread;
 
-    /** The acknowledged records that the reader may not have read yet, oldest first. */
-    private final Queue<Sent> unread = new ConcurrentLinkedQueue<>();
+    /** Empty unless this writes the topic's one stream, and knows all of it. */
+    private OptionalInt history = OptionalInt.empty();
 
-    /** The size of those, and of the records that are not yet among them. */
-    private long unreadBytes;
-
-    /** Only Kafka's callback thread uses this. */
-    private long acknowledgedBytes;
+    private boolean passedOverDeleted;
 
     private long messages;
 
     public MessageWriter(RunTopics topics, Topic topic, MeterRegistry meters) {
         this.topics = topics;
         this.topic = topic;
+        unread = new UnreadRecords(topics, topic);
         producer = topics.producer();
         clientMeters = new KafkaClientMetrics(producer);
         clientMeters.bindTo(meters);
@@ -94,20 +94,48 @@ public final class MessageWriter implements MessageSender {
             SpecificRecord message,
             StoredMessages stored,
             BiConsumer<SpecificRecord, SpecificRecord> requireSame) {
-        if (stored.wasWritten(number)) {
-            stored.get(number).ifPresent(old -> requireSame.accept(old, message));
-        } else {
+        if (number == 0) {
+            history = OptionalInt.of(0);
+        }
+        if (!stored.wasWritten(number)) {
             messages = number;
             send(message);
+            return;
+        }
+        Optional<StoredMessages.Message> old = stored.get(number);
+        if (old.isPresent()) {
+            OptionalInt before = old.get().history();
+            if (passedOverDeleted && history.isPresent() && before.isPresent() && !history.equals(before)) {
+                throw new InputException(
+                        "the input has changed in the days that have been stepped and deleted from "
+                                + topics.name(topic)
+                                + ", or this run's producer had an --out. Undo that to resume, or give all the stages a new --run-id.");
+            }
+            requireSame.accept(old.get().content(), message);
+            history = before.isPresent() ? before : history;
+        }
+        passedOverDeleted = old.isEmpty();
+        addToHistory(message, Codec.encode(message));
+    }
+
+    /** A header is left out, as it may describe more files when the stream is made again. */
+    private void addToHistory(SpecificRecord message, byte[] encoded) {
+        if (history.isPresent() && !(message instanceof ForcingHeader)) {
+            CRC32 crc = new CRC32();
+            crc.update(bytes(history.getAsInt()));
+            crc.update(encoded);
+            history = OptionalInt.of((int) crc.getValue());
         }
     }
 
     @Override
     public void send(SpecificRecord message) {
         sendTimer.record(() -> {
-            awaitRoom();
-            Chunks.split(messages++, Codec.encode(message))
+            unread.awaitRoom(this::throwIfFailed);
+            byte[] encoded = Codec.encode(message);
+            Chunks.split(messages++, encoded)
                     .forEach(chunk -> send(message.getSchema().getName(), Codec.encode(chunk)));
+            addToHistory(message, encoded);
         });
     }
 
@@ -117,12 +145,13 @@ public final class MessageWriter implements MessageSender {
         if (topic == Topic.RESULTS) {
             record.headers().add(WRITER_HEADER, writerId);
         }
+        history.ifPresent(checksum -> record.headers().add(HISTORY_HEADER, bytes(checksum)));
         try {
             var unused = producer.send(record, (sent, error) -> {
                 if (error != null) {
                     failure.compareAndSet(null, error);
                 } else {
-                    acknowledged(sent.offset(), size);
+                    unread.acknowledged(sent.offset(), size);
                 }
             });
         } catch (KafkaException e) {
@@ -130,40 +159,7 @@ public final class MessageWriter implements MessageSender {
         }
         throwIfFailed();
         bytesSent.increment(size);
-        unreadBytes += size;
-    }
-
-    /** Small records are grouped, so that the queue stays short. */
-    private void acknowledged(long offset, int size) {
-        acknowledgedBytes += size;
-        if (acknowledgedBytes >= topics.backlog().bytes / MOST_GROUPS) {
-            unread.add(new Sent(offset, acknowledgedBytes));
-            acknowledgedBytes = 0;
-        }
-    }
-
-    private void awaitRoom() {
-        Backlog backlog = topics.backlog();
-        forgetBefore(backlog.deletesWhatIsRead ? 0 : backlog.downstream());
-        while (unreadBytes > backlog.bytes) {
-            throwIfFailed();
-            forgetBefore(backlog.deletesWhatIsRead ? topics.firstOffset(topic) : backlog.downstream());
-            if (unreadBytes > backlog.bytes) {
-                backlog.onWait.run();
-                try {
-                    Thread.sleep(WAIT_MS);
-                } catch (InterruptedException e) {
-                    Thread.currentThread().interrupt();
-                    throw topics.failure(e);
-                }
-            }
-        }
-    }
-
-    private void forgetBefore(long offset) {
-        while (!unread.isEmpty() && unread.element().offset < offset) {
-            unreadBytes -= unread.remove().bytes;
-        }
+        unread.sent(size);
     }
 
     @Override
@@ -174,6 +170,10 @@ public final class MessageWriter implements MessageSender {
             throw topics.failure(e);
         }
         throwIfFailed();
+    }
+
+    private static byte[] bytes(int value) {
+        return ByteBuffer.allocate(Integer.BYTES).putInt(value).array();
     }
 
     private void throwIfFailed() {

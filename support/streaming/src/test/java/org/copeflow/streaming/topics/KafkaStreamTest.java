@@ -179,6 +179,10 @@ class KafkaStreamTest {
                             .blockFirst(LONG))
                     .matches(bookmarks::explains);
 
+            assertThatThrownBy(() -> write(topics, Flux.range(0, 33).map(day -> frame(day == 2 ? 99 : day)))
+                            .block(LONG))
+                    .hasMessageContaining("changed in the days that have been stepped and deleted");
+
             List<Integer> compared = new ArrayList<>();
             MessageWriter.write(
                             topics,
