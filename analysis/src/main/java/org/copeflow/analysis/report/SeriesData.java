@@ -55,7 +55,10 @@ final class SeriesData {
         }
         spans.get(spans.size() - 1)[1] = record.firstDay + record.days;
         for (NetcdfVariable variable : variables) {
-            double[] own = record.summary("area sums of " + variable.name(), () -> areaSums(record, variable));
+            // A station's sums would be larger than its record.
+            double[] own = stored.run.sea().grid().isStation()
+                    ? areaSums(record, variable)
+                    : record.summary("area sums of " + variable.name(), () -> areaSums(record, variable));
             int count = own.length / 2;
             List<double[][]> times = sums.computeIfAbsent(variable.name(), name -> new ArrayList<>());
             if (newBin) {
