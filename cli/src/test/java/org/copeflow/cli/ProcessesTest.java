@@ -50,6 +50,17 @@ class ProcessesTest {
         return Cli.start(scratch, name, List.of(args), "--bootstrap-servers", servers);
     }
 
+    /** A processor that steps for long enough to need the optimising compiler. */
+    private Cli.Job busyWorker(List<Object> args) throws IOException {
+        return Cli.startWith(
+                scratch,
+                List.of("-Xmx600m", "-XX:TieredStopAtLevel=4"),
+                "process",
+                args,
+                "--bootstrap-servers",
+                servers);
+    }
+
     @Test
     void oneThreadTwoThreadsAndThreeProcessesWriteTheSameBytes() throws Exception {
         List<Object> config = Cli.smallDemo("transport.cache=\"\"");
@@ -135,8 +146,8 @@ class ProcessesTest {
         Cli.succeed(scratch, "run", config, "--out", scratch.resolve("alone"));
         List<Object> worker = List.of(config, "--out", out, "--checkpoint-every", 0.2, "--threads", 1);
         try (Cli.Job sink = stage("sink", config, "--out", out);
-                Cli.Job doomed = stage("process", worker);
-                Cli.Job survivor = stage("process", worker)) {
+                Cli.Job doomed = busyWorker(worker);
+                Cli.Job survivor = busyWorker(worker)) {
             doomed.awaitText("Members here: (\\S+, ){3}\\S+\\n");
             survivor.awaitText("Members here: (\\S+, ){3}\\S+\\n");
             Cli.succeed(scratch, "produce", config, "--bootstrap-servers", servers);
