@@ -100,13 +100,16 @@ def seconds(kept):
         return time.monotonic() - started
 
 
-def compare_times(kept, repeats=11):
-    """Times the days in turn, so that the machine's drift falls on all alike."""
-    times = zip(*([seconds(copy) for copy in kept.values()] for _ in range(repeats)))
-    medians = []
-    for day, own in zip(kept, times):
-        medians.append(statistics.median(own))
-        print(f"day {day}: {medians[-1]:.2f} s (from {min(own):.2f} to {max(own):.2f}), {medians[-1] / medians[0]:.2f} times the first")
+def compare_times(tenth, last, pairs=40):
+    """Times the two days in pairs, each first in turn, so that the machine's drift falls on both alike."""
+    times = {tenth: [], last: []}
+    for pair in range(pairs):
+        for day in (tenth, last) if pair % 2 else (last, tenth):
+            times[day].append(seconds(day))
+    for day, own in times.items():
+        print(f"{day.name}: {statistics.median(own):.2f} s, from {min(own):.2f} to {max(own):.2f}")
+    logs = np.log(times[last]) - np.log(times[tenth])
+    print(f"ratio {np.exp(logs.mean()):.3f}, with a standard error of {logs.std(ddof=1) / np.sqrt(pairs):.3f}")
 
 
 def require_same_data(expected, found):
@@ -131,7 +134,7 @@ def main(days=60, seed=1):
         ocean, archive = scratch / "ocean", scratch / "archive"
         ocean.mkdir(), archive.mkdir()
         broker, address = start_broker(scratch)
-        kills, kept = 0, {}
+        kills, kept = 0, []
         try:
             for day in range(days):
                 for lead in range(11):
@@ -139,7 +142,7 @@ def main(days=60, seed=1):
                 for path in sorted(ocean.iterdir())[:-13]:
                     path.rename(archive / path.name)
                 if days > 10 and day + 1 in (10, days):
-                    kept[day + 1] = keep(scratch, scratch / f"day-{day + 1}")
+                    kept.append(keep(scratch, scratch / f"day-{day + 1}"))
                 cluster = ["--bootstrap-servers", address, "--patience", PATIENCE, "--run-id", f"day-{day}"]
                 kills += cycle(scratch, cluster if day % 3 == 2 else [], chance)
         finally:
@@ -150,7 +153,8 @@ def main(days=60, seed=1):
                         "--set", f"time.end={START + datetime.timedelta(days + 10)}"], check=True, capture_output=True)
         require_same_data(scratch / "whole", scratch / "out")
         print(f"{days} days and {kills} kills, and the data are those of one run on the final files")
-        compare_times(kept)
+        if kept:
+            compare_times(*kept)
 
 
 if __name__ == "__main__":

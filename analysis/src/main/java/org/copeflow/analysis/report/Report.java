@@ -18,9 +18,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.copeflow.analysis.experiments.ResultPair;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.analysis.skill.SkillFiles;
@@ -90,9 +89,10 @@ public final class Report {
             String scripts = "/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js")
                     + SCRIPTS.stream().map(Report::resource).collect(Collectors.joining("\n", "\n", ""));
             Map<String, String> parts = Map.of("STYLE", resource("report.css"), "DATA", escaped, "SCRIPTS", scripts);
-            String html = Pattern.compile("@(STYLE|DATA|SCRIPTS)@")
-                    .matcher(resource("report.html"))
-                    .replaceAll(place -> Matcher.quoteReplacement(requireNonNull(parts.get(place.group(1)))));
+            // The template has each part's name between two @ signs, and no others.
+            String html = Stream.of(resource("report.html").split("@"))
+                    .map(piece -> parts.getOrDefault(piece, piece))
+                    .collect(Collectors.joining());
             OutputFiles.replace(page, partial -> Files.writeString(partial, html));
             return page;
         } catch (IOException e) {

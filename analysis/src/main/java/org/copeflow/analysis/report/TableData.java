@@ -23,13 +23,26 @@ import org.copeflow.errors.InputException;
 final class TableData {
     private static final int MAX_ROWS = 8000;
 
+    /** A double holds the powers of ten up to this one exactly. */
+    private static final int EXACT_POWERS_OF_TEN = 22;
+
     /** The quantities whose pairs are plotted. The others are shown only by their scores. */
     private static final List<String> PLOTTED = List.of(
             StageGroup.LATE.name(), StageGroup.TOTAL.name(), StageGroup.EARLY.name(), StageGroup.EGG_RATE.name());
 
     private TableData() {}
 
+    /** Rounds to four significant digits, which is all that a plot shows. */
     static double rounded(double value) {
+        if (value == 0) {
+            return 0;
+        }
+        double decimals = 3 - Math.floor(Math.log10(Math.abs(value)));
+        if (Math.abs(decimals) <= EXACT_POWERS_OF_TEN) {
+            // A forecast's report rounds its whole series each day, and BigDecimal would be its largest cost.
+            double scale = Math.pow(10, Math.abs(decimals));
+            return decimals < 0 ? Math.rint(value / scale) * scale : Math.rint(value * scale) / scale;
+        }
         return new BigDecimal(value, new MathContext(4)).doubleValue();
     }
 

@@ -32,7 +32,7 @@ public record CalendarDate(int year, int month, int day) implements Comparable<C
         return (year < 0 ? "-" : "") + padded(Math.abs(year), 4) + "-" + padded(month, 2) + "-" + padded(day, 2);
     }
 
-    private static String padded(int number, int width) {
+    static String padded(int number, int width) {
         String digits = Integer.toString(number);
         return "0".repeat(Math.max(0, width - digits.length())) + digits;
     }

@@ -1,6 +1,5 @@
 package org.copeflow.spacetime;
 
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
@@ -90,7 +89,9 @@ public enum CfCalendar {
         long seconds = Math.round(instant * 86_400);
         int intoDay = Math.floorMod(seconds, 86_400);
         return date((int) Math.floorDiv(seconds, 86_400))
-                + String.format(Locale.ROOT, "T%02d:%02d:%02d", intoDay / 3600, intoDay / 60 % 60, intoDay % 60);
+                + "T" + CalendarDate.padded(intoDay / 3600, 2)
+                + ":" + CalendarDate.padded(intoDay / 60 % 60, 2)
+                + ":" + CalendarDate.padded(intoDay % 60, 2);
     }
 
     public CalendarDate date(int dayNumber) {
