@@ -2,6 +2,7 @@ package org.copeflow.models.basin;
 
 import java.util.function.Supplier;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.basin.simd.VectorSupport;
 
 /** The biology of one ensemble member, as the basin engine sees it: its rates, its state's shape and its kernel. */
 public abstract class BasinBiology {
@@ -9,10 +10,18 @@ public abstract class BasinBiology {
     public final SeasonalRates seasonal;
     public final int sizeClasses;
 
-    protected BasinBiology(Parameters parameters, int sizeClasses, boolean hasEmergenceWindow) {
+    public final RowLayout surfaceLayout;
+    public final RowLayout deepLayout;
+
+    /** @param vectorsOfClasses whether the kernel puts classes in the lanes of vectors, so that blocks need padding */
+    protected BasinBiology(
+            Parameters parameters, int sizeClasses, boolean hasEmergenceWindow, boolean vectorsOfClasses) {
         shared = new SharedRates(parameters);
         seasonal = new SeasonalRates(parameters, hasEmergenceWindow);
         this.sizeClasses = sizeClasses;
+        surfaceLayout =
+                RowLayout.surface(sizeClasses, shared.classes, vectorsOfClasses ? VectorSupport.MOST_FLOATS : 1);
+        deepLayout = RowLayout.deep(sizeClasses, shared.diapauseClasses, vectorsOfClasses ? VectorSupport.floats() : 1);
     }
 
     /** Whether adults have a length to report. */
@@ -27,16 +36,6 @@ public abstract class BasinBiology {
 
     /** A factory of kernels that step all the members of a batch. It is called on the first member's biology. */
     protected abstract Supplier<CellKernel> kernels(BatchFrame batch);
-
-    /** The length of a member's row of surface animals: [development class, then adults][size class]. */
-    public final int surfaceRowLength() {
-        return (shared.classes + 1) * sizeClasses;
-    }
-
-    /** The length of a member's row of diapausers: [size class][diapause class]. */
-    public final int deepRowLength() {
-        return shared.diapauseClasses * sizeClasses;
-    }
 
     /** A cell has one surface clock (q), followed by a diapause clock (qd) for each size class. */
     public final int clocksPerCell() {

@@ -48,6 +48,15 @@ public final class BasinForcing {
         return seaDepth == null ? Float.MAX_VALUE : seaDepth[day][cell];
     }
 
+    /** Reads a cell's main fields, for {@link LaneBatch#prefetch}. */
+    int touch(int cell) {
+        int bits = 0;
+        for (int day = 0; day < food.length; day++) {
+            bits |= Float.floatToRawIntBits(temperature[day][cell] + deepTemperature[day][cell] + food[day][cell]);
+        }
+        return bits;
+    }
+
     private float[][] checked(String name, ValidRange range) {
         float[][] field = frame.field(name);
         range.violation(name, field, frame.dayOfYear(), frame.days(), this::location)

@@ -152,7 +152,7 @@ public final class BasinSimulation implements DriftingSimulation {
 
     @Override
     public long stateBytes() {
-        long row = (long) Float.BYTES * (biology.surfaceRowLength() + biology.deepRowLength());
+        long row = (long) Float.BYTES * (biology.surfaceLayout.length() + biology.deepLayout.length());
         long populations = 1L + (tags == null ? 0 : tags.size());
         return populations * cells.size() * (row + row / 6 + (long) Double.BYTES * biology.clocksPerCell());
     }

@@ -2,7 +2,6 @@ package org.copeflow.models.basin;
 
 import java.util.Locale;
 import org.copeflow.models.api.InvalidInputException;
-import org.copeflow.models.api.TransportMatrix;
 
 /**
  * Runs the biology of one cell at a time through the days of a frame. A kernel belongs to one thread.
@@ -14,22 +13,17 @@ public interface CellKernel {
     /** The highest plausible development rate: egg to adult in one day. A higher one means wrong parameters. */
     double FASTEST_DEVELOPMENT = 1;
 
-    /** The input buffer that the caller fills with the cell's surface animals before {@link #step}. */
-    float[] surfaceRow();
-
-    /** The input buffer that the caller fills with the cell's diapausers before {@link #step}. */
-    float[] deepRow();
-
-    /** Calls {@link TransportMatrix#gather}; a kernel may substitute a faster version with bit-identical results. */
-    default void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
-        matrix.gather(cell, densities, arrivals);
-    }
-
-    /** Steps a cell through the frame, records its outputs, and writes its new state to the two rows given. */
-    void step(int cell, float[] surface, float[] deep);
-
-    /** The shortcut for a cell with no animals: advances only its clocks, exactly as {@link #step} would. */
+    /** Advances a cell's clocks through the frame. This comes first, and is all that a cell with no animals needs. */
     void runClocks(int cell);
+
+    /** The cell's surface animals, which the caller loads before {@link #step} and stores after it. */
+    WorkingRow surface();
+
+    /** Its diapausers, likewise. */
+    WorkingRow deep();
+
+    /** Steps a cell through the frame, and records its outputs. */
+    void step(int cell);
 
     static InvalidInputException impossibleDevelopment(double rate, double temperature) {
         return new InvalidInputException(String.format(

@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.TransportMatrix;
@@ -21,96 +21,108 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Tuned for memory bandwidth, since the state is far larger than the CPU cache. Transport is applied lazily, when
  * the next sweep reads each cell, and an old row is recycled as soon as its last reader is done, while it is still in
- * the cache. That also avoids a second copy of the state. Empty cells share one row of zeros.
+ * the cache. That also avoids a second copy of the state. Empty cells share one row of zeros, and of the
+ * others only the size classes that they hold are read and written.
  */
 final class DepthLayer {
     private static final int SPARES_PER_THREAD = 16;
 
-    private final int rowLength;
+    /** A row that is free to be written, and the size classes that it still holds. */
+    private record Spare(float[] row, int sizes) {}
+
+    private final RowLayout layout;
     private final int width;
     private final float[] zeros;
     /** By cell: how many cells have yet to read its old row. */
     private final AtomicIntegerArray readers;
 
-    private final List<Deque<float[]>> sparesOfThread;
-    private final Deque<float[]> sharedSpares = new ConcurrentLinkedDeque<>();
+    private final List<Deque<Spare>> sparesOfThread;
+    private final Deque<Spare> sharedSpares = new ConcurrentLinkedDeque<>();
     private float[][] rows;
     private float[][] nextRows;
+
+    /** By cell: the {@link SizeRange} outside which its row is zero. */
+    private int[] sizes;
+
+    private int[] nextSizes;
     private @Nullable TransportMatrix pending;
 
     /** By cell, the densities that the pending transport brings from outside the domain; null for none. */
     private final float[] @Nullable [] imports;
 
-    DepthLayer(int cells, int valuesPerLane, int width, int threads) {
+    DepthLayer(int cells, RowLayout layout, int width, int threads) {
+        this.layout = layout;
         this.width = width;
-        rowLength = valuesPerLane * width;
-        zeros = new float[rowLength];
+        zeros = new float[layout.length() * width];
         rows = new float[cells][];
         Arrays.fill(rows, zeros);
         nextRows = new float[cells][];
+        sizes = new int[cells];
+        nextSizes = new int[cells];
         imports = new float[cells][];
         readers = new AtomicIntegerArray(cells);
         sparesOfThread =
-                Stream.<Deque<float[]>>generate(ArrayDeque::new).limit(threads).toList();
+                Stream.<Deque<Spare>>generate(ArrayDeque::new).limit(threads).toList();
     }
 
     void beginSweep() {
         for (int cell = 0; pending != null && cell < rows.length; cell++) {
             readers.setPlain(cell, pending.destinations(cell));
             if (pending.destinations(cell) == 0 && rows[cell] != zeros) {
-                sharedSpares.push(rows[cell]);
+                sharedSpares.push(new Spare(rows[cell], sizes[cell]));
             }
         }
     }
 
-    /** Whether a cell is known to hold no animals after transport. */
-    boolean isEmpty(int cell) {
+    /** Reads the start of a cell's row of the matrix, for {@link LaneBatch#prefetch}. */
+    int touch(int cell) {
+        return pending == null || pending.origins(cell) == 0
+                ? 0
+                : pending.origin(cell, 0) | Float.floatToRawIntBits(pending.share(cell, 0));
+    }
+
+    /** The {@link SizeRange} that a cell may hold after transport. */
+    int sizesAfterTransport(int cell) {
         if (imports[cell] != null) {
-            return false;
+            return SizeRange.of(0, layout.sizeClasses);
         }
         if (pending == null) {
-            return rows[cell] == zeros;
+            return sizes[cell];
         }
-        for (int i = 0; i < pending.origins(cell); i++) {
-            if (rows[pending.origin(cell, i)] != zeros) {
-                return false;
-            }
+        int held = SizeRange.NONE;
+        for (int i = 0, origins = pending.origins(cell); i < origins; i++) {
+            held = SizeRange.union(held, sizes[pending.origin(cell, i)]);
         }
-        return true;
+        return held;
     }
 
-    /** Replaces {@link #take} and {@link #put} for a cell that is empty and stays empty. */
+    /** Replaces {@link #load} and {@link #store} for a cell that is empty and stays empty. */
     void skip(int cell) {
         nextRows[cell] = zeros;
+        nextSizes[cell] = SizeRange.NONE;
     }
 
-    /**
-     * Copies a cell's densities after transport to {@code into}. Call it once for each cell in a sweep.
-     *
-     * @return a free row to fill with the cell's next state and pass to {@link #put}
-     */
-    float[] take(int cell, int thread, CellKernel kernel, float[] into) {
-        if (pending == null) {
-            read(cell, into);
+    /** Gives a kernel a cell's densities, and {@link #sizesAfterTransport}. Call it once for each cell in a sweep. */
+    void load(int cell, int held, int thread, WorkingRow into) {
+        into.firstSize = SizeRange.first(held);
+        into.endSize = SizeRange.end(held);
+        if (imports[cell] != null) {
+            into.load(afterTransport(cell, new float[zeros.length]));
+        } else if (pending == null) {
+            into.load(rows[cell]);
         } else {
-            kernel.gather(pending, cell, rows, into);
-            addImported(cell, into);
+            into.gather(pending, cell, rows);
         }
-        Deque<float[]> spares = sparesOfThread.get(thread);
+        Deque<Spare> spares = sparesOfThread.get(thread);
         if (pending == null && rows[cell] != zeros) {
-            spares.push(rows[cell]);
+            spares.push(new Spare(rows[cell], sizes[cell]));
         }
         for (int i = 0; pending != null && i < pending.origins(cell); i++) {
             int origin = pending.origin(cell, i);
             if (rows[origin] != zeros && isLastReader(origin)) {
-                spares.push(rows[origin]);
+                spares.push(new Spare(rows[origin], sizes[origin]));
             }
         }
-        float[] spare = spares.isEmpty() ? sharedSpares.poll() : spares.pop();
-        while (spares.size() > SPARES_PER_THREAD) {
-            sharedSpares.push(spares.removeLast());
-        }
-        return spare == null ? new float[rowLength] : spare;
     }
 
     /** Decrements the readers of a cell's old row. An atomic update is a memory fence, so a single thread avoids it. */
@@ -123,45 +135,85 @@ final class DepthLayer {
         return left == 0;
     }
 
-    void put(int cell, int thread, float[] row) {
-        boolean empty = Arrays.equals(row, zeros);
-        nextRows[cell] = empty ? zeros : row;
-        if (empty) {
-            sparesOfThread.get(thread).push(row);
+    /**
+     * Takes a cell's next state from a kernel.
+     *
+     * @param whole for a tagged part, the same layer of the whole population; the part loses the classes that it lacks
+     */
+    void store(int cell, int thread, WorkingRow from, @Nullable DepthLayer whole) {
+        Deque<Spare> spares = sparesOfThread.get(thread);
+        Spare spare = spares.isEmpty() ? sharedSpares.poll() : spares.pop();
+        float[] row = spare == null ? new float[zeros.length] : spare.row;
+        int stale = spare == null ? SizeRange.NONE : spare.sizes;
+        from.store(row);
+        int kept = SizeRange.of(from.firstSize, from.endSize);
+        if (kept == SizeRange.NONE) {
+            skip(cell);
+            spares.push(new Spare(row, stale));
+        } else {
+            clear(row, SizeRange.first(stale), Math.min(SizeRange.end(stale), from.firstSize));
+            clear(row, Math.max(SizeRange.first(stale), from.endSize), SizeRange.end(stale));
+            for (int i = 0; whole != null && i < row.length; i++) {
+                row[i] = whole.rows[cell][i] == 0 ? 0 : row[i];
+            }
+            nextRows[cell] = row;
+            nextSizes[cell] = kept;
+        }
+        while (spares.size() > SPARES_PER_THREAD) {
+            sharedSpares.push(spares.removeLast());
         }
     }
 
-    private void read(int cell, float[] into) {
+    private void clear(float[] row, int firstSize, int endSize) {
+        if (firstSize < endSize) {
+            Arrays.fill(row, firstSize * layout.stride * width, endSize * layout.stride * width, 0);
+        }
+    }
+
+    /** Fills a row with a cell's densities after transport, and returns it. */
+    private float[] afterTransport(int cell, float[] into) {
         if (pending == null) {
-            System.arraycopy(rows[cell], 0, into, 0, rowLength);
+            System.arraycopy(rows[cell], 0, into, 0, into.length);
         } else {
             pending.gather(cell, rows, into);
         }
-        addImported(cell, into);
-    }
-
-    private void addImported(int cell, float[] into) {
         float[] imported = imports[cell];
-        for (int i = 0; imported != null && i < rowLength; i++) {
+        for (int i = 0; imported != null && i < into.length; i++) {
             into[i] += imported[i];
         }
+        return into;
     }
 
-    /** A copy of one lane's densities in a cell at the end of the last sweep. */
+    /** One lane's densities in a cell at the end of the last sweep, in the order of a saved row. */
     float[] beforeTransport(int cell, int lane) {
-        float[] row = new float[rowLength / width];
-        for (int i = 0; i < row.length; i++) {
-            row[i] = rows[cell][i * width + lane];
+        return inSavedOrder(rows[cell], lane, new float[layout.positions.length]);
+    }
+
+    private float[] inSavedOrder(float[] row, int lane, float[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = row[layout.positions[i] * width + lane];
         }
-        return row;
+        return into;
+    }
+
+    /** Sets one lane of a cell from a row in saved order. Call it only before the first sweep. */
+    private void set(int cell, int lane, float[] densities) {
+        for (int i = 0; i < densities.length; i++) {
+            if (densities[i] != 0) {
+                int size = layout.positions[i] / layout.stride;
+                rows[cell] = rows[cell] == zeros ? zeros.clone() : rows[cell];
+                rows[cell][layout.positions[i] * width + lane] = densities[i];
+                sizes[cell] = SizeRange.union(sizes[cell], SizeRange.of(size, size + 1));
+            }
+        }
     }
 
     /** Brings a share of some densities into one lane of a cell, with the pending transport. Returns their sum. */
     double addImport(int cell, int lane, float[] densities, float share) {
-        float[] imported = imports[cell] == null ? new float[rowLength] : imports[cell];
+        float[] imported = imports[cell] == null ? zeros.clone() : imports[cell];
         double sum = 0;
         for (int i = 0; i < densities.length; i++) {
-            imported[i * width + lane] += share * densities[i];
+            imported[layout.positions[i] * width + lane] += share * densities[i];
             sum += share * densities[i];
         }
         imports[cell] = sum > 0 ? imported : imports[cell];
@@ -172,18 +224,14 @@ final class DepthLayer {
         System.arraycopy(from.imports, 0, imports, 0, imports.length);
     }
 
-    /** Zeroes the classes of a row that this layer lacked in a cell at the end of its last sweep. */
-    void emptyAlike(int cell, float[] row) {
-        for (int i = 0; i < rowLength; i++) {
-            row[i] = rows[cell][i] == 0 ? 0 : row[i];
-        }
-    }
-
     /** Ends the sweep. The transport matrix, if any, is applied when the rows are next read. */
     void endSweep(@Nullable TransportMatrix next) {
         float[][] old = rows;
         rows = nextRows;
         nextRows = old;
+        int[] oldSizes = sizes;
+        sizes = nextSizes;
+        nextSizes = oldSizes;
         pending = next;
         Arrays.fill(imports, null);
     }
@@ -194,7 +242,7 @@ final class DepthLayer {
         for (int cell = 0; pending != null && cell < rows.length; cell++) {
             if (pending.exported(cell) > 0) {
                 double density = 0;
-                for (int at = lane; at < rowLength; at += width) {
+                for (int at = lane; at < zeros.length; at += width) {
                     density += rows[cell][at];
                 }
                 animals += density * cells.get(cell).area() * pending.exported(cell);
@@ -203,40 +251,40 @@ final class DepthLayer {
         return animals;
     }
 
-    /** Copies one lane, after transport, from another batch's layer. Call it only before the first sweep. */
-    void copyLane(int lane, DepthLayer from, int fromLane, IntPredicate cells) {
-        float[] row = new float[from.rowLength];
+    /**
+     * Copies one lane, after transport, from another batch's layer. Call it only before the first sweep.
+     *
+     * @param sources for each cell, the other layer's cell to copy; negative to leave it empty
+     */
+    void copyLane(int lane, DepthLayer from, int fromLane, IntUnaryOperator sources) {
+        float[] row = new float[from.zeros.length];
+        float[] densities = new float[layout.positions.length];
         for (int cell = 0; cell < rows.length; cell++) {
-            if (cells.test(cell) && !from.isEmpty(cell)) {
-                from.read(cell, row);
-                rows[cell] = rows[cell] == zeros ? new float[rowLength] : rows[cell];
-                for (int i = 0; i < rowLength / width; i++) {
-                    rows[cell][i * width + lane] = row[i * from.width + fromLane];
-                }
+            int source = sources.applyAsInt(cell);
+            if (source >= 0 && from.sizesAfterTransport(source) != SizeRange.NONE) {
+                set(cell, lane, from.inSavedOrder(from.afterTransport(source, row), fromLane, densities));
             }
         }
     }
 
     void save(int lane, DataOutput out) throws IOException {
-        float[] row = new float[rowLength];
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * rowLength / width);
+        float[] row = new float[zeros.length];
+        float[] densities = new float[layout.positions.length];
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * densities.length);
         for (int cell = 0; cell < rows.length; cell++) {
-            read(cell, row);
-            for (int i = 0; i < rowLength / width; i++) {
-                bytes.putFloat(Float.BYTES * i, row[i * width + lane]);
-            }
+            bytes.asFloatBuffer().put(inSavedOrder(afterTransport(cell, row), lane, densities));
             out.write(bytes.array());
         }
     }
 
-    /** Reads what {@link #save} wrote. This layer must have a single lane. */
+    /** Reads what {@link #save} wrote into a new layer with a single lane. */
     void restore(DataInput in) throws IOException {
-        byte[] bytes = new byte[Float.BYTES * rowLength];
+        float[] densities = new float[layout.positions.length];
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * densities.length);
         for (int cell = 0; cell < rows.length; cell++) {
-            rows[cell] = new float[rowLength];
-            in.readFully(bytes);
-            ByteBuffer.wrap(bytes).asFloatBuffer().get(rows[cell]);
+            in.readFully(bytes.array());
+            bytes.asFloatBuffer().get(densities);
+            set(cell, 0, densities);
         }
-        pending = null;
     }
 }

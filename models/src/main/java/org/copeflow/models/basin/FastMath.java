@@ -22,8 +22,11 @@ public final class FastMath {
         return Math.exp(-x);
     }
 
+    /** In pairs of terms, which the processor can work on at once (Estrin's scheme). */
     private static double series(double x) {
-        return 1 - x * (1 - x * (1.0 / 2 - x * (1.0 / 6 - x * (1.0 / 24 - x * (1.0 / 120 - x * (1.0 / 720))))));
+        double square = x * x;
+        double high = (1.0 / 24 - x * (1.0 / 120)) + square * (1.0 / 720);
+        return (1 - x) + square * (0.5 - x * (1.0 / 6)) + square * square * high;
     }
 
     /**

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.Recorder;
@@ -36,7 +37,7 @@ public final class LaneBatch {
     private final DepthLayer surface;
     private final DepthLayer deep;
 
-    /** Never read; writing it stops the JIT from optimising away the loads in {@link #prefetchClocks}. */
+    /** Never read; writing it stops the JIT from optimising away the loads in {@link #prefetch}. */
     long prefetched;
 
     /** Creates a batch with no animals. */
@@ -46,8 +47,8 @@ public final class LaneBatch {
         width = members.size() == 1 ? 1 : LANES;
         cells = first.cells.size();
         clocks = new double[cells * first.biology.clocksPerCell() * width];
-        surface = new DepthLayer(cells, first.biology.surfaceRowLength(), width, first.workers.lanes());
-        deep = new DepthLayer(cells, first.biology.deepRowLength(), width, first.workers.lanes());
+        surface = new DepthLayer(cells, first.biology.surfaceLayout, width, first.workers.lanes());
+        deep = new DepthLayer(cells, first.biology.deepLayout, width, first.workers.lanes());
     }
 
     /** Returns the batch of exactly these members. If there is none, their states are moved into a new one. */
@@ -70,8 +71,9 @@ public final class LaneBatch {
         for (int i = 0; i < clocks.length / width; i++) {
             clocks[i * width + lane] = from.clocks[i * from.width + fromLane];
         }
-        surface.copyLane(lane, from.surface, fromLane, copiedCells);
-        deep.copyLane(lane, from.deep, fromLane, copiedCells);
+        IntUnaryOperator sources = cell -> copiedCells.test(cell) ? cell : -1;
+        surface.copyLane(lane, from.surface, fromLane, sources);
+        deep.copyLane(lane, from.deep, fromLane, sources);
     }
 
     /**
@@ -91,7 +93,7 @@ public final class LaneBatch {
             // Allocated by the thread that uses it: long-lived kernels end up falsely sharing cache lines.
             CellKernel kernel = kernels.get();
             int end = Math.min(cells, (piece + 1) * CELLS_PER_PIECE);
-            prefetchClocks(order, piece * CELLS_PER_PIECE, end);
+            prefetch(batchFrame.forcing, order, piece * CELLS_PER_PIECE, end);
             for (int turn = piece * CELLS_PER_PIECE; turn < end; turn++) {
                 step(order[turn], thread, batchFrame, kernel, whole);
             }
@@ -109,13 +111,21 @@ public final class LaneBatch {
         members.forEach(member -> member.daysStepped += frame.days());
     }
 
-    /** Loads a range of cells' clocks into the CPU cache, so that the misses overlap instead of stalling each cell. */
-    private void prefetchClocks(int[] order, int first, int end) {
+    /**
+     * Loads a range of cells' clocks, forcing and transport into the CPU cache, so that the misses overlap instead of
+     * stalling each cell.
+     */
+    private void prefetch(BasinForcing forcing, int[] order, int first, int end) {
         int perCell = clocks.length / cells;
         long bits = 0;
         for (int turn = first; turn < end; turn++) {
+            int cell = order[turn];
             for (int i = 0; i < perCell; i += DOUBLES_PER_CACHE_LINE) {
-                bits |= Double.doubleToRawLongBits(clocks[order[turn] * perCell + i]);
+                bits |= Double.doubleToRawLongBits(clocks[cell * perCell + i]);
+            }
+            bits |= surface.touch(cell) | deep.touch(cell);
+            if (cell % DOUBLES_PER_CACHE_LINE == 0) {
+                bits |= forcing.touch(cell);
             }
         }
         prefetched = bits;
@@ -123,21 +133,19 @@ public final class LaneBatch {
 
     private void step(int cell, int thread, BatchFrame batchFrame, CellKernel kernel, @Nullable LaneBatch whole) {
         batchFrame.recordForcing(cell);
-        if (!batchFrame.isSeeded(cell) && surface.isEmpty(cell) && deep.isEmpty(cell)) {
-            kernel.runClocks(cell);
+        kernel.runClocks(cell);
+        int surfaceSizes = surface.sizesAfterTransport(cell);
+        int deepSizes = deep.sizesAfterTransport(cell);
+        if (surfaceSizes == SizeRange.NONE && deepSizes == SizeRange.NONE && !batchFrame.isSeeded(cell)) {
             surface.skip(cell);
             deep.skip(cell);
             return;
         }
-        float[] surfaceRow = surface.take(cell, thread, kernel, kernel.surfaceRow());
-        float[] deepRow = deep.take(cell, thread, kernel, kernel.deepRow());
-        kernel.step(cell, surfaceRow, deepRow);
-        if (whole != null) {
-            whole.surface.emptyAlike(cell, surfaceRow);
-            whole.deep.emptyAlike(cell, deepRow);
-        }
-        surface.put(cell, thread, surfaceRow);
-        deep.put(cell, thread, deepRow);
+        surface.load(cell, surfaceSizes, thread, kernel.surface());
+        deep.load(cell, deepSizes, thread, kernel.deep());
+        kernel.step(cell);
+        surface.store(cell, thread, kernel.surface(), whole == null ? null : whole.surface);
+        deep.store(cell, thread, kernel.deep(), whole == null ? null : whole.deep);
     }
 
     /** Adds the animals that flow in with a layer's pending transport to a member, and returns their number. */

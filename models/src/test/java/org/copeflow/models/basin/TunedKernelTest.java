@@ -29,7 +29,7 @@ class TunedKernelTest {
                 Arguments.of(2, "wilson", "helgolandicus", 2, 22, Map.of()),
                 Arguments.of(3, "speirs", "finmarchicus", -3, 14, Map.of()),
                 Arguments.of(4, "wilson", "finmarchicus", -3, 40, Map.of()),
-                // So fast that the surface buffer rewinds and the ring buffers wrap within a frame.
+                // So fast that the blocks need wider margins, and animals enter and leave diapause within a frame.
                 Arguments.of(
                         5,
                         "wilson",

@@ -8,6 +8,7 @@ import org.copeflow.models.api.Parameters;
 import org.copeflow.models.basin.BasinBiology;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
+import org.copeflow.models.basin.simd.VectorSupport;
 import org.copeflow.models.common.Stage;
 
 /**
@@ -33,7 +34,7 @@ final class SpeirsBiology extends BasinBiology {
     final double[] classWeights;
 
     SpeirsBiology(Parameters p) {
-        super(p, 1, true);
+        super(p, 1, true, false);
         developmentAt0C = p.number("development_rate");
         temperatureScale = p.number("development_temperature_scale");
         developmentExponent = p.number("development_exponent");
@@ -97,6 +98,8 @@ final class SpeirsBiology extends BasinBiology {
     @Override
     protected Supplier<CellKernel> kernels(BatchFrame batch) {
         SpeirsLanes lanes = new SpeirsLanes(batch);
-        return () -> batch.width == 1 ? new SpeirsScalarKernel(batch, lanes) : VectorSupport.speirsKernel(batch, lanes);
+        return () -> batch.width == 1
+                ? new SpeirsScalarKernel(batch, lanes)
+                : VectorSupport.create(SpeirsKernel.class, "SpeirsVectorKernel", batch, lanes);
     }
 }

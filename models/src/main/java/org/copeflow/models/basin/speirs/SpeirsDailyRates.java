@@ -3,6 +3,7 @@ package org.copeflow.models.basin.speirs;
 import java.util.Arrays;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
+import org.copeflow.models.basin.simd.LaneMath;
 
 /**
  * One cell's rates on each day of a frame, as [day][lane]. They depend on the forcing and the clocks but not on the

@@ -1,9 +1,11 @@
 package org.copeflow.models.basin.speirs;
 
 import java.util.Arrays;
+import org.copeflow.models.api.TransportMatrix;
 import org.copeflow.models.basin.BasinOutputs;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
+import org.copeflow.models.basin.WorkingRow;
 import org.copeflow.models.common.Stage;
 
 /**
@@ -41,6 +43,8 @@ abstract class SpeirsKernel implements CellKernel {
     int currentCell;
 
     private final int width;
+    private final WorkingRow surfaceRow;
+    private final WorkingRow deepRow;
 
     /** By day: whether it is the last of an output period, or of the frame, for any member. */
     private final boolean[] endsTally;
@@ -52,6 +56,8 @@ abstract class SpeirsKernel implements CellKernel {
         width = batch.width;
         surface = new float[(lanes.classes + 1) * width];
         deep = new float[lanes.diapauseClasses * width];
+        surfaceRow = new Layer(surface);
+        deepRow = new Layer(deep);
         totals = new float[(EGGS_LAID + 1) * width];
         periodSums = totals.clone();
 
@@ -74,17 +80,22 @@ abstract class SpeirsKernel implements CellKernel {
     /** Adds the state at the end of a day to {@link #periodSums}. */
     abstract void accumulate(int day);
 
-    /** Writes the new state, zeroing densities that are negligible or below extinction_density. */
-    abstract void store(float[] surfaceRow, float[] deepRow);
+    /** Copies a layer's new state to a stored row, zeroing densities that are negligible or below extinction_density. */
+    abstract void copyAboveExtinction(float[] layer, float[] row);
 
-    @Override
-    public final float[] surfaceRow() {
-        return surface;
+    /** Calls {@link TransportMatrix#gather}, or a faster version with the same results. */
+    void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
+        matrix.gather(cell, densities, arrivals);
     }
 
     @Override
-    public final float[] deepRow() {
-        return deep;
+    public final WorkingRow surface() {
+        return surfaceRow;
+    }
+
+    @Override
+    public final WorkingRow deep() {
+        return deepRow;
     }
 
     @Override
@@ -93,8 +104,7 @@ abstract class SpeirsKernel implements CellKernel {
     }
 
     @Override
-    public final void step(int cell, float[] surfaceRow, float[] deepRow) {
-        rates.runClocks(cell);
+    public final void step(int cell) {
         rates.setRates(cell);
         currentCell = cell;
         boolean seeded = batch.isSeeded(cell);
@@ -112,7 +122,34 @@ abstract class SpeirsKernel implements CellKernel {
                 }
             }
         }
-        store(surfaceRow, deepRow);
+    }
+
+    /** With one size class, a working row is laid out like a stored one. */
+    private final class Layer extends WorkingRow {
+        private final float[] densities;
+        private final float[] zeros;
+
+        Layer(float[] densities) {
+            this.densities = densities;
+            zeros = new float[densities.length];
+        }
+
+        @Override
+        protected void load(float[] row) {
+            System.arraycopy(row, 0, densities, 0, densities.length);
+        }
+
+        @Override
+        protected void gather(TransportMatrix matrix, int cell, float[][] rows) {
+            SpeirsKernel.this.gather(matrix, cell, rows, densities);
+        }
+
+        @Override
+        protected void store(float[] row) {
+            copyAboveExtinction(densities, row);
+            firstSize = 0;
+            endSize = Arrays.equals(row, zeros) ? 0 : 1;
+        }
     }
 
     private void seed(int cell, int day) {

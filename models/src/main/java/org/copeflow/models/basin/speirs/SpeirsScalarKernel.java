@@ -2,6 +2,7 @@ package org.copeflow.models.basin.speirs;
 
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.FastMath;
+import org.copeflow.models.basin.simd.LaneMath;
 
 /** Steps one Speirs member. {@code SpeirsVectorKernel} does the same operations in the same order. */
 final class SpeirsScalarKernel extends SpeirsKernel {
@@ -109,12 +110,7 @@ final class SpeirsScalarKernel extends SpeirsKernel {
     }
 
     @Override
-    void store(float[] surfaceRow, float[] deepRow) {
-        copyAboveExtinction(surface, surfaceRow);
-        copyAboveExtinction(deep, deepRow);
-    }
-
-    private void copyAboveExtinction(float[] row, float[] into) {
+    void copyAboveExtinction(float[] row, float[] into) {
         for (int i = 0; i < row.length; i++) {
             into[i] = FastMath.flushed(row[i]);
         }

@@ -1,6 +1,7 @@
 package org.copeflow.models.basin.speirs;
 
 import org.copeflow.models.basin.BatchFrame;
+import org.copeflow.models.basin.simd.LaneMath;
 
 /** The daily rates of one member. {@code SpeirsVectorRates} does the same operations in the same order. */
 final class SpeirsScalarRates extends SpeirsDailyRates {

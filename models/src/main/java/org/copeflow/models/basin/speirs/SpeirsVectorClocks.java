@@ -1,6 +1,6 @@
 package org.copeflow.models.basin.speirs;
 
-import static org.copeflow.models.basin.speirs.LaneMath.ROUNDER;
+import static org.copeflow.models.basin.simd.LaneMath.ROUNDER;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.DOUBLES;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.DOUBLE_STEP;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
@@ -15,6 +15,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.copeflow.models.basin.LaneBatch;
+import org.copeflow.models.basin.simd.VectorPasses;
 
 /** The SIMD version of the double-precision clocks in {@link SpeirsScalarRates}, with the same operations. */
 final class SpeirsVectorClocks {

@@ -16,6 +16,8 @@ import jdk.incubator.vector.VectorOperators;
 import org.copeflow.models.api.TransportMatrix;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.LaneBatch;
+import org.copeflow.models.basin.simd.VectorPasses;
+import org.copeflow.models.basin.simd.VectorTransport;
 
 /**
  * The SIMD kernel: steps a batch of Speirs members, one in each vector lane, with the operations of
@@ -76,7 +78,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
      */
     private final boolean callsDirectly = Boolean.getBoolean("copeflow.passesAreNotInlined");
 
-    private final SpeirsVectorTransport transport = new SpeirsVectorTransport();
+    private final VectorTransport transport = new VectorTransport();
     private final VectorPasses weighing = new VectorPasses(this::weighClasses);
     private final VectorPasses surfaceRound = new VectorPasses(
             this::planningPass,
@@ -89,11 +91,12 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             ? new VectorPasses(this::chainPass)
             : new VectorPasses(this::planDiapause, this::moveAllDiapausers, this::emerge);
     private final VectorPasses census = new VectorPasses(this::countStages, this::countOthers, this::addToSums);
-    private final VectorPasses store = new VectorPasses(
-            () -> copyAboveExtinction(surface, this.nextSurface), () -> copyAboveExtinction(deep, this.nextDeep));
+    private final VectorPasses storing = new VectorPasses(this::storeLanes);
 
-    private float[] nextSurface = surface;
-    private float[] nextDeep = deep;
+    /** The layer that is being stored, and its row. */
+    private float[] storedLayer = surface;
+
+    private float[] storedRow = surface;
 
     // The passes' arguments: today's offset in the [day][lane] rates, the round within the day (from 0), and the food.
     private int today;
@@ -113,7 +116,8 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     @Override
-    public void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
+    void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
+        transport.setBlocks(0, 1, arrivals.length, 0);
         transport.gather(matrix, cell, densities, arrivals);
     }
 
@@ -470,13 +474,14 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     }
 
     @Override
-    void store(float[] surfaceRow, float[] deepRow) {
-        nextSurface = surfaceRow;
-        nextDeep = deepRow;
-        store.run();
+    void copyAboveExtinction(float[] layer, float[] row) {
+        storedLayer = layer;
+        storedRow = row;
+        storing.run();
     }
 
-    private void copyAboveExtinction(float[] row, float[] into) {
+    private void storeLanes() {
+        float[] row = storedLayer, into = storedRow;
         for (int i = 0; i < row.length; i += STEP) {
             FloatVector kept = at(row, i).add(FLUSH).sub(FLUSH);
             kept.blend(0f, kept.lt(at(lanes.extinctionDensity, i & (WIDTH - 1))))

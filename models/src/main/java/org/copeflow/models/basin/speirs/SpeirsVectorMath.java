@@ -1,12 +1,12 @@
 package org.copeflow.models.basin.speirs;
 
-import static org.copeflow.models.basin.speirs.LaneMath.D1;
-import static org.copeflow.models.basin.speirs.LaneMath.D2;
-import static org.copeflow.models.basin.speirs.LaneMath.D3;
-import static org.copeflow.models.basin.speirs.LaneMath.D4;
-import static org.copeflow.models.basin.speirs.LaneMath.D5;
-import static org.copeflow.models.basin.speirs.LaneMath.FLOAT_ROUNDER;
-import static org.copeflow.models.basin.speirs.LaneMath.ROUNDER;
+import static org.copeflow.models.basin.simd.LaneMath.D1;
+import static org.copeflow.models.basin.simd.LaneMath.D2;
+import static org.copeflow.models.basin.simd.LaneMath.D3;
+import static org.copeflow.models.basin.simd.LaneMath.D4;
+import static org.copeflow.models.basin.simd.LaneMath.D5;
+import static org.copeflow.models.basin.simd.LaneMath.FLOAT_ROUNDER;
+import static org.copeflow.models.basin.simd.LaneMath.ROUNDER;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
@@ -16,6 +16,8 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.copeflow.models.basin.LaneBatch;
+import org.copeflow.models.basin.simd.FloatLanes;
+import org.copeflow.models.basin.simd.LaneMath;
 
 /**
  * The SIMD version of {@link LaneMath}, on arrays whose lengths are multiples of a batch's lanes. Values are clamped as
@@ -23,7 +25,7 @@ import org.copeflow.models.basin.LaneBatch;
  * and blend.
  */
 final class SpeirsVectorMath {
-    static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Float> FLOATS = FloatLanes.FLOATS;
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     static final int STEP = FLOATS.length();
     static final int DOUBLE_STEP = DOUBLES.length();

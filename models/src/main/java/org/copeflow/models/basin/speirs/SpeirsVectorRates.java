@@ -1,6 +1,6 @@
 package org.copeflow.models.basin.speirs;
 
-import static org.copeflow.models.basin.speirs.LaneMath.FLOAT_ROUNDER;
+import static org.copeflow.models.basin.simd.LaneMath.FLOAT_ROUNDER;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.FLOATS;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.STEP;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
@@ -15,6 +15,8 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.LaneBatch;
+import org.copeflow.models.basin.simd.LaneMath;
+import org.copeflow.models.basin.simd.VectorPasses;
 
 /** The SIMD version of {@link SpeirsScalarRates}: a batch's daily rates, with the same operations in the same order. */
 final class SpeirsVectorRates extends SpeirsDailyRates {

@@ -15,6 +15,16 @@ import org.copeflow.models.common.ParameterList;
 
 /** Declares the model of Wilson et al. 2016 and its parameters, with the repairs listed in docs/models/basin.md. */
 public final class Wilson extends BasinModel {
+    private final LoopChoice loopChoice;
+
+    public Wilson() {
+        this(new LoopChoice(LoopChoice.USUAL_DELAY));
+    }
+
+    Wilson(LoopChoice loopChoice) {
+        this.loopChoice = loopChoice;
+    }
+
     @Override
     public String name() {
         return "wilson";
@@ -79,6 +89,6 @@ public final class Wilson extends BasinModel {
 
     @Override
     protected BasinBiology biology(Parameters parameters) {
-        return new WilsonBiology(parameters);
+        return new WilsonBiology(parameters, loopChoice);
     }
 }

@@ -1,6 +1,7 @@
 package org.copeflow.models.basin.wilson;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +19,8 @@ final class WilsonBiology extends BasinBiology {
     final boolean diapause;
 
     final double[] lengths; // L in mm, by size class
+    final double[] adultWeights; // in ug, by size class
+    final double[] diapauserWeights; // the same
     final double[] adultWeightToThreeQuarters; // by size class
     final double[] diapauseRateAt0C; // 1 / dur, by size class
     final double[][] growthPerCoefficient; // w^-0.25, by stage and size class
@@ -29,13 +32,19 @@ final class WilsonBiology extends BasinBiology {
     final TemperatureTable developmentPerGrowth; // gsat / Gsat
     final TemperatureTable diapausePace;
 
-    WilsonBiology(Parameters parameters) {
-        super(parameters, parameters.whole("size_classes"), parameters.isOn("emergence_window"));
+    final ClassTable table;
+    private final LoopChoice loopChoice;
+
+    WilsonBiology(Parameters parameters, LoopChoice loopChoice) {
+        super(parameters, parameters.whole("size_classes"), parameters.isOn("emergence_window"), true);
+        this.loopChoice = loopChoice;
         mortalityFactor = new TemperatureTable(shared::mortalityTemperatureFactor);
         rates = new WilsonRates(parameters);
         diapause = parameters.isOn("diapause");
         lengths =
                 IntStream.range(0, sizeClasses).mapToDouble(rates::classLength).toArray();
+        adultWeights = weights(Stage.JUVENILES);
+        diapauserWeights = weights(Stage.C5.index());
         adultWeightToThreeQuarters = bySize(length -> Math.pow(rates.adultWeight(length), 0.75));
         diapauseRateAt0C = bySize(length -> 1 / rates.diapauseDurationAt0C(length));
         growthPerCoefficient = IntStream.rangeClosed(0, Stage.JUVENILES)
@@ -51,6 +60,7 @@ final class WilsonBiology extends BasinBiology {
         respiration = new TemperatureTable(rates::respiration);
         developmentPerGrowth = new TemperatureTable(temperature -> rates.saturatedDevelopmentRate(1, temperature));
         diapausePace = new TemperatureTable(rates::diapausePace);
+        table = new ClassTable(this);
     }
 
     /** w[b][s] in ug, by size class. */
@@ -58,6 +68,23 @@ final class WilsonBiology extends BasinBiology {
         return stage == Stage.JUVENILES
                 ? bySize(rates::adultWeight)
                 : bySize(length -> shared.nominalWeight(stage) * rates.weightFactor(length));
+    }
+
+    /** Whether any animal starves at a growth coefficient G. */
+    boolean anyStarve(double growth) {
+        return rates.starvation(growth * leastGrowthPerCoefficient) > 0;
+    }
+
+    /** starve[b][s], per day. */
+    double starvation(double growth, int stage, int sizeClass) {
+        return shared.starvationFactor(stage) * rates.starvation(growth * growthPerCoefficient[stage][sizeClass]);
+    }
+
+    /** theta[b] in the last class. */
+    double diapauseEntryFraction(double growth, int sizeClass) {
+        return diapause
+                ? rates.diapauseEntryFraction(growth * growthPerCoefficient[Stage.JUVENILES - 1][sizeClass])
+                : 0;
     }
 
     private double[] bySize(DoubleUnaryOperator ofLength) {
@@ -71,7 +98,8 @@ final class WilsonBiology extends BasinBiology {
 
     @Override
     protected Supplier<CellKernel> kernels(BatchFrame batch) {
-        return () -> new WilsonKernel(batch, this);
+        Function<SlidingRow, ClassLoops> loops = loopChoice.forFrame(batch.cells.size(), batch.frame.days());
+        return () -> new WilsonKernel(batch, this, loops);
     }
 
     /** The factor on the nominal weight of every juvenile stage in a size class. */

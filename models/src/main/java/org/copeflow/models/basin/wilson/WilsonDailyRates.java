@@ -1,64 +1,109 @@
 package org.copeflow.models.basin.wilson;
 
-import org.copeflow.models.basin.FastMath;
+import org.copeflow.models.basin.BasinForcing;
+import org.copeflow.models.basin.BatchFrame;
+import org.copeflow.models.basin.CellKernel;
 import org.copeflow.models.basin.SharedRates;
-import org.copeflow.models.common.Stage;
+import org.copeflow.models.basin.simd.LaneMath;
 
-/** Wilson's rates in one cell on one day. Each kernel reuses one instance, because a run has hundreds of millions. */
+/**
+ * Wilson's rates and clocks in one cell on each day of a frame. They do not depend on the animals, so they are computed
+ * first, in short loops whose days the processor can overlap. Each kernel reuses one instance.
+ */
 final class WilsonDailyRates {
-    int born; // the size class of today's eggs
-    double development; // g: the fraction of egg-to-adult development done in a day
-    double mortalityFactor; // gamma times the seasonal factor, for juveniles
-    double adultMortalityFactor; // the same for adults
-    double warmthMortality; // per day, added in every active stage
-    int starvingStages; // a bit for each stage in which any size class starves
-    final double[] eggsPerAdult; // beta, by size class
-    final double[] diapauseEntry; // theta, by size class
-    final double[] diapauseRate; // 1 / dur, by size class
+    final double[] temperature; // T', in degC
+    final double[] classesPerDay; // g times the number of development classes
+    final double[] clock; // q at the start of the day
+    final int[] ticks; // of the surface clock
+    final double[] diapausePace; // 2.8^(Td/10)
+    final DiapauseClocks diapauseClocks;
 
+    final int[] born; // the size class of the day's eggs
+    final double[] growth; // G
+    final double[] eggCoefficient; // beta / w^0.75
+    final double[] mortalityFactor; // gamma
+
+    /** The ticks of the surface clock in the frame. */
+    int allTicks;
+
+    private final BatchFrame batch;
     private final WilsonBiology biology;
     private final SharedRates shared;
-    private final WilsonRates rates;
-    private double growth; // G
+    private final double[] gain;
+    private final double[] loss;
+    private final double[] foodFactor; // 1 - exp(-F / Fg)
 
-    WilsonDailyRates(WilsonBiology biology) {
+    WilsonDailyRates(BatchFrame batch, WilsonBiology biology) {
+        this.batch = batch;
         this.biology = biology;
         shared = biology.shared;
-        rates = biology.rates;
-        eggsPerAdult = new double[biology.sizeClasses];
-        diapauseEntry = new double[biology.sizeClasses];
-        diapauseRate = new double[biology.sizeClasses];
+        int days = batch.frame.days();
+        temperature = new double[days];
+        classesPerDay = new double[days];
+        clock = new double[days];
+        ticks = new int[days];
+        diapausePace = new double[days];
+        diapauseClocks = new DiapauseClocks(biology, days);
+        born = new int[days];
+        growth = new double[days];
+        eggCoefficient = new double[days];
+        mortalityFactor = new double[days];
+        gain = new double[days];
+        foodFactor = new double[days];
+        loss = new double[days];
     }
 
-    /** Sets every rate but the three mortality terms, which an empty cell does not need; the kernel sets those. */
-    void set(double temperature, double deepTemperature, double food) {
-        double saturation = shared.foodSaturation(food);
-        double gain = biology.assimilation.at(temperature);
-        double loss = biology.respiration.at(temperature);
-        double saturatedGrowth = WilsonRates.saturatedGrowthCoefficient(gain, loss);
-        double eggs = shared.eggFactor * rates.eggCoefficient(saturatedGrowth, saturation, temperature);
-        double pace = biology.diapausePace.at(deepTemperature);
-        growth = WilsonRates.growthCoefficient(gain, loss, saturation);
-        born = rates.birthClass(temperature);
-        development = shared.developmentRate(saturatedGrowth * biology.developmentPerGrowth.at(temperature), food);
-        double[] ofC5 = biology.growthPerCoefficient[Stage.JUVENILES - 1];
-        for (int b = 0, n = FastMath.unrolled(biology.sizeClasses); b < n; b++) {
-            eggsPerAdult[b] = eggs * biology.adultWeightToThreeQuarters[b];
-            diapauseRate[b] = pace * biology.diapauseRateAt0C[b];
-            diapauseEntry[b] = biology.diapause ? rates.diapauseEntryFraction(growth * ofC5[b]) : 0;
+    /** Advances a cell's clocks through the frame. Its surface clock comes first, and its diapause clocks follow. */
+    void runClocks(int cell) {
+        BasinForcing forcing = batch.forcing;
+        int at = cell * biology.clocksPerCell();
+        double elapsed = batch.clocks[at];
+        allTicks = 0;
+        double perFoodScale = -1 / shared.foodScale;
+        for (int day = 0; day < temperature.length; day++) {
+            foodFactor[day] = 1 - LaneMath.exp(forcing.food[day][cell] * perFoodScale);
         }
-        starvingStages = 0;
-        if (rates.starvation(growth * biology.leastGrowthPerCoefficient) > 0) {
-            for (int stage = 0; stage <= Stage.JUVENILES; stage++) {
-                // Size class 0 is the largest, so it starves whenever any class does.
-                starvingStages |= starvation(stage, 0) > 0 ? 1 << stage : 0;
+        for (int day = 0; day < temperature.length; day++) {
+            double t = biology.seasonal.avoidance == 0
+                    ? forcing.temperature[day][cell]
+                    : biology.seasonal.experiencedTemperature(
+                            forcing.temperature[day][cell], forcing.subsurfaceTemperature[day][cell]);
+            temperature[day] = t;
+            gain[day] = biology.assimilation.at(t);
+            loss[day] = biology.respiration.at(t);
+            double saturated =
+                    WilsonRates.saturatedGrowthCoefficient(gain[day], loss[day]) * biology.developmentPerGrowth.at(t);
+            double development = shared.developmentFactor * saturated * foodFactor[day];
+            if (Double.isNaN(development) || development < 0 || development > CellKernel.FASTEST_DEVELOPMENT) {
+                throw CellKernel.impossibleDevelopment(development, t);
             }
+            classesPerDay[day] = shared.classes * development;
+            clock[day] = elapsed;
+            elapsed += classesPerDay[day];
+            ticks[day] = (int) elapsed;
+            elapsed -= ticks[day];
+            allTicks += ticks[day];
+            diapausePace[day] = biology.diapausePace.at(forcing.deepTemperature[day][cell]);
+        }
+        batch.clocks[at] = elapsed;
+        if (!biology.seasonal.chain) {
+            diapauseClocks.run(diapausePace, batch.clocks, at + 1);
         }
     }
 
-    /** starve[b][s], per day. */
-    double starvation(int stage, int sizeClass) {
-        return shared.starvationFactor(stage)
-                * rates.starvation(growth * biology.growthPerCoefficient[stage][sizeClass]);
+    /** Sets the rates that an empty cell does not need. Call it after {@link #runClocks}. */
+    void setOtherRates(int cell) {
+        for (int day = 0; day < temperature.length; day++) {
+            double t = temperature[day];
+            double saturation = shared.foodSaturation(batch.forcing.food[day][cell]);
+            double saturatedGrowth = WilsonRates.saturatedGrowthCoefficient(gain[day], loss[day]);
+            growth[day] = WilsonRates.growthCoefficient(gain[day], loss[day], saturation);
+            eggCoefficient[day] = shared.eggFactor * biology.rates.eggCoefficient(saturatedGrowth, saturation, t);
+            born[day] = biology.rates.birthClass(t);
+            mortalityFactor[day] = biology.mortalityFactor.at(t);
+        }
+        if (!biology.seasonal.chain) {
+            diapauseClocks.list();
+        }
     }
 }

@@ -1,14 +1,15 @@
 package org.copeflow.models.basin.wilson;
 
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Frame;
-import org.copeflow.models.basin.BasinForcing;
 import org.copeflow.models.basin.BasinOutputs;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
 import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.SeasonalRates;
+import org.copeflow.models.basin.WorkingRow;
 import org.copeflow.models.common.Stage;
 
 /** The daily step of Wilson's model ("One day in one cell" in docs/models/basin.md), for one member. */
@@ -16,35 +17,26 @@ final class WilsonKernel implements CellKernel {
     private final BatchFrame batch;
     private final WilsonBiology biology;
     private final SeasonalRates seasonal;
-    private final SurfaceAnimals surface;
+    private final Juveniles juveniles;
+    private final Adults adults;
     private final Diapausers diapausers;
     private final WilsonDailyRates rates;
-    private final float[] surfaceRow;
-    private final int classes;
     private final double[] ones;
-    private final double[] diapauserWeights;
 
     /** The seasonal factor of mortality by day of the frame, for juveniles and for adults. */
     private final double[] season;
 
     private final double[] adultSeason;
 
-    /** T', in degC. */
-    private double temperature;
-
-    private double classesPerDay;
-
-    WilsonKernel(BatchFrame batch, WilsonBiology biology) {
+    WilsonKernel(BatchFrame batch, WilsonBiology biology, Function<SlidingRow, ClassLoops> loops) {
         this.batch = batch;
         this.biology = biology;
         seasonal = biology.seasonal;
-        classes = biology.shared.classes;
-        surface = new SurfaceAnimals(biology);
-        diapausers = new Diapausers(biology);
-        rates = new WilsonDailyRates(biology);
-        surfaceRow = new float[biology.surfaceRowLength()];
+        juveniles = new Juveniles(biology, loops);
+        adults = juveniles.adults;
+        diapausers = new Diapausers(biology, loops);
+        rates = new WilsonDailyRates(batch, biology);
         ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses).toArray();
-        diapauserWeights = biology.weights(Stage.C5.index());
         int first = batch.frame.dayOfYear();
         season = IntStream.range(first, first + batch.frame.days())
                 .mapToDouble(seasonal::season)
@@ -55,86 +47,89 @@ final class WilsonKernel implements CellKernel {
     }
 
     @Override
-    public float[] surfaceRow() {
-        return surfaceRow;
+    public void runClocks(int cell) {
+        rates.runClocks(cell);
+        juveniles.allowTicks(rates.allTicks);
+        diapausers.allowTicks(rates.diapauseClocks.mostTicks);
     }
 
     @Override
-    public float[] deepRow() {
-        return diapausers.rings;
+    public WorkingRow surface() {
+        return juveniles;
     }
 
     @Override
-    public void step(int cell, float[] nextSurface, float[] nextDeep) {
+    public WorkingRow deep() {
+        return diapausers;
+    }
+
+    @Override
+    public void step(int cell) {
         boolean recorded = batch.recorded.get(cell);
-        surface.load(surfaceRow);
+        boolean seeded = batch.isSeeded(cell);
+        rates.setOtherRates(cell);
+        juveniles.begin();
         diapausers.begin(recorded);
         for (int day = 0; day < season.length; day++) {
-            setRates(cell, day);
-            stepDay(cell, day);
-            BasinOutputs.Sums today = batch.sums[0][day];
-            if (recorded && today != null) {
-                record(cell, today);
+            if (seeded) {
+                juveniles.addEggs(rates.born[day], batch.seedEggs(0, cell, day));
             }
-        }
-        surface.store(nextSurface);
-        diapausers.store(nextDeep);
-        FastMath.emptyBelow(nextSurface, seasonal.extinctionDensity);
-        FastMath.emptyBelow(nextDeep, seasonal.extinctionDensity);
-    }
-
-    @Override
-    public void runClocks(int cell) {
-        int at = cell * biology.clocksPerCell();
-        for (int day = 0; day < season.length; day++) {
-            setRates(cell, day);
-            advance(at);
-            for (int b = 0; b < rates.diapauseRate.length; b++) {
-                diapausers.advance(rates, b, batch.clocks, at + 1);
+            stepSurface(cell, day);
+            stepDiapausers(cell, day);
+            BasinOutputs.Sums today = recorded ? batch.sums[0][day] : null;
+            if (today != null) {
+                record(cell, day, today);
             }
         }
     }
 
-    private void setRates(int cell, int day) {
-        BasinForcing forcing = batch.forcing;
-        temperature = seasonal.avoidance == 0
-                ? forcing.temperature[day][cell]
-                : seasonal.experiencedTemperature(
-                        forcing.temperature[day][cell], forcing.subsurfaceTemperature[day][cell]);
-        rates.set(temperature, forcing.deepTemperature[day][cell], forcing.food[day][cell]);
-        if (Double.isNaN(rates.development) || rates.development < 0 || rates.development > FASTEST_DEVELOPMENT) {
-            throw CellKernel.impossibleDevelopment(rates.development, temperature);
-        }
-        classesPerDay = classes * rates.development;
-    }
-
-    private void stepDay(int cell, int day) {
-        double seedEggs = batch.seedEggs(0, cell, day);
-        if (seedEggs > 0) {
-            surface.addEggs(rates.born, seedEggs);
-        }
-        double gamma = biology.mortalityFactor.at(temperature);
-        rates.mortalityFactor = gamma * season[day];
-        rates.adultMortalityFactor = gamma * adultSeason[day];
-        rates.warmthMortality = seasonal.warmMortality == 0 ? 0 : seasonal.warmthMortality(temperature);
-
-        // The cell's surface clock comes first, and its diapause clocks follow.
-        int at = cell * biology.clocksPerCell();
-        double clock = batch.clocks[at];
+    /** Cuts the day at each tick into spans of deaths and eggs. */
+    private void stepSurface(int cell, int day) {
+        double clock = rates.clock[day];
         double left = 1;
-        for (int ticks = advance(at); ticks > 0; ticks--) {
-            double days = seasonal.dailyDeaths ? left : (1 - clock) / classesPerDay;
+        for (int ticks = rates.ticks[day]; ; ticks--) {
+            double days = ticks == 0 || seasonal.dailyDeaths ? left : (1 - clock) / rates.classesPerDay[day];
             if (days > 0) {
-                dieAndLay(cell, days);
+                dieAndLay(cell, day, days, ticks > 0);
             }
-            surface.tick(rates.diapauseEntry, diapausers);
+            if (ticks == 0) {
+                return;
+            }
+            juveniles.tick(rates.growth[day], diapausers);
             clock = 0;
             left -= days;
         }
-        if (left > 0) {
-            dieAndLay(cell, left);
-        }
+    }
 
+    /** Each span needs the biomass that the last one left, so as little as possible is computed from it. */
+    private void dieAndLay(int cell, int day, double days, boolean tickFollows) {
+        double exposure = days * rates.mortalityFactor[day];
+        double warmth = seasonal.warmMortality == 0 ? 0 : days * seasonal.warmthMortality(rates.temperature[day]);
+        double crowding = biology.shared.crowdingFactor(batch.crowdingBiomass(cell, juveniles.biomass()));
+        double growth = rates.growth[day];
+        if (biology.anyStarve(growth)) {
+            starve(days, growth);
+        }
+        double adultHazard = biology.shared.backgroundMortality(exposure * adultSeason[day], Stage.JUVENILES);
+        double adultSurvival = FastMath.decay(adultHazard * crowding + warmth);
+        juveniles.die(exposure * season[day], crowding, warmth, tickFollows);
+        adults.survive(adultSurvival);
+        juveniles.addEggs(rates.born[day], days * rates.eggCoefficient[day] * adults.laying);
+    }
+
+    /** Size class 0 is the largest, so it starves whenever any does. */
+    private void starve(double days, double growth) {
+        int stage = 0;
+        while (stage < Stage.JUVENILES && biology.starvation(growth, stage, 0) == 0) {
+            stage++;
+        }
+        if (stage < Stage.JUVENILES) {
+            juveniles.starve(stage, days, growth);
+        }
+        adults.starve(days, growth);
+    }
+
+    private void stepDiapausers(int cell, int day) {
         double deep = batch.forcing.deepTemperature[day][cell];
         diapausers.die(deep, batch.forcing.seaDepth(day, cell));
         if (seasonal.waitsToEmerge()) {
@@ -144,34 +139,23 @@ final class WilsonKernel implements CellKernel {
                     frame.yearLength(),
                     batch.cells.get(cell).lat(),
                     deep);
-            diapausers.ageAndWait(rates, batch.clocks, at + 1, share, surface.adults);
+            diapausers.ageAndWait(rates.diapauseClocks, day, rates.diapausePace[day], share, adults);
         } else {
-            diapausers.age(rates, batch.clocks, at + 1, surface.adults);
+            diapausers.age(rates.diapauseClocks, day, adults);
         }
     }
 
-    /** Advances a surface clock by a day, and returns the number of ticks. */
-    private int advance(int at) {
-        double clock = batch.clocks[at] + classesPerDay;
-        int ticks = (int) clock;
-        batch.clocks[at] = clock - ticks;
-        return ticks;
-    }
-
-    private void dieAndLay(int cell, double days) {
-        surface.die(days, rates, batch.crowdingBiomass(cell, surface.biomass()));
-        surface.addEggs(rates.born, days * surface.sumOverAdults(rates.eggsPerAdult));
-    }
-
-    private void record(int cell, BasinOutputs.Sums sums) {
+    private void record(int cell, int day, BasinOutputs.Sums sums) {
+        juveniles.count();
         for (int stage = 0; stage < Stage.JUVENILES; stage++) {
-            sums.addStage(cell, stage, surface.density(stage));
+            sums.addStage(cell, stage, juveniles.density(stage));
         }
-        for (int b = 0; b < diapauserWeights.length; b++) {
-            sums.addDiapausers(cell, diapausers.density(b), diapauserWeights[b]);
+        for (int b = diapausers.firstSize; b < diapausers.endSize; b++) {
+            sums.addDiapausers(cell, diapausers.density(b), biology.diapauserWeights[b]);
         }
-        double adults = surface.sumOverAdults(ones);
-        sums.addAdults(cell, adults, surface.sumOverAdults(rates.eggsPerAdult), surface.biomass());
-        sums.addLength(cell, surface.sumOverAdults(biology.lengths), adults);
+        double count = adults.sum(ones);
+        double laid = rates.eggCoefficient[day] * adults.laying;
+        sums.addAdults(cell, count, laid, juveniles.biomass());
+        sums.addLength(cell, adults.sum(biology.lengths), count);
     }
 }

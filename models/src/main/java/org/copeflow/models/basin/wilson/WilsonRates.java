@@ -19,8 +19,8 @@ final class WilsonRates {
     private final double eggIntercept;
     private final double eggSlope;
     private final double femaleFraction;
-    private final double starvationThreshold; // rc
-    private final double starvationPerDeficit;
+    final double starvationThreshold; // rc
+    final double starvationPerDeficit;
     private final double diapauseGrowthScale; // rd
     private final double perDiapauseGrowthScale;
 

@@ -1,4 +1,4 @@
-package org.copeflow.models.basin.speirs;
+package org.copeflow.models.basin.simd;
 
 import java.util.stream.Stream;
 
@@ -10,20 +10,20 @@ import java.util.stream.Stream;
  * megamorphic call site here stops the JIT from merging them. A pass must therefore exchange data through arrays, and
  * hold no vector across two loops.
  */
-final class VectorPasses {
+public final class VectorPasses {
     private final Runnable[] passes;
 
-    VectorPasses(Runnable... passes) {
+    public VectorPasses(Runnable... passes) {
         this.passes = passes;
     }
 
     /** These passes, and then some more. */
-    VectorPasses then(Runnable... more) {
+    public VectorPasses then(Runnable... more) {
         return new VectorPasses(
                 Stream.concat(Stream.of(passes), Stream.of(more)).toArray(Runnable[]::new));
     }
 
-    void run() {
+    public void run() {
         for (Runnable pass : passes) {
             pass.run();
         }

@@ -1,4 +1,4 @@
-package org.copeflow.models.basin.speirs;
+package org.copeflow.models.basin.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,45 +1,56 @@
-package org.copeflow.models.basin.speirs;
+package org.copeflow.models.basin.simd;
 
 /**
  * Scalar exp and log, built only from basic arithmetic and bit operations. A vector lane that does the same operations
  * in the same order gets bit-identical results on any CPU, which {@link Math#exp} does not guarantee.
  */
-final class LaneMath {
+public final class LaneMath {
     /** Adding this rounds a double to a whole number, and leaves that number in its low bits. */
-    static final double ROUNDER = 0x1.8p52;
+    public static final double ROUNDER = 0x1.8p52;
 
-    static final float FLOAT_ROUNDER = 0x1.8p23f;
-    static final int MANTISSA_BITS = 52;
-    static final int FLOAT_MANTISSA_BITS = 23;
-    static final double LN_2 = 0.6931471805599453;
-    static final double PER_LN_2 = 1 / LN_2;
+    public static final float FLOAT_ROUNDER = 0x1.8p23f;
+    public static final int MANTISSA_BITS = 52;
+    public static final int FLOAT_MANTISSA_BITS = 23;
+    public static final double LN_2 = 0.6931471805599453;
+    public static final double PER_LN_2 = 1 / LN_2;
 
     /** Exponents are clamped to this magnitude, so that results and their products stay finite and are not denormal. */
-    static final double MAX_EXPONENT = 60;
+    public static final double MAX_EXPONENT = 60;
 
-    static final float MAX_FLOAT_EXPONENT = 25;
+    public static final float MAX_FLOAT_EXPONENT = 25;
+
+    /** The same limit for {@link #halvings}. */
+    public static final float MOST_HALVINGS = 36;
 
     /** The argument of a logarithm is clamped to at least this. */
-    static final float MIN_POSITIVE = 1e-30f;
+    public static final float MIN_POSITIVE = 1e-30f;
 
-    static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+    public static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
-    static final int FLOAT_SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
+    public static final int FLOAT_SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
 
     // Polynomial coefficients of 2^-x, from the first power on. D1 is the Taylor coefficient, so that small mortalities
     // are accurate. The others are a minimax fit between -1/2 and 1/2, with a relative error of 1e-7.
-    static final float D1 = (float) -LN_2;
-    static final float D2 = 0.24022281f;
-    static final float D3 = -0.0555056f;
-    static final float D4 = 0.009669708f;
-    static final float D5 = -0.0013300263f;
+    public static final float D1 = (float) -LN_2;
+    public static final float D2 = 0.24022281f;
+    public static final float D3 = -0.0555056f;
+    public static final float D4 = 0.009669708f;
+    public static final float D5 = -0.0013300263f;
 
     private LaneMath() {}
 
     /** Returns exp(-exponent), with a relative error of 3e-7 between -1 and 1, and 3e-6 beyond. */
-    static float decay(float exponent) {
+    public static float decay(float exponent) {
         float most = MAX_FLOAT_EXPONENT;
-        float x = (exponent > most ? most : exponent < -most ? -most : exponent) * (float) PER_LN_2;
+        return twoToTheMinus((exponent > most ? most : exponent < -most ? -most : exponent) * (float) PER_LN_2);
+    }
+
+    /** Returns 2^-count, for a count of 0 or more. */
+    public static float halvings(float count) {
+        return twoToTheMinus(count > MOST_HALVINGS ? MOST_HALVINGS : count);
+    }
+
+    private static float twoToTheMinus(float x) {
         float whole = x + FLOAT_ROUNDER;
         float r = x - (whole - FLOAT_ROUNDER);
         // In pairs of terms, which the processor can work on at once (Estrin's scheme).
@@ -51,7 +62,7 @@ final class LaneMath {
     }
 
     /** The natural logarithm, with a relative error of 3e-7, or an absolute one of 1e-7 near 1. */
-    static float log(float value) {
+    public static float log(float value) {
         int bits = Float.floatToRawIntBits(value < MIN_POSITIVE ? MIN_POSITIVE : value);
         int power = (bits - FLOAT_SQRT_HALF_BITS) >> FLOAT_MANTISSA_BITS;
         float mantissa = Float.intBitsToFloat(bits - (power << FLOAT_MANTISSA_BITS));
@@ -61,7 +72,7 @@ final class LaneMath {
     }
 
     /** The exponential, with a relative error of 1e-11. */
-    static double exp(double exponent) {
+    public static double exp(double exponent) {
         double x = exponent > MAX_EXPONENT ? MAX_EXPONENT : exponent < -MAX_EXPONENT ? -MAX_EXPONENT : exponent;
         double whole = x * PER_LN_2 + ROUNDER;
         double r = x - (whole - ROUNDER) * LN_2;
@@ -72,7 +83,7 @@ final class LaneMath {
     }
 
     /** The natural logarithm, with an error of 1e-12. */
-    static double log(double value) {
+    public static double log(double value) {
         long bits = Double.doubleToRawLongBits(value < MIN_POSITIVE ? MIN_POSITIVE : value);
         long power = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
         double mantissa = Double.longBitsToDouble(bits - (power << MANTISSA_BITS));

@@ -1,7 +1,7 @@
-package org.copeflow.models.basin.speirs;
+package org.copeflow.models.basin.simd;
 
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.STEP;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
+import static org.copeflow.models.basin.simd.FloatLanes.STEP;
+import static org.copeflow.models.basin.simd.FloatLanes.at;
 
 import java.util.Arrays;
 import org.copeflow.models.api.TransportMatrix;
@@ -10,7 +10,7 @@ import org.copeflow.models.api.TransportMatrix;
  * The SIMD version of {@link TransportMatrix#gather}. It sums the origins in the same groups of five, so its results
  * are bit-identical, but it needs no scalar loop at either end of a row and does not clear the row first.
  */
-final class SpeirsVectorTransport {
+public final class VectorTransport {
     private static final int FUSED = 5;
 
     /** Most cells have no more origins than this, and need one pass. */
@@ -20,12 +20,24 @@ final class SpeirsVectorTransport {
     private final float[][] origins = new float[FIRST][];
     private final float[] shares = new float[FIRST];
     private float[] arrivals = new float[0];
+    private int firstBlock;
+    private int endBlock;
+    private int stride;
+    private int margin;
 
     private final VectorPasses firstFive = new VectorPasses(this::sumFive);
     private final VectorPasses firstSeven = new VectorPasses(this::sumSeven);
     private final VectorPasses nextFive = new VectorPasses(this::addFive);
 
-    void gather(TransportMatrix matrix, int cell, float[][] densities, float[] into) {
+    /** Chooses the blocks of a row to gather. Each has {@code stride} values, and arrives after a margin of its own. */
+    public void setBlocks(int firstBlock, int endBlock, int stride, int margin) {
+        this.firstBlock = firstBlock;
+        this.endBlock = endBlock;
+        this.stride = stride;
+        this.margin = margin;
+    }
+
+    public void gather(TransportMatrix matrix, int cell, float[][] densities, float[] into) {
         int count = matrix.origins(cell);
         if (count == 0) {
             Arrays.fill(into, 0);
@@ -44,13 +56,16 @@ final class SpeirsVectorTransport {
     private void sumFive() {
         float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
         float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
-        for (int i = 0; i < into.length; i += STEP) {
-            at(p, i).mul(a)
-                    .add(at(q, i).mul(b))
-                    .add(at(r, i).mul(c))
-                    .add(at(s, i).mul(d))
-                    .add(at(t, i).mul(e))
-                    .intoArray(into, i);
+        for (int block = firstBlock; block != endBlock; block++) {
+            int offset = (block + 1) * margin;
+            for (int i = block * stride, end = i + stride; i != end; i += STEP) {
+                at(p, i).mul(a)
+                        .add(at(q, i).mul(b))
+                        .add(at(r, i).mul(c))
+                        .add(at(s, i).mul(d))
+                        .add(at(t, i).mul(e))
+                        .intoArray(into, offset + i);
+            }
         }
     }
 
@@ -58,28 +73,34 @@ final class SpeirsVectorTransport {
         float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4];
         float[] u = origins[5], v = origins[6], into = arrivals;
         float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4], f = shares[5], g = shares[6];
-        for (int i = 0; i < into.length; i += STEP) {
-            at(p, i).mul(a)
-                    .add(at(q, i).mul(b))
-                    .add(at(r, i).mul(c))
-                    .add(at(s, i).mul(d))
-                    .add(at(t, i).mul(e))
-                    .add(at(u, i).mul(f).add(at(v, i).mul(g)))
-                    .intoArray(into, i);
+        for (int block = firstBlock; block != endBlock; block++) {
+            int offset = (block + 1) * margin;
+            for (int i = block * stride, end = i + stride; i != end; i += STEP) {
+                at(p, i).mul(a)
+                        .add(at(q, i).mul(b))
+                        .add(at(r, i).mul(c))
+                        .add(at(s, i).mul(d))
+                        .add(at(t, i).mul(e))
+                        .add(at(u, i).mul(f).add(at(v, i).mul(g)))
+                        .intoArray(into, offset + i);
+            }
         }
     }
 
     private void addFive() {
         float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
         float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
-        for (int i = 0; i < into.length; i += STEP) {
-            at(p, i).mul(a)
-                    .add(at(q, i).mul(b))
-                    .add(at(r, i).mul(c))
-                    .add(at(s, i).mul(d))
-                    .add(at(t, i).mul(e))
-                    .add(at(into, i))
-                    .intoArray(into, i);
+        for (int block = firstBlock; block != endBlock; block++) {
+            int offset = (block + 1) * margin;
+            for (int i = block * stride, end = i + stride; i != end; i += STEP) {
+                at(p, i).mul(a)
+                        .add(at(q, i).mul(b))
+                        .add(at(r, i).mul(c))
+                        .add(at(s, i).mul(d))
+                        .add(at(t, i).mul(e))
+                        .add(at(into, offset + i))
+                        .intoArray(into, offset + i);
+            }
         }
     }
 }
