@@ -9,16 +9,27 @@ BASELINE = {
                       "Biscay": 5200},
 }
 
-means = {}
-for line in sys.stdin:
-    if line.startswith(" "):
-        region, value = line.strip().rsplit(maxsplit=1)
-        means[species, region] = float(value)
-    else:
-        species = line.strip()
 
-ratios = {(species, region): means[species, region] / expected
-          for species, regions in BASELINE.items() for region, expected in regions.items()}
-for (species, region), ratio in ratios.items():
-    print(f"{species}, {region}: {ratio:.2f} times the baseline")
-sys.exit(0 if all(0.5 <= ratio <= 2 for ratio in ratios.values()) else "A regional mean is out by more than a factor of 2.")
+def read_means(lines):
+    """By species and region."""
+    means = {}
+    for line in lines:
+        if line.startswith(" "):
+            region, value = line.strip().rsplit(maxsplit=1)
+            means[species, region] = float(value)
+        else:
+            species = line.strip()
+    return means
+
+
+def main():
+    means = read_means(sys.stdin)
+    ratios = {(species, region): means[species, region] / expected
+              for species, regions in BASELINE.items() for region, expected in regions.items()}
+    for (species, region), ratio in ratios.items():
+        print(f"{species}, {region}: {ratio:.2f} times the baseline")
+    sys.exit(0 if all(0.5 <= ratio <= 2 for ratio in ratios.values()) else "A regional mean is out by more than a factor of 2.")
+
+
+if __name__ == "__main__":
+    main()

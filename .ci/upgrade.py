@@ -42,8 +42,12 @@ MISREAD = [
     ("s7", "2001-01-02", "2001-01-03"),
     ("s11", "2001-01-02", "2001-01-03"),
 ]
-# Speirs's kernel rounds differently from the release's. The other models must give the same bits.
-TOLERANCE = {"speirs": 1e-4}
+# The basin kernels round differently from the release's, by less than this share of a variable's peak.
+# The other models must give the same bits.
+BASIN_TOLERANCE = 1e-4
+TOLERANCE = {"wilson": BASIN_TOLERANCE, "speirs": BASIN_TOLERANCE}
+# These owe nothing to a kernel, so they must have the same bits in every model.
+FORCING = {"time", "time_bnds", "lat", "lon", "temperature", "deep_temperature", "food"}
 
 
 CALIBRATION = """
@@ -81,6 +85,13 @@ def kill_once_resumable(words, out):
         sys.exit(f"the run in {out} ended before it could be killed; make it longer")
 
 
+def is_close(want, got, tolerance):
+    if want.dtype.kind != "f" or not tolerance:
+        return want.shape == got.shape and want.tobytes() == got.tobytes()
+    scale = np.abs(want[np.abs(want) < 1e30]).max(initial=0)
+    return want.shape == got.shape and np.allclose(got, want, 0, tolerance * scale, equal_nan=True)
+
+
 def require_alike(expected, found, tolerance=0, cut_interval=False):
     """Every variable and table of the release's output must be there, with its values.
 
@@ -92,12 +103,9 @@ def require_alike(expected, found, tolerance=0, cut_interval=False):
             for name, variable in a.variables.items():
                 want, got = variable[...], b[name][...]
                 if cut_interval and name == "export":
-                    alike = want.shape == got.shape and want[:-1].tobytes() == got[:-1].tobytes() and (got[-1] <= want[-1]).all()
-                elif want.dtype.kind != "f" or not tolerance:
-                    alike = want.tobytes() == got.tobytes()
+                    alike = is_close(want[:-1], got[:-1], tolerance) and (got[-1] <= want[-1] * (1 + tolerance)).all()
                 else:
-                    scale = np.abs(want[np.abs(want) < 1e30]).max(initial=0)
-                    alike = want.shape == got.shape and np.allclose(got, want, 0, tolerance * scale, equal_nan=True)
+                    alike = is_close(want, got, 0 if name in FORCING else tolerance)
                 if not alike:
                     sys.exit(f"{found / path.name} differs from the release's output in {name}")
         for table in expected.glob(f"{path.stem}-*.csv"):
@@ -135,7 +143,7 @@ def extend_misread_run(release, scratch, name, stored, extended):
     named = re.findall(r"(\w+) = (\S+) in \[(forcing\.\w+)\]", run(ROOT, config, out, longer, status=2))
     settings = [f"{table}.{key}={value}" for key, value, table in named]
     run(ROOT, config, out, longer + settings)
-    require_alike(whole, out, cut_interval=True)
+    require_alike(whole, out, BASIN_TOLERANCE, cut_interval=True)
     return f"{name}, stored to {stored}: refused, and then extended with {' '.join(settings)}"
 
 
@@ -154,8 +162,8 @@ def revise_stored_run(release, scratch):
     if "Revision 1: temperature changed in the days from 2001-01-08" not in said:
         sys.exit(f"the release's run was not revised:\n{said}")
     run(release, config, scratch / "site-whole", [])
-    require_alike(scratch / "site-whole", out)
-    require_alike(scratch / "site-whole", taken_over)
+    require_alike(scratch / "site-whole", out, BASIN_TOLERANCE)
+    require_alike(scratch / "site-whole", taken_over, BASIN_TOLERANCE)
     return "a stored run is revised"
 
 
@@ -173,7 +181,7 @@ def complete_stored_topic(release, scratch):
                 sys.exit(f"{words[0]} failed on the release's topic:\n{done.stderr}")
     finally:
         broker.kill()
-    require_alike(scratch / "topic-whole", out)
+    require_alike(scratch / "topic-whole", out, BASIN_TOLERANCE)
     return "a stored topic is completed"
 
 

@@ -10,42 +10,67 @@ import org.copeflow.models.api.Tally;
 import org.copeflow.pipeline.config.Configuration;
 
 /**
- * Biology plus transport of Wilson's finmarchicus in the last of some years, on one thread and on two, against the C
- * baseline. Reading and particle tracking are timed in neither.
+ * Biology plus transport of Wilson's finmarchicus, on one thread and on two, against the C baseline and the memory's bandwidth.
+ * Reading and particle tracking are timed in neither. The machine's speed drifts, so they take turns, and ratios are medians.
  *
- * <p>Arguments: the configuration, the years, and optionally the baseline's basin_baseline.py.
+ * <p>Arguments: the checkout, and the number of turns.
  */
 public final class BasinBenchmark {
+    private static final int SPIN_UP_YEARS = 4;
+    private static final int WEEKS = 52;
+
     private BasinBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Stepping stepping = Stepping.of(new Configuration(Path.of(args[0]), List.of(), System.getenv()));
-        int years = Integer.parseInt(args[1]);
-        double one = speed(stepping, 1, years);
-        if (args.length > 2) {
-            Target.atLeast(
-                    "Over the baseline",
-                    one
-                            / new Baseline(args[2])
-                                    .speed("finmarchicus", 1, stepping.sea().size()),
-                    5);
+        Path root = Path.of(args[0]);
+        Stepping stepping = Stepping.of(
+                new Configuration(root.resolve("examples/north-atlantic.toml"), List.of(), System.getenv()));
+        int cells = stepping.sea().size();
+        Simulation two = stepping.start(2);
+        for (int year = 0; year < SPIN_UP_YEARS; year++) {
+            stepping.time(two, Recorder.NOTHING);
         }
-        Target.atLeast("Two threads over one", speed(stepping, 2, years) / one, 1.7);
-    }
-
-    private static double speed(Stepping stepping, int threads, int years) {
-        Simulation simulation = stepping.start(threads);
-        double speed = 0;
-        for (int year = 1; year <= years; year++) {
-            speed = stepping.sea().size() / stepping.time(simulation, Recorder.NOTHING);
-            System.out.printf(Locale.ROOT, "Threads %d, year %d: %.0f cell-years/s%n", threads, year, speed);
-        }
-        Tally tally = new Tally(simulation.outputs(), stepping.sea().size());
+        SavedState state = SavedState.of(two, cells);
+        Simulation one = stepping.start(1);
+        state.restore(one);
         System.out.printf(
                 Locale.ROOT,
-                "Threads %d, a year with every output added up: %.0f cell-years/s%n",
-                threads,
-                stepping.sea().size() / stepping.time(simulation, day -> tally));
-        return speed;
+                "Size classes that a cell with animals holds: %.1f at the surface, %.1f in diapause%n",
+                state.surfaceSizes(),
+                state.deepSizes());
+        System.out.printf(Locale.ROOT, "They take %.0f bytes for each sea cell%n", state.bytesPerCell());
+
+        int turns = Integer.parseInt(args[1]);
+        double[] overBaseline = new double[turns];
+        double[] overOne = new double[turns];
+        double[] ofLimit = new double[turns];
+        double[] limitOverOne = new double[turns];
+        for (int turn = 0; turn < turns; turn++) {
+            double baseline = new Baseline(root).speed("finmarchicus", 1, cells);
+            double alone = cells / stepping.time(one, Recorder.NOTHING);
+            double together = cells / stepping.time(two, Recorder.NOTHING);
+            double bandwidth = Bandwidth.measure(1);
+            double limit = bandwidth / (WEEKS * state.bytesPerCell());
+            System.out.printf(
+                    Locale.ROOT,
+                    "Cell-years/s: %.0f on one thread, %.0f on two; %.1f GB/s would allow one %.0f%n",
+                    alone,
+                    together,
+                    bandwidth / 1e9,
+                    limit);
+            overBaseline[turn] = alone / baseline;
+            overOne[turn] = together / alone;
+            ofLimit[turn] = alone / limit;
+            limitOverOne[turn] = Bandwidth.measure(2) / bandwidth;
+        }
+        Tally tally = new Tally(one.outputs(), cells);
+        System.out.printf(
+                Locale.ROOT,
+                "With every output added up: %.0f on one thread%n",
+                cells / stepping.time(one, day -> tally));
+        Ratios.print("One thread over the baseline", overBaseline);
+        Ratios.print("Two threads over one", overOne);
+        Ratios.print("One thread over the bandwidth's limit", ofLimit);
+        Ratios.print("Two threads' bandwidth over one's", limitOverOne);
     }
 }

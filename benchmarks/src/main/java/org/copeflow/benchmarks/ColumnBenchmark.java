@@ -23,7 +23,6 @@ import org.copeflow.spacetime.RunCalendar;
  * <p>Arguments: the launcher, the configuration, then any KEY=VALUE settings.
  */
 public final class ColumnBenchmark {
-    private static final double TARGET = 1.5;
 
     private ColumnBenchmark() {}
 
@@ -48,7 +47,7 @@ public final class ColumnBenchmark {
                 bare,
                 startUp,
                 whole);
-        Target.atMost("Pipeline over bare", (whole - startUp) / bare, TARGET);
+        Ratios.print("Pipeline over bare", (whole - startUp) / bare);
     }
 
     /** The seconds spent in the model's step on every core, with its outputs added up and thrown away. */

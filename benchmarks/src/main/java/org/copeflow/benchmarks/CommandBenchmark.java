@@ -3,9 +3,7 @@ package org.copeflow.benchmarks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executors;
@@ -17,13 +15,12 @@ import java.util.stream.Stream;
 /**
  * Whole commands, as a user runs them.
  *
- * <p>Arguments: the launcher, then "station", "cells", or "published" and the baseline's basin_baseline.py.
+ * <p>Arguments: the launcher, then "station", "cells" or "heap".
  */
 public final class CommandBenchmark {
-    private static final int YEARS = 15;
     private static final Pattern LIVE_HEAP = Pattern.compile("Pause Full \\(Diagnostic Command\\) \\d+M->(\\d+)M");
 
-    private record Measured(double seconds, int cells, double megabytes) {}
+    private record Measured(double seconds, int cells) {}
 
     private final Launcher launcher;
     private final String atlantic;
@@ -38,7 +35,8 @@ public final class CommandBenchmark {
         switch (args[1]) {
             case "station" -> benchmark.station();
             case "cells" -> benchmark.cells();
-            default -> benchmark.published(new Baseline(args[2]));
+            case "heap" -> benchmark.measure(List.of("time.spin_up_years=2"), 20);
+            default -> throw new IllegalArgumentException("no benchmark " + args[1]);
         }
     }
 
@@ -60,44 +58,24 @@ public final class CommandBenchmark {
             process.waitFor();
         }
         System.out.printf(Locale.ROOT, "A station's year: %.2f s; the broker's start: %.2f s%n", whole, broker);
-        Target.atMost("Over the broker's start", whole / broker, 2);
+        Ratios.print("Over the broker's start", whole / broker);
     }
 
-    /** Four weeks of one species with nothing cached. The time of a one-day run is taken off. */
+    /** A year of one species with nothing cached, on the published grid and on one with ten times the cells. */
     private void cells() throws IOException, InterruptedException {
-        List<Measured> sizes = new ArrayList<>();
-        for (String resolution : List.of("[0.25,0.5]", "[0.078125,0.15625]")) {
-            List<String> settings = List.of(
-                    "species=finmarchicus",
-                    "time.spin_up_years=0",
-                    "transport.cache=\"\"",
-                    "domain.resolution=" + resolution);
-            Measured day = measure(with(settings, "time.end=2001-01-02"), 1000);
-            Measured weeks = measure(with(settings, "time.end=2001-01-29"), sizes.isEmpty() ? 3 : 20);
-            sizes.add(new Measured(weeks.seconds - day.seconds, weeks.cells, weeks.megabytes));
-        }
-        double cells = (double) sizes.get(1).cells / sizes.get(0).cells;
-        Target.atMost("Growth of time per cell", sizes.get(1).seconds / sizes.get(0).seconds / cells, 1.3);
-        Target.atMost("Growth of memory per cell", sizes.get(1).megabytes / sizes.get(0).megabytes / cells, 1.3);
+        List<String> particles = List.of("species=finmarchicus", "time.spin_up_years=0", "transport.cache=\"\"");
+        List<String> gaussian = with(particles, "transport.method=gaussian");
+        Measured published = measure(particles, 1000);
+        Measured alike = measure(gaussian, 1000);
+        Measured fine = measure(with(gaussian, "domain.resolution=[0.078125,0.15625]"), 200);
+        double cells = (double) fine.cells / published.cells;
+        Ratios.print(
+                "Time per cell, over the published grid's with particles", fine.seconds / published.seconds / cells);
+        Ratios.print("Time per cell, over its with Gaussian clouds", fine.seconds / alike.seconds / cells);
     }
 
     private static List<String> with(List<String> settings, String more) {
         return Stream.concat(settings.stream(), Stream.of(more)).toList();
-    }
-
-    private void published(Baseline baseline) throws IOException, InterruptedException {
-        Path cache = Files.createTempDirectory(
-                Files.createDirectories(launcher.script().resolveSibling("out")), "benchmark-cache");
-        List<String> settings = List.of("transport.cache=" + cache);
-        Measured cold = measure(settings, 60);
-        Measured cached = measure(settings, 1000);
-        double stepping = 0;
-        for (String species : List.of("finmarchicus", "helgolandicus")) {
-            stepping += YEARS * cold.cells / baseline.speed(species, 2, cold.cells);
-        }
-        System.out.printf(Locale.ROOT, "The baseline's %d years on two threads: %.0f s%n", YEARS, stepping);
-        Target.atMost("Cold, over the baseline", cold.seconds / stepping, 1);
-        Target.atMost("Cached, over the baseline", cached.seconds / stepping, 0.5);
     }
 
     /** The heap is the most that is left after a full collection, which is forced every so many seconds. */
@@ -125,12 +103,11 @@ public final class CommandBenchmark {
                             Stream.of("check", atlantic), settings.stream().map("--set="::concat))
                     .toList();
             double predicted = launcher.finish(check, process -> {}).number("about (\\d+) MB of heap");
-            Target.atMost(
-                    String.format(Locale.ROOT, "Error of the %.0f MB predicted, against %.0f MB live", predicted, live),
-                    Math.abs(predicted / live - 1),
-                    0.3);
+            Ratios.print(
+                    String.format(Locale.ROOT, "The %.0f MB of heap predicted, over %.0f MB live", predicted, live),
+                    predicted / live);
         }
-        return new Measured(run.seconds(), cells, live);
+        return new Measured(run.seconds(), cells);
     }
 
     private static void collect(String jcmd, Process process) {

@@ -75,7 +75,7 @@ class AnomalyTest {
                 null,
                 new ProducerSettings.Food(1, 0.0),
                 280,
-                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null),
+                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null, false),
                 ProducerSettings.Exchange.CLOSED);
         return new Forcing(
                 settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {}, null, StreamedPart.WHOLE);

@@ -59,7 +59,7 @@ class ColumnForcingTest {
                 paper,
                 new ProducerSettings.Food(40, null),
                 280,
-                new ProducerSettings.Tracking(31, 10, false, 100, 50, true, 1, null, null),
+                new ProducerSettings.Tracking(31, 10, false, 100, 50, true, 1, null, null, false),
                 ProducerSettings.Exchange.CLOSED);
         return new Forcing(
                 settings,

@@ -81,7 +81,7 @@ class HindcastTest {
                 null,
                 new ProducerSettings.Food(40, null),
                 280,
-                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null),
+                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null, false),
                 ProducerSettings.Exchange.CLOSED);
         return new Forcing(
                 settings, NEEDS, Set.of(), ForkJoinPool.commonPool(), notice -> {}, null, StreamedPart.WHOLE);

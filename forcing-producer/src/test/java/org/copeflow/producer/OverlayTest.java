@@ -81,7 +81,7 @@ class OverlayTest {
                 null,
                 new ProducerSettings.Food(40, null),
                 280,
-                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null),
+                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null, false),
                 ProducerSettings.Exchange.CLOSED);
         return new Forcing(
                 settings,

@@ -67,7 +67,7 @@ class WatchTest {
                 null,
                 new ProducerSettings.Food(40, null),
                 280,
-                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null),
+                new ProducerSettings.Tracking(7, 10, false, 100, 50, true, 1, null, null, false),
                 ProducerSettings.Exchange.CLOSED);
         Watch watch = new Watch(Duration.ZERO, what -> {
             waitedFor.add(what);

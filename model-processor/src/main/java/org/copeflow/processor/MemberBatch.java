@@ -1,31 +1,52 @@
 package org.copeflow.processor;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.copeflow.errors.InputException;
 import org.copeflow.models.api.Frame;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Recorder;
+import org.copeflow.models.api.Simulation;
+import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.spacetime.CalendarDate;
 import org.copeflow.spacetime.RunCalendar;
 
 /** Ensemble members that are stepped in one call, which their model does faster than one at a time. */
 record MemberBatch(List<MemberRun> members) {
-    /** Groups members: each joins the first batch that has its forcing, and compatible simulations. */
+    /** Groups members that have done as many days: each joins the first batch with its forcing and compatible simulations. */
     static List<MemberBatch> of(List<MemberRun> members) {
         List<MemberBatch> batches = new ArrayList<>();
+        Map<String, MemberRun> firstOfSpinUp = new HashMap<>();
         for (MemberRun member : members) {
+            Member standIn = member.steppedAs();
+            member.shareSpinUpOf(
+                    firstOfSpinUp.computeIfAbsent(standIn.model().name() + " " + standIn.name(), name -> member));
             batches.stream()
-                    .filter(batch -> batch.members.get(0).member.forcing().equals(member.member.forcing())
-                            && batch.members.get(0).pending().hasSameValuesAs(member.pending())
-                            && batch.members.get(0).simulation.stepsWith(member.simulation))
+                    .filter(batch -> batch.accepts(member))
                     .findFirst()
                     .ifPresentOrElse(
                             batch -> batch.members.add(member),
                             () -> batches.add(new MemberBatch(new ArrayList<>(List.of(member)))));
         }
         return batches;
+    }
+
+    private boolean accepts(MemberRun member) {
+        MemberRun first = members.get(0);
+        return first.steppedAs().forcing().equals(member.steppedAs().forcing())
+                && first.pending().hasSameValuesAs(member.pending())
+                && (first.stepped().equals(member.stepped()) || first.stepped().stepsWith(member.stepped()));
+    }
+
+    /** The first member of each simulation; those that share a spin-up have only one. */
+    private List<MemberRun> distinct() {
+        Set<Simulation> seen = new HashSet<>();
+        return members.stream().filter(member -> seen.add(member.stepped())).toList();
     }
 
     /** Steps every member through its pending days and a frame, unless the frame's interval goes on. */
@@ -36,16 +57,17 @@ record MemberBatch(List<MemberRun> members) {
             return;
         }
         MemberRun first = members.get(0);
-        Frame frame = first.pending().followedBy(step.frame().frame(first.member));
-        List<Recorder> recorders = members.stream()
+        Frame frame = first.pending().followedBy(step.frame().frame(first.steppedAs()));
+        List<MemberRun> distinct = distinct();
+        List<Recorder> recorders = distinct.stream()
                 .map(member -> member.recorder(step.firstDay(), step.frame().days(), step.spinUpYear() > 0))
                 .toList();
         long started = System.nanoTime();
         namingMembers(calendar.date(step.firstDay() - first.pending().days()), () -> {
             stepTogether(frame, recorders);
-            IntStream.range(0, members.size())
+            IntStream.range(0, distinct.size())
                     .forEach(i ->
-                            members.get(i).admitInflow(step, recorders.get(i).tally(frame.days() - 1)));
+                            distinct.get(i).completeStep(step, recorders.get(i).tally(frame.days() - 1)));
         });
         // The elapsed time is divided equally among the members' timers.
         long nanos = (System.nanoTime() - started) / members.size();
@@ -63,7 +85,7 @@ record MemberBatch(List<MemberRun> members) {
     }
 
     private void stepTogether(Frame frame, List<Recorder> recorders) {
-        var simulations = members.stream().map(member -> member.simulation).toList();
+        var simulations = distinct().stream().map(MemberRun::stepped).toList();
         simulations.get(0).stepTogether(simulations, frame, recorders);
     }
 

@@ -59,6 +59,12 @@ final class MemberRun {
     private OpenInterval openInterval = NO_INTERVAL;
     private PendingDays pending = PendingDays.NONE;
 
+    /** What is stepped in the place of the simulation; null after the spin-up, and throughout a fixed one. */
+    private @Nullable SpinUp spinUp;
+
+    /** What there is to say of the start and the spin-up. */
+    private final List<Attribute> beginning = new ArrayList<>();
+
     private long daysDone;
     private int nextDay;
     private boolean headerSent;
@@ -76,8 +82,7 @@ final class MemberRun {
             Member member,
             ForcingHeader forcing,
             ForcingStart start,
-            Function<Member, Simulation> starter,
-            int seaCells,
+            SimulationFactory starter,
             MessageSender sender) {
         settings = processor.settings;
         this.member = member;
@@ -91,22 +96,19 @@ final class MemberRun {
         if (selection != null) {
             simulation.recordOnly(selection.outputs(), selection.cells());
         }
-        accumulator =
-                new OutputAccumulator(member.name(), simulation.outputs(), seaCells, settings, forcing.getSchedule());
+        accumulator = new OutputAccumulator(
+                member.name(), simulation.outputs(), starter.sea.size(), settings, forcing.getSchedule());
         checkpoints =
                 processor.checkpoints == null ? null : new MemberCheckpoints(processor.checkpoints, member.name());
+        spinUp = settings.spinUp().isFixed() ? null : starter.spinUp(member, forcing.getSchedule());
         Supplier<Path> earlier = settings.startFrom();
         boolean resumed = checkpoints != null
                 && checkpoints.resume(domainDigest, legacyReaderSettings(), header -> in -> restore(header, in));
         if (!resumed && earlier != null) {
-            pending = InitialState.restore(
-                    earlier.get(),
-                    member,
-                    simulation,
-                    forcing,
-                    start,
-                    !settings.drift().tagged().isEmpty(),
-                    starter);
+            InitialState.Restored restored = new InitialState(earlier.get(), steppedAs(), forcing, processor.workers)
+                    .restore(stepped(), start, !settings.drift().tagged().isEmpty());
+            pending = restored.pending();
+            beginning.addAll(restored.findings());
         }
 
         meters = new MemberMeters(processor.meters, member.name(), checkpoints);
@@ -114,7 +116,13 @@ final class MemberRun {
 
     private void restore(Checkpoint header, DataInput in) throws IOException {
         accumulator.restore(header, in);
-        simulation.restore(in);
+        if (spinUp != null && header.getDaysDone() < StreamHeaders.spinUpDays(forcing.getSchedule())) {
+            spinUp.restore(in);
+        } else {
+            spinUp = null;
+            simulation.restore(in);
+        }
+        beginning.addAll(header.getFindings());
         inputs.restore(header);
         openInterval = header.getOpen();
         pending = PendingDays.of(header.getPending());
@@ -150,6 +158,23 @@ final class MemberRun {
         return pending;
     }
 
+    /** The member whose parameters and forcing it is now stepped with. */
+    synchronized Member steppedAs() {
+        return spinUp == null ? member : spinUp.member;
+    }
+
+    /** The simulation that is now stepped for it. */
+    synchronized Simulation stepped() {
+        return spinUp == null ? simulation : spinUp.simulation;
+    }
+
+    /** Takes the spin-up of a member that has done as many days, if that stands in for both. Its own is then the same. */
+    synchronized void shareSpinUpOf(MemberRun other) {
+        if (spinUp != null && other.spinUp != null && spinUp.member.equals(other.spinUp.member)) {
+            spinUp = other.spinUp;
+        }
+    }
+
     /**
      * Saves the state before a frame if a longer run would have to go back to it. So it does before the last frame of dated
      * forcing, which leaves a frame to stream from a checkpoint.
@@ -165,27 +190,33 @@ final class MemberRun {
     }
 
     /** The recorder for the pending days and then so many more. */
-    synchronized Recorder recorder(int firstDay, int days, boolean spinUp) {
-        return spinUp ? Recorder.NOTHING : accumulator.recorder(firstDay - pending.days(), pending.days() + days);
+    synchronized Recorder recorder(int firstDay, int days, boolean spinningUp) {
+        if (spinUp != null) {
+            return spinUp.recorder(pending.days() + days);
+        }
+        return spinningUp ? Recorder.NOTHING : accumulator.recorder(firstDay - pending.days(), pending.days() + days);
     }
 
-    /** Completes a step's transport with the animals that come in through open edges. */
-    void admitInflow(ForcingReplay.Step step, @Nullable Tally tally) {
+    /** Completes a simulation's step, once however many members share it: animals come in through open edges. */
+    synchronized void completeStep(ForcingReplay.Step step, @Nullable Tally tally) {
         if (settings.drift().openEdges()) {
-            step.frame().admit(member, (DriftingSimulation) simulation, tally);
+            step.frame().admit(steppedAs(), (DriftingSimulation) stepped(), tally);
+        }
+        if (spinUp != null) {
+            spinUp.stepped(step, pending.days() + step.frame().days());
         }
     }
 
     /** Keeps a frame whose transport interval goes on, to be stepped with the rest of it. */
     synchronized void hold(ForcingReplay.Step step, long totalDays) {
-        pending = new PendingDays(pending.followedBy(step.frame().frame(member)));
+        pending = new PendingDays(pending.followedBy(step.frame().frame(steppedAs())));
         advance(step, totalDays);
     }
 
     /** Sends the results of a step. */
     synchronized void endStep(ForcingReplay.Step step, long totalDays, long nanos) {
         meters.recordStep(nanos);
-        step.frame().frame(member).transport().values().stream()
+        step.frame().frame(steppedAs()).transport().values().stream()
                 .mapToDouble(TransportMatrix::residual)
                 .max()
                 .ifPresent(meters::recordTransportResidual);
@@ -197,6 +228,14 @@ final class MemberRun {
     /** Counts a frame's days, and saves a checkpoint if one is due. */
     private void advance(ForcingReplay.Step step, long totalDays) {
         daysDone += step.frame().days();
+        List<Attribute> ofSpinUp = spinUp == null ? null : spinUp.findings();
+        if (ofSpinUp != null) {
+            StateCopy.copy(stepped(), simulation);
+            spinUp = null;
+            beginning.addAll(ofSpinUp);
+            // The scheduler passes over any years that are left.
+            daysDone = StreamHeaders.spinUpDays(forcing.getSchedule());
+        }
         nextDay = step.firstDay() + step.frame().days();
         stateProvisional = frameProvisional;
         openInterval = StreamedFrame.currents(step.frame().inputs(), member.forcing())
@@ -258,12 +297,18 @@ final class MemberRun {
                 .setHeldDays(start.getHeldDays())
                 .setWindowDays(start.getWindowDays())
                 .setOpen(openInterval)
-                .setPending(pending.stored(member.parameters()))
+                .setPending(pending.stored(steppedAs().parameters()))
+                .setGrid(forcing.getDomain())
+                .setFindings(beginning)
                 .build();
 
         meters.timeCheckpoint(() -> store.save(header, out -> {
             accumulator.save(out);
-            simulation.save(out);
+            if (spinUp != null) {
+                spinUp.save(out);
+            } else {
+                simulation.save(out);
+            }
         }));
     }
 
@@ -281,6 +326,7 @@ final class MemberRun {
     synchronized void end(List<Attribute> findings) {
         sendHeaderOnce();
         List<Attribute> all = new ArrayList<>(StreamHeaders.attributesFor(member.forcing(), findings));
+        all.addAll(beginning);
         if (!simulation.findings().isEmpty()) {
             all.add(new Attribute("outcome", String.join(" ", simulation.findings())));
         }

@@ -154,7 +154,7 @@ public final class ModelProcessor {
                 continue;
             }
             requireSink(member, start, header);
-            MemberRun run = new MemberRun(this, member, header, start, starter, sea.size(), sender);
+            MemberRun run = new MemberRun(this, member, header, start, starter, sender);
             members.put(index, run);
             if (run.daysDone() < needed) {
                 // The sink may have started again just now.

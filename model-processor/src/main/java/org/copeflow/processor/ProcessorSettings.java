@@ -6,18 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.copeflow.errors.InputException;
 import org.copeflow.models.api.Cell;
 import org.copeflow.models.api.ForcingNeed;
-import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Model;
 import org.copeflow.models.api.Parameters;
-import org.copeflow.models.api.Setup;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Workers;
 import org.copeflow.schemas.wire.Attribute;
@@ -44,7 +40,8 @@ public record ProcessorSettings(
         List<Attribute> provenance,
         @Nullable Supplier<Path> startFrom,
         @Nullable OutputSelection selection,
-        DriftSettings drift) {
+        DriftSettings drift,
+        SpinUpSettings spinUp) {
 
     /**
      * An ensemble member: one model, species and parameter set. Its name is also that of its output file.
@@ -110,11 +107,13 @@ public record ProcessorSettings(
     }
 
     public ProcessorSettings with(List<Member> others) {
-        return new ProcessorSettings(others, period, fingerprint, provenance, startFrom, selection, drift);
+        return new ProcessorSettings(others, period, fingerprint, provenance, startFrom, selection, drift, spinUp);
     }
 
+    /** For a calibration's trials, each of which takes the whole spin-up, so that its cost is smooth in the parameters. */
     public ProcessorSettings with(OutputSelection wanted) {
-        return new ProcessorSettings(members, period, fingerprint, provenance, startFrom, wanted, drift.withoutTags());
+        return new ProcessorSettings(
+                members, period, fingerprint, provenance, startFrom, wanted, drift.withoutTags(), SpinUpSettings.FIXED);
     }
 
     /** Refuses a stream that was made with other settings, or that lacks a required field. */
@@ -141,24 +140,13 @@ public record ProcessorSettings(
     }
 
     private Stream<ForcingNeed> forcing() {
-        return members.stream().flatMap(member -> member.needs().stream()).distinct();
+        return Stream.concat(members.stream(), spinUp.shared().stream())
+                .flatMap(member -> member.needs().stream())
+                .distinct();
     }
 
-    /**
-     * A factory of members' empty simulations, which share one list of cells. Parameters are validated as each is made; its
-     * state is allocated at the first step.
-     */
-    public Function<Member, Simulation> starter(Sea sea, Workers workers) {
-        List<Cell> cells = List.copyOf(cells(sea));
-        return member -> start(member, sea, new Setup(member.species(), member.parameters(), cells, workers));
-    }
-
-    private Simulation start(Member member, Sea sea, Setup setup) {
-        try {
-            return drift.applyTo(member, member.model().start(setup), sea);
-        } catch (InvalidInputException e) {
-            throw new InputException("[parameters] of " + member.name() + ": " + e.getMessage(), e);
-        }
+    public SimulationFactory starter(Sea sea, Workers workers) {
+        return new SimulationFactory(this, sea, workers);
     }
 
     public static List<Cell> cells(Sea sea) {

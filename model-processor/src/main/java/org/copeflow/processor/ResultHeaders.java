@@ -39,6 +39,14 @@ final class ResultHeaders {
         if (!member.forcing().isEmpty()) {
             provenance.add(new Attribute("member_forcing", member.forcing()));
         }
+        if (settings.spinUp().tolerance() > 0) {
+            provenance.add(new Attribute(
+                    "spin_up_tolerance", Double.toString(settings.spinUp().tolerance())));
+        }
+        if (!settings.spinUp().shared().isEmpty()) {
+            provenance.add(new Attribute(
+                    "spin_up_shared", "with the run's parameters and forcing; a member's own apply from time.start."));
+        }
         if (!member.fitted().isEmpty()) {
             provenance.add(new Attribute("fitted_parameters", member.fitted()));
         }

@@ -38,7 +38,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 
 class ModelProcessorTest {
-    private static final Model WILSON = Model.available().stream()
+    static final Model WILSON = Model.available().stream()
             .filter(model -> model.name().equals("wilson"))
             .findFirst()
             .orElseThrow();
@@ -52,11 +52,12 @@ class ModelProcessorTest {
                 List.of(),
                 null,
                 null,
-                DriftSettings.NONE);
+                DriftSettings.NONE,
+                SpinUpSettings.FIXED);
     }
 
     /** A station's stream. From the second year on it is warmer by {@code warming}. */
-    private static List<SpecificRecord> forcing(int days, int spinUp, boolean repeating, float warming) {
+    static List<SpecificRecord> forcing(int days, int spinUp, boolean repeating, float warming) {
         Schedule schedule = new Schedule("noleap", "2001-01-01", days, spinUp, repeating, repeating);
         RunCalendar calendar = StreamHeaders.calendar(schedule);
         List<SpecificRecord> stream = new ArrayList<>();

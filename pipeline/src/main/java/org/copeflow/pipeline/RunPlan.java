@@ -135,7 +135,10 @@ public final class RunPlan {
                         : settings.members().stream().map(Member::name).collect(Collectors.joining(" and ")))
                 + " " + where + ", " + calendar.date(0) + " to " + calendar.date(schedule.getDays() - 1) + " ("
                 + schedule.getCalendar() + ")"
-                + (schedule.getSpinUpYears() > 0 ? " after " + schedule.getSpinUpYears() + " years of spin-up" : "");
+                + (schedule.getSpinUpYears() > 0
+                        ? " after " + (settings.spinUp().tolerance() > 0 ? "at most " : "") + schedule.getSpinUpYears()
+                                + " years of spin-up"
+                        : "");
     }
 
     public List<String> details() {
@@ -150,11 +153,14 @@ public final class RunPlan {
                 .forEach(member -> lines.add("parameters of " + member.name() + ": " + member.fitted()));
         lines.addAll(warnings());
         Schedule schedule = header.getSchedule();
-        double years = schedule.getSpinUpYears() + schedule.getDays() / 365.0;
+        int spinUps = settings.spinUp().shared().isEmpty()
+                ? simulations.size()
+                : settings.spinUp().shared().size();
+        double years = (double) spinUps * schedule.getSpinUpYears() + simulations.size() * (schedule.getDays() / 365.0);
         lines.add(String.format(
                 Locale.ROOT,
                 "work: %.0f cell-years of stepping%s; %d days of forcing",
-                years * forcing.sea().size() * simulations.size(),
+                years * forcing.sea().size(),
                 simulations.size() <= 3
                         ? ""
                         : simulations.get(0).stepsWith(simulations.get(1))
@@ -235,8 +241,12 @@ public final class RunPlan {
         double perCellDay = Float.BYTES * valuesPerDay * forcing.versions()
                 + (forcing.hasTransport() ? (double) MATRIX_BYTES / intervalDays : 0);
         double frames = forcing.sea().size() * perCellDay * ((replayed ? 365 : 0) + 8.0 * intervalDays);
+        // A spin-up that is not fixed holds a state of its own while it hands that over.
+        double handedOver =
+                settings.spinUp().isFixed() ? 0 : (double) simulations.get(0).stateBytes();
         return BASE_BYTES
                 + frames
+                + handedOver
                 + simulations.stream().mapToLong(Simulation::stateBytes).sum();
     }
 

@@ -61,7 +61,8 @@ public final class Codec {
                     schema -> schema, schema -> new BinaryMessageEncoder<>(SpecificData.get(), schema)));
 
     /** Every schema that a release wrote and that has changed since. Each is decoded into the present one of its name. */
-    private static final List<Schema> EARLIER_SCHEMAS = List.of(earlier("Checkpoint-1.avsc"));
+    private static final List<Schema> EARLIER_SCHEMAS =
+            List.of(earlier("Checkpoint-1.avsc"), earlier("Checkpoint-2.avsc"));
 
     private static final Decoders DECODERS = new Decoders(SCHEMAS, EARLIER_SCHEMAS);
 

@@ -114,7 +114,9 @@ class CodecTest {
                         0,
                         0,
                         new OpenInterval("", "", 0, Map.of()),
-                        new PendingForcing(0, 0, 0, Map.of(), Map.of())),
+                        new PendingForcing(0, 0, 0, Map.of(), Map.of()),
+                        null,
+                        List.of()),
                 transport,
                 inflow,
                 new FrameSupplement(

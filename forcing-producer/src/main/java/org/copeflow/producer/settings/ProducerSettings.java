@@ -133,7 +133,10 @@ public record ProducerSettings(
     /** Where transport matrices are kept, and how much room they may take. */
     public record Cache(Path directory, long bytes) {}
 
-    /** Particle tracking. Diffusivities are in m2 s-1. A null cache or steering turns that feature off. */
+    /** Particle tracking. Diffusivities are in m2 s-1. A null cache or steering turns that feature off.
+     *
+     * @param gaussian whether a cell's animals are tracked as a normal distribution wherever that will do
+     */
     public record Tracking(
             int intervalDays,
             int particles,
@@ -143,5 +146,6 @@ public record ProducerSettings(
             boolean removeDivergence,
             long seed,
             @Nullable Cache cache,
-            @Nullable Steering steering) {}
+            @Nullable Steering steering,
+            boolean gaussian) {}
 }

@@ -60,6 +60,11 @@ final class BankSteering {
         return ratio < 1 ? ratio : ratio > 1 ? 1 / ratio : 1;
     }
 
+    /** Whether a random walk to or from a cell may be rejected because of its depth. */
+    boolean isSloping(int cell) {
+        return depthPowers[cell] < Math.pow(DEEPEST_SLOPE, EXPONENT);
+    }
+
     /** The steering's contribution to the transport cache key. */
     ByteBuffer bytes() {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * depthPowers.length);

@@ -17,17 +17,23 @@ final class MatrixBuilder {
     private final BankSteering banks;
     private final Tracking settings;
     private final ForkJoinPool pool;
+    private final OpenWater water;
+    private final NormalLattice lattice;
 
     MatrixBuilder(CellFaces faces, BankSteering banks, Tracking settings, ForkJoinPool pool) {
         grid = new TrackingGrid(faces);
         this.banks = banks;
         this.settings = settings;
         this.pool = pool;
+        water = new OpenWater(grid, banks);
+        lattice = new NormalLattice(settings.gaussian() ? settings.particles() : 0);
     }
 
     /** Each cell's random numbers are seeded by {@code key} and the cell, so the result does not depend on threads. */
     Transport build(String layer, List<double[]> dailyFlows, double diffusivity, long key) {
-        List<float[]> speeds = dailyFlows.stream().map(grid::speeds).toList();
+        List<float[]> speeds = pool.submit(
+                        () -> dailyFlows.parallelStream().map(grid::speeds).toList())
+                .join();
         int cells = grid.sea.size();
         int[][] ends = new int[cells][];
         pool.submit(() -> IntStream.range(0, (cells + CELLS_PER_TASK - 1) / CELLS_PER_TASK)
@@ -35,10 +41,15 @@ final class MatrixBuilder {
                         .forEach(task -> {
                             var cloud = new ParticleCloud(
                                     grid, banks, settings.particles(), settings.spreadRelease(), diffusivity);
+                            var normal = new GaussianCloud(grid, water, lattice, settings.spreadRelease(), diffusivity);
                             for (int cell = task * CELLS_PER_TASK;
                                     cell < Math.min(cells, (task + 1) * CELLS_PER_TASK);
                                     cell++) {
-                                ends[cell] = tally(cloud.track(cell, speeds, new SplittableRandom(mix(key, cell))));
+                                var random = new SplittableRandom(mix(key, cell));
+                                ends[cell] = tally(
+                                        settings.gaussian()
+                                                ? normal.track(cell, speeds, random, cloud)
+                                                : cloud.track(cell, speeds, random));
                             }
                         }))
                 .join();

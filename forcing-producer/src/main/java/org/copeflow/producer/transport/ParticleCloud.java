@@ -59,16 +59,27 @@ final class ParticleCloud {
 
     /** Releases the particles in a cell, and returns the sorted sea cells of those still in the domain at the end. */
     int[] track(int origin, List<float[]> dailySpeeds, SplittableRandom random) {
-        inside = x.length;
         int row = grid.sea.row(origin) + 1;
         int column = grid.sea.column(origin) + 1;
         double shiftEast = random.nextDouble();
         double shiftNorth = random.nextDouble();
-        for (int p = 0; p < inside; p++) {
+        for (int p = 0; p < x.length; p++) {
             // A shifted golden-ratio lattice covers the cell far more evenly than random points do.
-            x[p] = inCell(column, spread ? (shiftEast + p * GOLDEN) % 1 : 0.5);
-            y[p] = inCell(row, spread ? (p + shiftNorth) / inside : 0.5);
+            x[p] = inCell(column, spread ? fraction(shiftEast + p * GOLDEN) : 0.5);
+            y[p] = inCell(row, spread ? (p + shiftNorth) / x.length : 0.5);
         }
+        return follow(row, dailySpeeds, random);
+    }
+
+    /** Puts a particle at a position in the padded grid, which must be at sea. */
+    void place(int particle, double east, double north) {
+        x[particle] = inCell((int) east, east - (int) east);
+        y[particle] = inCell((int) north, north - (int) north);
+    }
+
+    /** Like {@link #track}, for particles that have been placed around a padded row. */
+    int[] follow(int row, List<float[]> dailySpeeds, SplittableRandom random) {
+        inside = x.length;
         double kickSteps = Math.pow(Math.max(northKick, eastKick[row]) / MAX_KICK, 2);
         for (float[] speeds : dailySpeeds) {
             double left = 1;
@@ -88,6 +99,10 @@ final class ParticleCloud {
     /** After {@link #track}, the sorted edge cells through which the other particles left. */
     int[] exits() {
         return Arrays.stream(exits, inside, exits.length).sorted().toArray();
+    }
+
+    private static double fraction(double value) {
+        return value - Math.floor(value);
     }
 
     private static float inCell(int cell, double fraction) {

@@ -177,6 +177,9 @@ public final class TransportSeries {
                 .putString(inputs.toString(), StandardCharsets.UTF_8)
                 .putBytes(Packed.of(faces.sea.gridCells()))
                 .putBytes(faces.openBoundary.toByteArray());
+        if (settings.gaussian()) {
+            hasher.putString("gaussian", StandardCharsets.UTF_8);
+        }
         return banks.enabled ? hasher.putBytes(banks.bytes()) : hasher;
     }
 

@@ -285,7 +285,7 @@ class NativeNemoTest extends SourceFixture {
                         new BitSet(),
                         new float[grid.size()],
                         List.of(new TransportSeries.Layer("surface", day -> u, day -> v, 10)),
-                        new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, null),
+                        new ProducerSettings.Tracking(7, 100, true, 10, 10, true, 1, null, null, false),
                         null,
                         ForkJoinPool.commonPool(),
                         notice -> {})

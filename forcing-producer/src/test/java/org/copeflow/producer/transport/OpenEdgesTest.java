@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A channel of 6 by 12 cells on the equator, with an eastward current. */
 class OpenEdgesTest {
     private static final ProducerSettings.Tracking TRACKING =
-            new ProducerSettings.Tracking(7, 500, true, 0, 0, true, 1, null, null);
+            new ProducerSettings.Tracking(7, 500, true, 0, 0, true, 1, null, null, false);
 
     private final Sea sea = Sea.everywhere(new Grid(-1.5, 0, 0.5, 0.5, 6, 12));
 
@@ -45,7 +45,8 @@ class OpenEdgesTest {
                 true,
                 1,
                 new ProducerSettings.Cache(directory, Long.MAX_VALUE),
-                null);
+                null,
+                false);
         return new TransportSeries(
                 sea,
                 new BitSet(),

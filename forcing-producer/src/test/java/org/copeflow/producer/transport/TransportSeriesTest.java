@@ -47,6 +47,7 @@ class TransportSeriesTest {
     private Sea sea = Sea.everywhere(GRID);
     private int particles = 100;
     private boolean spread;
+    private boolean gaussian;
     private boolean removeDivergence;
     private Steering steering;
     private Velocity depth = (day, row, column) -> 1000;
@@ -69,7 +70,8 @@ class TransportSeriesTest {
                 removeDivergence,
                 1,
                 cache == null ? null : new ProducerSettings.Cache(cache, cacheBytes),
-                steering);
+                steering,
+                gaussian);
         var layer = new TransportSeries.Layer("surface", day -> field(u, day), day -> field(v, day), diffusivity);
         return new TransportSeries(
                         sea,
@@ -120,6 +122,97 @@ class TransportSeriesTest {
                         .filter(cell ->
                                 random.nextInt(5) > 0 && !(closed && (cell % 40 % 39 == 0 || cell / 40 % 39 == 0)))
                         .toArray());
+    }
+
+    /** The share of the animals that two matrices put in different cells, averaged over the origins. */
+    private double misplaced(Transport matrix, Transport other) {
+        double sum = 0;
+        for (int origin = 0; origin < sea.size(); origin++) {
+            double[] difference = new double[sea.size()];
+            for (Transport each : List.of(matrix, other)) {
+                int[] starts = Packed.ints(each.getStarts());
+                var destinations = each.getDestinations()
+                        .duplicate()
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asIntBuffer();
+                var fractions = each.getFractions()
+                        .duplicate()
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asFloatBuffer();
+                for (int e = starts[origin]; e < starts[origin + 1]; e++) {
+                    difference[destinations.get(e)] = Math.abs(difference[destinations.get(e)] - fractions.get(e));
+                }
+            }
+            sum += DoubleStream.of(difference).sum() / 2;
+        }
+        return sum / sea.size();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void gaussianCloudsAreCloserToALargeEnsembleThanAsManyParticles(boolean spreadRelease) {
+        spread = spreadRelease;
+        removeDivergence = true;
+        sea = new Sea(
+                GRID,
+                IntStream.range(0, GRID.size())
+                        .filter(cell -> cell % 40 > 7 || cell / 40 > 7)
+                        .toArray());
+        Velocity u = (day, row, column) -> 0.05 * Math.sin(column / 9.0) * Math.cos(row / 9.0 + day / 20.0);
+        Velocity v = (day, row, column) -> -0.05 * Math.cos(column / 9.0) * Math.sin(row / 9.0 + day / 20.0);
+        Transport few = track(u, v, 25);
+        gaussian = true;
+        Transport clouds = track(u, v, 25);
+        threads = 1;
+        assertThat(track(u, v, 25)).isEqualTo(clouds);
+        gaussian = false;
+        threads = 2;
+        particles = 2000;
+        Transport many = track(u, v, 25);
+        assertThat(misplaced(clouds, many)).isLessThan(0.8 * misplaced(few, many));
+    }
+
+    @Test
+    void aGaussianCloudIsStretchedByShearAsTheoryHasIt() {
+        gaussian = true;
+        particles = 1000;
+        double shear = 2 / WEEK;
+        double variance = 1.5 * 1.5;
+        Transport matrix = track(
+                (day, row, column) -> shear * (row - 20) * CELL,
+                (day, row, column) -> 0,
+                variance * CELL * CELL / (2 * WEEK));
+        // Counting by cells adds a twelfth to each variance.
+        assertThat(sum(matrix, MIDDLE, cell -> Math.pow(sea.row(cell) - 20, 2)))
+                .isCloseTo(variance + 1.0 / 12, within(0.05));
+        assertThat(sum(matrix, MIDDLE, cell -> Math.pow(sea.column(cell) - 20, 2)))
+                .isCloseTo(variance * (1 + 4.0 / 3) + 1.0 / 12, within(0.5));
+        assertThat(sum(matrix, MIDDLE, cell -> (sea.row(cell) - 20) * (sea.column(cell) - 20)))
+                .isCloseTo(variance, within(0.25));
+    }
+
+    @Test
+    void gaussianCloudsNeitherStrandOnAThinBarrierNorCrossIt() {
+        gaussian = true;
+        sea = new Sea(
+                GRID,
+                IntStream.range(0, GRID.size()).filter(cell -> cell % 40 != 20).toArray());
+        Transport matrix = track((day, row, column) -> 0.03, noise(2, 0.02), 100);
+        for (int cell = 0; cell < sea.size(); cell++) {
+            boolean west = sea.column(cell) < 20;
+            assertThat(sum(matrix, cell, to -> (sea.column(to) < 20) == west ? 0 : 1))
+                    .isZero();
+        }
+    }
+
+    @Test
+    void overSteeredSlopesGaussianCloudsGiveWayToParticles() {
+        gaussian = true;
+        steering = new Steering(200, null);
+        depth = (day, row, column) -> 50 + 5 * column;
+        Transport steered = track(noise(1, 0.01), noise(2, 0.01), 20);
+        gaussian = false;
+        assertThat(track(noise(1, 0.01), noise(2, 0.01), 20)).isEqualTo(steered);
     }
 
     @Test

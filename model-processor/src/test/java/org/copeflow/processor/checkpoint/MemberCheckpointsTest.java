@@ -71,7 +71,9 @@ class MemberCheckpointsTest {
                         0,
                         windowDays,
                         new OpenInterval("", "", 0, Map.of()),
-                        new PendingForcing(0, 0, 0, Map.of(), Map.of())),
+                        new PendingForcing(0, 0, 0, Map.of(), Map.of()),
+                        null,
+                        List.of()),
                 out -> out.writeInt(day));
     }
 

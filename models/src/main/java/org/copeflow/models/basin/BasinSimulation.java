@@ -227,6 +227,18 @@ public final class BasinSimulation implements DriftingSimulation {
         batch = LaneBatch.restored(this, in);
     }
 
+    @Override
+    public void copyCells(DriftingSimulation from, int[] sources) {
+        if (!(from instanceof BasinSimulation other)
+                || other.biology.sizeClasses != biology.sizeClasses
+                || other.biology.shared.classes != biology.shared.classes
+                || other.biology.shared.diapauseClasses != biology.shared.diapauseClasses) {
+            throw new InvalidInputException("the saved state has another number of classes.");
+        }
+        daysStepped = other.daysStepped;
+        batch = LaneBatch.regridded(this, other, sources);
+    }
+
     private int[] shape() {
         return new int[] {
             STATE_VERSION, cells.size(), biology.sizeClasses, biology.shared.classes, biology.shared.diapauseClasses

@@ -24,7 +24,6 @@ public final class LaneBatch {
     /** The width of every batch of more than one member, whatever the CPU's vector width. */
     public static final int LANES = 16;
 
-    private static final int CELLS_PER_PIECE = 256;
     private static final int DOUBLES_PER_CACHE_LINE = 8;
 
     private final List<BasinSimulation> members;
@@ -89,13 +88,12 @@ public final class LaneBatch {
         deep.beginSweep();
         int[] order = first.order();
         Supplier<CellKernel> kernels = first.biology.kernels(batchFrame);
-        first.workers.run((cells + CELLS_PER_PIECE - 1) / CELLS_PER_PIECE, (thread, piece) -> {
+        SweepPieces pieces = new SweepPieces(cells, first.workers.lanes());
+        first.workers.run(pieces.threads, (thread, home) -> {
             // Allocated by the thread that uses it: long-lived kernels end up falsely sharing cache lines.
             CellKernel kernel = kernels.get();
-            int end = Math.min(cells, (piece + 1) * CELLS_PER_PIECE);
-            prefetch(batchFrame.forcing, order, piece * CELLS_PER_PIECE, end);
-            for (int turn = piece * CELLS_PER_PIECE; turn < end; turn++) {
-                step(order[turn], thread, batchFrame, kernel, whole);
+            for (int start = pieces.next(home); start < cells; start = pieces.next(home)) {
+                step(order, start, Math.min(cells, start + SweepPieces.CELLS), thread, batchFrame, kernel, whole);
             }
         });
         List<DepthLayer> layers = List.of(surface, deep);
@@ -129,6 +127,20 @@ public final class LaneBatch {
             }
         }
         prefetched = bits;
+    }
+
+    private void step(
+            int[] order,
+            int start,
+            int end,
+            int thread,
+            BatchFrame frame,
+            CellKernel kernel,
+            @Nullable LaneBatch whole) {
+        prefetch(frame.forcing, order, start, end);
+        for (int turn = start; turn < end; turn++) {
+            step(order[turn], thread, frame, kernel, whole);
+        }
     }
 
     private void step(int cell, int thread, BatchFrame batchFrame, CellKernel kernel, @Nullable LaneBatch whole) {
@@ -184,6 +196,21 @@ public final class LaneBatch {
         }
         surface.save(lane, out);
         deep.save(lane, out);
+    }
+
+    /** A new batch of one member, each of whose cells has the clocks and animals of some cell of another simulation. */
+    static LaneBatch regridded(BasinSimulation member, BasinSimulation other, int[] sources) {
+        LaneBatch from = of(List.of(other));
+        LaneBatch batch = new LaneBatch(List.of(member));
+        int perCell = member.biology.clocksPerCell();
+        for (int cell = 0; cell < sources.length; cell++) {
+            if (sources[cell] >= 0) {
+                System.arraycopy(from.clocks, sources[cell] * perCell, batch.clocks, cell * perCell, perCell);
+            }
+        }
+        batch.surface.copyLane(0, from.surface, 0, cell -> sources[cell]);
+        batch.deep.copyLane(0, from.deep, 0, cell -> sources[cell]);
+        return batch;
     }
 
     /** Reads a saved state into a new batch of one member. */

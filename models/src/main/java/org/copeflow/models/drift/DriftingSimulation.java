@@ -38,4 +38,11 @@ public interface DriftingSimulation extends Simulation {
 
     /** Like {@link #restore}, but from another run, whose tags it leaves out. */
     void restoreUntagged(DataInput in) throws IOException;
+
+    /**
+     * Like {@link #restoreUntagged}, but from a simulation of the same model on another grid.
+     *
+     * @param sources for each cell, the other's cell whose densities it takes; negative to leave it empty
+     */
+    void copyCells(DriftingSimulation from, int[] sources);
 }

@@ -22,7 +22,9 @@ final class GlobalAttributes {
         attributes.put("Conventions", "CF-1.8, ACDD-1.3");
         String fitted = provenance.containsKey("fitted_parameters") ? ", with fitted parameters" : "";
         String title = "Copeflow " + header.getModel() + " model of " + header.getSpecies() + fitted;
-        String summary = "Modelled copepod populations after " + schedule.getSpinUpYears() + " years of spin-up."
+        String summary = "Modelled copepod populations after "
+                + (provenance.containsKey("spin_up_tolerance") ? "at most " : "") + schedule.getSpinUpYears()
+                + " years of spin-up."
                 + " Each record is the mean of the end-of-day states within its time bounds."
                 + (schedule.getClimatological() ? " The forcing is climatological, so the year is nominal." : "");
         if (idealised != null) {

@@ -80,7 +80,8 @@ public final class Configuration {
                 List.of(new Attribute("copeflow_version", Version.number()), new Attribute("configuration", resolved)),
                 document.find(Settings.START_FROM) == null ? null : () -> document.path(Settings.START_FROM),
                 null,
-                regions.drift(forcing.hasOpenEdges()));
+                regions.drift(forcing.hasOpenEdges()),
+                new SpinUpSection(document, model).read());
     }
 
     private static Supplier<ObservationSettings> observations(TomlDocument document, String name) {
@@ -91,6 +92,11 @@ public final class Configuration {
     }
 
     public CalibrationSettings calibration() {
+        if (!processor.spinUp().shared().isEmpty()) {
+            throw document.problem(
+                    Settings.SPIN_UP_SHARED,
+                    "each trial of a calibration needs its own spin-up; remove time.spin_up_shared.");
+        }
         return new CalibrationSection(document, model.members).read();
     }
 

@@ -81,7 +81,8 @@ final class ProducerSection {
                 document.get(Settings.REMOVE_DIVERGENCE),
                 document.get(Settings.SEED),
                 cache(),
-                steering());
+                steering(),
+                document.getUnrecorded(Settings.METHOD).equals("gaussian"));
         boolean transport = document.getUnrecorded(Settings.TRANSPORT);
         boolean openEdges = hasOpenEdges();
         return () -> {

@@ -40,6 +40,8 @@ final class Settings {
     static final Setting<Integer> YEARS = new Setting<>("time.years", whole(1, 5000), 1, "years written");
     static final Setting<CalendarDate> END = new Setting<>("time.end", DATE, null, "in place of `years`: the day after the last one written");
     static final Setting<Integer> SPIN_UP = new Setting<>("time.spin_up_years", whole(0, 5000), 0, "times that the first year is stepped beforehand");
+    static final Setting<Double> SPIN_UP_TOLERANCE = new Setting<>("time.spin_up_tolerance", SettingType.FRACTION, null, "[ends the spin-up early](spin-up.md#stop-when-it-has-converged) once annual means change by no more than this share");
+    static final Setting<Boolean> SPIN_UP_SHARED = new Setting<>("time.spin_up_shared", FLAG, false, "true [spins up once](spin-up.md#share-it-among-members) for all the members of a model and species");
     static final Setting<Boolean> SPIN_UP_ANOMALIES = new Setting<>("time.spin_up_anomalies", FLAG, true, "false [spins up](hindcasts.md#spin-up) on the first year without its anomalies");
     static final Setting<String> CALENDAR = new Setting<>("time.calendar", TEXT, null, "a CF calendar; by default the forcing's, or noleap for climatologies");
 
@@ -113,6 +115,7 @@ final class Settings {
 
     static final Setting<Boolean> TRANSPORT = new Setting<>("transport.enabled", FLAG, true, "false closes every cell, whatever the currents");
     static final Setting<Integer> INTERVAL = new Setting<>("transport.interval_days", whole(1, 31), 7, "days between transports");
+    static final Setting<String> METHOD = new Setting<>("transport.method", oneOf("particles", "gaussian"), "particles", "`gaussian` is [much faster on fine grids](transport.md#fine-grids)");
     static final Setting<Integer> PARTICLES = new Setting<>("transport.particles", whole(1, 100_000), 100, "particles released in each cell");
     static final Setting<String> RELEASE = new Setting<>("transport.release", oneOf("centre", "spread"), "centre", "where in the cell they start");
     static final Setting<Double> SURFACE_DIFFUSIVITY = new Setting<>("transport.surface_diffusivity", number(0, 100_000), 100.0, "m2 s-1");
@@ -208,12 +211,12 @@ final class Settings {
     static final List<Setting<?>> OF_ANOMALIES = OF_OVERLAYS.stream().filter(setting -> !List.of(VALUE, GENERATOR, FACTOR, OFFSET, POSITIVE).contains(setting)).toList();
 
     static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-            List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, SPIN_UP_ANOMALIES, CALENDAR),
+            List.of(EXTENDS, MODEL, PRESET, SPECIES, START_FROM, START, YEARS, END, SPIN_UP, SPIN_UP_TOLERANCE, SPIN_UP_SHARED, SPIN_UP_ANOMALIES, CALENDAR),
             List.of(LAT, LON, RESOLUTION, STATION, MIN_DEPTH, CONNECTED_ONLY, SURFACE_DEPTH, MAX_OVERWINTERING, BOTTOM_CLEARANCE, INFLOW, PARENT),
             List.of(SHARED_FILES, SHARED_MESH, SHARED_TIME_STAMP, TABLE, TABLE_STATION, TABLE_COLUMN, TABLE_CLIMATOLOGY, TABLE_MAX_GAP, EXTEND_PROFILES, PAPER, SUN_PAR, NITROGEN_RATIO, CARBON_RATIO, FOOD_FLOOR, FILES, IGNORE, VALUE, GENERATOR, FACTOR, OFFSET),
             OF_FILES,
             List.of(OVERLAY_BOX, OVERLAY_DEPTH, OVERLAY_ORDER, BASELINE, ANOMALY_RULE, FADE_DEPTH, ANOMALY_BOX, BOX_TABLE, ANOMALY_REACH, BOX_SMOOTHING, BOX_QUALITY),
-            List.of(TRANSPORT, INTERVAL, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE, CACHE_SIZE),
+            List.of(TRANSPORT, INTERVAL, METHOD, PARTICLES, RELEASE, SURFACE_DIFFUSIVITY, DEEP_DIFFUSIVITY, REMOVE_DIVERGENCE, STEERING_DEPTH, STEERING_BOX, SEED, CACHE, CACHE_SIZE),
             List.of(EVERY, VARIABLES, CHECKPOINT_DAYS, COMPRESS, REGION_EDGES, REGION_POLYGON, REGION_FEATURE, REGION_MASK, MASK_VARIABLE, MASK_VALUE, SEED_REGION, ORIGIN_REGIONS, ARRIVAL_DENSITY),
             List.of(SAMPLES, MATCH, RADIUS, CATCHABILITY, MONTHS, MIN_SAMPLES, LOG_OFFSET, REJECT_ABOVE, SHARE_REGION, SAMPLE_YEARS, COLUMN, SHEET, SAMPLED_SPECIES, SAMPLE_UNITS, GEAR, LAYER_DEPTH, POSITIVE_WEST, DATE_ORDER, POSITION),
                     List.of(MEMBER_SPECIES, MEMBER_MODEL, MEMBER_PARAMETER, MEMBER_FACTOR, MEMBER_OFFSET, SWEEP, SWEPT_MODELS, SWEPT_FACTORS, SWEPT_OFFSETS),

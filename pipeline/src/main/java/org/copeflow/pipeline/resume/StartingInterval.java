@@ -14,9 +14,12 @@ import org.copeflow.processor.ProcessorSettings.Member;
 import org.copeflow.processor.checkpoint.CheckpointFile;
 import org.copeflow.processor.checkpoint.StartingState;
 import org.copeflow.producer.settings.StreamedPart;
+import org.copeflow.schemas.wire.Domain;
 import org.copeflow.schemas.wire.ForcingStart;
 import org.copeflow.schemas.wire.OpenInterval;
 import org.copeflow.spacetime.CalendarDate;
+import org.copeflow.spacetime.Grid;
+import org.copeflow.streaming.StreamHeaders;
 
 /** Gathers the open transport intervals that a stream goes on from. */
 public final class StartingInterval {
@@ -36,12 +39,19 @@ public final class StartingInterval {
         }
         try {
             CalendarDate start = configuration.producer().time().start();
+            Grid grid = configuration.producer().space().grid();
             return Optional.of(of(
                     configuration,
-                    member -> Optional.of(StartingState.find(earlier.get(), member.name(), member.species(), start))));
+                    member -> Optional.of(StartingState.find(earlier.get(), member.name(), member.species(), start))
+                            .filter(file -> !isOnAnotherGrid(file, grid))));
         } catch (InputException unreadable) {
             return Optional.empty();
         }
+    }
+
+    private static boolean isOnAnotherGrid(CheckpointFile file, Grid grid) {
+        Domain domain = file.header().getGrid();
+        return domain != null && !StreamHeaders.sea(domain).grid().equals(grid);
     }
 
     /** One for each change of the forcing, from the first member with that change that has a checkpoint. */
