@@ -166,7 +166,11 @@ final class GaussianCloud {
         return true;
     }
 
-    /** Sets a point's velocity to that at a position, unless the position is not at sea. */
+    /**
+     * Sets a point's velocity to that at a position, unless the position is not at sea. A particle's eastward speed jumps
+     * from row to row, and its northward speed from column to column. Five points would make too much of those jumps,
+     * so they are smoothed as far as the cloud is wide enough to average over them.
+     */
     private boolean findSpeed(float[] speeds, int point, double east, double north) {
         int i = (int) east;
         int j = (int) north;
@@ -174,9 +178,24 @@ final class GaussianCloud {
         if (at < 0 || at >= grid.cells.length || grid.cells[at] < 0) {
             return false;
         }
-        u[point] = speeds[4 * at] + speeds[4 * at + 1] * (east - i);
-        v[point] = speeds[4 * at + 2] + speeds[4 * at + 3] * (north - j);
+        double inX = east - i;
+        double inY = north - j;
+        int nextRow = inY < 0.5 ? at - grid.width : at + grid.width;
+        int nextColumn = inX < 0.5 ? at - 1 : at + 1;
+        u[point] = blend(speeds, at, nextRow, 0, inX, Math.abs(inY - 0.5) * smoothing(yy));
+        v[point] = blend(speeds, at, nextColumn, 2, inY, Math.abs(inX - 0.5) * smoothing(xx));
         return true;
+    }
+
+    private static double smoothing(double variance) {
+        return variance < CELL_VARIANCE ? variance / CELL_VARIANCE : 1;
+    }
+
+    /** A component of the speed some way through a padded cell, with a share of the neighbour's if that is at sea. */
+    private double blend(float[] speeds, int at, int neighbour, int component, double way, double share) {
+        int other = grid.cells[neighbour] < 0 ? at : neighbour;
+        double own = speeds[4 * at + component] + speeds[4 * at + component + 1] * way;
+        return own + share * (speeds[4 * other + component] + speeds[4 * other + component + 1] * way - own);
     }
 
     /** The middle point has the weight 1/3. Sums are about it, so that a cloud of no size stays one. */
