@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.copeflow.cli.VectorModule;
 import org.copeflow.models.api.Recorder;
 import org.copeflow.models.api.Simulation;
 import org.copeflow.models.api.Tally;
@@ -22,6 +23,7 @@ public final class BasinBenchmark {
     private BasinBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
+        VectorModule.load();
         Path root = Path.of(args[0]);
         Stepping stepping = Stepping.of(
                 new Configuration(root.resolve("examples/north-atlantic.toml"), List.of(), System.getenv()));

@@ -29,7 +29,7 @@ final class OpenWater {
         }
         int west = (int) (x - reachX);
         int east = (int) (x + reachX) + 1;
-        int south = (int) (y - reachY) * (columns + 1);
+        int south = ((int) (y - reachY)) * (columns + 1);
         int north = ((int) (y + reachY) + 1) * (columns + 1);
         return obstacles[north + east] - obstacles[north + west] == obstacles[south + east] - obstacles[south + west];
     }

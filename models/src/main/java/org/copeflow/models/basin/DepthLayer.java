@@ -28,6 +28,7 @@ final class DepthLayer {
     private static final int SPARES_PER_THREAD = 16;
 
     /** A row that is free to be written, and the size classes that it still holds. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Spare(float[] row, int sizes) {}
 
     private final RowLayout layout;
