@@ -48,6 +48,8 @@ BASIN_TOLERANCE = 1e-4
 TOLERANCE = {"wilson": BASIN_TOLERANCE, "speirs": BASIN_TOLERANCE}
 # These owe nothing to a kernel, so they must have the same bits in every model.
 FORCING = {"time", "time_bnds", "lat", "lon", "temperature", "deep_temperature", "food"}
+# Means over adults are compared where there is more than one in 1,000 km2. Below that, the kernels round traces to zero differently.
+PER_ADULT, ADULT, FEWEST_ADULTS = {"egg_production_rate", "mean_adult_length"}, 12, 1e-9
 
 
 CALIBRATION = """
@@ -104,6 +106,9 @@ def require_alike(expected, found, tolerance=0, cut_interval=False):
                 want, got = variable[...], b[name][...]
                 if cut_interval and name == "export":
                     alike = is_close(want[:-1], got[:-1], tolerance) and (got[-1] <= want[-1] * (1 + tolerance)).all()
+                elif tolerance and name in PER_ADULT:
+                    present = a["abundance"][:, ADULT] > FEWEST_ADULTS
+                    alike = want.shape == got.shape and is_close(want[present], got[present], tolerance)
                 else:
                     alike = is_close(want, got, 0 if name in FORCING else tolerance)
                 if not alike:

@@ -57,7 +57,7 @@ final class Diapausers extends SlidingRow {
     @Override
     protected void store(float[] row) {
         loops.store(biology.table.isDiapauser, 0, (float) survival, row);
-        dropNegligibleSizes(row);
+        dropEmptySizes();
     }
 
     double density(int sizeClass) {

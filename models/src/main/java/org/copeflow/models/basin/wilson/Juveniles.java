@@ -81,7 +81,7 @@ final class Juveniles extends SlidingRow {
             row[b * stride + classes] = density;
             peaks[b] = density > peaks[b] ? density : peaks[b];
         }
-        dropNegligibleSizes(row);
+        dropEmptySizes();
     }
 
     /** The biomass W of juveniles and adults, in ug m-2. */

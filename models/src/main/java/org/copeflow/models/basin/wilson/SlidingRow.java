@@ -11,12 +11,6 @@ import org.copeflow.models.basin.WorkingRow;
  * block's start one slot back into the margin, so that no value moves: each slot is a cohort. Between cells, the margins are empty.
  */
 abstract class SlidingRow extends WorkingRow {
-    /**
-     * The largest or smallest size class is dropped if its highest density is below this share of the layer's. Mixing
-     * would otherwise put a trace of every size in every cell. It is the rounding error of single precision.
-     */
-    private static final float NEGLIGIBLE_SHARE = 1e-7f;
-
     private static final int USUAL_MARGIN = 16;
 
     final ClassLoops loops;
@@ -91,24 +85,16 @@ abstract class SlidingRow extends WorkingRow {
         endSize = Math.max(sizeClass + 1, endSize);
     }
 
-    /** Narrows the range of size classes by their {@link #peaks}, and zeroes those that go in a row just written. */
-    final void dropNegligibleSizes(float[] row) {
-        float highest = 0;
-        for (int b = firstSize; b < endSize; b++) {
-            highest = peaks[b] > highest ? peaks[b] : highest;
+    /**
+     * Narrows the range of size classes to those whose {@link #peaks} are above zero. Even a trace of a size must stay: it
+     * may be all the adults that a cell has, and so set their mean length.
+     */
+    final void dropEmptySizes() {
+        while (firstSize < endSize && peaks[firstSize] == 0) {
+            firstSize++;
         }
-        float negligible = highest * NEGLIGIBLE_SHARE;
-        while (firstSize < endSize && peaks[firstSize] <= negligible) {
-            drop(firstSize++, row);
-        }
-        while (firstSize < endSize && peaks[endSize - 1] <= negligible) {
-            drop(--endSize, row);
-        }
-    }
-
-    private void drop(int sizeClass, float[] row) {
-        if (peaks[sizeClass] > 0) {
-            Arrays.fill(row, sizeClass * stride, (sizeClass + 1) * stride, 0);
+        while (firstSize < endSize && peaks[endSize - 1] == 0) {
+            endSize--;
         }
     }
 }
