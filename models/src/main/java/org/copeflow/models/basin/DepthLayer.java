@@ -199,14 +199,23 @@ final class DepthLayer {
 
     /** Sets one lane of a cell from a row in saved order. Call it only before the first sweep. */
     private void set(int cell, int lane, float[] densities) {
+        int first = Integer.MAX_VALUE;
+        int last = -1;
         for (int i = 0; i < densities.length; i++) {
             if (densities[i] != 0) {
-                int size = layout.positions[i] / layout.stride;
-                rows[cell] = rows[cell] == zeros ? zeros.clone() : rows[cell];
-                rows[cell][layout.positions[i] * width + lane] = densities[i];
-                sizes[cell] = SizeRange.union(sizes[cell], SizeRange.of(size, size + 1));
+                first = Math.min(first, layout.positions[i]);
+                last = Math.max(last, layout.positions[i]);
             }
         }
+        if (last < 0) {
+            return;
+        }
+        float[] row = rows[cell] == zeros ? zeros.clone() : rows[cell];
+        for (int i = 0; i < densities.length; i++) {
+            row[layout.positions[i] * width + lane] = densities[i];
+        }
+        rows[cell] = row;
+        sizes[cell] = SizeRange.union(sizes[cell], SizeRange.of(first / layout.stride, last / layout.stride + 1));
     }
 
     /** Brings a share of some densities into one lane of a cell, with the pending transport. Returns their sum. */
