@@ -193,8 +193,8 @@ final class Circulation {
         if (currents.days() > 0) {
             findings.add(new Attribute(
                     "open_transport",
-                    "the currents of the last " + currents.days()
-                            + " days have yet to move the animals, as transport.interval_days is "
+                    "the currents of the last " + (currents.days() == 1 ? "day" : currents.days() + " days")
+                            + " have yet to move the animals, as transport.interval_days is "
                             + settings.tracking().intervalDays() + "; a run that goes on from this one applies them"));
         }
         return findings;

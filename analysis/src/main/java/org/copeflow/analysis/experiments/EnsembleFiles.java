@@ -126,7 +126,7 @@ public final class EnsembleFiles {
                 grid.file.close();
                 fill(path, grid.path, members, cache);
             });
-            cache.spares.noteWritten(path, members.get(0).settledRecords());
+            cache.spares.noteWritten(path, members.get(0).recordCount());
         } finally {
             members.forEach(StoredResult::close);
         }

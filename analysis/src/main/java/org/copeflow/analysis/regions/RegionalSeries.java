@@ -2,7 +2,6 @@ package org.copeflow.analysis.regions;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.copeflow.analysis.observations.StageGroup;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.ResultMetadata;
@@ -12,8 +11,6 @@ import org.copeflow.spacetime.Region;
 public final class RegionalSeries {
     /** The variable that keeps the means by region and stage in a result that has no abundance. */
     public static final String STORED = "regional_abundance";
-
-    private static final List<String> YOUNG = StageGroup.YOUNG.stages();
 
     /**
      * One region's means in one record.
@@ -41,6 +38,10 @@ public final class RegionalSeries {
     private final String summaryKey;
     private final List<List<Row>> rows;
 
+    // The indices of the stages that each quantity adds up, and of the young ones.
+    private final List<int[]> quantityStages;
+    private final int[] youngStages;
+
     public RegionalSeries(ResultMetadata run, List<Region> configuredRegions) {
         this.run = run;
         configured = !configuredRegions.isEmpty();
@@ -48,6 +49,11 @@ public final class RegionalSeries {
         areas = run.sea().areas();
         summaryKey = "regions " + Region.digest(configuredRegions);
         rows = regions.stream().<List<Row>>map(region -> new ArrayList<>()).toList();
+        quantityStages = OutputRecord.QUANTITIES.stream()
+                .map(OutputRecord::stagesOf)
+                .map(run::indicesOf)
+                .toList();
+        youngStages = run.indicesOf(StageGroup.YOUNG.stages());
     }
 
     /** A record's means as [region][stage]. */
@@ -68,17 +74,20 @@ public final class RegionalSeries {
         double[] means = record.summary(summaryKey, () -> OutputRecord.widened(stageMeans(record)));
         for (int region = 0; region < regions.size(); region++) {
             int first = region * run.stages().size();
-            Function<List<String>, Float> sum = stages -> (float) stages.stream()
-                    .mapToInt(run.stages()::indexOf)
-                    .filter(stage -> stage >= 0)
-                    .mapToDouble(stage -> means[first + stage])
-                    .sum();
-            List<Float> values = OutputRecord.QUANTITIES.stream()
-                    .map(OutputRecord::stagesOf)
-                    .map(sum)
-                    .toList();
-            rows.get(region).add(new Row(record.firstDay, record.days, values, sum.apply(YOUNG)));
+            List<Float> values = new ArrayList<>(quantityStages.size());
+            for (int[] stages : quantityStages) {
+                values.add(sum(means, first, stages));
+            }
+            rows.get(region).add(new Row(record.firstDay, record.days, values, sum(means, first, youngStages)));
         }
+    }
+
+    private static float sum(double[] means, int first, int[] stages) {
+        double sum = 0;
+        for (int stage : stages) {
+            sum += means[first + stage];
+        }
+        return (float) sum;
     }
 
     /** One region's rows so far, by its index. */
@@ -88,10 +97,13 @@ public final class RegionalSeries {
 
     /** A quantity's mean over some rows, weighted by their days. */
     public static double mean(List<Row> rows, int quantity) {
-        return rows.stream()
-                        .mapToDouble(row -> (double) row.values().get(quantity) * row.days())
-                        .sum()
-                / rows.stream().mapToInt(Row::days).sum();
+        double sum = 0;
+        int days = 0;
+        for (Row row : rows) {
+            sum += (double) row.values().get(quantity) * row.days();
+            days += row.days();
+        }
+        return sum / days;
     }
 
     /** A quantity in the latest record, by the indices of both; NaN before the first record. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.copeflow.files.OutputFiles;
 
-/** Files that each hold something of a run's first so many records, and are named by that number: NAME.RECORDS. */
+/** Files that each hold something of a run's records. Each is named NAME.RECORDS, by how many of the first ones still stand. */
 final class CacheDirectory {
     record Entry(Path path, String name, int records) {}
 
@@ -83,13 +84,24 @@ final class CacheDirectory {
         return directory.resolve(".scratch");
     }
 
-    /** Deletes the entries of more records, for good even if the power is cut, and what a killed process left. */
+    /** Renames the entries of more records to so many, for good even if the power is cut. Deletes what a killed process left. */
     void keepUpTo(int records) throws IOException {
+        boolean changed = false;
         for (String fileName : fileNames()) {
-            if (entry(fileName).map(entry -> entry.records > records).orElse(fileName.startsWith("."))) {
+            Entry outdated =
+                    entry(fileName).filter(entry -> entry.records > records).orElse(null);
+            if (outdated != null && records > 0) {
+                Files.move(
+                        outdated.path,
+                        directory.resolve(outdated.name + "." + records),
+                        StandardCopyOption.REPLACE_EXISTING);
+            } else if (outdated != null || fileName.startsWith(".")) {
                 Files.delete(directory.resolve(fileName));
-                OutputFiles.syncDirectoryOf(directory.resolve(fileName));
             }
+            changed |= outdated != null;
+        }
+        if (changed) {
+            OutputFiles.syncDirectoryOf(scratch());
         }
     }
 }

@@ -110,10 +110,7 @@ public final class OutputRecord {
         }
         return values("abundance").map(abundance -> {
             int cells = run.sea().size();
-            int[] stages = stagesOf(variable).stream()
-                    .mapToInt(run.stages()::indexOf)
-                    .filter(stage -> stage >= 0)
-                    .toArray();
+            int[] stages = run.indicesOf(stagesOf(variable));
             float[] sums = new float[cells];
             for (int cell = 0; cell < cells; cell++) {
                 double sum = 0;

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.copeflow.files.OutputFiles;
 
 /**
- * Spares a forecast's cycle from reading and copying all its earlier records. Those from before the days that may be
- * revised are settled. For them it keeps the {@link RecordSummaries} that the scores and the report need, and
- * {@link SpareCopies} of the files. Whatever is missing is made again.
+ * Spares a forecast's cycle from reading and copying the records that it does not step again. It keeps the
+ * {@link RecordSummaries} that the scores and the report need, and {@link SpareCopies} of the files. Whatever is missing is
+ * made again.
  */
 public final class RecordCache {
     private static final String SUMMARIES = "summaries-";
@@ -22,12 +22,14 @@ public final class RecordCache {
     private final int unsettledDays;
     private final Map<Path, RecordSummaries> summaries = new HashMap<>();
 
+    /** The fewest records that any member has kept in this cycle. */
+    private int resumedAfter = Integer.MAX_VALUE;
+
     /**
      * @param keeps false to make no entries, and only discard those that a run outdates
      * @param unsettledDays how far before the end of its results a run is expected to go back
      */
     public RecordCache(Path output, boolean keeps, int unsettledDays) {
-
         this.keeps = keeps;
         this.unsettledDays = unsettledDays;
         directory = new CacheDirectory(output);
@@ -36,7 +38,8 @@ public final class RecordCache {
 
     /** Discards whatever depends on more than a member's first records. Call it before any others are replaced. */
     public void rewind(int records) {
-        summaries.values().removeIf(each -> each.records() > records);
+        resumedAfter = Math.min(resumedAfter, records);
+        summaries.values().forEach(each -> each.rewind(records));
         directory.attempt(() -> {
             directory.keepUpTo(records);
             return true;
@@ -50,8 +53,9 @@ public final class RecordCache {
             return stored;
         }
         try {
-            stored.remember(
-                    summaries.computeIfAbsent(result, unused -> directory.attempt(() -> load(stored))), unsettledDays);
+            RecordSummaries own = summaries.computeIfAbsent(result, unused -> directory.attempt(() -> load(stored)));
+            int settled = stored.recordsBeforeLast(unsettledDays);
+            stored.remember(record -> own.of(record, settled, resumedAfter));
             return stored;
         } catch (RuntimeException e) {
             stored.close();
@@ -64,6 +68,7 @@ public final class RecordCache {
         RecordSummaries loaded = entry.isEmpty()
                 ? new RecordSummaries()
                 : RecordSummaries.read(entry.get().path());
+        entry.ifPresent(found -> loaded.rewind(found.records()));
         return loaded.describes(stored) ? loaded : new RecordSummaries();
     }
 

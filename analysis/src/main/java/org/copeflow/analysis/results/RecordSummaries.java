@@ -23,17 +23,17 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
-/** What has been computed from a member's settled records: a few numbers from each, and running sums over them all. */
+/** What has been computed from a member's records: a few numbers from each, and running sums over them all. */
 final class RecordSummaries {
     /** Raise this when a summary's meaning changes. Files of another format are ignored. */
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     private static final String CHECKSUM = "checksum";
 
-    private record Sums(int records, List<double[]> values) {}
-
     private final NavigableMap<Integer, Map<String, double[]>> byRecord = new TreeMap<>();
-    private final Map<String, Sums> sums = new HashMap<>();
+
+    /** By key, and then by the number of records that they run over. */
+    private final Map<String, NavigableMap<Integer, List<double[]>>> sums = new HashMap<>();
 
     /** The keys that have been asked for. The others, such as those of regions that have been redrawn, are not saved. */
     private final Set<String> used = new HashSet<>(Set.of(CHECKSUM));
@@ -41,6 +41,12 @@ final class RecordSummaries {
     /** How many of the first records it depends on. */
     int records() {
         return byRecord.isEmpty() ? 0 : byRecord.lastKey() + 1;
+    }
+
+    /** Forgets whatever depends on more than so many records. */
+    void rewind(int records) {
+        byRecord.tailMap(records, true).clear();
+        sums.values().forEach(each -> each.tailMap(records, false).clear());
     }
 
     /** Whether its last record is still the result's, as it may not be in a directory restored from a backup. */
@@ -58,8 +64,13 @@ final class RecordSummaries {
                 .toArray();
     }
 
-    /** The memory of one of a result's records. */
-    OutputRecord.Memory of(int index, int settled) {
+    /**
+     * The memory of one of a result's records. Running sums cannot be undone, so they are kept at two places.
+     *
+     * @param settled the records that no cycle is expected to revise
+     * @param resumedAfter the records that this cycle has kept, as the next one most likely will
+     */
+    OutputRecord.Memory of(int index, int settled, int resumedAfter) {
         return new OutputRecord.Memory() {
             private Map<String, double[]> stored(OutputRecord record) {
                 return byRecord.computeIfAbsent(index, unused -> new HashMap<>(Map.of(CHECKSUM, checksum(record))));
@@ -73,28 +84,26 @@ final class RecordSummaries {
                     return known;
                 }
                 double[] computed = compute.get();
-                if (index < settled) {
-                    stored(record).put(key, computed);
-                }
+                stored(record).put(key, computed);
                 return computed;
             }
 
             @Override
             public void addTo(OutputRecord record, String key, double[][] running, Runnable add) {
                 used.add(key);
-                Sums known = sums.get(key);
-                if (known == null || index >= known.records) {
+                NavigableMap<Integer, List<double[]>> known = sums.computeIfAbsent(key, unused -> new TreeMap<>());
+                int nextKept = index < settled ? settled : index < resumedAfter ? resumedAfter : Integer.MAX_VALUE;
+                Map.Entry<Integer, List<double[]>> shortcut = known.floorEntry(nextKept);
+                if (shortcut == null || shortcut.getKey() <= index) {
                     add.run();
-                    if (index == settled - 1) {
-                        stored(record);
-                        sums.put(
-                                key,
-                                new Sums(
-                                        settled,
-                                        Stream.of(running).map(double[]::clone).toList()));
-                    }
-                } else if (index == known.records - 1) {
-                    Arrays.setAll(running, row -> known.values.get(row).clone());
+                } else if (shortcut.getKey() == index + 1) {
+                    Arrays.setAll(running, row -> shortcut.getValue().get(row).clone());
+                }
+                if (index + 1 == nextKept) {
+                    stored(record);
+                    known.subMap(index < settled ? 0 : settled, false, nextKept, false)
+                            .clear();
+                    known.put(nextKept, Stream.of(running).map(double[]::clone).toList());
                 }
             }
         };
@@ -119,10 +128,13 @@ final class RecordSummaries {
             out.writeInt(sums.size());
             for (var sum : sums.entrySet()) {
                 out.writeUTF(sum.getKey());
-                out.writeInt(sum.getValue().records);
-                out.writeInt(sum.getValue().values.size());
-                for (double[] row : sum.getValue().values) {
-                    write(out, row);
+                out.writeInt(sum.getValue().size());
+                for (var kept : sum.getValue().entrySet()) {
+                    out.writeInt(kept.getKey());
+                    out.writeInt(kept.getValue().size());
+                    for (double[] row : kept.getValue()) {
+                        write(out, row);
+                    }
                 }
             }
             out.writeInt((int) crc.getValue());
@@ -155,12 +167,15 @@ final class RecordSummaries {
             }
         }
         for (int left = in.readInt(); left > 0; left--) {
-            String key = in.readUTF();
-            Sums sum = new Sums(in.readInt(), new ArrayList<>());
-            for (int rows = in.readInt(); rows > 0; rows--) {
-                sum.values.add(readValues(in));
+            NavigableMap<Integer, List<double[]>> sum = new TreeMap<>();
+            summaries.sums.put(in.readUTF(), sum);
+            for (int places = in.readInt(); places > 0; places--) {
+                List<double[]> values = new ArrayList<>();
+                sum.put(in.readInt(), values);
+                for (int rows = in.readInt(); rows > 0; rows--) {
+                    values.add(readValues(in));
+                }
             }
-            summaries.sums.put(key, sum);
         }
         return summaries;
     }

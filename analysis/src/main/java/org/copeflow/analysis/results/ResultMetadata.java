@@ -16,4 +16,12 @@ public record ResultMetadata(
         RunCalendar calendar,
         boolean climatological,
         List<String> stages,
-        String units) {}
+        String units) {
+    /** The places in {@link #stages} of those of some stages that the model has. */
+    public int[] indicesOf(List<String> names) {
+        return names.stream()
+                .mapToInt(stages::indexOf)
+                .filter(stage -> stage >= 0)
+                .toArray();
+    }
+}

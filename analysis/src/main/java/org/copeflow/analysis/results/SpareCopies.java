@@ -75,10 +75,10 @@ public final class SpareCopies {
         }
     }
 
-    /** Notes how many settled records a file that is derived from the results has been written with. */
-    public void noteWritten(Path product, int settled) {
-        if (keeps && settled > 0) {
-            directory.attempt(() -> Files.createFile(directory.vacate(directory.name(WRITTEN, product), settled)));
+    /** Notes how many records a file that is derived from the results has been written with. */
+    public void noteWritten(Path product, int records) {
+        if (keeps && records > 0) {
+            directory.attempt(() -> Files.createFile(directory.vacate(directory.name(WRITTEN, product), records)));
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copeflow.errors.InputException;
@@ -17,7 +18,6 @@ import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Region;
 import org.copeflow.spacetime.RunCalendar;
 import org.copeflow.spacetime.Sea;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a member's NetCDF result file. */
 public final class StoredResult implements AutoCloseable {
@@ -29,8 +29,7 @@ public final class StoredResult implements AutoCloseable {
     public final ResultMetadata run;
     public final NetcdfInput file;
     private final double[] bounds;
-    private @Nullable RecordSummaries summaries;
-    private int settled;
+    private IntFunction<OutputRecord.Memory> memory = record -> OutputRecord.Memory.NONE;
 
     private StoredResult(NetcdfInput file) {
         this.file = file;
@@ -163,17 +162,17 @@ public final class StoredResult implements AutoCloseable {
         return bounds.length / 2;
     }
 
-    void remember(RecordSummaries summaries, int unsettledDays) {
-        this.summaries = summaries;
-        double last = bounds[bounds.length - 1] - unsettledDays;
-        settled = (int) IntStream.range(0, recordCount())
-                .takeWhile(record -> bounds[2 * record] < bounds[2 * record + 1] && bounds[2 * record + 1] < last)
-                .count();
+    /** Gives each record, by its index, a place for its summaries. */
+    void remember(IntFunction<OutputRecord.Memory> memory) {
+        this.memory = memory;
     }
 
-    /** How many of its records a forecast is not expected to revise; 0 unless a {@link RecordCache} opened it. */
-    public int settledRecords() {
-        return settled;
+    /** How many records end before its last so many days. */
+    int recordsBeforeLast(int days) {
+        double last = bounds[bounds.length - 1] - days;
+        return (int) IntStream.range(0, recordCount())
+                .takeWhile(record -> bounds[2 * record] < bounds[2 * record + 1] && bounds[2 * record + 1] < last)
+                .count();
     }
 
     /** Whether its records have a variable, stored or derived. */
@@ -193,7 +192,7 @@ public final class StoredResult implements AutoCloseable {
                 (int) bounds[2 * record],
                 (int) (bounds[2 * record + 1] - bounds[2 * record]),
                 name -> file.variable(name).map(variable -> read(variable, record)),
-                summaries == null ? OutputRecord.Memory.NONE : summaries.of(record, settled));
+                memory.apply(record));
     }
 
     private float[] read(NetcdfVariable variable, int record) {

@@ -97,7 +97,7 @@ public final class ResultFile implements AutoCloseable {
                     copied.accept(record);
                 }
             }
-            cache.spares.retire(path, Math.min(kept, old.settledRecords()));
+            cache.spares.retire(path, kept);
         }
     }
 

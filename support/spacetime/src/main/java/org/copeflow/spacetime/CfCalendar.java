@@ -18,6 +18,7 @@ public enum CfCalendar {
     DAYS_360("360_day", "360_day");
 
     private static final CalendarDate REFORM = new CalendarDate(1582, 10, 15);
+    private static final int SHORTEST_MONTH = 28;
     private static final int[] DAYS_BEFORE_MONTH = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
 
     private final String cfName;
@@ -102,7 +103,7 @@ public enum CfCalendar {
         while (monthStart(year, 1) > dayNumber) {
             year--;
         }
-        int month = 12;
+        int month = Math.min(12, (dayNumber - monthStart(year, 1)) / SHORTEST_MONTH + 1);
         while (monthStart(year, month) > dayNumber) {
             month--;
         }
