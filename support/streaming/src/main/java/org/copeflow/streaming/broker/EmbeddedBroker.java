@@ -124,7 +124,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("log.segment.bytes", Integer.toString(32 << 20));
         config.put("log.retention.check.interval.ms", "1000");
         config.put("log.initial.task.delay.ms", "1000");
-        config.put("log.segment.delete.delay.ms", "0");
+        // This is also how long the deleting thread rests when it has no work, so at 0 it would spin.
+        config.put("log.segment.delete.delay.ms", "200");
         config.putAll(settings);
         return new KafkaConfig(config, false);
     }

@@ -69,7 +69,6 @@ final class KafkaClients {
         Map<String, Object> fixed = new HashMap<>(overrides);
         fixed.putAll(Map.of("allow.auto.create.topics", false, "enable.auto.commit", false));
         Map<String, Object> defaults = Map.of(
-                "fetch.max.wait.ms", 100,
                 "max.partition.fetch.bytes", 4 << 20,
                 "default.api.timeout.ms", timeoutMs,
                 "session.timeout.ms", 6000,
