@@ -6,6 +6,9 @@ import org.copeflow.models.basin.simd.VectorSupport;
 
 /** The biology of one ensemble member, as the basin engine sees it: its rates, its state's shape and its kernel. */
 public abstract class BasinBiology {
+    /** A block of diapausers slides into the padding before it, a slot for each tick. Few frames have more than this. */
+    private static final int USUAL_DIAPAUSE_TICKS = 12;
+
     public final SharedRates shared;
     public final SeasonalRates seasonal;
     public final int sizeClasses;
@@ -21,7 +24,9 @@ public abstract class BasinBiology {
         this.sizeClasses = sizeClasses;
         surfaceLayout =
                 RowLayout.surface(sizeClasses, shared.classes, vectorsOfClasses ? VectorSupport.MOST_FLOATS : 1);
-        deepLayout = RowLayout.deep(sizeClasses, shared.diapauseClasses, vectorsOfClasses ? VectorSupport.floats() : 1);
+        deepLayout = vectorsOfClasses
+                ? RowLayout.deep(sizeClasses, shared.diapauseClasses, USUAL_DIAPAUSE_TICKS, VectorSupport.floats())
+                : RowLayout.deep(sizeClasses, shared.diapauseClasses, 0, 1);
     }
 
     /** Whether adults have a length to report. */

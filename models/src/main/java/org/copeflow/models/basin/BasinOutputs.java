@@ -143,11 +143,11 @@ public final class BasinOutputs {
             abundance[stage * size + cell] += density;
         }
 
-        /** Adds the diapausers of one size class, given the weight of its C5 in ug. */
-        public void addDiapausers(int cell, double density, double weight) {
+        /** Adds the diapausers, and their biomass in ug m-2. */
+        public void addDiapausers(int cell, double density, double deepBiomass) {
             abundance[Stage.DIAPAUSE * size + cell] += density;
             if (!onlyAbundance) {
-                diapauseBiomass[cell] += density * weight * MG_PER_UG;
+                diapauseBiomass[cell] += deepBiomass * MG_PER_UG;
             }
         }
 

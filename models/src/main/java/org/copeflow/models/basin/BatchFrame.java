@@ -71,6 +71,12 @@ public final class BatchFrame {
         return simulation.seeding.eggs(cell, simulation.daysStepped + day);
     }
 
+    /** Whether a day is the last of the frame, or of one of a member's output periods. */
+    @SuppressWarnings("ReferenceEquality") // the days of one period share one object
+    public boolean endsPeriod(int member, int day) {
+        return day + 1 == sums[member].length || sums[member][day + 1] != sums[member][day];
+    }
+
     public boolean isSeeded(int cell) {
         for (int member = 0; seeding && member < members.size(); member++) {
             if (seedEggs(member, cell, 0) > 0) {

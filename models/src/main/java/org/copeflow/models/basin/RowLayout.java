@@ -15,9 +15,9 @@ public final class RowLayout {
     /** For each value of a saved row, its index in memory. */
     final int[] positions;
 
-    private RowLayout(int sizeClasses, int classes, int multiple, boolean savedByClass) {
+    private RowLayout(int sizeClasses, int classes, int padding, int multiple, boolean savedByClass) {
         this.sizeClasses = sizeClasses;
-        stride = (classes + multiple - 1) / multiple * multiple;
+        stride = (classes + padding + multiple - 1) / multiple * multiple;
         positions = IntStream.range(0, sizeClasses * classes)
                 .map(i ->
                         savedByClass ? i % sizeClasses * stride + i / sizeClasses : i / classes * stride + i % classes)
@@ -26,12 +26,12 @@ public final class RowLayout {
 
     /** Surface animals are saved as [development class, then adults][size class]. Blocks are padded to a multiple. */
     static RowLayout surface(int sizeClasses, int developmentClasses, int multiple) {
-        return new RowLayout(sizeClasses, developmentClasses + 1, multiple, true);
+        return new RowLayout(sizeClasses, developmentClasses + 1, 0, multiple, true);
     }
 
-    /** Diapausers are saved as [size class][diapause class]. */
-    static RowLayout deep(int sizeClasses, int diapauseClasses, int multiple) {
-        return new RowLayout(sizeClasses, diapauseClasses, multiple, false);
+    /** Diapausers are saved as [size class][diapause class]. Blocks have at least some padding. */
+    static RowLayout deep(int sizeClasses, int diapauseClasses, int padding, int multiple) {
+        return new RowLayout(sizeClasses, diapauseClasses, padding, multiple, false);
     }
 
     /** The length of one member's row in memory. */

@@ -3,6 +3,7 @@ package org.copeflow.models.basin;
 import java.util.Arrays;
 import org.copeflow.models.api.InvalidInputException;
 import org.copeflow.models.api.Parameters;
+import org.copeflow.models.basin.simd.LaneMath;
 import org.copeflow.models.common.Stage;
 
 /**
@@ -27,6 +28,7 @@ public final class SharedRates {
     private final double[] nominalWeight = new double[Stage.JUVENILES];
     private final double[] baseMortality = new double[Stage.JUVENILES + 1];
     private final double adultStarvationFactor;
+    private final double minusPerFoodScale;
 
     public SharedRates(Parameters p) {
         classes = p.whole("last_class_C5");
@@ -36,6 +38,7 @@ public final class SharedRates {
         adultStarvationFactor = p.number("adult_starvation_factor");
         femaleFraction = p.number("female_fraction");
         foodScale = p.number("development_food_scale");
+        minusPerFoodScale = -1 / foodScale;
         halfSaturation = p.number("food_half_saturation");
         exponent = p.number("mortality_exponent");
         coldFraction = p.number("mortality_cold_fraction");
@@ -77,9 +80,14 @@ public final class SharedRates {
         return nominalWeight[stage];
     }
 
-    /** Development rate: g = gsat (1 - exp(-F / Fg)), times development_factor. */
-    public double developmentRate(double saturatedRate, double food) {
-        return developmentFactor * saturatedRate * (1 - Math.exp(-food / foodScale));
+    /** Development rate: g = gsat times the food factor, times development_factor. */
+    public double developmentRate(double saturatedRate, double foodFactor) {
+        return developmentFactor * saturatedRate * foodFactor;
+    }
+
+    /** The food factor of development: 1 - exp(-F / Fg). */
+    public double developmentFoodFactor(double food) {
+        return 1 - LaneMath.exp(food * minusPerFoodScale);
     }
 
     /** Food saturation: f = F / (Fh + F). */

@@ -36,7 +36,7 @@ public abstract class PlainRates {
     protected abstract double duration(double deep, double length);
 
     double development(double t, double food) {
-        return shared.developmentRate(saturatedDevelopment(t), food);
+        return shared.developmentRate(saturatedDevelopment(t), shared.developmentFoodFactor(food));
     }
 
     double background(int stage, double t) {

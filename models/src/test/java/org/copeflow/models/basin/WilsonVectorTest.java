@@ -127,9 +127,15 @@ class WilsonVectorTest {
 
     /** A JVM ignores the options that its processor cannot honour. */
     @ParameterizedTest
-    @ValueSource(strings = {"-XX:MaxVectorSize=16", "-XX:MaxVectorSize=32", "-XX:UseAVX=3"})
+    @ValueSource(
+            strings = {
+                "-XX:MaxVectorSize=16",
+                "-XX:MaxVectorSize=32",
+                "-XX:UseAVX=3",
+                "-Dcopeflow.passesAreNotInlined=true"
+            })
     @Tag("long")
-    void norDoesTheirWidth(String option) throws IOException {
+    void norDoesTheirWidthOrHowTheyAreCalled(String option) throws IOException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+IgnoreUnrecognizedVMOptions",

@@ -20,20 +20,18 @@ public final class VectorTransport {
     private final float[][] origins = new float[FIRST][];
     private final float[] shares = new float[FIRST];
     private float[] arrivals = new float[0];
-    private int firstBlock;
-    private int endBlock;
-    private int stride;
+    private int start;
+    private int end;
     private int margin;
 
-    private final VectorPasses firstFive = new VectorPasses(this::sumFive);
-    private final VectorPasses firstSeven = new VectorPasses(this::sumSeven);
-    private final VectorPasses nextFive = new VectorPasses(this::addFive);
+    private final VectorPasses firstFive = new VectorPasses(this::sumFivePass);
+    private final VectorPasses firstSeven = new VectorPasses(this::sumSevenPass);
+    private final VectorPasses nextFive = new VectorPasses(this::addFivePass);
 
-    /** Chooses the blocks of a row to gather. Each has {@code stride} values, and arrives after a margin of its own. */
-    public void setBlocks(int firstBlock, int endBlock, int stride, int margin) {
-        this.firstBlock = firstBlock;
-        this.endBlock = endBlock;
-        this.stride = stride;
+    /** Chooses the part of a row to gather, in whole vectors. Value i arrives at {@code margin + i}. */
+    public void setRange(int start, int end, int margin) {
+        this.start = start;
+        this.end = end;
         this.margin = margin;
     }
 
@@ -49,58 +47,57 @@ public final class VectorTransport {
                 origins[i] = densities[matrix.origin(cell, Math.min(first + i, count - 1))];
                 shares[i] = first + i < count ? matrix.share(cell, first + i) : 0;
             }
-            (first > 0 ? nextFive : group == FIRST ? firstSeven : firstFive).run();
-        }
-    }
-
-    private void sumFive() {
-        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
-        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
-        for (int block = firstBlock; block != endBlock; block++) {
-            int offset = (block + 1) * margin;
-            for (int i = block * stride, end = i + stride; i != end; i += STEP) {
-                at(p, i).mul(a)
-                        .add(at(q, i).mul(b))
-                        .add(at(r, i).mul(c))
-                        .add(at(s, i).mul(d))
-                        .add(at(t, i).mul(e))
-                        .intoArray(into, offset + i);
+            if (!VectorPasses.CALLED_DIRECTLY) {
+                (first > 0 ? nextFive : group == FIRST ? firstSeven : firstFive).run();
+            } else if (first > 0) {
+                addFivePass();
+            } else if (group == FIRST) {
+                sumSevenPass();
+            } else {
+                sumFivePass();
             }
         }
     }
 
-    private void sumSeven() {
+    private void sumFivePass() {
+        float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
+        float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
+        for (int i = start, stop = end, offset = margin; i < stop; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .intoArray(into, offset + i);
+        }
+    }
+
+    private void sumSevenPass() {
         float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4];
         float[] u = origins[5], v = origins[6], into = arrivals;
         float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4], f = shares[5], g = shares[6];
-        for (int block = firstBlock; block != endBlock; block++) {
-            int offset = (block + 1) * margin;
-            for (int i = block * stride, end = i + stride; i != end; i += STEP) {
-                at(p, i).mul(a)
-                        .add(at(q, i).mul(b))
-                        .add(at(r, i).mul(c))
-                        .add(at(s, i).mul(d))
-                        .add(at(t, i).mul(e))
-                        .add(at(u, i).mul(f).add(at(v, i).mul(g)))
-                        .intoArray(into, offset + i);
-            }
+        for (int i = start, stop = end, offset = margin; i < stop; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .add(at(u, i).mul(f).add(at(v, i).mul(g)))
+                    .intoArray(into, offset + i);
         }
     }
 
-    private void addFive() {
+    private void addFivePass() {
         float[] p = origins[0], q = origins[1], r = origins[2], s = origins[3], t = origins[4], into = arrivals;
         float a = shares[0], b = shares[1], c = shares[2], d = shares[3], e = shares[4];
-        for (int block = firstBlock; block != endBlock; block++) {
-            int offset = (block + 1) * margin;
-            for (int i = block * stride, end = i + stride; i != end; i += STEP) {
-                at(p, i).mul(a)
-                        .add(at(q, i).mul(b))
-                        .add(at(r, i).mul(c))
-                        .add(at(s, i).mul(d))
-                        .add(at(t, i).mul(e))
-                        .add(at(into, offset + i))
-                        .intoArray(into, offset + i);
-            }
+        for (int i = start, stop = end, offset = margin; i < stop; i += STEP) {
+            at(p, i).mul(a)
+                    .add(at(q, i).mul(b))
+                    .add(at(r, i).mul(c))
+                    .add(at(s, i).mul(d))
+                    .add(at(t, i).mul(e))
+                    .add(at(into, offset + i))
+                    .intoArray(into, offset + i);
         }
     }
 }

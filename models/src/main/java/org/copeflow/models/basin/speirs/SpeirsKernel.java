@@ -66,7 +66,7 @@ abstract class SpeirsKernel implements CellKernel {
         endsTally = new boolean[batch.frame.days()];
         for (int day = 0; day < endsTally.length; day++) {
             for (int member = 0; member < batch.members.size(); member++) {
-                endsTally[day] |= endsTally(member, day);
+                endsTally[day] |= batch.endsPeriod(member, day);
             }
         }
     }
@@ -158,11 +158,6 @@ abstract class SpeirsKernel implements CellKernel {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // the days of one tally share one object
-    private boolean endsTally(int member, int day) {
-        return day + 1 == endsTally.length || batch.sums[member][day + 1] != batch.sums[member][day];
-    }
-
     private float weight(int stage) {
         return lanes.weight[stage == ADULTS ? lanes.classes : lanes.stageEnds[stage] - 1];
     }
@@ -170,7 +165,7 @@ abstract class SpeirsKernel implements CellKernel {
     /** For each member whose output period ends on this day, moves {@link #periodSums} into its tally. */
     private void record(int cell, int day) {
         for (int member = 0; member < batch.members.size(); member++) {
-            if (!endsTally(member, day)) {
+            if (!batch.endsPeriod(member, day)) {
                 continue;
             }
             BasinOutputs.Sums sums = batch.sums[member][day];
@@ -184,7 +179,8 @@ abstract class SpeirsKernel implements CellKernel {
                 }
                 sums.addAdults(
                         cell, periodSums[ADULTS * width + member], periodSums[EGGS_LAID * width + member], biomass);
-                sums.addDiapausers(cell, periodSums[DIAPAUSERS * width + member], weight(C5));
+                double diapausers = periodSums[DIAPAUSERS * width + member];
+                sums.addDiapausers(cell, diapausers, diapausers * weight(C5));
             }
             for (int at = member; at < periodSums.length; at += width) {
                 periodSums[at] = 0;

@@ -1,9 +1,10 @@
 package org.copeflow.models.basin.speirs;
 
+import static org.copeflow.models.basin.simd.DoubleLanes.DOUBLES;
+import static org.copeflow.models.basin.simd.DoubleLanes.DOUBLE_STEP;
+import static org.copeflow.models.basin.simd.DoubleLanes.at;
+import static org.copeflow.models.basin.simd.FloatLanes.at;
 import static org.copeflow.models.basin.simd.LaneMath.ROUNDER;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.DOUBLES;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.DOUBLE_STEP;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.exp;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.lane;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.log;

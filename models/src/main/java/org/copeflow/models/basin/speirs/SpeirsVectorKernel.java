@@ -1,11 +1,11 @@
 package org.copeflow.models.basin.speirs;
 
 import static org.copeflow.models.basin.FastMath.FLUSH;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.FLOATS;
+import static org.copeflow.models.basin.simd.FloatLanes.FLOATS;
+import static org.copeflow.models.basin.simd.FloatLanes.STEP;
+import static org.copeflow.models.basin.simd.FloatLanes.at;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.PAIR;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.SECOND;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.STEP;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.survivals;
 
 import java.util.Arrays;
@@ -72,12 +72,6 @@ final class SpeirsVectorKernel extends SpeirsKernel {
             .mapToObj(ticks -> Arrays.copyOfRange(lanes.weight, ticks, ticks + lanes.classes))
             .toArray(float[][]::new);
 
-    /**
-     * The launcher sets this property when it tells the JIT not to inline the methods here whose names end in "Pass".
-     * They can then be called directly instead of through {@link VectorPasses}, which saves about 5% of the time.
-     */
-    private final boolean callsDirectly = Boolean.getBoolean("copeflow.passesAreNotInlined");
-
     private final VectorTransport transport = new VectorTransport();
     private final VectorPasses weighing = new VectorPasses(this::weighClasses);
     private final VectorPasses surfaceRound = new VectorPasses(
@@ -117,7 +111,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
 
     @Override
     void gather(TransportMatrix matrix, int cell, float[][] densities, float[] arrivals) {
-        transport.setBlocks(0, 1, arrivals.length, 0);
+        transport.setRange(0, arrivals.length, 0);
         transport.gather(matrix, cell, densities, arrivals);
     }
 
@@ -142,7 +136,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
         this.food = food;
         today = day * WIDTH;
         for (round = 0, more = true; more; round++) {
-            if (callsDirectly) {
+            if (VectorPasses.CALLED_DIRECTLY) {
                 planningPass();
                 hazardsPass();
                 survivalsPass();
@@ -341,7 +335,7 @@ final class SpeirsVectorKernel extends SpeirsKernel {
     void stepDiapauseDay(int day) {
         today = day * WIDTH;
         for (round = 0, more = true; more; round++) {
-            if (callsDirectly && lanes.chain) {
+            if (VectorPasses.CALLED_DIRECTLY && lanes.chain) {
                 chainPass();
             } else {
                 diapause.run();

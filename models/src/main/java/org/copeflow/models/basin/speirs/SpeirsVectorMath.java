@@ -1,5 +1,10 @@
 package org.copeflow.models.basin.speirs;
 
+import static org.copeflow.models.basin.simd.DoubleLanes.DOUBLES;
+import static org.copeflow.models.basin.simd.DoubleLanes.DOUBLE_STEP;
+import static org.copeflow.models.basin.simd.DoubleLanes.at;
+import static org.copeflow.models.basin.simd.FloatLanes.STEP;
+import static org.copeflow.models.basin.simd.FloatLanes.at;
 import static org.copeflow.models.basin.simd.LaneMath.D1;
 import static org.copeflow.models.basin.simd.LaneMath.D2;
 import static org.copeflow.models.basin.simd.LaneMath.D3;
@@ -16,7 +21,6 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.copeflow.models.basin.LaneBatch;
-import org.copeflow.models.basin.simd.FloatLanes;
 import org.copeflow.models.basin.simd.LaneMath;
 
 /**
@@ -25,11 +29,6 @@ import org.copeflow.models.basin.simd.LaneMath;
  * and blend.
  */
 final class SpeirsVectorMath {
-    static final VectorSpecies<Float> FLOATS = FloatLanes.FLOATS;
-    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-    static final int STEP = FLOATS.length();
-    static final int DOUBLE_STEP = DOUBLES.length();
-
     /**
      * For passes that process two vectors at once: the second starts this many lanes after the first, and the next pair
      * {@link #PAIR} lanes after. If one vector holds the whole batch the two coincide, and the JIT drops one.
@@ -38,19 +37,11 @@ final class SpeirsVectorMath {
 
     static final int PAIR = STEP + SECOND;
 
-    /** The float species with as many lanes as {@link #DOUBLES}. */
+    /** The float species with as many lanes as {@code DOUBLES}. */
     private static final VectorSpecies<Float> NARROW =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
 
     private SpeirsVectorMath() {}
-
-    static FloatVector at(float[] values, int index) {
-        return FloatVector.fromArray(FLOATS, values, index);
-    }
-
-    static DoubleVector at(double[] values, int index) {
-        return DoubleVector.fromArray(DOUBLES, values, index);
-    }
 
     /** The lane of an index in [day][lane]. */
     static int lane(int index) {

@@ -1,9 +1,9 @@
 package org.copeflow.models.basin.speirs;
 
+import static org.copeflow.models.basin.simd.FloatLanes.FLOATS;
+import static org.copeflow.models.basin.simd.FloatLanes.STEP;
+import static org.copeflow.models.basin.simd.FloatLanes.at;
 import static org.copeflow.models.basin.simd.LaneMath.FLOAT_ROUNDER;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.FLOATS;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.STEP;
-import static org.copeflow.models.basin.speirs.SpeirsVectorMath.at;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.decay;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.lane;
 import static org.copeflow.models.basin.speirs.SpeirsVectorMath.log;

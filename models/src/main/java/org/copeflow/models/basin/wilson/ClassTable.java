@@ -28,7 +28,8 @@ final class ClassTable {
 
     final float[] isDiapauser;
 
-    // By size class: w / w0, its power -0.25, and 1.
+    // By size class: a diapauser's weight in ug, w / w0, its power -0.25, and 1.
+    final float[] diapauserWeight;
     final float[] weightFactor;
     final float[] growthFactor;
     final float[] ones;
@@ -58,10 +59,12 @@ final class ClassTable {
         weightFactor = new float[biology.sizeClasses];
         growthFactor = weightFactor.clone();
         ones = weightFactor.clone();
+        diapauserWeight = weightFactor.clone();
         for (int b = 0; b < biology.sizeClasses; b++) {
             weightFactor[b] = (float) biology.weightFactor(b);
             growthFactor[b] = (float) Math.pow(biology.weightFactor(b), -0.25);
             ones[b] = 1;
+            diapauserWeight[b] = (float) biology.diapauserWeights[b];
         }
         highestGrowthPerCoefficient = highest(growthPerCoefficient) * highest(growthFactor);
     }

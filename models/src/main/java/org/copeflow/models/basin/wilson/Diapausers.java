@@ -1,6 +1,6 @@
 package org.copeflow.models.basin.wilson;
 
-import java.util.function.Function;
+import java.util.Arrays;
 import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.SeasonalRates;
 
@@ -17,57 +17,84 @@ final class Diapausers extends SlidingRow {
     private final int classes;
     private final double dailySurvival;
 
-    /** By size class, in a recorded cell: the density of all its classes. */
-    private final double[] totals;
+    /** In a recorded cell: the density of all classes and sizes, and its biomass in ug m-2. */
+    private double density;
 
-    private boolean recorded;
+    private double biomass;
+
+    /** By slot: the cohorts summed over sizes. */
+    private float[] sums = new float[0];
+
     private double survival;
     private double inverseSurvival;
 
-    Diapausers(WilsonBiology biology, Function<SlidingRow, ClassLoops> loops) {
-        super(biology, biology.deepLayout, loops);
+    Diapausers(WilsonBiology biology, boolean vectors) {
+        super(biology, biology.deepLayout, vectors);
         this.biology = biology;
         classes = biology.shared.diapauseClasses;
         seasonal = biology.seasonal;
         dailySurvival = Math.exp(-seasonal.diapauseMortality);
-        totals = new double[sizes];
     }
 
-    /** Starts on a cell that has been loaded. {@link #density} works only if it is recorded, which costs a pass. */
+    /** Makes room before each block for so many ticks. Call it before a cell is loaded. */
+    void allowTicks(int ticks) {
+        int room = Math.max(ticks, stride - classes);
+        space(room, classes + room);
+    }
+
+    @Override
+    void clear(int first, int end) {
+        Arrays.fill(cohorts, first * pitch, end * pitch, 0);
+    }
+
+    /** Starts on a cell that has been loaded. {@link #density()} works only if it is recorded, which costs two passes. */
     void begin(boolean recorded) {
-        this.recorded = recorded;
         survival = 1;
         inverseSurvival = 1;
         for (int b = 0, n = FastMath.unrolled(sizes); b < n; b++) {
             slid[b] = 0;
-            totals[b] = 0;
         }
-        for (int b = firstSize; recorded && b < endSize; b++) {
-            double even = 0;
-            double odd = 0;
-            int at = b * pitch + margin;
-            for (int end = at + classes - 1; at < end; at += 2) {
-                even += cohorts[at];
-                odd += cohorts[at + 1];
-            }
-            totals[b] = even + odd + (classes % 2 == 1 ? cohorts[at] : 0);
+        // The other blocks have the padding of a stored row before them.
+        Arrays.fill(cohorts, firstSize * pitch, firstSize * pitch + margin, 0);
+        density = recorded ? sum(table.ones) : 0;
+        biomass = recorded ? sum(table.diapauserWeight) : 0;
+    }
+
+    private double sum(float[] perAnimal) {
+        sums = sums.length < margin + stride ? new float[margin + stride] : sums;
+        loops.sumSizes(margin, perAnimal, sums);
+        double even = 0;
+        double odd = 0;
+        for (int slot = margin; slot < margin + classes; slot += 2) {
+            even += sums[slot];
+            odd += sums[slot + 1];
         }
+        return even + odd;
     }
 
     @Override
     protected void store(float[] row) {
         loops.store(biology.table.isDiapauser, 0, (float) survival, row);
-        dropEmptySizes();
+        dropEmptySizes(row);
     }
 
-    double density(int sizeClass) {
-        return Math.max(0, totals[sizeClass]);
+    double density() {
+        return Math.max(0, density);
+    }
+
+    double biomass() {
+        return Math.max(0, biomass);
+    }
+
+    private void count(int sizeClass, double change) {
+        density += change;
+        biomass += change * table.diapauserWeight[sizeClass];
     }
 
     /** The size class must be {@linkplain #include included}. */
-    void enter(int sizeClass, double density) {
-        cohorts[sizeClass * pitch + margin - slid[sizeClass]] += FastMath.flushed((float) (density * inverseSurvival));
-        totals[sizeClass] += density;
+    void enter(int sizeClass, double entering) {
+        cohorts[sizeClass * pitch + margin - slid[sizeClass]] += FastMath.flushed((float) (entering * inverseSurvival));
+        count(sizeClass, entering);
     }
 
     /** One day of mortality. */
@@ -81,9 +108,8 @@ final class Diapausers extends SlidingRow {
             survival = 1;
         }
         inverseSurvival = 1 / survival;
-        for (int b = firstSize; recorded && b < endSize; b++) {
-            totals[b] *= share;
-        }
+        density *= share;
+        biomass *= share;
     }
 
     /** One day of ageing, in which all that pass the last class emerge. */
@@ -117,7 +143,7 @@ final class Diapausers extends SlidingRow {
 
     private void emerge(int sizeClass, float scaled, Adults adults) {
         adults.add(sizeClass, scaled * survival);
-        totals[sizeClass] -= scaled * survival;
+        count(sizeClass, -scaled * survival);
     }
 
     private int last(int sizeClass) {

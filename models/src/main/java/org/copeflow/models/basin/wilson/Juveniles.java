@@ -1,6 +1,6 @@
 package org.copeflow.models.basin.wilson;
 
-import java.util.function.Function;
+import java.util.Arrays;
 import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.simd.LaneMath;
 import org.copeflow.models.basin.simd.VectorSupport;
@@ -19,6 +19,8 @@ final class Juveniles extends SlidingRow {
     /** Below this, the newest slot's survival is applied to its cohorts before eggs are divided by it. */
     private static final float LEAST_SURVIVAL = 1e-3f;
 
+    private static final int USUAL_MARGIN = 32;
+
     final Adults adults;
 
     /** Class i is in slot {@code head + i}. */
@@ -30,8 +32,12 @@ final class Juveniles extends SlidingRow {
     /** By slot: the cohorts summed over sizes, weighted by w / w0, and unweighted. */
     float[] weighted = survival;
 
-    private float[] counts = survival;
+    float[] counts = survival;
 
+    /** By class: its density, summed over the days that have not yet been recorded. */
+    final float[] classSums;
+
+    private final JuvenileLoops mortality;
     private final WilsonBiology biology;
     private final int classes;
 
@@ -41,28 +47,44 @@ final class Juveniles extends SlidingRow {
     /** The weights with which {@link #biomass} was summed. */
     private float[] weights;
 
-    Juveniles(WilsonBiology biology, Function<SlidingRow, ClassLoops> loops) {
-        super(biology, biology.surfaceLayout, loops);
+    /** Whether {@link #counts} is up to date. Only recording needs it. */
+    private boolean counted;
+
+    Juveniles(WilsonBiology biology, boolean vectors) {
+        super(biology, biology.surfaceLayout, vectors);
+        mortality = JuvenileLoops.of(this, vectors);
+        classSums = new float[stride];
         this.biology = biology;
         classes = biology.shared.classes;
         adults = new Adults(biology);
         weights = table.weight;
     }
 
+    /** Makes room for so many ticks. All blocks slide together, so only the first needs any. Call it before a cell is loaded. */
+    void allowTicks(int ticks) {
+        if (ticks >= margin) {
+            space((ticks / USUAL_MARGIN + 1) * USUAL_MARGIN, stride);
+            survival = new float[margin + stride];
+            weighted = survival.clone();
+            counts = survival.clone();
+        }
+    }
+
+    @Override
+    void clear(int first, int end) {
+        Arrays.fill(cohorts, first * pitch + head, end * pitch + head, 0);
+    }
+
     /** Starts on a cell that has been loaded. */
     void begin() {
-        if (survival.length != pitch) {
-            survival = new float[pitch];
-            weighted = new float[pitch];
-            counts = new float[pitch];
-        }
         head = margin;
+        counted = false;
         System.arraycopy(table.isJuvenile, 0, survival, head, stride);
         adults.clear();
         for (int b = firstSize; b < endSize; b++) {
             adults.add(b, cohorts[b * pitch + head + classes]);
         }
-        loops.sumSizes(table.weightFactor, weighted);
+        loops.sumSizes(head, table.weightFactor, weighted);
         weights = table.weight;
         biomass = Double.NaN;
     }
@@ -77,33 +99,37 @@ final class Juveniles extends SlidingRow {
         }
         loops.store(survival, head, 1, row);
         for (int b = firstSize; b < endSize; b++) {
-            float density = adults.density(b) >= leastDensity ? (float) adults.density(b) : 0;
-            row[b * stride + classes] = density;
-            peaks[b] = density > peaks[b] ? density : peaks[b];
+            row[b * stride + classes] = adults.density(b) >= leastDensity ? (float) adults.density(b) : 0;
         }
-        dropEmptySizes();
+        dropEmptySizes(row);
     }
 
     /** The biomass W of juveniles and adults, in ug m-2. */
     double biomass() {
         if (Double.isNaN(biomass)) {
-            loops.survive(0, 0, table.weight);
-            biomass = loops.biomass();
+            mortality.survive(0, 0, table.weight);
+            biomass = mortality.biomass();
         }
         return biomass + adults.biomass;
     }
 
-    /** Prepares for calls of {@link #density}. */
-    void count() {
-        loops.sumSizes(table.ones, counts);
+    /** Adds the present densities to {@link #classSums}. */
+    void addDay() {
+        if (!counted) {
+            loops.sumSizes(head, table.ones, counts);
+            counted = true;
+        }
+        mortality.addDay();
     }
 
-    double density(int stage) {
+    /** A stage's density summed over the days that have been added, which it then forgets. */
+    double takeSum(int stage) {
         double sum = 0;
-        int slot = head + table.firstClass[stage];
+        int i = table.firstClass[stage];
         do {
-            sum += counts[slot] * survival[slot];
-        } while (++slot != head + table.firstClass[stage + 1]);
+            sum += classSums[i];
+            classSums[i] = 0;
+        } while (++i != table.firstClass[stage + 1]);
         return sum;
     }
 
@@ -114,7 +140,8 @@ final class Juveniles extends SlidingRow {
      */
     void starve(int firstStage, double days, double growth) {
         double perDeficit = days * biology.rates.starvationPerDeficit * LaneMath.PER_LN_2;
-        loops.starve(
+        counted = false;
+        mortality.starve(
                 table.firstClass[firstStage] & -VectorSupport.MOST_FLOATS,
                 (float) (perDeficit * biology.rates.starvationThreshold),
                 (float) (perDeficit * growth));
@@ -127,8 +154,9 @@ final class Juveniles extends SlidingRow {
      */
     void die(double exposure, double crowding, double warmth, boolean tickFollows) {
         weights = tickFollows ? table.weightAfterTick : table.weight;
-        loops.survive((float) (exposure * LaneMath.PER_LN_2 * crowding), (float) (warmth * LaneMath.PER_LN_2), weights);
-        biomass = loops.biomass();
+        mortality.survive(
+                (float) (exposure * LaneMath.PER_LN_2 * crowding), (float) (warmth * LaneMath.PER_LN_2), weights);
+        biomass = mortality.biomass();
     }
 
     void addEggs(int sizeClass, double eggs) {
@@ -143,9 +171,11 @@ final class Juveniles extends SlidingRow {
                 weighted[head] += cohorts[b * pitch + head] * table.weightFactor[b];
             }
             survival[head] = 1;
+            counted = false;
         }
         float stored = FastMath.flushed((float) eggs / survival[head]);
         cohorts[sizeClass * pitch + head] += stored;
+        counts[head] += stored;
         weighted[head] += stored * table.weightFactor[sizeClass];
         biomass += eggs * (table.weightFactor[sizeClass] * weights[0]);
     }
@@ -174,6 +204,10 @@ final class Juveniles extends SlidingRow {
         head--;
         survival[head] = 1;
         weighted[head] = 0;
+        counts[head] = 0;
+        for (int b = firstSize; b < endSize; b++) {
+            cohorts[b * pitch + head] = 0;
+        }
         biomass = weights == table.weightAfterTick ? biomass : Double.NaN;
         weights = table.weight;
     }

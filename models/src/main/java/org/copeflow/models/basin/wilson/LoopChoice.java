@@ -1,7 +1,6 @@
 package org.copeflow.models.basin.wilson;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import org.copeflow.models.basin.simd.VectorSupport;
 
 /**
@@ -18,9 +17,8 @@ final class LoopChoice {
         scalarCellDaysLeft = new AtomicLong(scalarCellDays);
     }
 
-    Function<SlidingRow, ClassLoops> forFrame(int cells, int days) {
-        return scalarCellDaysLeft.getAndAdd(-(long) cells * days) <= 0 && VectorSupport.isCompiled()
-                ? layer -> VectorSupport.create(ClassLoops.class, "VectorClassLoops", layer)
-                : ClassLoops::new;
+    /** Call it once for each frame. */
+    boolean usesVectors(int cells, int days) {
+        return scalarCellDaysLeft.getAndAdd(-(long) cells * days) <= 0 && VectorSupport.isCompiled();
     }
 }

@@ -1,19 +1,17 @@
 package org.copeflow.models.basin.wilson;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.copeflow.models.api.TransportMatrix;
 import org.copeflow.models.basin.RowLayout;
 import org.copeflow.models.basin.WorkingRow;
 
 /**
- * One layer of the cell being stepped. Each size class has a block of classes with a margin before it. A tick slides the
- * block's start one slot back into the margin, so that no value moves: each slot is a cohort. Between cells, the margins are empty.
+ * One layer of the cell being stepped. Each size class has a block of classes. A tick slides the block's start back by one
+ * slot, so that no value moves: each slot is a cohort. Blocks are usually as far apart as in a stored row, so that one loop
+ * transports them all, and each slides into the padding of the one before.
  */
 abstract class SlidingRow extends WorkingRow {
-    private static final int USUAL_MARGIN = 16;
-
-    final ClassLoops loops;
+    final RowLoops loops;
     final ClassTable table;
     final int sizes;
 
@@ -23,42 +21,49 @@ abstract class SlidingRow extends WorkingRow {
     /** Lower densities are stored as zero. */
     final float leastDensity;
 
-    /** By size class: the slots that its block has slid, and its highest density when it was stored. */
+    /** By size class: the slots that its block has slid. */
     final int[] slid;
 
-    final float[] peaks;
+    /** As loaded, class i of size class b is at {@code margin + b * pitch + i}. Unused slots hold any finite number. */
+    float[] cohorts = new float[0];
 
-    /** As loaded, class i of size class b is at {@code b * pitch + margin + i}. */
-    float[] cohorts;
-
-    int margin = USUAL_MARGIN;
+    int margin;
     int pitch;
 
-    SlidingRow(WilsonBiology biology, RowLayout layout, Function<SlidingRow, ClassLoops> loops) {
-        this.loops = loops.apply(this);
+    private final float[] emptyBlock;
+
+    SlidingRow(WilsonBiology biology, RowLayout layout, boolean vectors) {
+        loops = RowLoops.of(this, vectors);
         table = biology.table;
         sizes = layout.sizeClasses;
         stride = layout.stride;
         leastDensity = Math.max(biology.seasonal.extinctionDensity, 1e-25f);
         slid = new int[sizes];
-        peaks = new float[sizes];
-        pitch = margin + stride;
-        cohorts = new float[sizes * pitch];
+        emptyBlock = new float[stride];
     }
 
-    /** Widens the margins if they cannot take more than so many ticks. Call it before a cell is loaded. */
-    void allowTicks(int ticks) {
-        if (ticks >= margin) {
-            margin = (ticks / USUAL_MARGIN + 2) * USUAL_MARGIN;
-            pitch = margin + stride;
-            cohorts = new float[sizes * pitch];
+    /** Sets where the blocks lie. Call it before a cell is loaded. */
+    final void space(int margin, int pitch) {
+        this.margin = margin;
+        this.pitch = pitch;
+        if (cohorts.length < margin + sizes * pitch) {
+            cohorts = new float[margin + sizes * pitch];
         }
     }
 
+    /** Empties the blocks of some size classes, from a first up to an end. */
+    abstract void clear(int first, int end);
+
     @Override
     protected final void load(float[] row) {
+        if (pitch == stride) {
+            System.arraycopy(
+                    row, firstSize * stride, cohorts, margin + firstSize * stride, (endSize - firstSize) * stride);
+            return;
+        }
+        clear(firstSize, endSize);
         for (int b = firstSize; b < endSize; b++) {
-            System.arraycopy(row, b * stride, cohorts, b * pitch + margin, stride);
+            System.arraycopy(row, b * stride, cohorts, margin + b * pitch, stride);
         }
     }
 
@@ -79,22 +84,26 @@ abstract class SlidingRow extends WorkingRow {
             firstSize = sizeClass;
             endSize = sizeClass;
         }
-        Arrays.fill(cohorts, Math.min(sizeClass, firstSize) * pitch, firstSize * pitch, 0);
-        Arrays.fill(cohorts, endSize * pitch, Math.max(sizeClass + 1, endSize) * pitch, 0);
+        clear(Math.min(sizeClass, firstSize), firstSize);
+        clear(endSize, Math.max(sizeClass + 1, endSize));
         firstSize = Math.min(sizeClass, firstSize);
         endSize = Math.max(sizeClass + 1, endSize);
     }
 
     /**
-     * Narrows the range of size classes to those whose {@link #peaks} are above zero. Even a trace of a size must stay: it
-     * may be all the adults that a cell has, and so set their mean length.
+     * Narrows the range of size classes to those that a stored row holds. Even a trace of a size must stay: it may be all
+     * the adults that a cell has, and so set their mean length.
      */
-    final void dropEmptySizes() {
-        while (firstSize < endSize && peaks[firstSize] == 0) {
+    final void dropEmptySizes(float[] row) {
+        while (firstSize < endSize && isEmpty(row, firstSize)) {
             firstSize++;
         }
-        while (firstSize < endSize && peaks[endSize - 1] == 0) {
+        while (firstSize < endSize && isEmpty(row, endSize - 1)) {
             endSize--;
         }
+    }
+
+    private boolean isEmpty(float[] row, int sizeClass) {
+        return Arrays.equals(row, sizeClass * stride, (sizeClass + 1) * stride, emptyBlock, 0, stride);
     }
 }

@@ -1,7 +1,6 @@
 package org.copeflow.models.basin.wilson;
 
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -98,8 +97,8 @@ final class WilsonBiology extends BasinBiology {
 
     @Override
     protected Supplier<CellKernel> kernels(BatchFrame batch) {
-        Function<SlidingRow, ClassLoops> loops = loopChoice.forFrame(batch.cells.size(), batch.frame.days());
-        return () -> new WilsonKernel(batch, this, loops);
+        boolean vectors = loopChoice.usesVectors(batch.cells.size(), batch.frame.days());
+        return () -> new WilsonKernel(batch, this, vectors);
     }
 
     /** The factor on the nominal weight of every juvenile stage in a size class. */

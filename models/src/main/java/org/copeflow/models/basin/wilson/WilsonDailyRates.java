@@ -4,7 +4,6 @@ import org.copeflow.models.basin.BasinForcing;
 import org.copeflow.models.basin.BatchFrame;
 import org.copeflow.models.basin.CellKernel;
 import org.copeflow.models.basin.SharedRates;
-import org.copeflow.models.basin.simd.LaneMath;
 
 /**
  * Wilson's rates and clocks in one cell on each day of a frame. They do not depend on the animals, so they are computed
@@ -59,9 +58,8 @@ final class WilsonDailyRates {
         int at = cell * biology.clocksPerCell();
         double elapsed = batch.clocks[at];
         allTicks = 0;
-        double perFoodScale = -1 / shared.foodScale;
         for (int day = 0; day < temperature.length; day++) {
-            foodFactor[day] = 1 - LaneMath.exp(forcing.food[day][cell] * perFoodScale);
+            foodFactor[day] = shared.developmentFoodFactor(forcing.food[day][cell]);
         }
         for (int day = 0; day < temperature.length; day++) {
             double t = biology.seasonal.avoidance == 0
@@ -73,7 +71,7 @@ final class WilsonDailyRates {
             loss[day] = biology.respiration.at(t);
             double saturated =
                     WilsonRates.saturatedGrowthCoefficient(gain[day], loss[day]) * biology.developmentPerGrowth.at(t);
-            double development = shared.developmentFactor * saturated * foodFactor[day];
+            double development = shared.developmentRate(saturated, foodFactor[day]);
             if (Double.isNaN(development) || development < 0 || development > CellKernel.FASTEST_DEVELOPMENT) {
                 throw CellKernel.impossibleDevelopment(development, t);
             }

@@ -1,6 +1,5 @@
 package org.copeflow.models.basin.wilson;
 
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copeflow.models.api.Frame;
@@ -28,13 +27,13 @@ final class WilsonKernel implements CellKernel {
 
     private final double[] adultSeason;
 
-    WilsonKernel(BatchFrame batch, WilsonBiology biology, Function<SlidingRow, ClassLoops> loops) {
+    WilsonKernel(BatchFrame batch, WilsonBiology biology, boolean vectors) {
         this.batch = batch;
         this.biology = biology;
         seasonal = biology.seasonal;
-        juveniles = new Juveniles(biology, loops);
+        juveniles = new Juveniles(biology, vectors);
         adults = juveniles.adults;
-        diapausers = new Diapausers(biology, loops);
+        diapausers = new Diapausers(biology, vectors);
         rates = new WilsonDailyRates(batch, biology);
         ones = DoubleStream.generate(() -> 1).limit(biology.sizeClasses).toArray();
         int first = batch.frame.dayOfYear();
@@ -146,13 +145,13 @@ final class WilsonKernel implements CellKernel {
     }
 
     private void record(int cell, int day, BasinOutputs.Sums sums) {
-        juveniles.count();
-        for (int stage = 0; stage < Stage.JUVENILES; stage++) {
-            sums.addStage(cell, stage, juveniles.density(stage));
+        juveniles.addDay();
+        if (batch.endsPeriod(0, day)) {
+            for (int stage = 0; stage < Stage.JUVENILES; stage++) {
+                sums.addStage(cell, stage, juveniles.takeSum(stage));
+            }
         }
-        for (int b = diapausers.firstSize; b < diapausers.endSize; b++) {
-            sums.addDiapausers(cell, diapausers.density(b), biology.diapauserWeights[b]);
-        }
+        sums.addDiapausers(cell, diapausers.density(), diapausers.biomass());
         double count = adults.sum(ones);
         double laid = rates.eggCoefficient[day] * adults.laying;
         sums.addAdults(cell, count, laid, juveniles.biomass());

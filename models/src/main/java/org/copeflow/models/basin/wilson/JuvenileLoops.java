@@ -3,52 +3,35 @@ package org.copeflow.models.basin.wilson;
 import static org.copeflow.models.basin.simd.VectorSupport.MOST_FLOATS;
 
 import java.util.Arrays;
-import org.copeflow.models.api.TransportMatrix;
 import org.copeflow.models.basin.FastMath;
 import org.copeflow.models.basin.simd.LaneMath;
+import org.copeflow.models.basin.simd.VectorSupport;
 
 /**
- * The loops of Wilson's kernel over development or diapause classes, in scalar code. {@code VectorClassLoops} overrides each
+ * The loops over the development classes of Wilson's juveniles, in scalar code. {@code VectorJuvenileLoops} overrides each
  * with the same operations in the same order, so results do not depend on which is used.
  */
-class ClassLoops {
+class JuvenileLoops {
     /** Adding and subtracting this zeroes a survival below about 1e-13, whose product with a density might be denormal. */
     static final float SURVIVAL_FLUSH = 1e-6f;
 
     /** The juveniles' biomass is summed over every sixteenth class first, which any width of vector can do. */
     final float[] partialSums = new float[MOST_FLOATS];
 
-    /** The layer that the loops work on. Those for growth and death need {@link Juveniles}. */
-    final SlidingRow layer;
+    final Juveniles animals;
 
-    private float[] arrivals = new float[0];
-
-    ClassLoops(SlidingRow layer) {
-        this.layer = layer;
+    JuvenileLoops(Juveniles animals) {
+        this.animals = animals;
     }
 
-    /** Loads a cell's densities after transport. */
-    void gather(TransportMatrix matrix, int cell, float[][] rows) {
-        arrivals = arrivals.length == 0 ? new float[rows[cell].length] : arrivals;
-        matrix.gather(cell, rows, arrivals);
-        layer.load(arrivals);
-    }
-
-    /** Sums each class over the size classes, with a factor for each, into an array by slot. */
-    void sumSizes(float[] factors, float[] sums) {
-        Juveniles animals = (Juveniles) layer;
-        int head = animals.head;
-        Arrays.fill(sums, head, head + animals.stride, 0);
-        for (int b = animals.firstSize; b < animals.endSize; b++) {
-            for (int slot = head; slot < head + animals.stride; slot++) {
-                sums[slot] += animals.cohorts[b * animals.pitch + slot] * factors[b];
-            }
-        }
+    static JuvenileLoops of(Juveniles animals, boolean vectors) {
+        return vectors
+                ? VectorSupport.create(JuvenileLoops.class, "VectorJuvenileLoops", animals)
+                : new JuvenileLoops(animals);
     }
 
     /** Multiplies each cohort's survival by 2^-(mortality * exposure + warmth), and sets {@link #partialSums}. */
     void survive(float exposure, float warmth, float[] weights) {
-        Juveniles animals = (Juveniles) layer;
         float[] mortality = animals.table.mortality;
         float[] survival = animals.survival;
         Arrays.fill(partialSums, 0);
@@ -66,7 +49,6 @@ class ClassLoops {
 
     /** Multiplies the cohorts from some class on by 2^-max(0, threshold - growth w^-0.25), and weighs them again. */
     void starve(int firstClass, float threshold, float growth) {
-        Juveniles animals = (Juveniles) layer;
         ClassTable table = animals.table;
         float[] cohorts = animals.cohorts;
         Arrays.fill(animals.weighted, animals.head + firstClass, animals.head + animals.stride, 0);
@@ -86,19 +68,10 @@ class ClassLoops {
         }
     }
 
-    /** Writes each block to a row, times {@code factors} from an offset and times a scale, and finds its peak. Empties the margins. */
-    void store(float[] factors, int offset, float scale, float[] row) {
-        for (int b = layer.firstSize; b < layer.endSize; b++) {
-            int start = b * layer.pitch + layer.margin - layer.slid[b];
-            int peak = 0;
-            for (int i = 0; i < layer.stride; i++) {
-                float density = layer.cohorts[start + i] * factors[offset + i] * scale;
-                density = density < layer.leastDensity ? 0 : density;
-                row[b * layer.stride + i] = density;
-                peak = Math.max(peak, Float.floatToRawIntBits(density));
-            }
-            layer.peaks[b] = Float.intBitsToFloat(peak);
-            Arrays.fill(layer.cohorts, start, start + layer.slid[b], 0);
+    /** Adds each class's density to its sum over the days. */
+    void addDay() {
+        for (int i = 0, slot = animals.head; i < animals.stride; i++, slot++) {
+            animals.classSums[i] += animals.counts[slot] * animals.survival[slot];
         }
     }
 

@@ -14,55 +14,36 @@ import static org.copeflow.models.basin.simd.LaneMath.FLOAT_ROUNDER;
 import static org.copeflow.models.basin.simd.VectorSupport.MOST_FLOATS;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import org.copeflow.models.api.TransportMatrix;
 import org.copeflow.models.basin.simd.LaneMath;
 import org.copeflow.models.basin.simd.VectorPasses;
-import org.copeflow.models.basin.simd.VectorTransport;
 
 /**
- * {@link ClassLoops} with consecutive classes in the lanes of a vector. Read {@link VectorPasses} before changing it.
+ * {@link JuvenileLoops} with consecutive classes in the lanes of a vector. Read {@link VectorPasses} before changing it.
  *
  * <p>The polynomial of {@link LaneMath#halvings} is written out in each pass, because a shared method would box its vectors whenever
  * the JIT did not inline it. Floats are clamped and compared as integers, for which that is a single instruction.
  */
-final class VectorClassLoops extends ClassLoops {
+final class VectorJuvenileLoops extends JuvenileLoops {
     private static final int MOST_HALVINGS = Float.floatToRawIntBits(LaneMath.MOST_HALVINGS);
 
-    /** Up to this many halvings, the polynomial needs no reduction of its range: the "mild" passes give the same bits. */
+    /** Up to this many halvings, the polynomial needs no reduction of its range: the "mild" passes give the same bits, and save 2 % of the time. */
     private static final float MILD = 0.49f;
 
-    private final VectorTransport transport = new VectorTransport();
-    private final VectorPasses summing = new VectorPasses(this::sumSizes);
-    private final VectorPasses surviving = new VectorPasses(this::survive);
-    private final VectorPasses survivingMildly = new VectorPasses(this::surviveMildly);
-    private final VectorPasses starving = new VectorPasses(this::starve);
-    private final VectorPasses starvingMildly = new VectorPasses(this::starveMildly);
-    private final VectorPasses storing = new VectorPasses(this::store);
+    private final VectorPasses surviving = new VectorPasses(this::survivePass);
+    private final VectorPasses survivingMildly = new VectorPasses(this::surviveMildlyPass);
+    private final VectorPasses starving = new VectorPasses(this::starvePass);
+    private final VectorPasses starvingMildly = new VectorPasses(this::starveMildlyPass);
+    private final VectorPasses adding = new VectorPasses(this::addClassesPass);
 
     // The arguments of the pass that is running.
     private float[] factors = partialSums;
-    private float[] output = partialSums;
     private int offset;
     private float scale;
     private float constant;
 
-    VectorClassLoops(SlidingRow layer) {
-        super(layer);
-    }
-
-    @Override
-    void gather(TransportMatrix matrix, int cell, float[][] rows) {
-        transport.setBlocks(layer.firstSize, layer.endSize, layer.stride, layer.margin);
-        transport.gather(matrix, cell, rows, layer.cohorts);
-    }
-
-    @Override
-    void sumSizes(float[] sizeFactors, float[] sums) {
-        factors = sizeFactors;
-        output = sums;
-        summing.run();
+    VectorJuvenileLoops(Juveniles animals) {
+        super(animals);
     }
 
     @Override
@@ -70,7 +51,14 @@ final class VectorClassLoops extends ClassLoops {
         scale = exposure;
         constant = warmth;
         factors = weights;
-        (layer.table.highestMortality * exposure + warmth < MILD ? survivingMildly : surviving).run();
+        boolean mild = animals.table.highestMortality * exposure + warmth < MILD;
+        if (!VectorPasses.CALLED_DIRECTLY) {
+            (mild ? survivingMildly : surviving).run();
+        } else if (mild) {
+            surviveMildlyPass();
+        } else {
+            survivePass();
+        }
     }
 
     @Override
@@ -78,35 +66,16 @@ final class VectorClassLoops extends ClassLoops {
         offset = firstClass;
         constant = threshold;
         scale = growth;
-        float most = growth < 0 ? threshold - growth * layer.table.highestGrowthPerCoefficient : threshold;
+        float most = growth < 0 ? threshold - growth * animals.table.highestGrowthPerCoefficient : threshold;
         (most < MILD ? starvingMildly : starving).run();
     }
 
     @Override
-    void store(float[] classFactors, int firstFactor, float survival, float[] row) {
-        factors = classFactors;
-        offset = firstFactor;
-        scale = survival;
-        output = row;
-        storing.run();
+    void addDay() {
+        adding.run();
     }
 
-    private void sumSizes() {
-        Juveniles animals = (Juveniles) layer;
-        float[] sizeFactors = factors, sums = output;
-        float[] cohorts = animals.cohorts;
-        int pitch = animals.pitch, first = animals.firstSize, end = animals.endSize;
-        for (int slot = animals.head, last = slot + animals.stride; slot != last; slot += STEP) {
-            FloatVector sum = FloatVector.zero(FLOATS);
-            for (int b = first, i = first * pitch + slot, stop = end * pitch + slot; i != stop; b++, i += pitch) {
-                sum = sum.add(at(cohorts, i).mul(sizeFactors[b]));
-            }
-            sum.intoArray(sums, slot);
-        }
-    }
-
-    private void survive() {
-        Juveniles animals = (Juveniles) layer;
+    private void survivePass() {
         float exposure = scale, warmth = constant;
         float[] weights = factors;
         float[] mortality = animals.table.mortality, survival = animals.survival, weighted = animals.weighted;
@@ -140,8 +109,7 @@ final class VectorClassLoops extends ClassLoops {
         }
     }
 
-    private void surviveMildly() {
-        Juveniles animals = (Juveniles) layer;
+    private void surviveMildlyPass() {
         float exposure = scale, warmth = constant;
         float[] weights = factors;
         float[] mortality = animals.table.mortality, survival = animals.survival, weighted = animals.weighted;
@@ -166,8 +134,7 @@ final class VectorClassLoops extends ClassLoops {
     }
 
     /** Skips the vectors of classes that are empty, as the young stages are in winter. */
-    private void starve() {
-        Juveniles animals = (Juveniles) layer;
+    private void starvePass() {
         float[] cohorts = animals.cohorts, weighted = animals.weighted;
         float[] growthFactor = animals.table.growthFactor, weightFactor = animals.table.weightFactor;
         int pitch = animals.pitch, first = animals.firstSize, end = animals.endSize;
@@ -206,8 +173,7 @@ final class VectorClassLoops extends ClassLoops {
         }
     }
 
-    private void starveMildly() {
-        Juveniles animals = (Juveniles) layer;
+    private void starveMildlyPass() {
         float[] cohorts = animals.cohorts, weighted = animals.weighted;
         float[] growthFactor = animals.table.growthFactor, weightFactor = animals.table.weightFactor;
         int pitch = animals.pitch, first = animals.firstSize, end = animals.endSize;
@@ -240,30 +206,10 @@ final class VectorClassLoops extends ClassLoops {
         }
     }
 
-    private void store() {
-        SlidingRow from = layer;
-        float[] classFactors = factors, row = output;
-        int firstFactor = offset;
-        float survival = scale;
-        float[] cohorts = from.cohorts;
-        int stride = from.stride;
-        float least = from.leastDensity;
-        for (int b = from.firstSize; b != from.endSize; b++) {
-            int start = b * from.pitch + from.margin - from.slid[b];
-            int stored = b * stride;
-            IntVector peak = IntVector.zero(IntVector.SPECIES_PREFERRED);
-            for (int i = 0; i != stride; i += STEP) {
-                FloatVector density = at(cohorts, start + i)
-                        .mul(at(classFactors, firstFactor + i))
-                        .mul(survival);
-                density = density.blend(0f, density.lt(least));
-                density.intoArray(row, stored + i);
-                peak = peak.max(density.reinterpretAsInts());
-            }
-            for (int i = b * from.pitch + from.margin; i > start; i -= STEP) {
-                FloatVector.zero(FLOATS).intoArray(cohorts, i - STEP);
-            }
-            from.peaks[b] = Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
+    private void addClassesPass() {
+        float[] sums = animals.classSums, counts = animals.counts, survival = animals.survival;
+        for (int i = 0, slot = animals.head; i != animals.stride; i += STEP, slot += STEP) {
+            at(sums, i).add(at(counts, slot).mul(at(survival, slot))).intoArray(sums, i);
         }
     }
 }
