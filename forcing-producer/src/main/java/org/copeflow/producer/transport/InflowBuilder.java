@@ -61,7 +61,7 @@ final class InflowBuilder {
     private int[] entriesOf(int cell, List<float[]> speeds, double diffusivity, long key) {
         var cloud = new ParticleCloud(grid, banks, settings.particles(), settings.spreadRelease(), diffusivity);
         cloud.track(cell, speeds, new SplittableRandom(MatrixBuilder.mix(key, -1L - cell)));
-        return MatrixBuilder.tally(cloud.exits());
+        return cloud.exits();
     }
 
     /** The sea cells among a cell's eight neighbours. */

@@ -1,6 +1,5 @@
 package org.copeflow.producer.transport;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.copeflow.producer.settings.ProducerSettings.Tracking;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Transport;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a transport matrix by tracking particles from every sea cell, in parallel, and counting where they end. */
 final class MatrixBuilder {
@@ -17,7 +17,10 @@ final class MatrixBuilder {
     private final BankSteering banks;
     private final Tracking settings;
     private final ForkJoinPool pool;
-    private final OpenWater water;
+
+    /** Null unless the method is Gaussian. */
+    private final @Nullable OpenWater water;
+
     private final NormalLattice lattice;
 
     MatrixBuilder(CellFaces faces, BankSteering banks, Tracking settings, ForkJoinPool pool) {
@@ -25,7 +28,7 @@ final class MatrixBuilder {
         this.banks = banks;
         this.settings = settings;
         this.pool = pool;
-        water = new OpenWater(grid, banks);
+        water = settings.gaussian() ? new OpenWater(grid, banks) : null;
         lattice = new NormalLattice(settings.gaussian() ? settings.particles() : 0);
     }
 
@@ -41,15 +44,16 @@ final class MatrixBuilder {
                         .forEach(task -> {
                             var cloud = new ParticleCloud(
                                     grid, banks, settings.particles(), settings.spreadRelease(), diffusivity);
-                            var normal = new GaussianCloud(grid, water, lattice, settings.spreadRelease(), diffusivity);
+                            var normal = water == null
+                                    ? null
+                                    : new GaussianCloud(grid, water, lattice, settings.spreadRelease(), diffusivity);
                             for (int cell = task * CELLS_PER_TASK;
                                     cell < Math.min(cells, (task + 1) * CELLS_PER_TASK);
                                     cell++) {
                                 var random = new SplittableRandom(mix(key, cell));
-                                ends[cell] = tally(
-                                        settings.gaussian()
-                                                ? normal.track(cell, speeds, random, cloud)
-                                                : cloud.track(cell, speeds, random));
+                                ends[cell] = normal == null
+                                        ? cloud.track(cell, speeds, random)
+                                        : normal.track(cell, speeds, random, cloud);
                             }
                         }))
                 .join();
@@ -59,20 +63,6 @@ final class MatrixBuilder {
     /** Hashes two numbers into a seed, so that nearby inputs give unrelated seeds. */
     static long mix(long key, long value) {
         return new SplittableRandom(new SplittableRandom(key).nextLong() + value).nextLong();
-    }
-
-    /** Run-length encodes sorted cells, as pairs of a cell and its count. */
-    static int[] tally(int[] sorted) {
-        int[] pairs = new int[2 * sorted.length];
-        int size = 0;
-        for (int cell : sorted) {
-            if (size == 0 || pairs[size - 2] != cell) {
-                pairs[size] = cell;
-                size += 2;
-            }
-            pairs[size - 1]++;
-        }
-        return Arrays.copyOf(pairs, size);
     }
 
     private Transport matrix(String layer, int[][] ends) {

@@ -57,7 +57,7 @@ final class ParticleCloud {
         exits = new int[particles];
     }
 
-    /** Releases the particles in a cell, and returns the sorted sea cells of those still in the domain at the end. */
+    /** Releases the particles in a cell, and returns the {@link #tally} of those still in the domain at the end. */
     int[] track(int origin, List<float[]> dailySpeeds, SplittableRandom random) {
         int row = grid.sea.row(origin) + 1;
         int column = grid.sea.column(origin) + 1;
@@ -81,24 +81,59 @@ final class ParticleCloud {
     int[] follow(int row, List<float[]> dailySpeeds, SplittableRandom random) {
         inside = x.length;
         double kickSteps = Math.pow(Math.max(northKick, eastKick[row]) / MAX_KICK, 2);
-        for (float[] speeds : dailySpeeds) {
+        float fastest = dailySpeeds.isEmpty() ? 0 : findSpeeds(dailySpeeds.get(0));
+        for (int day = 0; day < dailySpeeds.size(); day++) {
+            float[] today = dailySpeeds.get(day);
+            float[] tomorrow = dailySpeeds.get(Math.min(day + 1, dailySpeeds.size() - 1));
             double left = 1;
             while (left > 0 && inside > 0) {
-                double stepsPerDay = Math.max(kickSteps, findSpeeds(speeds) / MAX_DRIFT);
+                double stepsPerDay = Math.max(kickSteps, fastest / MAX_DRIFT);
                 double days = left / Math.max(1, Math.ceil(left * stepsPerDay));
-                step(speeds, (float) days, random);
                 left -= days;
+                fastest = step(today, (float) days, left > 0 ? today : tomorrow, random);
             }
         }
-        int[] ends = new int[inside];
-        Arrays.setAll(ends, p -> grid.cells[((int) y[p]) * grid.width + ((int) x[p])]);
-        Arrays.sort(ends);
-        return ends;
+        return tally();
     }
 
-    /** After {@link #track}, the sorted edge cells through which the other particles left. */
+    /** Pairs of a sea cell and its count of particles, in the grid's order. They are counted in the box round them all. */
+    private int[] tally() {
+        int west = Integer.MAX_VALUE, south = Integer.MAX_VALUE, east = 0, north = 0;
+        for (int p = 0; p < inside; p++) {
+            west = Math.min(west, (int) x[p]);
+            east = Math.max(east, (int) x[p]);
+            south = Math.min(south, (int) y[p]);
+            north = Math.max(north, (int) y[p]);
+        }
+        int columns = east - west + 1;
+        int[] counts = new int[inside == 0 ? 0 : columns * (north - south + 1)];
+        for (int p = 0; p < inside; p++) {
+            counts[((int) y[p] - south) * columns + (int) x[p] - west]++;
+        }
+        int[] pairs = new int[2 * Math.min(inside, counts.length)];
+        int size = 0;
+        for (int at = 0; at < counts.length; at++) {
+            if (counts[at] > 0) {
+                pairs[size++] = grid.cells[(south + at / columns) * grid.width + west + at % columns];
+                pairs[size++] = counts[at];
+            }
+        }
+        return Arrays.copyOf(pairs, size);
+    }
+
+    /** After {@link #track}, pairs of an edge cell and the count of particles that left through it, in ascending order. */
     int[] exits() {
-        return Arrays.stream(exits, inside, exits.length).sorted().toArray();
+        Arrays.sort(exits, inside, exits.length);
+        int[] pairs = new int[2 * (exits.length - inside)];
+        int size = 0;
+        for (int p = inside; p < exits.length; p++) {
+            if (size == 0 || pairs[size - 2] != exits[p]) {
+                pairs[size] = exits[p];
+                size += 2;
+            }
+            pairs[size - 1]++;
+        }
+        return Arrays.copyOf(pairs, size);
     }
 
     private static double fraction(double value) {
@@ -111,23 +146,26 @@ final class ParticleCloud {
 
     /** Interpolates each particle's velocity, and returns the largest |u| + |v|. */
     private float findSpeeds(float[] speeds) {
-        int width = grid.width;
         float fastest = 0;
         for (int p = 0; p < inside; p++) {
-            int i = (int) x[p];
-            int j = (int) y[p];
-            int at = 4 * (j * width + i);
-            u[p] = speeds[at] + speeds[at + 1] * (x[p] - i);
-            v[p] = speeds[at + 2] + speeds[at + 3] * (y[p] - j);
-            float speed = Math.abs(u[p]) + Math.abs(v[p]);
-            if (speed > fastest) {
-                fastest = speed;
-            }
+            float speed = findSpeed(speeds, p, x[p], y[p], (int) x[p], (int) y[p]);
+            fastest = speed > fastest ? speed : fastest;
         }
         return fastest;
     }
 
-    private void step(float[] speeds, float days, SplittableRandom random) {
+    private float findSpeed(float[] speeds, int particle, float east, float north, int column, int row) {
+        int at = 4 * (row * grid.width + column);
+        float eastward = speeds[at] + speeds[at + 1] * (east - column);
+        float northward = speeds[at + 2] + speeds[at + 3] * (north - row);
+        u[particle] = eastward;
+        v[particle] = northward;
+        return Math.abs(eastward) + Math.abs(northward);
+    }
+
+    /** Moves the particles, and does {@link #findSpeeds} for the next step as it goes. */
+    private float step(float[] speeds, float days, float[] nextSpeeds, SplittableRandom random) {
+        float fastest = 0;
         int[] cells = grid.cells;
         int width = grid.width;
         float kick = (float) Math.sqrt(days) * 0x1p-31f;
@@ -156,30 +194,37 @@ final class ParticleCloud {
                     toX = driftX;
                 }
             }
-            int afterEast = cells[row * width + (int) toX];
+            int column = (int) toX;
+            int afterEast = cells[row * width + column];
             if (afterEast == TrackingGrid.LAND) {
                 toX = px;
+                column = (int) px;
             }
             if (banks.enabled) {
                 float driftY = py + limit(days * north);
-                if (isRejected(((int) driftY) * width + (int) toX, ((int) toY) * width + (int) toX, random)) {
+                if (isRejected(((int) driftY) * width + column, ((int) toY) * width + column, random)) {
                     toY = driftY;
                 }
             }
-            int afterNorth = cells[((int) toY) * width + ((int) toX)];
+            int toRow = (int) toY;
+            int afterNorth = cells[toRow * width + column];
             if (afterNorth == TrackingGrid.LAND) {
                 toY = py;
+                toRow = row;
                 afterNorth = afterEast;
             }
             if (afterNorth != TrackingGrid.OUTSIDE) {
                 x[kept] = toX;
                 y[kept] = toY;
+                float speed = findSpeed(nextSpeeds, kept, toX, toY, column, toRow);
+                fastest = speed > fastest ? speed : fastest;
                 kept++;
             } else {
                 exits[inside - 1 - (p - kept)] = afterEast >= 0 ? afterEast : cells[row * width + (int) px];
             }
         }
         inside = kept;
+        return fastest;
     }
 
     /** Whether steering rejects a random step between two padded cells. Draws a number only if it might. */
