@@ -190,15 +190,22 @@ def complete_stored_topic(release, scratch):
     return "a stored topic is completed"
 
 
+def release_tree(built, scratch):
+    """The release's sources: in the directory given, or else unpacked from git."""
+    if built:
+        return pathlib.Path(built).resolve()
+    release = scratch / "release"
+    release.mkdir()
+    archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], check=True, stdout=subprocess.PIPE)
+    subprocess.run(["tar", "-x", "-C", release], input=archive.stdout, check=True)
+    return release
+
+
 def main(built=None):
     with tempfile.TemporaryDirectory() as directory:
         scratch = pathlib.Path(directory)
         os.environ["XDG_CACHE_HOME"] = directory
-        release = pathlib.Path(built or scratch / "release").resolve()
-        if not built:
-            release.mkdir()
-            archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], check=True, stdout=subprocess.PIPE)
-            subprocess.run(["tar", "-x", "-C", release], input=archive.stdout, check=True)
+        release = release_tree(built, scratch)
         subprocess.run([sys.executable, ROOT / "cli/src/test/resources/faults.py", scratch / "inputs"], check=True, stdout=subprocess.DEVNULL)
         # These runs are mostly start-up, which the quick compiler alone gets through sooner.
         os.environ["COPEFLOW_OPTS"] = "-XX:TieredStopAtLevel=1"

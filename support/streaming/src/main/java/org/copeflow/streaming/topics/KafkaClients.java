@@ -69,10 +69,14 @@ final class KafkaClients {
         Map<String, Object> fixed = new HashMap<>(overrides);
         fixed.putAll(Map.of("allow.auto.create.topics", false, "enable.auto.commit", false));
         Map<String, Object> defaults = Map.of(
-                "max.partition.fetch.bytes", 4 << 20,
-                "default.api.timeout.ms", timeoutMs,
-                "session.timeout.ms", 6000,
-                "heartbeat.interval.ms", 500);
+                "max.partition.fetch.bytes",
+                4 << 20,
+                "default.api.timeout.ms",
+                timeoutMs,
+                "session.timeout.ms",
+                6000,
+                "heartbeat.interval.ms",
+                500);
         return new KafkaConsumer<>(settings(defaults, fixed), new StringDeserializer(), new ByteArrayDeserializer());
     }
 
