@@ -3,9 +3,10 @@
 
     .ci/forecast.py [DAYS [SEED]]
 
-On each of the days (60 by default), an idealised ocean model replaces yesterday's forecast with an analysis and writes
-ten new days, and files more than two days old are archived. Every third day the stages are separate processes. A killed
-process is started again. With more than ten days it also times the tenth and the last, on copies that are not killed.
+The forecast starts from a spun-up run. On each of the days (60 by default), an idealised ocean model replaces yesterday's
+forecast with an analysis and writes ten new days, and files more than two days old are archived. Every third day the stages
+are separate processes. A killed process is started again. With more than ten days it also times the tenth and the last, on
+copies that are not killed.
 """
 import datetime
 import os
@@ -25,20 +26,32 @@ sys.dont_write_bytecode = True
 from faults import PATIENCE, ROOT, Process, require_whole_records, start_broker
 
 START = datetime.date(2003, 12, 10)
-CONFIG = f"""
+SHARED = """
 model = "wilson"
-time = {{ start = {START}, end = 2005-01-01 }}
-domain = {{ lat = [54, 66], lon = [-20, 10], resolution = [0.5, 1], inflow = "edge" }}
+domain = { lat = [54, 66], lon = [-20, 10], resolution = [0.5, 1], inflow = "edge" }
 transport.particles = 30
-output.every = "day"
-members = {{ control = {{}}, warm.forcing.temperature.offset = 2 }}
+members = { control = {}, warm.forcing.temperature.offset = 2 }
 [forcing]
-files = "ocean"
 bathymetry.value = 900
 deep_temperature.value = 4
 chlorophyll.value = 1.5
 deep_u.value = 0.005
 deep_v.value = 0
+"""
+# Ten days from an empty sea there would be no adults or diapausers, and so less to step, save and draw than on the last day.
+SPIN_UP = f"""
+time = {{ start = {START.replace(year=START.year - 1)}, years = 1, calendar = "standard" }}
+{SHARED}
+temperature.value = 10
+u.value = 0.03
+v.value = 0
+"""
+CONFIG = f"""
+start_from = "spin-up"
+time = {{ start = {START}, end = 2005-01-01 }}
+output.every = "day"
+{SHARED}
+files = "ocean"
 """
 
 
@@ -83,7 +96,7 @@ def cycle(scratch, cluster, chance):
 
 def keep(scratch, copy):
     """Copies the forecast as it is before today's command."""
-    for name in ("ocean", "out"):
+    for name in ("spin-up", "ocean", "out"):
         shutil.copytree(scratch / name, copy / name)
     return copy
 
@@ -130,6 +143,8 @@ def main(days=60, seed=1):
     with tempfile.TemporaryDirectory() as directory:
         scratch = pathlib.Path(directory)
         os.environ["XDG_CACHE_HOME"] = directory
+        (scratch / "spin-up.toml").write_text(SPIN_UP)
+        subprocess.run([ROOT / "copeflow", "run", scratch / "spin-up.toml", "--out", scratch / "spin-up"], check=True, capture_output=True)
         (scratch / "forecast.toml").write_text(CONFIG)
         ocean, archive = scratch / "ocean", scratch / "archive"
         ocean.mkdir(), archive.mkdir()
