@@ -3,11 +3,11 @@ package org.copeflow.producer.transport;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.copeflow.producer.settings.ProducerSettings.Tracking;
 import org.copeflow.schemas.Packed;
 import org.copeflow.schemas.wire.Transport;
-import org.jspecify.annotations.Nullable;
 
 /** Builds a transport matrix by tracking particles from every sea cell, in parallel, and counting where they end. */
 final class MatrixBuilder {
@@ -18,18 +18,34 @@ final class MatrixBuilder {
     private final Tracking settings;
     private final ForkJoinPool pool;
 
-    /** Null unless the method is Gaussian. */
-    private final @Nullable OpenWater water;
+    /** Makes a thread's tracker for a diffusivity. */
+    private final DoubleFunction<Tracker> trackers;
 
-    private final NormalLattice lattice;
+    /** Follows a cell's animals through some days, and returns pairs of a sea cell and its count of particles. */
+    private interface Tracker {
+        int[] track(int origin, List<float[]> dailySpeeds, SplittableRandom random);
+    }
 
     MatrixBuilder(CellFaces faces, BankSteering banks, Tracking settings, ForkJoinPool pool) {
         grid = new TrackingGrid(faces);
         this.banks = banks;
         this.settings = settings;
         this.pool = pool;
-        water = settings.gaussian() ? new OpenWater(grid, banks) : null;
-        lattice = new NormalLattice(settings.gaussian() ? settings.particles() : 0);
+        trackers = settings.gaussian() ? gaussianTrackers() : diffusivity -> particles(diffusivity)::track;
+    }
+
+    private ParticleCloud particles(double diffusivity) {
+        return new ParticleCloud(grid, banks, settings.particles(), settings.spreadRelease(), diffusivity);
+    }
+
+    private DoubleFunction<Tracker> gaussianTrackers() {
+        OpenWater water = new OpenWater(grid, banks);
+        NormalLattice lattice = new NormalLattice(settings.particles());
+        return diffusivity -> {
+            GaussianCloud cloud = new GaussianCloud(grid, water, lattice, settings.spreadRelease(), diffusivity);
+            ParticleCloud particles = particles(diffusivity);
+            return (origin, speeds, random) -> cloud.track(origin, speeds, random, particles);
+        };
     }
 
     /** Each cell's random numbers are seeded by {@code key} and the cell, so the result does not depend on threads. */
@@ -42,18 +58,11 @@ final class MatrixBuilder {
         pool.submit(() -> IntStream.range(0, (cells + CELLS_PER_TASK - 1) / CELLS_PER_TASK)
                         .parallel()
                         .forEach(task -> {
-                            var cloud = new ParticleCloud(
-                                    grid, banks, settings.particles(), settings.spreadRelease(), diffusivity);
-                            var normal = water == null
-                                    ? null
-                                    : new GaussianCloud(grid, water, lattice, settings.spreadRelease(), diffusivity);
+                            Tracker tracker = trackers.apply(diffusivity);
                             for (int cell = task * CELLS_PER_TASK;
                                     cell < Math.min(cells, (task + 1) * CELLS_PER_TASK);
                                     cell++) {
-                                var random = new SplittableRandom(mix(key, cell));
-                                ends[cell] = normal == null
-                                        ? cloud.track(cell, speeds, random)
-                                        : normal.track(cell, speeds, random, cloud);
+                                ends[cell] = tracker.track(cell, speeds, new SplittableRandom(mix(key, cell)));
                             }
                         }))
                 .join();

@@ -17,7 +17,7 @@ public final class SharedRates {
     final double femaleFraction;
     public final double developmentFactor;
     public final double eggFactor;
-    public final double foodScale; // Fg
+    public final double perFoodScale; // 1 / Fg
     public final double halfSaturation; // Fh
     public final double exponent; // z
     public final double coldFraction; // g0
@@ -28,7 +28,6 @@ public final class SharedRates {
     private final double[] nominalWeight = new double[Stage.JUVENILES];
     private final double[] baseMortality = new double[Stage.JUVENILES + 1];
     private final double adultStarvationFactor;
-    private final double minusPerFoodScale;
 
     public SharedRates(Parameters p) {
         classes = p.whole("last_class_C5");
@@ -37,8 +36,7 @@ public final class SharedRates {
         eggFactor = p.number("egg_rate_factor");
         adultStarvationFactor = p.number("adult_starvation_factor");
         femaleFraction = p.number("female_fraction");
-        foodScale = p.number("development_food_scale");
-        minusPerFoodScale = -1 / foodScale;
+        perFoodScale = 1 / p.number("development_food_scale");
         halfSaturation = p.number("food_half_saturation");
         exponent = p.number("mortality_exponent");
         coldFraction = p.number("mortality_cold_fraction");
@@ -87,7 +85,7 @@ public final class SharedRates {
 
     /** The food factor of development: 1 - exp(-F / Fg). */
     public double developmentFoodFactor(double food) {
-        return 1 - LaneMath.exp(food * minusPerFoodScale);
+        return 1 - LaneMath.exp(-food * perFoodScale);
     }
 
     /** Food saturation: f = F / (Fh + F). */

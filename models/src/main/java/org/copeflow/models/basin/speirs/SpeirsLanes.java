@@ -109,7 +109,7 @@ final class SpeirsLanes {
         developmentAt0C = byLane(m -> classes * m.shared.developmentFactor * m.developmentAt0C);
         perTemperatureScale = byLane(m -> 1 / m.temperatureScale);
         developmentExponent = byLane(m -> m.developmentExponent);
-        perFoodScale = byLane(m -> 1 / m.shared.foodScale);
+        perFoodScale = byLane(m -> m.shared.perFoodScale);
         eggIntercept = floats(byLane(m -> m.shared.eggFactor * m.eggIntercept));
         eggSlope = floats(byLane(m -> m.shared.eggFactor * m.eggSlope));
         halfSaturation = floats(byLane(m -> m.shared.halfSaturation));

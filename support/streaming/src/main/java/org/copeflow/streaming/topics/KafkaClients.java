@@ -68,15 +68,11 @@ final class KafkaClients {
     KafkaConsumer<String, byte[]> consumer(Map<String, Object> overrides) {
         Map<String, Object> fixed = new HashMap<>(overrides);
         fixed.putAll(Map.of("allow.auto.create.topics", false, "enable.auto.commit", false));
-        Map<String, Object> defaults = Map.of(
-                "max.partition.fetch.bytes",
-                4 << 20,
-                "default.api.timeout.ms",
-                timeoutMs,
-                "session.timeout.ms",
-                6000,
-                "heartbeat.interval.ms",
-                500);
+        Map<String, Object> defaults = Map.ofEntries(
+                Map.entry("max.partition.fetch.bytes", 4 << 20),
+                Map.entry("default.api.timeout.ms", timeoutMs),
+                Map.entry("session.timeout.ms", 6000),
+                Map.entry("heartbeat.interval.ms", 500));
         return new KafkaConsumer<>(settings(defaults, fixed), new StringDeserializer(), new ByteArrayDeserializer());
     }
 
