@@ -43,6 +43,9 @@ final class MemberOutput implements AutoCloseable {
     final SpeciesShareMeans shares;
     final RegionalSeries regional;
 
+    /** The member's parameter values, and its own offsets and factors of the forcing, as text by name. */
+    final Map<String, String> parameters;
+
     private final Path path;
     private final ResultHeader header;
     private final ResultFile file;
@@ -67,6 +70,7 @@ final class MemberOutput implements AutoCloseable {
         this.path = path;
         this.header = header;
         run = ResultDecoder.metadata(header);
+        parameters = parameters(header);
         population = new PopulationSummary(run, header.getVariables(), meters);
         regional = new RegionalSeries(run, regions);
         registerRegions(meters);
@@ -141,8 +145,7 @@ final class MemberOutput implements AutoCloseable {
         return header.getModel();
     }
 
-    /** The member's parameter values, and its own offsets and factors of the forcing, as text by name. */
-    Map<String, String> parameters() {
+    private static Map<String, String> parameters(ResultHeader header) {
         Map<String, String> values = new LinkedHashMap<>();
         header.getProvenance().stream()
                 .filter(fact ->

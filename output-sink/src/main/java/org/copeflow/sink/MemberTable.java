@@ -21,11 +21,10 @@ final class MemberTable {
         }
         boolean mixed = members.stream().map(MemberOutput::model).distinct().count() > 1;
         List<String> varied = members.stream()
-                .flatMap(member -> member.parameters().keySet().stream())
+                .flatMap(member -> member.parameters.keySet().stream())
                 .distinct()
-                .filter(name ->
-                        countDistinct(members, member -> member.parameters().getOrDefault(name, ""))
-                                > countDistinct(members, member -> ""))
+                .filter(name -> countDistinct(members, member -> member.parameters.getOrDefault(name, ""))
+                        > countDistinct(members, member -> ""))
                 .toList();
         CsvFile.write(
                 directory.resolve(NAME),
@@ -37,7 +36,7 @@ final class MemberTable {
                                 member.run.member(),
                                 member.run.species(),
                                 mixed ? List.of(member.model()) : List.of(),
-                                varied.stream().map(member.parameters()::get).toList(),
+                                varied.stream().map(member.parameters::get).toList(),
                                 (float) (member.population.mean("C5") + member.population.mean("adult")),
                                 (float) member.population.mean("diapause"))));
         return Optional.of(directory.resolve(NAME));

@@ -1,12 +1,13 @@
 package org.copeflow.analysis.report;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copeflow.analysis.results.OutputRecord;
 import org.copeflow.analysis.results.StoredResult;
 import org.copeflow.spacetime.RunCalendar;
@@ -65,16 +66,19 @@ final class MapData {
 
     /** Scales the means to bytes. A month that the run lacks gets an empty array. */
     private Map<String, Object> quantised(double[][] sum, boolean onLogs) {
-        List<double[]> means = IntStream.range(0, inDetail ? 13 : 1)
-                .mapToObj(month -> DoubleStream.of(sum[month])
-                        .limit(days[month] == 0 ? 0 : cells.length)
-                        .map(total -> onLogs ? Math.log10(Math.max(1e-9, total / days[month])) : total / days[month])
-                        .toArray())
-                .toList();
-        var range = means.stream().flatMapToDouble(DoubleStream::of).summaryStatistics();
+        double[][] means = new double[inDetail ? 13 : 1][];
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        for (int month = 0; month < means.length; month++) {
+            means[month] = new double[days[month] == 0 ? 0 : cells.length];
+            for (int i = 0; i < means[month].length; i++) {
+                double mean = sum[month][i] / days[month];
+                means[month][i] = onLogs ? Math.log10(Math.max(1e-9, mean)) : mean;
+                range.accept(means[month][i]);
+            }
+        }
         double high = range.getCount() == 0 ? 0 : range.getMax();
         double low = Math.min(high - 0.01, onLogs ? Math.max(range.getMin(), high - DECADES) : range.getMin());
-        List<byte[]> months = means.stream()
+        List<byte[]> months = Stream.of(means)
                 .map(values -> {
                     byte[] bytes = new byte[values.length];
                     for (int i = 0; i < bytes.length; i++) {

@@ -26,7 +26,7 @@ import java.util.zip.CheckedOutputStream;
 /** What has been computed from a member's records: a few numbers from each, and running sums over them all. */
 final class RecordSummaries {
     /** Raise this when a summary's meaning changes. Files of another format are ignored. */
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
     private static final String CHECKSUM = "checksum";
 
@@ -141,7 +141,12 @@ final class RecordSummaries {
         }
     }
 
+    /** Zeros alone, such as the sums of a month that is yet to come, are written as minus their number. */
     private static void write(DataOutputStream out, double[] values) throws IOException {
+        if (Arrays.equals(values, new double[values.length])) {
+            out.writeInt(-values.length);
+            return;
+        }
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
         bytes.asDoubleBuffer().put(values);
         out.writeInt(values.length);
@@ -181,10 +186,13 @@ final class RecordSummaries {
     }
 
     private static double[] readValues(DataInputStream in) throws IOException {
-        double[] values = new double[in.readInt()];
-        ByteBuffer.wrap(in.readNBytes(Double.BYTES * values.length))
-                .asDoubleBuffer()
-                .get(values);
+        int length = in.readInt();
+        double[] values = new double[Math.abs(length)];
+        if (length > 0) {
+            ByteBuffer.wrap(in.readNBytes(Double.BYTES * length))
+                    .asDoubleBuffer()
+                    .get(values);
+        }
         return values;
     }
 }

@@ -18,6 +18,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import org.copeflow.errors.InputException;
@@ -34,6 +37,7 @@ import org.copeflow.spacetime.CalendarDate;
 public record CheckpointFile(Path path, Checkpoint header) {
     static final String SUFFIX = ".checkpoint";
 
+    private static final Pattern NAME = Pattern.compile("(\\d{9})" + Pattern.quote(SUFFIX));
     private static final byte[] MAGIC = "COPEFLOW".getBytes(StandardCharsets.US_ASCII);
     private static final int FORMAT_VERSION = 2;
     private static final int BUFFER = 1 << 18;
@@ -59,6 +63,12 @@ public record CheckpointFile(Path path, Checkpoint header) {
     /** Whether its state is still there, and has the right checksum. */
     public boolean isIntact() {
         return restore(in -> {});
+    }
+
+    /** The days stepped, from a checkpoint's name alone; empty for a name that Copeflow does not give. */
+    static OptionalLong daysDone(Path path) {
+        Matcher name = NAME.matcher(String.valueOf(path.getFileName()));
+        return name.matches() ? OptionalLong.of(Long.parseLong(name.group(1))) : OptionalLong.empty();
     }
 
     static CheckpointFile write(Path directory, Checkpoint header, StateWriter state) {

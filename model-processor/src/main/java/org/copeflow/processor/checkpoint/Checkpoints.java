@@ -65,7 +65,7 @@ public final class Checkpoints {
     /** Refuses incompatible checkpoints. Returns true if this run has a later end or other reader options. */
     public boolean requireResumable() {
         return list(root, "").stream()
-                .flatMap(member -> newestFirst(member).stream().limit(1))
+                .flatMap(member -> newestFirst(member).findFirst().stream())
                 .map(file -> identity.extendsRunOf(file) || identity.hasOtherReaderOptions(file))
                 .reduce(false, Boolean::logicalOr);
     }
@@ -84,14 +84,14 @@ public final class Checkpoints {
         }
     }
 
-    /** A member's checkpoints with readable headers, newest first. */
-    public List<CheckpointFile> of(String member) {
+    /** A member's checkpoints with readable headers, newest first. Each is opened only when the stream reaches it. */
+    public Stream<CheckpointFile> of(String member) {
         return newestFirst(root.resolve(member));
     }
 
     /** Those of them that this run passes through. */
     public Stream<CheckpointFile> ofRun(String member, int domainChecksum) {
-        return of(member).stream().filter(file -> belongsToRun(file, domainChecksum));
+        return of(member).filter(file -> belongsToRun(file, domainChecksum));
     }
 
     /** The days stepped at the oldest checkpoint that a member could go back to; 0 if there is none. */
@@ -134,10 +134,8 @@ public final class Checkpoints {
         return sink.hasWritten(new ResultResume(header.getMember(), header.getRecords(), header.getLedgerRows()));
     }
 
-    static List<CheckpointFile> newestFirst(Path directory) {
-        return checkpointPaths(directory).stream()
-                .flatMap(path -> CheckpointFile.open(path).stream())
-                .toList();
+    static Stream<CheckpointFile> newestFirst(Path directory) {
+        return checkpointPaths(directory).stream().flatMap(path -> CheckpointFile.open(path).stream());
     }
 
     /** The checkpoint paths in a directory, newest first, including unreadable ones. */

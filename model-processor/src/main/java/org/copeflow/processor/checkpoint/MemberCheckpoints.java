@@ -140,18 +140,22 @@ public final class MemberCheckpoints {
     private void prune(Checkpoint newest) {
         boolean resumable = false;
         boolean extendable = false;
-        for (CheckpointFile file : Checkpoints.newestFirst(directory)) {
-            Checkpoint header = file.header();
-            long age = newest.getDaysDone() - header.getDaysDone();
+        for (Path path : Checkpoints.checkpointPaths(directory)) {
+            long age = newest.getDaysDone() - CheckpointFile.daysDone(path).orElse(newest.getDaysDone());
             if (age <= 0) {
                 continue;
             }
-            boolean needed = !file.hasCutInterval() && (!resumable || (!extendable && header.getExtendable()));
-            if (needed && store.hasSinkReached(file)) {
-                resumable = true;
-                extendable = header.getExtendable();
-            } else if (!needed && age > newest.getWindowDays()) {
-                Checkpoints.delete(file.path());
+            // A forecast prunes after every day, so it does not open the rest of its window each time.
+            CheckpointFile file = extendable ? null : CheckpointFile.open(path).orElse(null);
+            if (file != null
+                    && !file.hasCutInterval()
+                    && (!resumable || file.header().getExtendable())) {
+                if (store.hasSinkReached(file)) {
+                    resumable = true;
+                    extendable = file.header().getExtendable();
+                }
+            } else if (age > newest.getWindowDays()) {
+                Checkpoints.delete(path);
             }
         }
     }

@@ -17,8 +17,9 @@ public final class StartingState {
      */
     public static CheckpointFile find(Path output, String member, String species, CalendarDate start) {
         Path ofMember = output.resolve(Checkpoints.DIRECTORY).resolve(member);
-        List<CheckpointFile> files =
-                Checkpoints.newestFirst(Files.isDirectory(ofMember) ? ofMember : ofMember.resolveSibling(species));
+        List<CheckpointFile> files = Checkpoints.newestFirst(
+                        Files.isDirectory(ofMember) ? ofMember : ofMember.resolveSibling(species))
+                .toList();
         List<CheckpointFile> kept = files.stream()
                 .filter(file -> file.header().getWindowDays() > 0
                         && file.header().getDaysDone()

@@ -131,7 +131,7 @@ public final class ResumePlanner {
         if (change.isPresent()
                 && StartingInterval.ofStartFrom(configuration).isEmpty()
                 && configuration.members().stream()
-                        .anyMatch(member -> checkpoints.of(member).stream().noneMatch(stands))) {
+                        .anyMatch(member -> checkpoints.of(member).noneMatch(stands))) {
             throw new InputException(
                     news + ", so the run in " + out
                             + " must go back to its start, but start_from no longer has that state; restore it, or undo the change.");
@@ -150,8 +150,8 @@ public final class ResumePlanner {
         revisions.write(out);
         configuration
                 .members()
-                .forEach(member ->
-                        checkpoints.of(member).stream().filter(stands.negate()).forEach(checkpoints::discard));
+                .forEach(
+                        member -> checkpoints.of(member).filter(stands.negate()).forEach(checkpoints::discard));
         ComparedFiles.write(out, files);
         return Optional.of(plan);
     }

@@ -60,7 +60,8 @@ final class StoredRun {
         calendar = StreamHeaders.calendar(schedule);
         domain = FrameChecksums.of(unread.header.getDomain());
         for (Member member : configuration.processor().members()) {
-            checkpoints.of(member.name()).stream()
+            checkpoints
+                    .of(member.name())
                     .filter(file ->
                             checkpoints.belongsToRun(file, domain) || (provisionalToo && !file.hasCutInterval()))
                     .findFirst()
@@ -138,7 +139,8 @@ final class StoredRun {
     List<OpenInterval> openOn(int day) {
         return StartingInterval.of(
                 configuration,
-                member -> checkpoints.of(member.name()).stream()
+                member -> checkpoints
+                        .of(member.name())
                         .filter(file -> day(file) == day)
                         .findFirst());
     }
