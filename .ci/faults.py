@@ -42,7 +42,9 @@ class Process:
     def start(self):
         with open(self.log, "a") as log:
             self.read_from = log.tell()
-            self.process = subprocess.Popen([ROOT / "copeflow", *self.words], stdout=log, stderr=log)
+            # A process that steps no model is mostly start-up, which the quick compiler alone gets through sooner.
+            options = {} if self.name in ("run", "process") else {"COPEFLOW_OPTS": "-XX:TieredStopAtLevel=1"}
+            self.process = subprocess.Popen([ROOT / "copeflow", *self.words], stdout=log, stderr=log, env=os.environ | options)
 
     def said(self):
         return self.log.read_bytes()[self.read_from:].decode()

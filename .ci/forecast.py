@@ -5,8 +5,8 @@
 
 The forecast starts from a spun-up run. On each of the days (60 by default), an idealised ocean model replaces yesterday's
 forecast with an analysis and writes ten new days, and files more than two days old are archived. Every third day the stages
-are separate processes. A killed process is started again. With more than ten days it also times the tenth and the last, on
-copies that are not killed.
+are separate processes. A killed process is started again. With more than ten days it also times the tenth, the 32nd and the
+last, on copies that are not killed.
 """
 import datetime
 import os
@@ -26,6 +26,9 @@ sys.dont_write_bytecode = True
 from faults import PATIENCE, ROOT, Process, require_whole_records, start_broker
 
 START = datetime.date(2003, 12, 10)
+# From that start, these days and the sixtieth are at the same place in their transport intervals, and so track as much.
+# The window of checkpoints is still filling on the first, and is full on the second.
+TIMED_DAYS = (10, 32)
 SHARED = """
 model = "wilson"
 domain = { lat = [54, 66], lon = [-20, 10], resolution = [0.5, 1], inflow = "edge" }
@@ -113,16 +116,18 @@ def seconds(kept):
         return time.monotonic() - started
 
 
-def compare_times(tenth, last, pairs=40):
-    """Times the two days in pairs, each first in turn, so that the machine's drift falls on both alike."""
-    times = {tenth: [], last: []}
-    for pair in range(pairs):
-        for day in (tenth, last) if pair % 2 else (last, tenth):
+def compare_times(kept, rounds=40):
+    """Times the days in rounds, forwards and backwards in turn, so that the machine's drift falls on all alike."""
+    times = {day: [] for day in kept}
+    for turn in range(rounds):
+        for day in kept if turn % 2 else reversed(kept):
             times[day].append(seconds(day))
     for day, own in times.items():
         print(f"{day.name}: {statistics.median(own):.2f} s, from {min(own):.2f} to {max(own):.2f}")
-    logs = np.log(times[last]) - np.log(times[tenth])
-    print(f"ratio {np.exp(logs.mean()):.3f}, with a standard error of {logs.std(ddof=1) / np.sqrt(pairs):.3f}")
+    for day in kept[:-1]:
+        logs = np.log(times[kept[-1]]) - np.log(times[day])
+        print(f"{kept[-1].name} over {day.name}: {np.exp(logs.mean()):.3f},",
+              f"with a standard error of {logs.std(ddof=1) / np.sqrt(rounds):.3f}")
 
 
 def require_same_data(expected, found):
@@ -156,7 +161,7 @@ def main(days=60, seed=1):
                     write_day(ocean, day + lead, lead)
                 for path in sorted(ocean.iterdir())[:-13]:
                     path.rename(archive / path.name)
-                if days > 10 and day + 1 in (10, days):
+                if days > 10 and day + 1 in (*TIMED_DAYS, days):
                     kept.append(keep(scratch, scratch / f"day-{day + 1}"))
                 cluster = ["--bootstrap-servers", address, "--patience", PATIENCE, "--run-id", f"day-{day}"]
                 kills += cycle(scratch, cluster if day % 3 == 2 else [], chance)
@@ -169,7 +174,7 @@ def main(days=60, seed=1):
         require_same_data(scratch / "whole", scratch / "out")
         print(f"{days} days and {kills} kills, and the data are those of one run on the final files")
         if kept:
-            compare_times(*kept)
+            compare_times(kept)
 
 
 if __name__ == "__main__":

@@ -95,6 +95,7 @@ final class Cli {
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 // These processes are short, and the optimising compiler would take one of two cores from them.
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseParallelGC",
                 javaOptions,
                 "-cp",
                 System.getProperty("java.class.path"),
