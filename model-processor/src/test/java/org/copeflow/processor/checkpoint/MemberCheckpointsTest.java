@@ -128,6 +128,17 @@ class MemberCheckpointsTest {
     }
 
     @Test
+    void aCopyThatAUserHasNamedIsNotPruned() throws IOException {
+        MemberCheckpoints worker = worker();
+        save(worker, 1);
+        Path first = directory.resolve("checkpoints/a/000000001.checkpoint");
+        Path copy = Files.copy(first, first.resolveSibling("0-kept.checkpoint"));
+        IntStream.rangeClosed(2, 4).forEach(day -> save(worker, day));
+        assertThat(first).doesNotExist();
+        assertThat(copy).exists();
+    }
+
+    @Test
     void damageToAnyByteOrAnyCutFallsBack() throws IOException {
         save(worker(), 1);
         save(worker(), 2);
@@ -148,7 +159,8 @@ class MemberCheckpointsTest {
     void aWriteThatFailsLeavesTheEarlierCheckpointAndNothingElse() {
         save(worker(), 1);
         Checkpoint header = Checkpoints.newestFirst(directory.resolve("checkpoints/a"))
-                .get(0)
+                .findFirst()
+                .orElseThrow()
                 .header();
         assertThatThrownBy(() -> worker().save(header, out -> {
                     throw new IOException("No space left on device");
