@@ -52,7 +52,7 @@ class PapersTest {
     }
 
     @Test
-    @Timeout(value = 45, unit = TimeUnit.MINUTES) // CI runs it at a low priority, beside its other checks
+    @Timeout(value = 75, unit = TimeUnit.MINUTES) // CI runs it at a low priority, beside its other checks
     void bandarasOtherExperiments() throws IOException {
         onlyWhenAsked();
         settle("bandara-stochastic", BandaraTargets.stochastic(scratch));
