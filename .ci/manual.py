@@ -32,7 +32,8 @@ def run(here, language, text):
     else:
         # Maven runs in the checkout itself, and its paths are the same there.
         command = ["bash", "-ec", 'mvn() { [ "$1" = verify ] || (cd "$0" && command mvn "$@"); }\n' + text, ROOT]
-    process = subprocess.Popen(command, cwd=here, start_new_session=True, stdin=subprocess.DEVNULL)
+    # Not a new session, which Linux would give its own share of the processors whatever `nice` says.
+    process = subprocess.Popen(command, cwd=here, process_group=0, stdin=subprocess.DEVNULL)
     try:
         return process.wait(1200)
     finally:
@@ -43,6 +44,8 @@ def run(here, language, text):
 
 
 def main(directory, *pages):
+    # When stopped from outside, stop the block that is running too.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     here = pathlib.Path(directory)
     here.mkdir()
     links = {name: ROOT / name for name in ("copeflow", "examples", "models", "deploy")} | USERS_FILES
