@@ -6,13 +6,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -24,8 +27,10 @@ import org.copeflow.streaming.StreamException;
 final class KafkaClients {
     private static final int REQUEST_TIMEOUT_MS = 15_000;
     private static final int LINGER_MS = 50;
+    private static final int RETRY_MS = 50;
 
     private final Cluster cluster;
+    private final long builtAt = System.nanoTime();
 
     /** For a whole operation, with its retries. Kafka refuses one that is shorter than a single request's. */
     private final int timeoutMs;
@@ -105,6 +110,32 @@ final class KafkaClients {
 
     <T> T answer(Future<T> request) {
         return await(request, error -> false).orElseThrow();
+    }
+
+    /**
+     * The answer to a request about topics that have been created. Kafka confirms a new topic before each broker has
+     * learnt of it, and does not repeat a request that finds none. So this does, during these clients' first timeout;
+     * after that, an unknown topic has been deleted.
+     */
+    <T> T answerOnceTopicsAreKnown(Supplier<Future<T>> request) {
+        Predicate<Throwable> tooEarly = error -> error instanceof UnknownTopicOrPartitionException
+                && System.nanoTime() - builtAt < TimeUnit.MILLISECONDS.toNanos(timeoutMs);
+        while (true) {
+            Optional<T> answer = await(request.get(), tooEarly);
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+            pause(RETRY_MS);
+        }
+    }
+
+    void pause(long milliseconds) {
+        try {
+            Thread.sleep(milliseconds);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw failure(e);
+        }
     }
 
     StreamException failure(Throwable cause) {

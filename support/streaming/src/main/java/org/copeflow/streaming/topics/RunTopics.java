@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
@@ -138,8 +139,8 @@ public final class RunTopics implements AutoCloseable {
 
     /** Kafka's id of a topic, which tells it from an earlier one of the same name. */
     String id(Topic topic) {
-        return requireNonNull(clients.answer(
-                                admin.describeTopics(List.of(name(topic))).allTopicNames())
+        return requireNonNull(clients.answerOnceTopicsAreKnown(
+                                () -> admin.describeTopics(List.of(name(topic))).allTopicNames())
                         .get(name(topic)))
                 .topicId()
                 .toString();
@@ -170,25 +171,31 @@ public final class RunTopics implements AutoCloseable {
     }
 
     long firstOffset(Topic topic) {
-        return offset(topic, OffsetSpec.earliest(), new ListOffsetsOptions());
+        return offset(topic, OffsetSpec.earliest());
     }
 
     public long endOffset(Topic topic) {
-        return offset(topic, OffsetSpec.latest(), new ListOffsetsOptions());
+        return offset(topic, OffsetSpec.latest());
     }
 
     /** The end offset for a gauge, which must not block: NaN if the broker does not answer within a second. */
     double endOffsetOrNaN(Topic topic) {
         try {
-            return (double) offset(topic, OffsetSpec.latest(), new ListOffsetsOptions().timeoutMs(1000));
+            return (double)
+                    clients.answer(requestOffset(topic, OffsetSpec.latest(), new ListOffsetsOptions().timeoutMs(1000)))
+                            .offset();
         } catch (StreamException e) {
             return Double.NaN;
         }
     }
 
-    private long offset(Topic topic, OffsetSpec which, ListOffsetsOptions options) {
-        var result = admin.listOffsets(Map.of(partition(topic), which), options).partitionResult(partition(topic));
-        return clients.answer(result).offset();
+    private long offset(Topic topic, OffsetSpec which) {
+        return clients.answerOnceTopicsAreKnown(() -> requestOffset(topic, which, new ListOffsetsOptions()))
+                .offset();
+    }
+
+    private Future<ListOffsetsResultInfo> requestOffset(Topic topic, OffsetSpec which, ListOffsetsOptions options) {
+        return admin.listOffsets(Map.of(partition(topic), which), options).partitionResult(partition(topic));
     }
 
     /** Returns false if the cluster does not allow it. */

@@ -63,12 +63,7 @@ public final class StoredRuns implements AutoCloseable {
         runs.keySet().retainAll(ids);
         Map<String, Long> before = new TreeMap<>();
         runs.forEach((id, topics) -> before.put(id, total(topics, OffsetSpec.latest())));
-        try {
-            Thread.sleep(LISTEN.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw clients.failure(e);
-        }
+        clients.pause(LISTEN.toMillis());
         runs.forEach((id, topics) -> {
             if (total(topics, OffsetSpec.latest()) != before.getOrDefault(id, 0L)) {
                 throw new InputException(

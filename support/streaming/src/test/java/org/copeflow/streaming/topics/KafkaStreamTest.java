@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -86,6 +87,25 @@ class KafkaStreamTest {
         return StageSupervisor.supervise(topics, stage, Patience.DEFAULT, notice -> {}, work)
                 .timeout(LONG)
                 .toFuture();
+    }
+
+    @Test
+    void aStageWaitsForABrokerToLearnOfItsNewTopics() throws Exception {
+        try (RunTopics topics = topics("late", Backlog.readOnce(1 << 20))) {
+            // A broker that has yet to learn of a topic answers as it does for a deleted one.
+            topics.deleteTopics();
+            await(() -> Double.isNaN(topics.endOffsetOrNaN(Topic.STATUS)));
+            CompletableFuture<Long> end = askInBackground(() -> topics.endOffset(Topic.STATUS));
+            CompletableFuture<String> id = askInBackground(() -> topics.id(Topic.STATUS));
+            Thread.sleep(500);
+            topics.create(1, Topic.STATUS);
+            assertThat(end.get()).isZero();
+            assertThat(id.get()).isNotEmpty();
+        }
+    }
+
+    private static <T> CompletableFuture<T> askInBackground(Supplier<T> request) {
+        return CompletableFuture.supplyAsync(request, task -> new Thread(task).start());
     }
 
     @Test
