@@ -34,7 +34,7 @@ final class ForcingReplay {
     }
 
     long totalDays() {
-        return StreamHeaders.spinUpDays(schedule) + schedule.getDays();
+        return StreamHeaders.totalDays(schedule);
     }
 
     /** The steps that the next streamed frame makes possible. */

@@ -32,6 +32,7 @@ import org.copeflow.sink.files.ResultFile;
 import org.copeflow.sink.files.StoredOutput;
 import org.copeflow.spacetime.Region;
 import org.copeflow.streaming.StreamException;
+import org.copeflow.streaming.StreamHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** Routes one member's results to its NetCDF file, its tables, its meters and its matchups with observations. */
@@ -71,7 +72,8 @@ final class MemberOutput implements AutoCloseable {
         this.header = header;
         run = ResultDecoder.metadata(header);
         parameters = parameters(header);
-        population = new PopulationSummary(run, header.getVariables(), meters);
+        population = new PopulationSummary(
+                run, StreamHeaders.totalDays(header.getSchedule()), header.getVariables(), meters);
         regional = new RegionalSeries(run, regions);
         registerRegions(meters);
         matchups = Matchup.all(run, observations);
@@ -211,6 +213,7 @@ final class MemberOutput implements AutoCloseable {
         ledgers.values().forEach(LedgerFile::close);
         sync();
         file.finish(findings);
+        population.finish();
         this.end = end;
     }
 

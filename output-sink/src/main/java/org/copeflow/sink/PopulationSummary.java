@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.copeflow.analysis.results.Abundances;
 import org.copeflow.analysis.results.OutputRecord;
@@ -38,10 +37,11 @@ final class PopulationSummary {
     private double imported;
     private final Map<String, AtomicReference<Double>> residuals = new TreeMap<>();
     private volatile boolean extinct;
+    private volatile boolean finished;
     private int days;
 
     /** Registers the meters, with one for the budget of each variable named BUDGET_residual. */
-    PopulationSummary(ResultMetadata run, List<VariableLayout> variables, MeterRegistry meters) {
+    PopulationSummary(ResultMetadata run, long daysPlanned, List<VariableLayout> variables, MeterRegistry meters) {
         variables.stream()
                 .map(VariableLayout::getName)
                 .filter(name -> name.endsWith(RESIDUAL))
@@ -59,12 +59,12 @@ final class PopulationSummary {
             int stage = s;
             gauge(meters, "copeflow.abundance", member.and("stage", stages.get(s)), () -> latest[stage]);
         }
-        gauge(meters, "copeflow.days.stepped", member, () -> progress(Progress::getDaysDone));
+        gauge(meters, "copeflow.days.stepped", member, () -> finished ? daysPlanned : daysStepped());
         gauge(meters, "copeflow.model.year", member, this::year);
         gauge(meters, "copeflow.population.extinct", member, () -> extinct ? 1 : 0);
         residuals.forEach(
                 (budget, value) -> gauge(meters, "copeflow.budget.residual", member.and("budget", budget), value::get));
-        gauge(meters, "copeflow.days.planned", member, () -> progress(Progress::getDaysInAll));
+        gauge(meters, "copeflow.days.planned", member, () -> daysPlanned);
     }
 
     private static void gauge(MeterRegistry meters, String name, Tags tags, Supplier<Number> value) {
@@ -72,19 +72,25 @@ final class PopulationSummary {
     }
 
     private double year() {
-        return progress == null ? Double.NaN : run.calendar().year(progress(Progress::getDay) + 1);
+        Progress now = progress;
+        return now == null ? Double.NaN : run.calendar().year(now.getDay() + 1);
     }
 
-    private double progress(ToDoubleFunction<Progress> part) {
+    private long daysStepped() {
         Progress now = progress;
-        return now == null ? 0 : part.applyAsDouble(now);
+        return now == null ? 0 : now.getDaysDone();
     }
 
     /** Keeps the furthest progress, since a worker that takes over a member repeats some days. */
     void advance(Progress now) {
-        if (now.getDaysDone() > progress(Progress::getDaysDone)) {
+        if (now.getDaysDone() > daysStepped()) {
             progress = now;
         }
+    }
+
+    /** Counts every day as stepped. A sink that resumes after a member has finished hears none of its progress. */
+    void finish() {
+        finished = true;
     }
 
     void add(OutputRecord record) {

@@ -2,11 +2,13 @@ package org.copeflow.sink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.copeflow.netcdf.NetcdfInput;
 import org.copeflow.netcdf.NetcdfVariable;
@@ -21,6 +23,7 @@ import org.copeflow.schemas.wire.Schedule;
 import org.copeflow.schemas.wire.VariableLayout;
 import org.copeflow.spacetime.Grid;
 import org.copeflow.spacetime.Sea;
+import org.copeflow.streaming.StreamException;
 import org.copeflow.streaming.StreamHeaders;
 import org.copeflow.streaming.metrics.Liveness;
 import org.junit.jupiter.api.Test;
@@ -43,6 +46,9 @@ class OutputSinkTest {
             List.of(),
             List.of());
 
+    private static final SinkSettings SETTINGS =
+            new SinkSettings(List.of("a"), List.of(), "run", SinkSettings.Storage.ALL, 0);
+
     private static ResultRecord tenDays(int index, float... abundance) {
         return new ResultRecord("a", index, 10 * index, 10, List.of(Packed.of(abundance)));
     }
@@ -60,9 +66,8 @@ class OutputSinkTest {
 
         OutputSink.Summary summary;
         try (OutputDirectory directory = OutputDirectory.openLocked(path)) {
-            SinkSettings settings = new SinkSettings(List.of("a"), List.of(), "run", SinkSettings.Storage.ALL, 0);
             summary = new OutputSink(
-                            settings, List.of(), directory, new SimpleMeterRegistry(), new Liveness(), progress -> {})
+                            SETTINGS, List.of(), directory, new SimpleMeterRegistry(), new Liveness(), progress -> {})
                     .run(results.map(message -> Codec.decode(Codec.encode(message))))
                     .block(Duration.ofMinutes(1));
         }
@@ -87,5 +92,34 @@ class OutputSinkTest {
             assertThat(abundance.read(new int[4], abundance.shape()))
                     .containsExactly(100, land, 200, 1, land, 2, 300, land, 400, 3, land, 4);
         }
+    }
+
+    @Test
+    void theMetersTellAnUnfinishedMemberFromAFinishedOneWithoutWordOfItsProgress(@TempDir Path path) {
+        assertThat(daysSteppedAndPlanned(path.resolve("begun"), HEADER, tenDays(0, 1, 1, 1, 1)))
+                .containsExactly(0, 20);
+        assertThat(daysSteppedAndPlanned(
+                        path.resolve("ended"),
+                        HEADER,
+                        tenDays(0, 1, 1, 1, 1),
+                        tenDays(1, 1, 1, 1, 1),
+                        new ResultEnd("a", 2, List.of())))
+                .containsExactly(20, 20);
+    }
+
+    /** The two gauges that CopeflowSinkGone compares, when a sink has taken in these messages and is then stopped. */
+    private static double[] daysSteppedAndPlanned(Path path, SpecificRecord... messages) {
+        MeterRegistry meters = new SimpleMeterRegistry();
+        // The sink refuses this message, and so stops after those before it.
+        Flux<SpecificRecord> results = Flux.just(messages).concatWithValues(HEADER.getSchedule());
+        try (OutputDirectory directory = OutputDirectory.openLocked(path)) {
+            new OutputSink(SETTINGS, List.of(), directory, meters, new Liveness(), progress -> {})
+                    .run(results)
+                    .onErrorComplete(StreamException.class)
+                    .block(Duration.ofMinutes(1));
+        }
+        return Stream.of("copeflow.days.stepped", "copeflow.days.planned")
+                .mapToDouble(name -> meters.get(name).gauge().value())
+                .toArray();
     }
 }

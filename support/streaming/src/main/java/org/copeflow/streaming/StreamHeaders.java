@@ -40,6 +40,11 @@ public final class StreamHeaders {
         return (long) schedule.getSpinUpYears() * calendar(schedule).anniversary(1);
     }
 
+    /** The days of the whole run, spin-up included. */
+    public static long totalDays(Schedule schedule) {
+        return spinUpDays(schedule) + schedule.getDays();
+    }
+
     /** The days, spin-up included, that a member must have stepped to take up a stream. */
     public static long daysBefore(ForcingStart start, Schedule schedule) {
         return start.getFirstDay() == 0 ? 0 : spinUpDays(schedule) + start.getFirstDay();
