@@ -220,6 +220,10 @@ public final class RunTopics implements AutoCloseable {
         clients.await(request, error -> false);
     }
 
+    void pause(long milliseconds) {
+        clients.pause(milliseconds);
+    }
+
     public StreamException failure(Throwable cause) {
         return clients.failure(cause);
     }

@@ -54,12 +54,7 @@ final class UnreadRecords {
             }
             if (bytes > backlog.bytes) {
                 backlog.onWait.run();
-                try {
-                    Thread.sleep(WAIT_MS);
-                } catch (InterruptedException e) {
-                    Thread.currentThread().interrupt();
-                    throw topics.failure(e);
-                }
+                topics.pause(WAIT_MS);
             }
         }
     }
